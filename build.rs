@@ -1,0 +1,46 @@
+//! Generates what follows from the symbol table and the entry points in `src/ffi`.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+mod codegen {
+    pub mod capabilities;
+    pub mod derived;
+    pub mod exports;
+    pub mod linking;
+    pub mod symbols;
+}
+use codegen::{capabilities, derived, exports, linking, symbols};
+
+const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
+
+fn main() {
+    for watched in ["codegen", "src/ffi", "src/sys/globals.rs"] {
+        println!("cargo:rerun-if-changed={watched}");
+    }
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let write = |name: &str, text: &str| {
+        let path = out_dir.join(name);
+        fs::write(&path, text).expect("OUT_DIR is writable");
+        path
+    };
+
+    write("capabilities.rs", &capabilities::source());
+
+    let table = symbols::table();
+    let exports = exports::scan(&["src/ffi", "src/sys/globals.rs"], VARIADIC_SOURCE);
+    let derived = derived::generate(&table, &exports);
+    write("derived.rs", &derived.source);
+
+    let versioned = env::var("PROFILE").is_ok_and(|profile| profile == "release")
+        && env::var_os("CARGO_FEATURE_UNVERSIONED").is_none();
+    write("linkage.rs", &linking::source(&table, &exports, &derived, versioned));
+    linking::print_linker_arguments(&write("versions.map", &linking::version_script()));
+
+    cc::Build::new()
+        .file(VARIADIC_SOURCE)
+        .flag("-fvisibility=hidden")
+        .warnings(true)
+        .extra_warnings(true)
+        .compile("variadic");
+}

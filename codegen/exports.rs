@@ -1,0 +1,77 @@
+//! Finds the symbols that the source defines.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+
+use quote::ToTokens;
+use syn::{Attribute, Item, ItemFn};
+
+/// `variadic.c` defines `printw` as `recurses_va_printw`, and so on.
+pub const VARIADIC_PREFIX: &str = "recurses_va_";
+/// Rust functions that only `variadic.c` calls; it declares them hidden.
+const INTERNAL_PREFIX: &str = "recurses_";
+
+#[derive(Default)]
+pub struct Exports {
+    pub functions: BTreeMap<String, ItemFn>,
+    pub data: BTreeSet<String>,
+    pub variadic: BTreeSet<String>,
+}
+
+impl Exports {
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.functions.keys().chain(&self.data).chain(&self.variadic)
+    }
+
+    fn scan_rust(&mut self, path: &Path) {
+        if path.is_dir() {
+            for entry in fs::read_dir(path).expect("the source is readable") {
+                self.scan_rust(&entry.expect("the source is readable").path());
+            }
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let text = fs::read_to_string(path).expect("the source is readable");
+            // rustc reports a syntax error far better than this script could.
+            for item in syn::parse_file(&text).map_or(Vec::new(), |file| file.items) {
+                self.add(item);
+            }
+        }
+    }
+
+    fn add(&mut self, item: Item) {
+        match item {
+            Item::Fn(function) if is_exported(&function.attrs) => {
+                let name = function.sig.ident.to_string().replace("r#", "");
+                if !name.starts_with(INTERNAL_PREFIX) {
+                    self.functions.insert(name, function);
+                }
+            }
+            Item::Static(data) if is_exported(&data.attrs) => {
+                self.data.insert(data.ident.to_string());
+            }
+            _ => {}
+        }
+    }
+}
+
+fn is_exported(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| {
+        attribute.path().is_ident("unsafe")
+            && attribute.to_token_stream().to_string().contains("no_mangle")
+    })
+}
+
+pub fn scan(rust_paths: &[&str], variadic_source: &str) -> Exports {
+    let mut exports = Exports::default();
+    for path in rust_paths {
+        exports.scan_rust(Path::new(path));
+    }
+    let text = fs::read_to_string(variadic_source).expect("the source is readable");
+    for rest in text.split(VARIADIC_PREFIX).skip(1) {
+        let end = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(0);
+        if rest[end..].starts_with('(') {
+            exports.variadic.insert(rest[..end].to_owned());
+        }
+    }
+    exports
+}

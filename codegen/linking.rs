@@ -1,0 +1,70 @@
+//! Gives the shared library ncurses' soname and symbol versions.
+
+use std::env;
+use std::path::Path;
+
+use super::derived::Derived;
+use super::exports::{Exports, VARIADIC_PREFIX};
+use super::symbols::{self, Symbol};
+
+/// Declares the nodes only: rustc's own script decides what is exported, and `.symver` assigns.
+pub fn version_script() -> String {
+    symbols::version_nodes().map(|node| format!("{node} {{ }};\n")).collect()
+}
+
+pub fn print_linker_arguments(version_script: &Path) {
+    let script = format!("-Wl,--version-script={}", version_script.display());
+    // Functions only: programs hold their own copies of exported data, which we must use.
+    for argument in ["-Wl,-soname,libncursesw.so.6", "-Wl,-Bsymbolic-functions", &script] {
+        println!("cargo:rustc-cdylib-link-arg={argument}");
+    }
+    // With its own unwinder, a preload does not drag libgcc_s into every child process.
+    println!("cargo:rustc-link-lib=static:-bundle=gcc_eh");
+}
+
+fn jump_instruction() -> &'static str {
+    match env::var("CARGO_CFG_TARGET_ARCH").as_deref() {
+        Ok("x86_64") => "jmp",
+        Ok("aarch64") => "b",
+        other => panic!("codegen/linking.rs knows no jump instruction for {other:?}"),
+    }
+}
+
+/// Rust source that exports the C variadics and, if `versioned`, assigns every symbol's versions.
+pub fn source(table: &[Symbol], exports: &Exports, derived: &Derived, versioned: bool) -> String {
+    let jump = jump_instruction();
+    let mut source = String::new();
+    // rustc exports only what Rust defines, so each C function is reached by one jump.
+    for name in &exports.variadic {
+        source += &format!(
+            "unsafe extern \"C\" {{ fn {VARIADIC_PREFIX}{name}(); }}\n\
+             #[unsafe(naked)]\n#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {name}() {{\n    \
+             std::arch::naked_asm!(\"{jump} {{}}\", sym {VARIADIC_PREFIX}{name})\n}}\n"
+        );
+    }
+
+    let mut assembly = String::new();
+    for name in exports.names().chain(&derived.names) {
+        let symbol = table.iter().find(|symbol| symbol.name == name);
+        let symbol = symbol.unwrap_or_else(|| panic!("{name} is missing from symbols.tsv"));
+        if let Some(narrow) = symbol.narrow_version {
+            let alias = format!("recurses_narrow_{name}");
+            assembly += &if exports.data.contains(name) {
+                format!(".globl {alias}\n.set {alias}, {name}\n")
+            } else {
+                format!(
+                    ".pushsection .text.narrow,\"ax\",%progbits\n.globl {alias}\n\
+                     .type {alias},%function\n{alias}: {jump} \"{name}\"\n.popsection\n"
+                )
+            };
+            assembly += &format!(".symver {alias}, {name}@{narrow}\n");
+        }
+        assembly += &format!(".symver {name}, {name}@@@{}\n", symbol.version);
+    }
+    if versioned {
+        // Intel syntax would take names such as `offset` or `byte` for keywords.
+        let options = if jump == "jmp" { ", options(att_syntax)" } else { "" };
+        source += &format!("std::arch::global_asm!({assembly:?}{options});\n");
+    }
+    source
+}

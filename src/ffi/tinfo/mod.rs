@@ -1,0 +1,1 @@
+//! The terminfo and termcap calls, which need no screen.

@@ -1,0 +1,56 @@
+//! C's names for the types in the interface, and conversions from C's pointers.
+
+use std::slice;
+
+pub use libc::{FILE, c_char, c_int, c_short, c_uint, c_void, wchar_t};
+
+use crate::error::{Error, Result};
+
+pub type chtype = c_uint;
+pub type attr_t = chtype;
+pub type wint_t = c_uint;
+/// A `bool` parameter. Old programs pass any non-zero byte for true.
+pub type NCURSES_BOOL = u8;
+
+pub const OK: c_int = 0;
+pub const ERR: c_int = -1;
+
+/// The bytes of a C string, at most `limit` of them unless that is negative.
+///
+/// # Safety
+/// `text` is null, or readable up to its terminator or the limit.
+#[inline]
+pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
+    if text.is_null() {
+        return Err(Error::Refused);
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        let length = match usize::try_from(limit) {
+            Ok(limit) => libc::strnlen(text, limit),
+            Err(_) => libc::strlen(text),
+        };
+        Ok(slice::from_raw_parts(text.cast(), length))
+    }
+}
+
+/// The items before the first that `is_end` accepts, at most `limit` unless that is negative.
+///
+/// # Safety
+/// `items` is null, or readable up to its terminator or the limit.
+#[inline]
+pub unsafe fn terminated<'a, T>(
+    items: *const T,
+    limit: c_int,
+    is_end: impl Fn(&T) -> bool,
+) -> Result<&'a [T]> {
+    if items.is_null() {
+        return Err(Error::Refused);
+    }
+    let limit = usize::try_from(limit).unwrap_or(usize::MAX);
+    // SAFETY: the caller's promise.
+    unsafe {
+        let length = (0..limit).take_while(|&index| !is_end(&*items.add(index))).count();
+        Ok(slice::from_raw_parts(items, length))
+    }
+}

@@ -1,0 +1,11 @@
+//! A drop-in replacement for libncursesw. `docs/architecture.md` shows how the parts fit.
+
+mod arena;
+mod error;
+#[allow(unsafe_code)]
+mod ffi;
+mod library;
+#[allow(unsafe_code)]
+mod sys;
+mod terminfo;
+mod window;

@@ -1,0 +1,122 @@
+//! A lock that a signal handler, `longjmp` and `fork` cannot turn into a deadlock.
+
+use std::cell::UnsafeCell;
+use std::ffi::{c_int, c_void};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
+use std::sync::atomic::{AtomicU8, AtomicUsize, compiler_fence};
+use std::thread;
+use std::time::Duration;
+
+const FREE: usize = 0;
+const ONLY_THREAD: usize = 1;
+
+unsafe extern "C" {
+    safe static __libc_single_threaded: AtomicU8;
+    fn _Unwind_Backtrace(
+        visit: extern "C" fn(*mut c_void, &mut StackWalk) -> c_int,
+        walk: &mut StackWalk,
+    ) -> c_int;
+    fn _Unwind_GetIPInfo(frame: *mut c_void, was_interrupted: &mut c_int) -> usize;
+    fn _Unwind_GetCFA(frame: *mut c_void) -> usize;
+}
+
+pub struct Lock<T> {
+    owner: AtomicUsize,
+    /// An address in the stack frame of the call that holds the lock.
+    frame: AtomicUsize,
+    value: UnsafeCell<T>,
+}
+
+// SAFETY: `value` is reached only through `with`, by one thread at a time. The library's state is
+// not tied to a thread: its raw pointers are keys, or belong to the program.
+unsafe impl<T> Sync for Lock<T> {}
+
+impl<T> Lock<T> {
+    pub const fn new(value: T) -> Self {
+        Self {
+            owner: AtomicUsize::new(FREE),
+            frame: AtomicUsize::new(0),
+            value: UnsafeCell::new(value),
+        }
+    }
+
+    /// Runs `action`, which must not unwind, on the value. Waits for other threads. Gives `None`
+    /// in a signal handler that interrupted this thread's own use of the value.
+    #[inline(always)]
+    pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let marker = std::mem::MaybeUninit::<u8>::uninit();
+        // Drawing calls take a few nanoseconds, so an atomic exchange would double their cost.
+        if __libc_single_threaded.load(Relaxed) != 0 && self.owner.load(Relaxed) == FREE {
+            self.owner.store(ONLY_THREAD, Relaxed);
+        } else if !self.acquire_contended() {
+            return None;
+        }
+        self.frame.store(marker.as_ptr().addr(), Relaxed);
+        compiler_fence(SeqCst);
+        // SAFETY: this thread owns the lock, and no live frame of its own uses the value.
+        let result = action(unsafe { &mut *self.value.get() });
+        self.owner.store(FREE, Release);
+        Some(result)
+    }
+
+    #[inline(never)]
+    fn acquire_contended(&self) -> bool {
+        let this_thread = this_thread();
+        let mut attempts = 0_u32;
+        loop {
+            match self.owner.compare_exchange(FREE, this_thread, Acquire, Relaxed) {
+                Ok(_) => return true,
+                Err(owner) if owner == this_thread || owner == ONLY_THREAD => {
+                    return was_jumped_out_of(self.frame.load(Relaxed));
+                }
+                Err(_) if attempts < 100 => thread::yield_now(),
+                Err(_) => thread::sleep(Duration::from_micros(50)),
+            }
+            attempts = attempts.saturating_add(1);
+        }
+    }
+
+    /// Takes the lock before `fork`, so that the child never inherits another thread's hold.
+    /// Returns whether it must be released with [`Self::release_after_fork`].
+    pub fn hold_for_fork(&self) -> bool {
+        self.acquire_contended()
+    }
+
+    /// # Safety
+    /// [`Self::hold_for_fork`] has just returned true on this thread.
+    pub unsafe fn release_after_fork(&self) {
+        self.owner.store(FREE, Release);
+    }
+}
+
+fn this_thread() -> usize {
+    // SAFETY: takes no pointers and cannot fail.
+    unsafe { libc::pthread_self() as usize }
+}
+
+#[repr(C)]
+struct StackWalk {
+    saw_signal: bool,
+    outermost: usize,
+}
+
+/// Whether a handler left the call at `frame` by `longjmp`: the stack is walked past that address,
+/// and no signal is being handled.
+#[cold]
+fn was_jumped_out_of(frame: usize) -> bool {
+    extern "C" fn visit(frame: *mut c_void, walk: &mut StackWalk) -> c_int {
+        let mut was_interrupted = 0;
+        // SAFETY: `frame` is the unwinder's own context, valid during this callback.
+        unsafe {
+            _Unwind_GetIPInfo(frame, &mut was_interrupted);
+            walk.outermost = walk.outermost.max(_Unwind_GetCFA(frame));
+        }
+        walk.saw_signal |= was_interrupted != 0;
+        // Anything but zero ends the walk.
+        was_interrupted
+    }
+    let mut walk = StackWalk { saw_signal: false, outermost: 0 };
+    // SAFETY: `visit` and `walk` outlive the call.
+    unsafe { _Unwind_Backtrace(visit, &mut walk) };
+    !walk.saw_signal && walk.outermost > frame
+}

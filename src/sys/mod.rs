@@ -1,0 +1,18 @@
+//! Safe wrappers around libc.
+
+pub mod environment;
+pub mod globals;
+pub mod lock;
+pub mod tty;
+
+use std::ffi::c_int;
+
+pub fn errno() -> c_int {
+    // SAFETY: libc returns this thread's own, always valid, errno.
+    unsafe { *libc::__errno_location() }
+}
+
+pub fn set_errno(code: c_int) {
+    // SAFETY: as in `errno`.
+    unsafe { *libc::__errno_location() = code }
+}

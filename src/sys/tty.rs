@@ -1,0 +1,119 @@
+//! Terminal modes, size and byte I/O on file descriptors.
+
+use std::ffi::c_int;
+use std::mem;
+use std::time::Duration;
+
+pub use libc::termios as Modes;
+
+use super::errno;
+use crate::error::{Error, Result, require};
+
+pub fn is_terminal(fd: c_int) -> bool {
+    // SAFETY: takes no pointers.
+    unsafe { libc::isatty(fd) == 1 }
+}
+
+pub fn blank_modes() -> Modes {
+    // SAFETY: termios is plain integers.
+    unsafe { mem::zeroed() }
+}
+
+fn retry_interrupted(mut call: impl FnMut() -> c_int) -> Result {
+    while call() != 0 {
+        require(errno() == libc::EINTR)?;
+    }
+    Ok(())
+}
+
+pub fn modes(fd: c_int) -> Result<Modes> {
+    let mut modes = blank_modes();
+    // SAFETY: `modes` is a valid termios.
+    retry_interrupted(|| unsafe { libc::tcgetattr(fd, &mut modes) })?;
+    Ok(modes)
+}
+
+/// Applies `modes` once pending output has been sent.
+pub fn set_modes(fd: c_int, modes: &Modes) -> Result {
+    // SAFETY: `modes` is a valid termios.
+    retry_interrupted(|| unsafe { libc::tcsetattr(fd, libc::TCSADRAIN, modes) })
+}
+
+/// The `B…` code of the output speed.
+pub fn speed_code(modes: &Modes) -> libc::speed_t {
+    // SAFETY: `modes` is a valid termios.
+    unsafe { libc::cfgetospeed(modes) }
+}
+
+/// Rows and columns as the kernel knows them; either may be zero.
+pub fn size(fd: c_int) -> Result<(i32, i32)> {
+    let mut size = libc::winsize { ws_row: 0, ws_col: 0, ws_xpixel: 0, ws_ypixel: 0 };
+    // SAFETY: TIOCGWINSZ fills one winsize.
+    retry_interrupted(|| unsafe { libc::ioctl(fd, libc::TIOCGWINSZ, &mut size) })?;
+    Ok((size.ws_row.into(), size.ws_col.into()))
+}
+
+pub fn discard_input(fd: c_int) {
+    // SAFETY: takes no pointers.
+    unsafe { libc::tcflush(fd, libc::TCIFLUSH) };
+}
+
+pub fn is_foreground(fd: c_int) -> bool {
+    // SAFETY: takes no pointers.
+    unsafe { libc::tcgetpgrp(fd) == libc::getpgrp() }
+}
+
+fn poll(fd: c_int, events: i16, milliseconds: i32) -> c_int {
+    let mut request = libc::pollfd { fd, events, revents: 0 };
+    // SAFETY: `request` is the one pollfd that is announced.
+    unsafe { libc::poll(&mut request, 1, milliseconds) }
+}
+
+/// Writes everything, through short writes, signals and a full non-blocking descriptor, unless
+/// `abandoned` says that a signal handler has made the rest pointless.
+pub fn write_all(fd: c_int, mut bytes: &[u8], abandoned: impl Fn() -> bool) -> Result {
+    while !bytes.is_empty() && !abandoned() {
+        // SAFETY: the pointer and length are those of a slice.
+        let written = unsafe { libc::write(fd, bytes.as_ptr().cast(), bytes.len()) };
+        match written {
+            1.. => bytes = &bytes[written as usize..],
+            -1 if errno() == libc::EINTR => {}
+            -1 if errno() == libc::EAGAIN => _ = poll(fd, libc::POLLOUT, -1),
+            _ => return Err(Error::Refused),
+        }
+    }
+    Ok(())
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Received {
+    Byte(u8),
+    TimedOut,
+    Interrupted,
+    /// End of file, a hang-up or another error.
+    Closed,
+}
+
+/// Reads one byte, and no more: what follows may be meant for another process.
+/// A negative `milliseconds` waits for ever.
+pub fn read_byte(fd: c_int, milliseconds: i32) -> Received {
+    let failure = || if errno() == libc::EINTR { Received::Interrupted } else { Received::Closed };
+    if milliseconds >= 0 {
+        match poll(fd, libc::POLLIN, milliseconds) {
+            0 => return Received::TimedOut,
+            -1 => return failure(),
+            _ => {}
+        }
+    }
+    let mut byte = 0_u8;
+    // SAFETY: reads at most the one byte that `byte` holds.
+    match unsafe { libc::read(fd, (&raw mut byte).cast(), 1) } {
+        1 => Received::Byte(byte),
+        0 => Received::Closed,
+        _ => failure(),
+    }
+}
+
+pub fn sleep(milliseconds: u32) {
+    std::thread::sleep(Duration::from_millis(milliseconds.into()));
+}
