@@ -3,13 +3,7 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-mod codegen {
-    pub mod capabilities;
-    pub mod derived;
-    pub mod exports;
-    pub mod linking;
-    pub mod symbols;
-}
+mod codegen;
 use codegen::{capabilities, derived, exports, linking, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";

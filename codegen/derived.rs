@@ -29,12 +29,8 @@ const ON_CURRENT_SCREEN: Form = Form {
     first_argument: "current_screen()",
     moves: false,
 };
-const ON_STDSCR: Form = Form {
-    doc: "on `stdscr`",
-    parameters: &[],
-    first_argument: "standard_window()",
-    moves: false,
-};
+const ON_STDSCR: Form =
+    Form { doc: "on `stdscr`", parameters: &[], first_argument: "standard_window()", moves: false };
 const MOVE_ON_STDSCR: Form = Form {
     doc: "on `stdscr`, after moving its cursor",
     parameters: &["y: c_int", "x: c_int"],
@@ -87,7 +83,8 @@ fn entry_point(name: &str, base: &ItemFn, form: &Form) -> String {
     let mut qualifier = "";
     if base.sig.unsafety.is_some() {
         qualifier = "unsafe ";
-        call = format!("// SAFETY: the contract is that of `{base_name}`.\n    unsafe {{ {call} }}");
+        call =
+            format!("// SAFETY: the contract is that of `{base_name}`.\n    unsafe {{ {call} }}");
     }
     if form.moves {
         let window = form.first_argument;

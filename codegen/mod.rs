@@ -1,0 +1,7 @@
+//! The parts of the build script.
+
+pub mod capabilities;
+pub mod derived;
+pub mod exports;
+pub mod linking;
+pub mod symbols;
