@@ -41,3 +41,10 @@ fn is_privileged() -> bool {
             || libc::getgid() != libc::getegid()
     }
 }
+
+/// Gives the variable a number as its value.
+pub fn set_number(name: &CStr, value: i32) {
+    let text = format!("{value}\0");
+    // SAFETY: both are C strings, which setenv copies. Programs ask for this with `use_tioctl`.
+    unsafe { libc::setenv(name.as_ptr(), text.as_ptr().cast(), 1) };
+}

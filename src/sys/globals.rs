@@ -4,7 +4,7 @@
 
 #![allow(non_upper_case_globals)]
 
-use std::sync::atomic::AtomicI32;
+use std::sync::atomic::{AtomicI16, AtomicI32, AtomicPtr, AtomicU8};
 
 /// Rows of `stdscr`.
 #[unsafe(no_mangle)]
@@ -24,3 +24,15 @@ pub static COLORS: AtomicI32 = AtomicI32::new(0);
 /// Colour pairs that the terminal has, once `start_color` has run.
 #[unsafe(no_mangle)]
 pub static COLOR_PAIRS: AtomicI32 = AtomicI32::new(0);
+/// The terminal that the terminfo calls and the capability macros refer to.
+#[unsafe(no_mangle)]
+pub static cur_term: AtomicPtr<std::ffi::c_void> = AtomicPtr::new(std::ptr::null_mut());
+/// The names of the terminal that was last set up.
+#[unsafe(no_mangle)]
+pub static ttytype: [AtomicU8; 256] = [const { AtomicU8::new(0) }; 256];
+/// The `B…` code of the line speed, by which `tputs` counts pad characters.
+#[unsafe(no_mangle)]
+pub static ospeed: AtomicI16 = AtomicI16::new(0);
+/// The pad character that `tputs` sends.
+#[unsafe(no_mangle)]
+pub static PC: AtomicU8 = AtomicU8::new(0);

@@ -1,6 +1,7 @@
 //! Safe wrappers around libc.
 
 pub mod environment;
+pub mod file;
 pub mod globals;
 pub mod lock;
 pub mod tty;

@@ -1,0 +1,81 @@
+//! The standard capabilities: their numbers and their three sets of names.
+
+include!(concat!(env!("OUT_DIR"), "/capabilities.rs"));
+
+/// A standard boolean capability.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Flag(pub(super) u16);
+
+/// A standard numeric capability.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Number(pub(super) u16);
+
+/// A standard string capability.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Text(pub(super) u16);
+
+impl Text {
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..Kind::Text.count() as u16).map(Self)
+    }
+
+    /// The terminfo name, such as `kcuu1`.
+    pub fn name(self) -> &'static str {
+        Kind::Text.name(Naming::Terminfo, self.0.into())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Flag,
+    Number,
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    /// `cursor_address`
+    Variable,
+    /// `cup`
+    Terminfo,
+    /// `cm`
+    Termcap,
+}
+
+impl Kind {
+    /// How many standard capabilities are of this kind.
+    pub const fn count(self) -> usize {
+        [44, 39, 414][self as usize]
+    }
+
+    const fn first_row(self) -> usize {
+        match self {
+            Self::Flag => 0,
+            Self::Number => Self::Flag.count(),
+            Self::Text => Self::Flag.count() + Self::Number.count(),
+        }
+    }
+
+    /// A NUL follows the name in memory.
+    pub const fn name(self, naming: Naming, index: usize) -> &'static str {
+        name_in_row(naming, self.first_row() + index)
+    }
+
+    /// The index of the standard capability with this terminfo name.
+    pub fn find(self, name: &[u8]) -> Option<usize> {
+        let name_of = |&row: &u16| name_in_row(Naming::Terminfo, row.into()).as_bytes();
+        let place = ROWS_BY_TERMINFO_NAME.binary_search_by_key(&name, name_of).ok()?;
+        let index = usize::from(ROWS_BY_TERMINFO_NAME[place]).checked_sub(self.first_row())?;
+        (index < self.count()).then_some(index)
+    }
+
+    /// The index of the standard capability with this termcap name; the later, if two share it.
+    pub fn find_termcap(self, code: [u8; 2]) -> Option<usize> {
+        (0..self.count()).rfind(|&index| self.name(Naming::Termcap, index).as_bytes() == code)
+    }
+}
+
+const fn name_in_row(naming: Naming, row: usize) -> &'static str {
+    let starts = &NAME_STARTS[naming as usize];
+    NAMES.split_at(starts[row + 1] as usize - 1).0.split_at(starts[row] as usize).1
+}

@@ -1,0 +1,111 @@
+//! What one terminal can do.
+
+use std::cell::Cell;
+
+use super::capability::{Flag, Kind, Number, Text};
+
+/// Where a string lies in [`Description::table`]. A NUL follows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Span {
+    pub start: u16,
+    pub end: u16,
+}
+
+/// Each list holds all the standard capabilities, then the extended ones. The cells are for the
+/// few that change while a description is shared: the size, and what `filter` takes away.
+#[derive(Debug)]
+pub struct Description {
+    pub(super) table: Vec<u8>,
+    pub(super) names: Span,
+    pub(super) flags: Vec<bool>,
+    /// Negative if absent or cancelled.
+    pub(super) numbers: Vec<Cell<i32>>,
+    pub(super) texts: Vec<Cell<Option<Span>>>,
+    /// Those of the flags, then of the numbers, then of the strings.
+    pub(super) extended_names: Vec<Span>,
+}
+
+impl Description {
+    /// The aliases and the long name, separated by `|`.
+    pub fn names(&self) -> &[u8] {
+        self.bytes(self.names)
+    }
+
+    #[inline]
+    pub fn flag(&self, flag: Flag) -> bool {
+        self.flag_at(flag.0.into())
+    }
+
+    #[inline]
+    pub fn number(&self, number: Number) -> Option<i32> {
+        self.number_at(number.0.into())
+    }
+
+    #[inline]
+    pub fn text(&self, text: Text) -> Option<&[u8]> {
+        self.text_at(text.0.into())
+    }
+
+    pub fn extended_flag(&self, name: &str) -> bool {
+        self.find_extended(Kind::Flag, name.as_bytes()).is_some_and(|index| self.flag_at(index))
+    }
+
+    pub fn extended_number(&self, name: &str) -> Option<i32> {
+        self.number_at(self.find_extended(Kind::Number, name.as_bytes())?)
+    }
+
+    pub fn extended_text(&self, name: &str) -> Option<&[u8]> {
+        self.text_at(self.find_extended(Kind::Text, name.as_bytes())?)
+    }
+
+    /// Names and values in file order, absent ones included.
+    pub fn extended_texts(&self) -> impl Iterator<Item = (&[u8], Option<&[u8]>)> {
+        let names = self.extended_names_of(Kind::Text).iter().zip(Kind::Text.count()..);
+        names.map(|(&name, index)| (self.bytes(name), self.text_at(index)))
+    }
+
+    /// The index of the standard or extended capability with this terminfo name.
+    pub fn find(&self, kind: Kind, name: &[u8]) -> Option<usize> {
+        kind.find(name).or_else(|| self.find_extended(kind, name))
+    }
+
+    #[inline]
+    pub fn flag_at(&self, index: usize) -> bool {
+        self.flags.get(index) == Some(&true)
+    }
+
+    #[inline]
+    pub fn number_at(&self, index: usize) -> Option<i32> {
+        self.numbers.get(index).map(Cell::get).filter(|&number| number >= 0)
+    }
+
+    /// A NUL follows the string in memory.
+    #[inline]
+    pub fn text_at(&self, index: usize) -> Option<&[u8]> {
+        Some(self.bytes(self.texts.get(index)?.get()?))
+    }
+
+    pub(super) fn find_extended(&self, kind: Kind, name: &[u8]) -> Option<usize> {
+        let mut names = self.extended_names_of(kind).iter();
+        Some(kind.count() + names.position(|&span| self.bytes(span) == name)?)
+    }
+
+    pub(super) fn extended_names_of(&self, kind: Kind) -> &[Span] {
+        let (flags, rest) = self.extended_names.split_at(self.flags.len() - Kind::Flag.count());
+        let (numbers, texts) = rest.split_at(self.numbers.len() - Kind::Number.count());
+        [flags, numbers, texts][kind as usize]
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self, span: Span) -> &[u8] {
+        &self.table[span.start.into()..span.end.into()]
+    }
+
+    /// Puts `replacement` wherever a string has the byte `prototype`.
+    pub(super) fn replace_in_texts(&mut self, prototype: u8, replacement: u8) {
+        for span in self.texts.iter().filter_map(Cell::get) {
+            let text = &mut self.table[span.start.into()..span.end.into()];
+            text.iter_mut().filter(|byte| **byte == prototype).for_each(|byte| *byte = replacement);
+        }
+    }
+}

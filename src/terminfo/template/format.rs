@@ -1,0 +1,129 @@
+//! The printf-like conversions: `%d`, `%2.2X`, `%:-16s`.
+
+/// A greater width or precision voids the format, so that no string asks for a huge result.
+const MAX_WIDTH: u16 = 10_000;
+
+const LEFT: u8 = 1;
+const ZEROS: u8 = 2;
+const SPACE: u8 = 4;
+const ALTERNATE: u8 = 8;
+const HAS_PRECISION: u8 = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Format {
+    conversion: u8,
+    flags: u8,
+    width: u16,
+    precision: u16,
+}
+
+impl Format {
+    pub const DECIMAL: Self = Self { conversion: b'd', flags: 0, width: 0, precision: 0 };
+
+    /// Takes the flags, width and precision off the front of `rest`.
+    pub fn parse(rest: &mut &[u8]) -> Self {
+        let mut format = Self::DECIMAL;
+        let (mut minus_is_flag, mut is_void) = (false, false);
+        while let Some((&byte, after)) = rest.split_first() {
+            let has_precision = format.has(HAS_PRECISION);
+            match byte {
+                b':' => minus_is_flag = true,
+                b'-' if minus_is_flag => format.flags |= LEFT,
+                b'#' => format.flags |= ALTERNATE,
+                b' ' => format.flags |= SPACE,
+                b'.' => {
+                    is_void |= has_precision;
+                    format.flags |= HAS_PRECISION;
+                }
+                b'0' if format.width == 0 && !has_precision => format.flags |= ZEROS,
+                b'0'..=b'9' => {
+                    let size =
+                        if has_precision { &mut format.precision } else { &mut format.width };
+                    *size = size.saturating_mul(10).saturating_add((byte - b'0').into());
+                    is_void |= *size > MAX_WIDTH;
+                }
+                _ => break,
+            }
+            *rest = after;
+        }
+        if is_void { Self::DECIMAL } else { format }
+    }
+
+    pub fn with(self, conversion: u8) -> Self {
+        Self { conversion, ..self }
+    }
+
+    fn has(self, flag: u8) -> bool {
+        self.flags & flag != 0
+    }
+
+    #[inline(never)]
+    pub fn print_number(self, number: i32, output: &mut Vec<u8>) {
+        let (mut magnitude, radix) = match self.conversion {
+            b'd' => (number.unsigned_abs(), 10),
+            b'o' => (number.cast_unsigned(), 8),
+            _ => (number.cast_unsigned(), 16),
+        };
+        let prefix: &[u8] = match self.conversion {
+            b'd' if number < 0 => b"-",
+            b'd' if self.has(SPACE) => b" ",
+            b'x' if self.has(ALTERNATE) && number != 0 => b"0x",
+            b'X' if self.has(ALTERNATE) && number != 0 => b"0X",
+            _ => b"",
+        };
+        let alphabet =
+            if self.conversion == b'X' { b"0123456789ABCDEF" } else { b"0123456789abcdef" };
+        let mut buffer = [0; 11];
+        let mut start = buffer.len();
+        while magnitude != 0 {
+            start -= 1;
+            buffer[start] = alphabet[(magnitude % radix) as usize];
+            magnitude /= radix;
+        }
+        let digits = &buffer[start..];
+        let least_digits = if self.has(HAS_PRECISION) {
+            self.precision.into()
+        } else if self.has(ZEROS) && !self.has(LEFT) {
+            usize::from(self.width).saturating_sub(prefix.len()).max(1)
+        } else {
+            1
+        };
+        let octal_mark = usize::from(self.conversion == b'o' && self.has(ALTERNATE));
+        let zeros = least_digits.saturating_sub(digits.len()).max(octal_mark);
+        self.justify(prefix, zeros, digits, output);
+    }
+
+    pub fn print_text(self, text: &[u8], output: &mut Vec<u8>) {
+        let limit = if self.has(HAS_PRECISION) { self.precision.into() } else { usize::MAX };
+        self.justify(b"", 0, &text[..text.len().min(limit)], output);
+    }
+
+    fn justify(self, prefix: &[u8], zeros: usize, body: &[u8], output: &mut Vec<u8>) {
+        let blanks = usize::from(self.width).saturating_sub(prefix.len() + zeros + body.len());
+        let (before, after) = if self.has(LEFT) { (0, blanks) } else { (blanks, 0) };
+        output.resize(output.len() + before, b' ');
+        output.extend_from_slice(prefix);
+        output.resize(output.len() + zeros, b'0');
+        output.extend_from_slice(body);
+        output.resize(output.len() + after, b' ');
+    }
+}
+
+/// `%d`, quick for the rows, columns and colours that nearly all uses print.
+#[inline(always)]
+pub(super) fn print_decimal(number: i32, output: &mut Vec<u8>) {
+    let small @ 0..1000 = number.cast_unsigned() else {
+        return Format::DECIMAL.print_number(number, output);
+    };
+    let length = 1 + usize::from(small >= 10) + usize::from(small >= 100);
+    let digits = (small / 100) | (small / 10 % 10) << 8 | (small % 10) << 16 | 0x30_3030;
+    append_prefix((digits >> (8 * (3 - length))).to_le_bytes(), length, output);
+}
+
+/// Appends the first `length` of `bytes` without a call to `memcpy`.
+#[inline(always)]
+pub(super) fn append_prefix<const N: usize>(bytes: [u8; N], length: usize, output: &mut Vec<u8>) {
+    let end = output.len() + length;
+    output.extend_from_slice(&bytes);
+    output.truncate(end);
+}

@@ -1,0 +1,67 @@
+//! Parameterized strings, compiled once into steps for a small stack machine.
+
+mod compile;
+mod expand;
+mod format;
+mod signature;
+
+pub use expand::{Arguments, exchange_static_variables};
+use format::Format;
+pub use signature::Signature;
+
+pub const MAX_PARAMETERS: usize = 9;
+pub const VARIABLE_COUNT: usize = 26;
+const LITERAL_SIZE: usize = 8;
+
+#[derive(Clone, Debug, Default)]
+pub struct Template {
+    steps: Vec<Step>,
+    signature: Signature,
+    /// A string with no `%p` finds this many parameters already on the stack, as in termcap.
+    preloaded: u8,
+}
+
+/// Sends a few bytes, then does one operation. The fixed size makes the copy a single store.
+#[derive(Clone, Copy, Debug)]
+struct Step {
+    literal: [u8; LITERAL_SIZE],
+    length: u8,
+    operation: Operation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Operation {
+    Nothing,
+    Parameter(u8),
+    Constant(i32),
+    /// `%p1%d` in one.
+    PrintParameter(u8),
+    Print(Format),
+    PrintText(Format),
+    PrintByte,
+    Length,
+    Increment,
+    Load(Variable),
+    Store(Variable),
+    /// Holds the operator's own character.
+    Binary(u8),
+    Not,
+    Complement,
+    /// Goes on at this step if the value popped is zero. Jumps only lead forwards.
+    JumpUnless(u32),
+    Jump(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Variable {
+    /// `a` to `z`: last for one expansion.
+    Dynamic(u8),
+    /// `A` to `Z`: last as long as the terminal.
+    Static(u8),
+}
+
+impl Template {
+    pub fn signature(&self) -> Signature {
+        self.signature
+    }
+}
