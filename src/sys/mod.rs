@@ -3,8 +3,10 @@
 pub mod environment;
 pub mod file;
 pub mod globals;
+pub mod locale;
 pub mod lock;
 pub mod tty;
+pub mod vector;
 
 use std::ffi::c_int;
 

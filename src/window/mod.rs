@@ -1,4 +1,187 @@
 //! Cells, grids, windows and pads. Knows no terminal.
 
+mod add;
+pub mod attrs;
+mod background;
+mod canvas;
+mod cell;
+mod complex;
+mod compose;
+mod copy;
+mod erase;
+mod family;
+mod glyphs;
+mod grid;
+mod insert;
+mod lines;
+mod printable;
+mod read;
+mod resize;
+pub mod row;
+mod state;
+mod text;
+
+pub use canvas::Canvas;
+pub use cell::{Cell, Part};
+pub use complex::{MAX_CHARS, cchar_t, codes};
+pub use copy::Rectangle;
+pub use glyphs::{Glyphs, is_emoji_mark};
+pub use grid::Grid;
+pub use lines::{Border, Halves};
+pub use printable::{Printable, printable};
+pub use state::{Home, Touched, Window, flag};
+
+use crate::arena::{Arena, Handle};
+use crate::error::{Error, Result, require};
+
+/// Every window of every screen.
 #[derive(Default)]
-pub struct Windows {}
+pub struct Windows {
+    arena: Arena<Window>,
+    grids: Vec<Grid>,
+    free_grids: Vec<usize>,
+    pub glyphs: Glyphs,
+    created: u64,
+}
+
+/// What a refresh works on: the frame that is wanted, and the cells that the terminal shows.
+pub struct Frames<'a> {
+    pub next: &'a mut Window,
+    pub wanted: &'a Grid,
+    pub current: &'a mut Window,
+    pub shown: &'a mut Grid,
+    pub glyphs: &'a mut Glyphs,
+}
+
+fn or_remaining(size: (i32, i32), room: (i32, i32)) -> (i32, i32) {
+    (if size.0 == 0 { room.0 } else { size.0 }, if size.1 == 0 { room.1 } else { size.1 })
+}
+
+impl Windows {
+    #[inline(always)]
+    pub fn get(&self, handle: *const Window) -> Result<&Window> {
+        self.arena.get(handle)
+    }
+
+    #[inline(always)]
+    pub fn get_mut(&mut self, handle: *const Window) -> Result<&mut Window> {
+        self.arena.get_mut(handle)
+    }
+
+    /// The window with its cells. No [`Cell`] may be kept from one call of this to a later one
+    /// outside a window: the cluster that it names may be gone.
+    #[inline(always)]
+    pub fn canvas(&mut self, handle: *const Window) -> Result<Canvas<'_>> {
+        if self.glyphs.wants_collection() {
+            self.collect_clusters();
+        }
+        let window = self.arena.get_mut(handle)?;
+        let grid = self.grids.get_mut(window.grid).ok_or(Error::Refused)?;
+        Ok(Canvas { window, grid, glyphs: &mut self.glyphs })
+    }
+
+    pub fn frames(&mut self, next: *const Window, current: *const Window) -> Result<Frames<'_>> {
+        let (next, current) = self.arena.get_pair_mut(next, current)?;
+        let [wanted, shown] =
+            self.grids.get_disjoint_mut([next.grid, current.grid]).map_err(|_| Error::Refused)?;
+        require((wanted.height(), wanted.width()) == (shown.height(), shown.width()))?;
+        Ok(Frames { next, wanted, current, shown, glyphs: &mut self.glyphs })
+    }
+
+    #[cold]
+    fn collect_clusters(&mut self) {
+        let cells = self.grids.iter().flat_map(|grid| grid.cells().iter().copied());
+        self.glyphs.collect(cells.chain(self.arena.iter().map(|(_, window)| window.background)));
+    }
+
+    /// The windows of one screen, newest first.
+    pub fn of_screen(&self, screen: usize) -> Vec<Handle<Window>> {
+        let windows = self.arena.iter().filter(|(_, window)| window.screen == screen);
+        let mut found: Vec<_> = windows.map(|(handle, window)| (!window.serial, handle)).collect();
+        found.sort_unstable();
+        found.into_iter().map(|(_, handle)| handle).collect()
+    }
+
+    /// `newwin`. A zero dimension reaches the edge of the screen.
+    pub fn create(
+        &mut self,
+        home: &Home,
+        size: (i32, i32),
+        at: (i32, i32),
+    ) -> Result<Handle<Window>> {
+        let positions = 0..=i32::from(i16::MAX);
+        require(positions.contains(&at.0) && positions.contains(&at.1))?;
+        let size = or_remaining(size, (home.free_rows - at.0, home.columns - at.1));
+        self.register_with_grid(Window::new(home, size, at, 0)?)
+    }
+
+    /// `newpad`.
+    pub fn create_pad(&mut self, home: &Home, size: (i32, i32)) -> Result<Handle<Window>> {
+        self.register_with_grid(Window::new(home, size, (0, 0), flag::PAD)?)
+    }
+
+    /// `dupwin`: the copy has cells of its own, even if the original is a subwindow.
+    pub fn duplicate(&mut self, handle: Handle<Window>) -> Result<Handle<Window>> {
+        let original = self.get(handle)?;
+        let mut touched = Vec::new();
+        touched.try_reserve_exact(original.touched.len())?;
+        touched.extend_from_slice(&original.touched);
+        let copy = self.register_with_grid(Window {
+            _flags: original._flags & !flag::SUBWINDOW,
+            _pary: 0,
+            _parx: 0,
+            _parent: std::ptr::null_mut(),
+            _bkgd: 0,
+            _color: 0,
+            origin: (0, 0),
+            touched,
+            partial: Default::default(),
+            children: 0,
+            ..*original
+        })?;
+        let (original, index) = (self.arena.get(handle)?, self.get(copy)?.grid);
+        let mut grid = std::mem::take(&mut self.grids[index]);
+        for y in 0..original.height() {
+            grid.row_mut(y).copy_from_slice(original.row_in(&self.grids[original.grid], y));
+        }
+        self.grids[index] = grid;
+        Ok(copy)
+    }
+
+    /// Refuses a window that still has subwindows. Returns the parent, or null.
+    pub fn delete(&mut self, handle: Handle<Window>) -> Result<Handle<Window>> {
+        require(self.get(handle)?.children == 0)?;
+        let window = self.arena.remove(handle)?;
+        match self.get_mut(window._parent) {
+            Ok(parent) => parent.children -= 1,
+            Err(_) => {
+                self.grids[window.grid] = Grid::default();
+                self.free_grids.push(window.grid);
+            }
+        }
+        Ok(window._parent)
+    }
+
+    fn register(&mut self, mut window: Window) -> Result<Handle<Window>> {
+        self.created += 1;
+        window.serial = self.created;
+        self.arena.insert(window)
+    }
+
+    fn register_with_grid(&mut self, mut window: Window) -> Result<Handle<Window>> {
+        let grid = Grid::new(window.height(), window.width(), Cell::BLANK)?;
+        if self.free_grids.is_empty() {
+            // Room for every grid, so that deleting never allocates.
+            self.free_grids.try_reserve(self.grids.len() + 1)?;
+            self.grids.try_reserve(1)?;
+            self.free_grids.push(self.grids.len());
+            self.grids.push(Grid::default());
+        }
+        let index = self.free_grids[self.free_grids.len() - 1];
+        window.grid = index;
+        let handle = self.register(window)?;
+        self.free_grids.pop();
+        self.grids[index] = grid;
+        Ok(handle)
+    }
+}

@@ -1,0 +1,185 @@
+//! The character set of the program's locale, with libc's answers cached.
+
+use std::ffi::{CStr, c_char, c_int, c_uint};
+use std::{mem, ptr};
+
+use libc::{mbstate_t, wchar_t};
+use unicode_width::UnicodeWidthChar;
+
+use super::environment;
+
+unsafe extern "C" {
+    safe fn wcwidth(code: wchar_t) -> c_int;
+    safe fn wctob(code: c_uint) -> c_int;
+    safe fn btowc(byte: c_int) -> c_uint;
+    safe fn iswprint(code: c_uint) -> c_int;
+    safe fn iswcntrl(code: c_uint) -> c_int;
+    fn mbrtowc(code: &mut wchar_t, bytes: *const u8, length: usize, state: &mut mbstate_t)
+    -> isize;
+    fn wcrtomb(bytes: &mut [u8; MAX_ENCODED], code: wchar_t, state: &mut mbstate_t) -> isize;
+}
+
+/// glibc's `MB_LEN_MAX`.
+pub const MAX_ENCODED: usize = 16;
+/// Widths are cached for the first two planes, which hold nearly all text and all emoji.
+const CACHED_CODES: usize = 0x2_0000;
+/// Added to a cached width, so that zero means not yet asked.
+const WIDTH_BIAS: i8 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decoded {
+    Char { code: u32, length: usize },
+    Incomplete,
+    Invalid,
+}
+
+pub struct Charset {
+    /// Identifies the locale: programs may change it at any time.
+    codeset: *const c_char,
+    is_utf8: bool,
+    is_strict: bool,
+    widths: Vec<i8>,
+}
+
+impl Default for Charset {
+    fn default() -> Self {
+        Self { codeset: ptr::null(), is_utf8: false, is_strict: false, widths: Vec::new() }
+    }
+}
+
+fn initial_state() -> mbstate_t {
+    // SAFETY: all zeros is the initial conversion state.
+    unsafe { mem::zeroed() }
+}
+
+/// Whether the program runs in the locale that it gets without `setlocale`.
+pub fn is_c_locale() -> bool {
+    // SAFETY: a null name only queries; the result is null or a C string.
+    unsafe {
+        let name = libc::setlocale(libc::LC_CTYPE, ptr::null());
+        name.is_null() || matches!(CStr::from_ptr(name).to_bytes(), b"C" | b"POSIX")
+    }
+}
+
+pub fn is_printable_byte(byte: u8) -> bool {
+    // SAFETY: any byte is in the table's range.
+    unsafe { libc::isprint(byte.into()) != 0 }
+}
+
+pub fn is_control_byte(byte: u8) -> bool {
+    // SAFETY: any byte is in the table's range.
+    unsafe { libc::iscntrl(byte.into()) != 0 }
+}
+
+pub fn is_printable(code: u32) -> bool {
+    iswprint(code) != 0
+}
+
+/// The one byte that stands for `code`, if one does.
+pub fn to_byte(code: u32) -> Option<u8> {
+    u8::try_from(wctob(code)).ok()
+}
+
+/// The character that `byte` stands for on its own, if any.
+pub fn from_byte(byte: u8) -> Option<u32> {
+    Some(btowc(byte.into())).filter(|&code| code != c_uint::MAX)
+}
+
+/// The first character of `bytes`.
+pub fn decode(bytes: &[u8]) -> Decoded {
+    let mut code = 0;
+    // SAFETY: the pointer and length are those of a slice.
+    match unsafe { mbrtowc(&mut code, bytes.as_ptr(), bytes.len(), &mut initial_state()) } {
+        -2 => Decoded::Incomplete,
+        ..0 => Decoded::Invalid,
+        length => Decoded::Char { code: code as u32, length: length.max(1) as usize },
+    }
+}
+
+/// All of `bytes` as characters, unless some are invalid.
+pub fn decode_all(mut bytes: &[u8]) -> Option<Vec<u32>> {
+    let mut codes = Vec::new();
+    codes.try_reserve_exact(bytes.len()).ok()?;
+    while !bytes.is_empty() {
+        let Decoded::Char { code, length } = decode(bytes) else { return None };
+        codes.push(code);
+        bytes = &bytes[length..];
+    }
+    Some(codes)
+}
+
+/// Appends the bytes of `code`, and says whether the locale has any.
+pub fn encode(code: u32, output: &mut Vec<u8>) -> bool {
+    let mut bytes = [0; MAX_ENCODED];
+    // SAFETY: `bytes` has room for the longest character.
+    let length = unsafe { wcrtomb(&mut bytes, code as wchar_t, &mut initial_state()) };
+    usize::try_from(length).map(|length| output.extend_from_slice(&bytes[..length])).is_ok()
+}
+
+impl Charset {
+    /// This cache, brought up to date with the locale.
+    #[inline]
+    pub fn current(&mut self) -> &mut Self {
+        // SAFETY: takes no pointers.
+        let codeset = unsafe { libc::nl_langinfo(libc::CODESET) };
+        if !ptr::eq(codeset, self.codeset) {
+            self.reload(codeset);
+        }
+        self
+    }
+
+    #[cold]
+    fn reload(&mut self, codeset: *const c_char) {
+        self.codeset = codeset;
+        // SAFETY: nl_langinfo returns a C string.
+        self.is_utf8 = unsafe { CStr::from_ptr(codeset) } == c"UTF-8";
+        self.is_strict = environment::is_strict();
+        self.widths = Vec::new();
+    }
+
+    #[inline]
+    pub fn is_utf8(&self) -> bool {
+        self.is_utf8
+    }
+
+    /// Whether emoji get the care that ncurses does not give them.
+    #[inline]
+    pub fn mends_emoji(&self) -> bool {
+        self.is_utf8 && !self.is_strict
+    }
+
+    /// Columns that `code` takes; negative if it is not printable.
+    #[inline]
+    pub fn width(&mut self, code: u32) -> i32 {
+        match self.widths.get(code as usize) {
+            Some(&cached) if cached != 0 => (cached - WIDTH_BIAS).into(),
+            _ => self.learn_width(code),
+        }
+    }
+
+    /// Whether `code` is printable but newer than libc's tables, and perhaps the terminal's.
+    pub fn is_new(&mut self, code: u32) -> bool {
+        wcwidth(code as wchar_t) < 0 && self.width(code) >= 0
+    }
+
+    fn learn_width(&mut self, code: u32) -> i32 {
+        // Programs lay out their text with libc's widths, so those decide first.
+        let mut width = wcwidth(code as wchar_t).min(2);
+        let is_noncharacter = code & 0xfffe == 0xfffe || (0xfdd0..=0xfdef).contains(&code);
+        if width < 0 && self.mends_emoji() && iswcntrl(code) == 0 && !is_noncharacter {
+            let known = char::from_u32(code).and_then(UnicodeWidthChar::width);
+            width = known.map_or(-1, |columns| columns.min(2) as i32);
+        }
+        let index = code as usize;
+        if (self.widths.len()..CACHED_CODES).contains(&index) {
+            let length = (index + 1).next_multiple_of(0x1000);
+            if self.widths.try_reserve_exact(length - self.widths.len()).is_ok() {
+                self.widths.resize(length, 0);
+            }
+        }
+        if let Some(cached) = self.widths.get_mut(index) {
+            *cached = width as i8 + WIDTH_BIAS;
+        }
+        width
+    }
+}

@@ -1,0 +1,233 @@
+//! Adding one character at the cursor: wrapping, control characters, marks and double width.
+
+use super::attrs;
+use super::canvas::Canvas;
+use super::cell::{Cell, Part};
+use super::printable::{Printable, printable};
+use super::state::flag;
+use crate::error::{Error, Result, require};
+use crate::sys::globals::TABSIZE;
+use crate::sys::locale::{self, Decoded};
+
+/// Bytes and wide characters differ in where a mark after a double-width character is kept.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Source {
+    Bytes,
+    Wide,
+}
+
+pub(super) fn columns_to_tab_stop(x: i16) -> i32 {
+    let interval = TABSIZE.load(std::sync::atomic::Ordering::Relaxed).max(1);
+    interval - i32::from(x) % interval
+}
+
+impl Canvas<'_> {
+    /// `waddch`: `cell` holds a byte, which may be part of a multibyte character.
+    #[inline(always)]
+    pub fn add_byte(&mut self, cell: Cell) -> Result {
+        if cell.is_plain() && self.window.partial.length == 0 {
+            self.add_single(cell)
+        } else {
+            self.add_unusual_byte(cell)
+        }
+    }
+
+    /// `wadd_wch`.
+    #[inline]
+    pub fn add_wide(&mut self, cell: Cell) -> Result {
+        if cell.is_plain() {
+            return self.add_single(cell);
+        }
+        let base = self.glyphs.base(cell);
+        if cell.attrs() & attrs::ALTCHARSET != 0 || base > 0xff || locale::is_printable(base) {
+            return self.add_character(cell, Source::Wide);
+        }
+        let shown = match locale::to_byte(base) {
+            Some(byte) if !cell.is_cluster() && !cell.is_tail() => self.printable(byte),
+            _ if matches!(base, 8..=10 | 13) => Printable::default(),
+            _ => return self.add_character(cell, Source::Wide),
+        };
+        self.add_control(cell.with_code(base), &shown, Source::Wide)
+    }
+
+    pub(super) fn printable(&self, byte: u8) -> Printable {
+        printable(byte, Some(self.window.legacy_coding))
+    }
+
+    #[inline(never)]
+    fn add_unusual_byte(&mut self, cell: Cell) -> Result {
+        let byte = cell.code() as u8;
+        let shown = self.printable(byte);
+        let is_text = if self.window.legacy_coding > 0 {
+            shown.len() == 1
+        } else {
+            self.window.partial.length > 0 || locale::to_byte(byte.into()).is_none()
+        };
+        if is_text || cell.attrs() & attrs::ALTCHARSET != 0 || locale::is_printable_byte(byte) {
+            self.add_text_byte(cell)
+        } else {
+            self.add_control(cell, &shown, Source::Bytes)
+        }
+    }
+
+    fn add_text_byte(&mut self, cell: Cell) -> Result {
+        let (y, x) = self.window.cursor()?;
+        self.window.touch_columns(y, x..x + 1);
+        let byte = cell.code() as u8;
+        match self.assemble(byte) {
+            Decoded::Incomplete => Ok(()),
+            Decoded::Char { code, .. } => {
+                let code = self.glyphs.code_for_char(code);
+                self.add_character(cell.with_code(code), Source::Bytes)
+            }
+            Decoded::Invalid => {
+                let attrs = self.window.render(cell).attrs();
+                let shown = self.printable(byte);
+                let shown: &[u8] = if shown.len() > 1 { &shown } else { b" " };
+                shown
+                    .iter()
+                    .try_for_each(|&b| self.add_byte(Cell::from_chtype(attrs | u32::from(b))))
+            }
+        }
+    }
+
+    /// Adds `byte` to the character being built at the cursor.
+    pub(super) fn assemble(&mut self, byte: u8) -> Decoded {
+        let at = (self.window._cury, self.window._curx);
+        let partial = &mut self.window.partial;
+        let kept = if partial.at == at { usize::from(partial.length) } else { 0 };
+        let kept = kept % partial.bytes.len();
+        partial.bytes[kept] = byte;
+        let decoded = locale::decode(&partial.bytes[..=kept]);
+        partial.length = if decoded == Decoded::Incomplete { kept as u8 + 1 } else { 0 };
+        partial.at = at;
+        decoded
+    }
+
+    fn add_literal(&mut self, cell: Cell, source: Source) -> Result {
+        match source {
+            Source::Bytes => self.add_text_byte(cell),
+            Source::Wide => self.add_character(cell, source),
+        }
+    }
+
+    fn add_control(&mut self, cell: Cell, shown: &[u8], source: Source) -> Result {
+        let style = cell.style();
+        match cell.code() as u8 {
+            b'\t' => return self.add_tab(style, source),
+            b'\n' => {
+                // At the corner nothing is left to clear, and the new line still counts.
+                let _ = self.clear_to_line_end();
+                if self.step_down() {
+                    self.scroll(1)?;
+                }
+                self.window._curx = 0;
+            }
+            b'\r' => self.window._curx = 0,
+            8 if self.window._curx == 0 => return Ok(()),
+            8 => self.window._curx -= 1,
+            _ => {
+                let mut cells = shown.iter().map(|&byte| style.with_code(byte.into()));
+                return cells.try_for_each(|cell| self.add_literal(cell, source));
+            }
+        }
+        self.window._flags &= !flag::JUST_WRAPPED;
+        Ok(())
+    }
+
+    fn add_tab(&mut self, style: Cell, source: Source) -> Result {
+        let window = &*self.window;
+        let stop = i32::from(window._curx).saturating_add(columns_to_tab_stop(window._curx));
+        if stop <= window._maxx.into() || !window._scroll && window._cury == window._regbottom {
+            let blank = Cell::BLANK.with_attrs(style.attrs());
+            for _ in i32::from(window._curx)..stop {
+                self.add_literal(blank, source)?;
+            }
+            return Ok(());
+        }
+        let _ = self.clear_to_line_end();
+        // Only a window that cannot scroll fails to wrap, and that one took the branch above.
+        self.wrap()
+    }
+
+    #[inline(always)]
+    fn add_single(&mut self, cell: Cell) -> Result {
+        let (y, x) = self.window.cursor()?;
+        self.store(y, x, self.window.render(cell));
+        self.advance_to(x + 1)
+    }
+
+    fn add_character(&mut self, cell: Cell, source: Source) -> Result {
+        let base = self.glyphs.base(cell);
+        match self.glyphs.charset.current().width(base) {
+            0 => self.add_mark(base, source),
+            2 => self.add_double(cell),
+            _ => self.add_single(cell),
+        }
+    }
+
+    fn add_mark(&mut self, mark: u32, source: Source) -> Result {
+        let (y, x) = self.window.cursor()?;
+        self.window.touch_columns(y, x..x + 1);
+        let (y, mut x) = match (y, x) {
+            (0, 0) => return Ok(()),
+            (_, 0) => (y - 1, self.window.width() - 1),
+            _ => (y, x - 1),
+        };
+        if source == Source::Bytes && x > 0 && self.row(y)[x].is_tail() {
+            x -= 1;
+        }
+        let marked = self.glyphs.with_mark(self.window.row_in(self.grid, y)[x], mark);
+        self.row_mut(y)[x] = marked;
+        Ok(())
+    }
+
+    fn add_double(&mut self, cell: Cell) -> Result {
+        let (mut y, mut x) = self.window.cursor()?;
+        self.window.touch_columns(y, x..x + 1);
+        require(self.window.width() >= 2)?;
+        if x + 1 == self.window.width() {
+            self.store(y, x, self.window.render(Cell::BLANK));
+            self.wrap()?;
+            (y, x) = self.window.cursor()?;
+        }
+        let cell = self.window.render(cell);
+        self.store(y, x, cell.with_part(Part::Lead));
+        self.store(y, x + 1, cell.with_part(Part::Tail));
+        self.advance_to(x + 2)
+    }
+
+    #[inline(always)]
+    pub(super) fn advance_to(&mut self, x: usize) -> Result {
+        if x < self.window.width() {
+            self.window._curx = x as i16;
+            Ok(())
+        } else {
+            self.wrap()
+        }
+    }
+
+    #[inline(never)]
+    fn wrap(&mut self) -> Result {
+        self.window._flags |= flag::JUST_WRAPPED;
+        if self.step_down() {
+            self.window._curx = self.window._maxx;
+            if !self.window._scroll {
+                return Err(Error::Refused);
+            }
+            self.scroll(1)?;
+        }
+        self.window._curx = 0;
+        Ok(())
+    }
+
+    /// Moves the cursor down a row, and says whether the region must scroll instead.
+    fn step_down(&mut self) -> bool {
+        let window = &mut *self.window;
+        let must_scroll = window._cury == window._regbottom;
+        if !must_scroll && window._cury < window._maxy {
+            window._cury += 1;
+        }
+        must_scroll
+    }
+}

@@ -1,0 +1,82 @@
+//! Backgrounds, and changing the rendition of cells that are already there.
+
+use super::attrs::{self, Attrs};
+use super::canvas::Canvas;
+use super::cell::{Cell, Part};
+use crate::error::Result;
+use crate::sys::locale;
+
+fn or_space(cell: Cell) -> Cell {
+    if cell.code() == 0 { cell.with_code(b' '.into()) } else { cell }
+}
+
+impl Canvas<'_> {
+    /// `wbkgrndset`: affects later drawing only.
+    pub fn set_background(&mut self, background: Cell) {
+        let background = or_space(background);
+        let window = &mut *self.window;
+        window._attrs = attrs::turn_off(window._attrs, window.background.attrs());
+        window._attrs = attrs::turn_on(window._attrs, background.attrs());
+        if window.background.pair() != 0 || background.pair() != 0 {
+            window._color = background.pair();
+        }
+        window.background = background;
+        window._bkgrnd = self.glyphs.complex(background);
+        let byte = locale::to_byte(self.glyphs.base(background)).unwrap_or(b' ');
+        window._bkgd = u32::from(byte) | background.video() | attrs::color_pair(window.pair());
+    }
+
+    /// `wbkgrnd`: also swaps the old background for the new one in every cell.
+    /// `from_byte` says that the character came in a `chtype`.
+    pub fn apply_background(&mut self, background: Cell, has_colors: bool, from_byte: bool) {
+        let new = or_space(background);
+        let new = if has_colors { new } else { new.with_style(new.attrs(), 0) };
+        let old = self.window.background;
+        if new == old {
+            return;
+        }
+        let base = self.glyphs.base(new);
+        let is_printable = if from_byte {
+            locale::is_printable_byte(base as u8)
+        } else {
+            locale::is_printable(base)
+        };
+        let new_code = if is_printable { new.code() } else { old.code() };
+        let colored_pair =
+            |cell: Cell| if cell.attrs() & attrs::COLOR == 0 { 0 } else { cell.pair() };
+        let (old_pair, new_pair) = (colored_pair(old), colored_pair(new));
+
+        self.set_background(new);
+        self.window._attrs = new.attrs();
+        for y in 0..self.window.height() {
+            for cell in self.row_mut(y) {
+                let text = if cell.code() == old.code() && cell.part() == old.part() {
+                    cell.with_code(new_code).with_part(Part::Whole)
+                } else {
+                    *cell
+                };
+                let kept = cell.video() & !old.video();
+                *cell = match cell.pair() {
+                    0 => text.with_style(new.video() | cell.video() & attrs::ALTCHARSET, new_pair),
+                    pair if pair == old_pair => text.with_style(kept | new.video(), new_pair),
+                    _ => text.with_attrs(kept | new.video() | cell.attrs() & attrs::COLOR),
+                };
+            }
+        }
+        self.window.touch_all();
+    }
+
+    /// `wchgat`: a negative `count` reaches the end of the row.
+    pub fn restyle(&mut self, count: i32, video: Attrs, pair: i32) -> Result {
+        let (y, x) = self.window.cursor()?;
+        let room = self.window.width() - x;
+        let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
+        for cell in &mut self.row_mut(y)[x..x + count] {
+            *cell = cell.with_style(video, pair);
+        }
+        if count > 0 {
+            self.window.touch_columns(y, x..x + count);
+        }
+        Ok(())
+    }
+}

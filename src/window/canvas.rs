@@ -1,0 +1,44 @@
+//! A window together with its cells: what every drawing operation works on.
+
+use super::cell::Cell;
+use super::glyphs::Glyphs;
+use super::grid::Grid;
+use super::state::Window;
+
+pub struct Canvas<'a> {
+    pub window: &'a mut Window,
+    pub(super) grid: &'a mut Grid,
+    pub glyphs: &'a mut Glyphs,
+}
+
+impl Window {
+    #[inline(always)]
+    pub(super) fn row_in<'g>(&self, grid: &'g Grid, y: usize) -> &'g [Cell] {
+        &grid.row(self.origin.0 + y)[self.origin.1..][..self.width()]
+    }
+
+    #[inline(always)]
+    pub(super) fn row_in_mut<'g>(&self, grid: &'g mut Grid, y: usize) -> &'g mut [Cell] {
+        &mut grid.row_mut(self.origin.0 + y)[self.origin.1..][..self.width()]
+    }
+}
+
+impl Canvas<'_> {
+    #[inline(always)]
+    pub fn row(&self, y: usize) -> &[Cell] {
+        self.window.row_in(self.grid, y)
+    }
+
+    /// The caller touches what it changes.
+    #[inline(always)]
+    pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
+        self.window.row_in_mut(self.grid, y)
+    }
+
+    /// Stores `cell` as it is, and touches its position.
+    #[inline(always)]
+    pub fn store(&mut self, y: usize, x: usize, cell: Cell) {
+        *self.grid.cell_mut(self.window.origin.0 + y, self.window.origin.1 + x) = cell;
+        self.window.touch_columns(y, x..x + 1);
+    }
+}

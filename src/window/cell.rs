@@ -1,0 +1,137 @@
+//! One position of a window, in one machine word.
+
+use super::attrs::{self, Attrs};
+
+/// | bits  | content                                                    |
+/// |-------|------------------------------------------------------------|
+/// | 0-21  | a character, or from [`Cell::FIRST_CLUSTER`] a cluster     |
+/// | 22-23 | the [`Part`]                                               |
+/// | 24-47 | `attr_t` without its low byte: eight pair bits, then video |
+/// | 48-63 | the full pair, which wins over the eight bits unless zero  |
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Cell(pub(super) u64);
+
+/// Which column of a double-width character a cell is. C sees this in the low byte of `attr`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Whole = 0,
+    Lead = 1,
+    Tail = 2,
+}
+
+const PART_SHIFT: u32 = 22;
+const CODE_MASK: u64 = (1 << PART_SHIFT) - 1;
+const PART_MASK: u64 = 3 << PART_SHIFT;
+const TEXT_MASK: u64 = CODE_MASK | PART_MASK;
+const ATTRS_SHIFT: u32 = 16;
+const ATTRS_MASK: u64 = 0xff_ffff << 24;
+const PAIR_SHIFT: u32 = 48;
+
+impl Cell {
+    pub const BLANK: Self = Self::new(b' ' as u32);
+    /// Equal to nothing that a window can hold.
+    pub const UNKNOWN: Self = Self(CODE_MASK);
+    pub const FIRST_CLUSTER: u32 = 0x11_0000;
+    pub const CLUSTER_LIMIT: u32 = CODE_MASK as u32;
+    pub const PAIR_LIMIT: i32 = 1 << 16;
+
+    #[inline(always)]
+    pub const fn new(code: u32) -> Self {
+        Self(code as u64 & CODE_MASK)
+    }
+
+    #[inline(always)]
+    pub const fn from_chtype(value: u32) -> Self {
+        let pair = attrs::pair_number(value) as u64;
+        Self(Self::new(value & attrs::CHARTEXT).with_attrs(value).0 | pair << PAIR_SHIFT)
+    }
+
+    /// The character, or the number of a cluster.
+    #[inline(always)]
+    pub const fn code(self) -> u32 {
+        (self.0 & CODE_MASK) as u32
+    }
+
+    #[inline(always)]
+    pub const fn with_code(self, code: u32) -> Self {
+        Self(self.0 & !CODE_MASK | code as u64 & CODE_MASK)
+    }
+
+    #[inline(always)]
+    pub const fn is_cluster(self) -> bool {
+        self.code() >= Self::FIRST_CLUSTER
+    }
+
+    /// Whether this is one column of printable ASCII.
+    #[inline(always)]
+    pub const fn is_plain(self) -> bool {
+        ((self.0 & TEXT_MASK) as u32).wrapping_sub(0x20) < 0x5f
+    }
+
+    #[inline(always)]
+    pub const fn part(self) -> Part {
+        match (self.0 & PART_MASK) >> PART_SHIFT {
+            0 => Part::Whole,
+            1 => Part::Lead,
+            _ => Part::Tail,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn is_tail(self) -> bool {
+        self.0 & (Part::Tail as u64) << PART_SHIFT != 0
+    }
+
+    #[inline(always)]
+    pub const fn with_part(self, part: Part) -> Self {
+        Self(self.0 & !PART_MASK | (part as u64) << PART_SHIFT)
+    }
+
+    /// Video attributes and the eight pair bits.
+    #[inline(always)]
+    pub const fn attrs(self) -> Attrs {
+        ((self.0 & ATTRS_MASK) >> ATTRS_SHIFT) as Attrs
+    }
+
+    #[inline(always)]
+    pub const fn video(self) -> Attrs {
+        self.attrs() & attrs::VIDEO
+    }
+
+    #[inline(always)]
+    pub const fn with_attrs(self, attrs: Attrs) -> Self {
+        Self(self.0 & !ATTRS_MASK | (attrs as u64) << ATTRS_SHIFT & ATTRS_MASK)
+    }
+
+    #[inline(always)]
+    pub const fn full_pair(self) -> i32 {
+        (self.0 >> PAIR_SHIFT) as i32
+    }
+
+    #[inline(always)]
+    pub fn with_full_pair(self, pair: i32) -> Self {
+        let pair = (pair as u32).min(Self::PAIR_LIMIT as u32 - 1);
+        Self(self.0 & ((1 << PAIR_SHIFT) - 1) | u64::from(pair) << PAIR_SHIFT)
+    }
+
+    #[inline(always)]
+    pub const fn pair(self) -> i32 {
+        match self.full_pair() {
+            0 => attrs::pair_number(self.attrs()),
+            pair => pair,
+        }
+    }
+
+    #[inline(always)]
+    pub fn with_style(self, video: Attrs, pair: i32) -> Self {
+        let short_pair = attrs::color_pair(pair.min(255));
+        self.with_attrs(video & attrs::VIDEO | short_pair).with_full_pair(pair)
+    }
+
+    /// The attributes and pair alone, with no character.
+    #[inline(always)]
+    pub const fn style(self) -> Self {
+        Self(self.0 & !TEXT_MASK)
+    }
+}

@@ -1,0 +1,166 @@
+//! Copying windows and pads onto the picture of the next frame.
+
+use std::ops::Range;
+
+use super::cell::{Cell, Part};
+use super::copy::Rectangle;
+use super::grid::Grid;
+use super::state::{Touched, flag, pdat};
+use super::{Window, Windows, row};
+use crate::error::{Error, Result, require};
+
+struct Layer<'a> {
+    window: &'a mut Window,
+    grid: &'a mut Grid,
+}
+
+impl Layer<'_> {
+    /// Stores `cells` from column `x`, and touches only what differs.
+    #[inline]
+    fn update(&mut self, y: usize, x: usize, cells: &[Cell]) {
+        let target = &mut self.window.row_in_mut(self.grid, y)[x..x + cells.len()];
+        if let Some(changed) = row::difference(cells, target) {
+            target[changed.clone()].copy_from_slice(&cells[changed.clone()]);
+            self.window.touch_columns(y, x + changed.start..x + changed.end);
+        }
+    }
+
+    /// Blanks double-width characters that new cells in `columns` would cut in two.
+    #[inline]
+    fn blank_cut_characters(&mut self, y: usize, columns: Range<usize>) {
+        let cells = self.window.row_in_mut(self.grid, y);
+        let start =
+            columns.start - usize::from(columns.start > 0 && cells[columns.start].is_tail());
+        let is_cut = cells[columns.end - 1].part() != Part::Whole;
+        let tails = cells[columns.end..].iter().take_while(|cell| is_cut && cell.is_tail());
+        let wider = start..columns.end + tails.count();
+        if wider != columns {
+            cells[wider.clone()].fill(Cell::BLANK);
+            self.window.touch_columns(y, wider);
+        }
+    }
+
+    fn take_requests(&mut self, source: &mut Window) {
+        self.window._clear |= std::mem::take(&mut source._clear);
+        self.window._leaveok = source._leaveok;
+        source._flags &= !flag::CURSOR_MOVED;
+    }
+}
+
+/// `columns` grown so that it does not start or end inside a double-width character.
+#[inline]
+fn whole_characters(cells: &[Cell], columns: Range<usize>) -> Range<usize> {
+    let start = columns.start - usize::from(columns.start > 0 && cells[columns.start].is_tail());
+    let mut end = columns.end;
+    if cells[end - 1].part() != Part::Whole {
+        end += cells[end..].iter().take_while(|cell| cell.part() != Part::Lead).count();
+    }
+    start..end
+}
+
+impl Windows {
+    /// `None` if the two share their cells, which leaves nothing to copy.
+    fn layers(
+        &mut self,
+        source: *const Window,
+        frame: *const Window,
+    ) -> Result<Option<[Layer<'_>; 2]>> {
+        if self.get(source)?.grid == self.get(frame)?.grid {
+            return Ok(None);
+        }
+        let (window, target) = self.arena.get_pair_mut(source, frame)?;
+        let [grid, target_grid] =
+            self.grids.get_disjoint_mut([window.grid, target.grid]).map_err(|_| Error::Refused)?;
+        Ok(Some([Layer { window, grid }, Layer { window: target, grid: target_grid }]))
+    }
+
+    /// `wnoutrefresh`: copies the touched parts of `source` onto `frame`.
+    pub fn compose(&mut self, source: *const Window, frame: *const Window) -> Result {
+        require(!self.get(source)?.is_pad())?;
+        let Some([Layer { window, grid }, mut frame]) = self.layers(source, frame)? else {
+            return Ok(());
+        };
+        (frame.window.background, frame.window._bkgrnd) = (window.background, window._bkgrnd);
+        frame.window._attrs = window._attrs;
+
+        let top = i32::from(window._begy) + i32::from(window._yoffset);
+        let left = window._begx as usize;
+        let height = window.height().min(frame.window.height().saturating_sub(top as usize));
+        let width = window.width().min(frame.window.width().saturating_sub(left));
+        let mut y = 0;
+        while let Some(skipped) = Touched::find(&window.touched[y..height]) {
+            y += skipped;
+            let columns =
+                std::mem::replace(&mut window.touched[y], Touched::NOTHING).columns(width);
+            if !columns.is_empty() {
+                let cells = &window.row_in(grid, y)[..width];
+                let columns = whole_characters(cells, columns);
+                let row = top as usize + y;
+                frame.blank_cut_characters(row, left + columns.start..left + columns.end);
+                frame.update(row, left + columns.start, &cells[columns]);
+            }
+            y += 1;
+        }
+
+        frame.take_requests(window);
+        if !window._leaveok {
+            frame.window._cury = window._cury.wrapping_add(top as i16);
+            frame.window._curx = window._curx.wrapping_add(window._begx);
+        }
+        Ok(())
+    }
+
+    /// `pnoutrefresh`: shows the pad from `start` in `area` of `frame`, touched or not.
+    pub fn compose_pad(
+        &mut self,
+        pad: *const Window,
+        frame: *const Window,
+        start: (i32, i32),
+        area: Rectangle,
+    ) -> Result {
+        require(self.get(pad)?.is_pad())?;
+        let [Layer { window, grid }, mut frame] = self.layers(pad, frame)?.ok_or(Error::Refused)?;
+        // Along one axis: where the pad starts, where it lands, and how much of it there is.
+        let span = |start: i32, first: i32, last: i32, pad_size: usize, screen_size: usize| {
+            let (start, first) = (i64::from(start.max(0)), i64::from(first.max(0)));
+            let count = (i64::from(last) - first + 1).min(pad_size as i64 - start);
+            require(count > 0 && first + count <= screen_size as i64)?;
+            Ok::<_, Error>((start as usize, first as usize, count as usize))
+        };
+        let (pad_y, top, height) =
+            span(start.0, area.top, area.bottom, window.height(), frame.window.height())?;
+        let (pad_x, left, width) =
+            span(start.1, area.left, area.right, window.width(), frame.window.width())?;
+
+        let screen_top = top + window._yoffset as usize;
+        for (y, row) in (pad_y..pad_y + height).zip(screen_top..frame.window.height()) {
+            let cells = window.row_in(grid, y);
+            let is_cut = pad_x > 0 && cells[pad_x].is_tail();
+            if is_cut {
+                frame.update(row, left, &[Cell::BLANK.with_attrs(cells[pad_x - 1].attrs())]);
+            }
+            let skipped = usize::from(is_cut);
+            frame.update(row, left + skipped, &cells[pad_x + skipped..pad_x + width]);
+            window.touched[y] = Touched::NOTHING;
+        }
+
+        frame.take_requests(window);
+        (window._begy, window._begx) = (top as i16, left as i16);
+        let (y, x) = (
+            (window._cury as usize).wrapping_sub(pad_y),
+            (window._curx as usize).wrapping_sub(pad_x),
+        );
+        if !window._leaveok && y < height && x < width {
+            (frame.window._cury, frame.window._curx) = ((screen_top + y) as i16, (left + x) as i16);
+        }
+        window._pad = pdat {
+            _pad_y: pad_y as i16,
+            _pad_x: pad_x as i16,
+            _pad_top: top as i16,
+            _pad_left: left as i16,
+            _pad_bottom: (top + height - 1) as i16,
+            _pad_right: (left + width - 1) as i16,
+        };
+        Ok(())
+    }
+}

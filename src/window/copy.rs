@@ -1,0 +1,113 @@
+//! Copying rectangles between windows.
+
+use super::cell::Cell;
+use super::{Window, Windows, attrs};
+use crate::error::{Result, require};
+
+/// Inclusive bounds, as curses takes them.
+#[derive(Clone, Copy, Debug)]
+pub struct Rectangle {
+    pub top: i32,
+    pub left: i32,
+    pub bottom: i32,
+    pub right: i32,
+}
+
+impl Window {
+    /// Where the window lies on the screen.
+    pub fn bounds(&self) -> Rectangle {
+        let (top, left) = self.position();
+        Rectangle {
+            top,
+            left,
+            bottom: top + i32::from(self._maxy),
+            right: left + i32::from(self._maxx),
+        }
+    }
+}
+
+impl Rectangle {
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let shared = Self {
+            top: self.top.max(other.top),
+            left: self.left.max(other.left),
+            bottom: self.bottom.min(other.bottom),
+            right: self.right.min(other.right),
+        };
+        (shared.top <= shared.bottom && shared.left <= shared.right).then_some(shared)
+    }
+}
+
+impl Windows {
+    /// `overlay` and `overwrite`: copies where the two windows overlap on the screen.
+    pub fn copy_overlap(
+        &mut self,
+        source: *const Window,
+        target: *const Window,
+        skip_blanks: bool,
+    ) -> Result {
+        let (from, to) = (self.get(source)?.bounds(), self.get(target)?.bounds());
+        let shared = from.intersection(to).ok_or(crate::error::Error::Refused)?;
+        let area = Rectangle {
+            top: shared.top - to.top,
+            left: shared.left - to.left,
+            bottom: shared.bottom - to.top,
+            right: shared.right - to.left,
+        };
+        self.copy(
+            source,
+            target,
+            (shared.top - from.top, shared.left - from.left),
+            area,
+            skip_blanks,
+        )
+    }
+
+    /// `copywin`: fills `area` of the target from the source's cells at `start`.
+    pub fn copy(
+        &mut self,
+        source: *const Window,
+        target: *const Window,
+        start: (i32, i32),
+        area: Rectangle,
+        skip_blanks: bool,
+    ) -> Result {
+        let (from, to) = (self.arena.get(source)?, self.arena.get(target)?);
+        // The target positions, along one axis, that exist in both windows; and the source's offset.
+        let span = |start: i32, first: i32, last: i32, source_size: usize, target_size: usize| {
+            let (first, last, shift) =
+                (i64::from(first), i64::from(last), i64::from(start) - i64::from(first));
+            require(last + shift <= source_size as i64 && last < target_size as i64)?;
+            let first = first.max(0).max(-shift);
+            require(first <= last)?;
+            Ok::<_, crate::error::Error>((first..(last + 1).min(source_size as i64 - shift), shift))
+        };
+        let (rows, down) = span(start.0, area.top, area.bottom, from.height(), to.height())?;
+        let (columns, across) = span(start.1, area.left, area.right, from.width(), to.width())?;
+
+        let background = to.background.attrs();
+        let kept = if background & attrs::COLOR != 0 { attrs::VIDEO } else { !0 };
+        let mut changed = false;
+        for y in rows {
+            // Cell by cell, since the two windows may share them.
+            for x in columns.clone() {
+                let mut cell =
+                    from.row_in(&self.grids[from.grid], (y + down) as usize)[(x + across) as usize];
+                let slot = &mut to.row_in_mut(&mut self.grids[to.grid], y as usize)[x as usize];
+                if *slot == cell || skip_blanks && self.glyphs.base(cell) == Cell::BLANK.code() {
+                    continue;
+                }
+                if skip_blanks {
+                    cell = cell.with_attrs(cell.attrs() & kept | background);
+                }
+                (*slot, changed) = (cell, true);
+            }
+        }
+        if changed {
+            let count = area.bottom.saturating_sub(area.top).saturating_add(1);
+            // A negative first row copies, but touches nothing.
+            let _ = self.get_mut(target)?.touch_lines(area.top, count, true);
+        }
+        Ok(())
+    }
+}

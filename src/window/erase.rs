@@ -1,0 +1,81 @@
+//! Erasing and scrolling: the operations that fill with the background.
+
+use std::ops::Range;
+
+use super::canvas::Canvas;
+use super::row;
+use super::state::flag;
+use crate::error::{Result, require};
+
+impl Canvas<'_> {
+    fn blank_from(&mut self, y: usize, x: usize) {
+        let (width, background) = (self.window.width(), self.window.background);
+        row::fill(&mut self.row_mut(y)[x..], background);
+        self.window.touch_columns(y, x..width);
+    }
+
+    /// `werase`.
+    pub fn erase(&mut self) {
+        let (top, left) = self.window.origin;
+        let (right, background) = (left + self.window.width(), self.window.background);
+        for y in top..top + self.window.height() {
+            let cells = self.grid.row_mut(y);
+            // A character that straddles a subwindow's left edge goes whole.
+            let start = left - usize::from(left > 0 && cells[left].is_tail());
+            row::fill(&mut cells[start..right], background);
+        }
+        self.window.touch_all();
+        (self.window._cury, self.window._curx) = (0, 0);
+        self.window._flags &= !flag::JUST_WRAPPED;
+    }
+
+    /// `wclrtoeol`. Fails after text reached the last corner, which it would wipe.
+    pub fn clear_to_line_end(&mut self) -> Result {
+        if self.window._cury < self.window._maxy {
+            self.window._flags &= !flag::JUST_WRAPPED;
+        }
+        require(!self.window.has(flag::JUST_WRAPPED))?;
+        let (y, x) = self.window.cursor()?;
+        self.blank_from(y, x);
+        Ok(())
+    }
+
+    /// `wclrtobot`.
+    pub fn clear_to_bottom(&mut self) -> Result {
+        let (first, x) = self.window.cursor()?;
+        for y in first..self.window.height() {
+            self.blank_from(y, if y == first { x } else { 0 });
+        }
+        Ok(())
+    }
+
+    /// `wscrl`: moves the scrolling region's content up.
+    pub fn scroll(&mut self, amount: i32) -> Result {
+        require(self.window._scroll)?;
+        self.scroll_rows(self.window._regtop as usize..self.window._regbottom as usize + 1, amount);
+        Ok(())
+    }
+
+    /// `winsdelln`: inserts rows at the cursor, or deletes them if `count` is negative.
+    pub fn insert_rows(&mut self, count: i32) {
+        self.scroll_rows(self.window._cury as usize..self.window.height(), count.saturating_neg());
+    }
+
+    fn scroll_rows(&mut self, rows: Range<usize>, amount: i32) {
+        let window = &mut *self.window;
+        if amount == 0 || rows.is_empty() || rows.end > window.height() {
+            return;
+        }
+        let (top, left) = window.origin;
+        let area = top + rows.start..top + rows.end;
+        self.grid.scroll(area, left..left + window.width(), amount, window.background);
+        window.set_touched(rows, true);
+        if window.partial.length > 0 {
+            let y = i32::from(window.partial.at.0).saturating_add(amount);
+            window.partial.at.0 = y as i16;
+            if y as usize >= window.height() {
+                window.partial.length = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Subwindows: sharing a parent's cells, and passing changes up and down.
+
+use super::state::{Home, flag};
+use super::{Window, Windows};
+use crate::arena::Handle;
+use crate::error::{Result, require};
+
+impl Windows {
+    /// `derwin`: a window on the parent's cells from `at`. A zero dimension takes all that is left.
+    pub fn derive(
+        &mut self,
+        home: &Home,
+        handle: Handle<Window>,
+        size: (i32, i32),
+        at: (i32, i32),
+    ) -> Result<Handle<Window>> {
+        let parent = self.get(handle)?;
+        require(size.0 >= 0 && size.1 >= 0 && at.0 >= 0 && at.1 >= 0)?;
+        let room = (parent.size().0 - at.0, parent.size().1 - at.1);
+        require(size.0 <= room.0 && size.1 <= room.1)?;
+        let size = super::or_remaining(size, room);
+        let position = (parent.position().0 + at.0, parent.position().1 + at.1);
+        let mut window =
+            Window::new(home, size, position, flag::SUBWINDOW | parent._flags & flag::PAD)?;
+        (window._pary, window._parx, window._parent) = (at.0, at.1, handle);
+        window._attrs = parent._attrs;
+        (window.background, window._bkgrnd) = (parent.background, parent._bkgrnd);
+        window.grid = parent.grid;
+        window.origin = (parent.origin.0 + at.0 as usize, parent.origin.1 + at.1 as usize);
+        let child = self.register(window)?;
+        self.get_mut(handle)?.children += 1;
+        Ok(child)
+    }
+
+    /// `mvderwin`: shows other cells of the parent, at the same place on the screen.
+    pub fn move_in_parent(&mut self, handle: Handle<Window>, y: i32, x: i32) -> Result {
+        let window = self.get(handle)?;
+        let parent = self.get(window._parent)?;
+        let room = (parent.size().0 - window.size().0, parent.size().1 - window.size().1);
+        require((0..=room.0).contains(&y) && (0..=room.1).contains(&x))?;
+        let origin = (parent.origin.0 + y as usize, parent.origin.1 + x as usize);
+        self.sync_up(handle);
+        let window = self.get_mut(handle)?;
+        (window._pary, window._parx, window.origin) = (y, x, origin);
+        Ok(())
+    }
+
+    fn with_parent(&mut self, handle: Handle<Window>) -> Result<(&mut Window, &mut Window)> {
+        self.arena.get_pair_mut(handle, self.get(handle)?._parent)
+    }
+
+    /// `wsyncup`: touches in every ancestor what is touched in the window.
+    pub fn sync_up(&mut self, mut handle: Handle<Window>) {
+        while let Ok((window, parent)) = self.with_parent(handle) {
+            let shift = window._parx as i16;
+            let rows =
+                window.touched.iter().zip(parent.touched.iter_mut().skip(window._pary as usize));
+            for (row, parent_row) in rows.filter(|(row, _)| row.is_some()) {
+                parent_row.include(row.first.saturating_add(shift), row.last.saturating_add(shift));
+            }
+            handle = window._parent;
+        }
+    }
+
+    /// `wsyncdown`: touches in the window what is touched in any ancestor.
+    pub fn sync_down(&mut self, handle: Handle<Window>) {
+        let parent_of =
+            |&handle: &Handle<Window>| self.get(handle).ok().map(|window| window._parent);
+        let lineage: Vec<_> = std::iter::successors(Some(handle), parent_of).collect();
+        for handle in lineage.into_iter().rev() {
+            let Ok((window, parent)) = self.with_parent(handle) else { continue };
+            let (shift, last) = (window._parx as i16, window._maxx);
+            let rows =
+                window.touched.iter_mut().zip(parent.touched.iter().skip(window._pary as usize));
+            for (row, parent_row) in rows.filter(|(_, parent_row)| parent_row.is_some()) {
+                row.include(
+                    (parent_row.first - shift).max(0),
+                    parent_row.last.saturating_sub(shift).min(last),
+                );
+            }
+        }
+    }
+
+    /// `wcursyncup`: puts every ancestor's cursor where the window's is.
+    pub fn sync_cursor_up(&mut self, mut handle: Handle<Window>) {
+        while let Ok((window, parent)) = self.with_parent(handle) {
+            // A cursor outside the parent leaves the parent's where it was.
+            let _ = parent.move_to(
+                window._pary + i32::from(window._cury),
+                window._parx + i32::from(window._curx),
+            );
+            handle = window._parent;
+        }
+    }
+
+    pub fn children(&self, parent: Handle<Window>) -> Vec<Handle<Window>> {
+        let children = self.arena.iter().filter(|(_, window)| window._parent == parent);
+        let count = self.get(parent).map_or(0, |window| window.children);
+        children.take(count).map(|(handle, _)| handle).collect()
+    }
+}

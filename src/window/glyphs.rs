@@ -1,0 +1,126 @@
+//! What the code in a cell stands for: one character, or an interned cluster of several.
+
+use std::collections::BTreeMap;
+
+use super::attrs;
+use super::cell::{Cell, Part};
+use super::complex::{Chars, MAX_CHARS, cchar_t};
+use crate::sys::locale::Charset;
+
+/// Clusters that may pile up before the unused ones are first looked for.
+const FIRST_COLLECTION: usize = 1024;
+
+/// Whether `code` is a zero-width character that shapes an emoji.
+pub fn is_emoji_mark(code: u32) -> bool {
+    matches!(code, 0x200d | 0x20e3 | 0xfe0e | 0xfe0f | 0xe0020..=0xe007f)
+}
+
+#[derive(Default)]
+pub struct Glyphs {
+    pub charset: Charset,
+    clusters: Vec<Chars>,
+    numbers: BTreeMap<Chars, u32>,
+    free: Vec<u32>,
+    /// New clusters, beyond the first allowance, at which collecting pays.
+    collect_at: usize,
+}
+
+impl Glyphs {
+    #[inline]
+    pub fn chars(&self, cell: Cell) -> Chars {
+        match cell.code().checked_sub(Cell::FIRST_CLUSTER) {
+            None => [cell.code(), 0, 0, 0, 0],
+            Some(index) => self.clusters.get(index as usize).copied().unwrap_or_default(),
+        }
+    }
+
+    /// The spacing character of `cell`.
+    #[inline]
+    pub fn base(&self, cell: Cell) -> u32 {
+        if cell.is_cluster() { self.chars(cell)[0] } else { cell.code() }
+    }
+
+    #[inline]
+    pub fn code_for(&mut self, chars: Chars) -> u32 {
+        if chars[1] == 0 && chars[0] < Cell::FIRST_CLUSTER { chars[0] } else { self.intern(chars) }
+    }
+
+    pub fn code_for_char(&mut self, code: u32) -> u32 {
+        self.code_for([code, 0, 0, 0, 0])
+    }
+
+    fn intern(&mut self, chars: Chars) -> u32 {
+        if let Some(&code) = self.numbers.get(&chars) {
+            return code;
+        }
+        let code = self.free.pop().unwrap_or(Cell::FIRST_CLUSTER + self.clusters.len() as u32);
+        if code == Cell::CLUSTER_LIMIT || self.clusters.try_reserve(1).is_err() {
+            return if chars[0] < Cell::FIRST_CLUSTER { chars[0] } else { Cell::BLANK.code() };
+        }
+        match self.clusters.get_mut((code - Cell::FIRST_CLUSTER) as usize) {
+            Some(slot) => *slot = chars,
+            None => self.clusters.push(chars),
+        }
+        self.numbers.insert(chars, code);
+        code
+    }
+
+    /// `cell` with one more non-spacing character, if it has room.
+    pub fn with_mark(&mut self, cell: Cell, mark: u32) -> Cell {
+        let mut chars = self.chars(cell);
+        if let Some(slot) = chars.iter_mut().find(|code| **code == 0) {
+            *slot = mark;
+        }
+        cell.with_code(self.code_for(chars))
+    }
+
+    #[inline]
+    pub fn cell(&mut self, complex: &cchar_t) -> Cell {
+        let mut chars = [0; MAX_CHARS];
+        for (slot, &code) in chars.iter_mut().zip(complex.text()) {
+            *slot = code as u32;
+        }
+        let part = match complex.attr & attrs::CHARTEXT {
+            1 => Part::Lead,
+            2..32 => Part::Tail,
+            _ => Part::Whole,
+        };
+        let cell = Cell::new(self.code_for(chars)).with_part(part);
+        cell.with_attrs(complex.attr).with_full_pair(complex.ext_color)
+    }
+
+    pub fn complex(&self, cell: Cell) -> cchar_t {
+        cchar_t {
+            attr: cell.attrs() | cell.part() as u32,
+            chars: self.chars(cell).map(|code| code as _),
+            ext_color: cell.full_pair(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn wants_collection(&self) -> bool {
+        self.numbers.len() >= self.collect_at + FIRST_COLLECTION
+    }
+
+    /// Forgets the clusters that are not among `cells`, which must be all cells that exist.
+    pub(super) fn collect(&mut self, cells: impl Iterator<Item = Cell>) {
+        let mut is_used = vec![false; self.clusters.len()];
+        let mut visited = 0_usize;
+        cells.for_each(|cell| {
+            visited += 1;
+            let index = cell.code().wrapping_sub(Cell::FIRST_CLUSTER) as usize;
+            if let Some(used) = is_used.get_mut(index) {
+                *used = true;
+            }
+        });
+        self.numbers.retain(|_, &mut code| {
+            let used = is_used[(code - Cell::FIRST_CLUSTER) as usize];
+            if !used {
+                self.free.push(code);
+            }
+            used
+        });
+        // Spacing collections by the cells to visit keeps their cost per new cluster constant.
+        self.collect_at = 2 * self.numbers.len() + visited / 256;
+    }
+}

@@ -1,0 +1,164 @@
+//! Inserting and deleting characters within a row.
+
+use super::add::columns_to_tab_stop;
+use super::attrs;
+use super::canvas::Canvas;
+use super::cell::{Cell, Part};
+use super::glyphs::is_emoji_mark;
+use crate::error::{Error, Result};
+use crate::sys::locale::{self, Decoded};
+
+impl Canvas<'_> {
+    /// `winsch`.
+    pub fn insert_byte(&mut self, cell: Cell) -> Result {
+        self.keeping_cursor(|canvas| canvas.push_byte(cell))
+    }
+
+    /// `wins_wch`.
+    pub fn insert_wide(&mut self, cell: Cell) -> Result {
+        self.keeping_cursor(|canvas| canvas.push_wide(cell))
+    }
+
+    /// `winsnstr`.
+    pub fn insert_bytes(&mut self, text: &[u8]) -> Result {
+        if self.glyphs.charset.current().is_utf8()
+            && let Some(codes) = locale::decode_all(text)
+            && self.insert_wide_text(&codes).is_ok()
+        {
+            return Ok(());
+        }
+        self.keeping_cursor(|canvas| {
+            for &byte in text {
+                // A byte that cannot be placed does not stop the rest.
+                let _ = canvas.push_byte(Cell::new(byte.into()));
+            }
+            Ok(())
+        })
+    }
+
+    /// `wins_nwstr`.
+    pub fn insert_wide_text(&mut self, text: &[u32]) -> Result {
+        self.keeping_cursor(|canvas| {
+            text.iter().enumerate().try_for_each(|(index, &code)| {
+                if code < 0x80 {
+                    canvas.push_byte(Cell::new(code))
+                } else if index > 0
+                    && is_emoji_mark(code)
+                    && canvas.glyphs.charset.current().mends_emoji()
+                {
+                    canvas.push_emoji_mark(code);
+                    Ok(())
+                } else {
+                    let code = canvas.glyphs.code_for_char(code);
+                    canvas.push_wide(Cell::new(code))
+                }
+            })
+        })
+    }
+
+    /// `wdelch`.
+    pub fn delete_cell(&mut self) -> Result {
+        let (y, x) = self.window.cursor()?;
+        let (width, background) = (self.window.width(), self.window.background);
+        let cells = self.row_mut(y);
+        cells.copy_within(x + 1.., x);
+        cells[width - 1] = background;
+        self.window.touch_columns(y, x..width);
+        Ok(())
+    }
+
+    fn keeping_cursor(&mut self, action: impl FnOnce(&mut Self) -> Result) -> Result {
+        let cursor = (self.window._cury, self.window._curx);
+        let result = action(self);
+        (self.window._cury, self.window._curx) = cursor;
+        result
+    }
+
+    fn push_byte(&mut self, cell: Cell) -> Result {
+        let byte = cell.code() as u8;
+        let is_fresh = self.window.partial.length == 0;
+        let is_text = locale::is_printable_byte(byte)
+            || cell.attrs() & attrs::ALTCHARSET != 0
+            || self.window.legacy_coding > 0 && byte > 0x80;
+        match byte {
+            b'\t' => {
+                let count = columns_to_tab_stop(self.window._curx).min(self.window.width() as i32);
+                (0..count).try_for_each(|_| self.push_byte(Cell::BLANK))
+            }
+            b'\n' | b'\r' | 8 => {
+                let _ = self.add_byte(cell);
+                Ok(())
+            }
+            _ if is_fresh && is_text => {
+                self.push_cells(cell, 1);
+                Ok(())
+            }
+            _ if locale::is_control_byte(byte) => self.push_printable_form(cell),
+            _ => match self.assemble(byte) {
+                Decoded::Char { code, .. } => {
+                    let code = self.glyphs.code_for_char(code);
+                    self.push_wide(self.window.render(cell.with_code(code)))
+                }
+                Decoded::Incomplete => Ok(()),
+                Decoded::Invalid => self.push_printable_form(cell),
+            },
+        }
+    }
+
+    fn push_printable_form(&mut self, cell: Cell) -> Result {
+        let shown = self.printable(cell.code() as u8);
+        if shown.len() == 1 {
+            return Err(Error::Refused);
+        }
+        // A half-built character would swallow the form's bytes.
+        self.window.partial.length = 0;
+        shown.iter().try_for_each(|&byte| self.push_byte(cell.with_code(byte.into())))
+    }
+
+    fn push_wide(&mut self, cell: Cell) -> Result {
+        let base = self.glyphs.base(cell);
+        match self.glyphs.charset.current().width(base) {
+            ..0 if base <= 0xff => {
+                self.window.partial.length = 0;
+                let shown = Cell::new(base);
+                match base as u8 {
+                    0x80..0xa0 if self.window.legacy_coding == 0 => {
+                        self.keeping_cursor(|canvas| canvas.push_printable_form(shown))
+                    }
+                    _ => self.insert_byte(shown),
+                }
+            }
+            width => {
+                self.push_cells(cell, width.max(1) as usize);
+                Ok(())
+            }
+        }
+    }
+
+    /// Joins `mark` to the character just inserted, as adding it would.
+    fn push_emoji_mark(&mut self, mark: u32) {
+        let (y, end) = (self.window._cury as usize, self.window._curx as usize);
+        let cells = self.window.row_in_mut(self.grid, y);
+        let inserted = cells.get_mut(..end).unwrap_or_default();
+        if let Some(cell) = inserted.iter_mut().rfind(|cell| !cell.is_tail()) {
+            *cell = self.glyphs.with_mark(*cell, mark);
+        }
+    }
+
+    /// Makes room at the cursor, stores a character `width` columns wide, and steps past it.
+    fn push_cells(&mut self, cell: Cell, width: usize) {
+        if let Ok((y, x)) = self.window.cursor() {
+            let cell = self.window.render(cell);
+            let cells = &mut self.row_mut(y)[x..];
+            let room = width.min(cells.len());
+            cells.copy_within(..cells.len() - room, room);
+            cells[..room].fill(cell.with_part(Part::Tail));
+            cells[0] = cell;
+            self.window.touch_columns(y, x..self.window.width());
+            self.window._curx = self.window._curx.saturating_add(width as i16);
+        } else {
+            // Past the edge, so that a mark on a character that did not fit is dropped with it.
+            self.window._curx = self.window._maxx.saturating_add(2);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Borders and lines. None of them moves the cursor.
+
+use super::canvas::Canvas;
+use super::cell::Cell;
+use crate::error::Result;
+
+/// Left, right, top, bottom, then the corners from top left to bottom right.
+pub type Border = [Cell; 8];
+
+/// The `chtype` calls blank what they leave of a double-width character; the `_set` calls do not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Halves {
+    Blanked,
+    Kept,
+}
+
+impl Canvas<'_> {
+    fn blank_halves_beside(&mut self, y: usize, first: usize, last: usize) {
+        if first > 0 && self.row(y)[first].is_tail() {
+            self.store(y, first - 1, Cell::BLANK);
+        }
+        if self.row(y).get(last + 1).is_some_and(|cell| cell.is_tail()) {
+            self.store(y, last + 1, Cell::BLANK);
+        }
+    }
+
+    pub fn horizontal_line(&mut self, cell: Cell, length: i32, halves: Halves) -> Result {
+        let (y, x) = self.window.cursor()?;
+        let end = (x as i64 + i64::from(length)).clamp(0, self.window.width() as i64) as usize;
+        self.window.touch_columns(y, x..end);
+        if halves == Halves::Blanked && end > x {
+            self.blank_halves_beside(y, x, end - 1);
+        }
+        let cell = self.window.render(cell);
+        self.row_mut(y)[x..end.max(x)].fill(cell);
+        Ok(())
+    }
+
+    pub fn vertical_line(&mut self, cell: Cell, length: i32, halves: Halves) -> Result {
+        let (top, x) = self.window.cursor()?;
+        let cell = self.window.render(cell);
+        for y in (top..self.window.height()).take(length.max(0) as usize) {
+            if halves == Halves::Blanked {
+                self.blank_halves_beside(y, x, x);
+            }
+            self.store(y, x, cell);
+        }
+        Ok(())
+    }
+
+    pub fn border(&mut self, border: Border, halves: Halves) {
+        let [left, right, top, bottom, corners @ ..] = border.map(|cell| self.window.render(cell));
+        let (last_y, last_x) = (self.window.height() - 1, self.window.width() - 1);
+        self.row_mut(0).fill(top);
+        self.row_mut(last_y).fill(bottom);
+        for y in 0..=last_y {
+            if halves == Halves::Blanked {
+                self.blank_halves_beside(y, last_x, last_x);
+                self.blank_halves_beside(y, 0, 0);
+            }
+            self.store(y, 0, left);
+            self.store(y, last_x, right);
+        }
+        let places = [(0, 0), (0, last_x), (last_y, 0), (last_y, last_x)];
+        for ((y, x), corner) in places.into_iter().zip(corners) {
+            self.store(y, x, corner);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Reading a window's content back, from the cursor to the end of its row.
+
+use super::canvas::Canvas;
+use super::cell::Cell;
+use super::complex::{self, cchar_t};
+use crate::error::{Error, Result};
+use crate::sys::locale;
+
+/// A negative limit is none.
+fn room(limit: i32) -> usize {
+    usize::try_from(limit).unwrap_or(usize::MAX)
+}
+
+impl Canvas<'_> {
+    pub fn cell_at_cursor(&self) -> Result<Cell> {
+        let (y, x) = self.window.cursor()?;
+        Ok(self.row(y)[x])
+    }
+
+    fn rest_of_row(&self) -> &[Cell] {
+        self.window.cursor().map_or(&[], |(y, x)| &self.row(y)[x..])
+    }
+
+    /// A wide character overflows into the attribute bits, as programs have come to expect.
+    pub fn chtype(&self, cell: Cell) -> u32 {
+        self.glyphs.base(cell) | cell.attrs() | cell.part() as u32
+    }
+
+    /// `winchnstr`.
+    pub fn read_chtypes(&self, limit: i32) -> Vec<u32> {
+        self.rest_of_row().iter().take(room(limit)).map(|&cell| self.chtype(cell)).collect()
+    }
+
+    /// `win_wchnstr`: `limit` counts columns.
+    pub fn read_complex(&self, limit: i32) -> Vec<cchar_t> {
+        let cells = self.rest_of_row().iter().take(room(limit)).enumerate();
+        let characters = cells.filter(|(index, cell)| *index == 0 || !cell.is_tail());
+        characters.map(|(_, &cell)| self.glyphs.complex(cell)).collect()
+    }
+
+    /// `winnstr`: only whole characters, with their marks, in at most `limit` bytes.
+    pub fn read_bytes(&self, limit: i32) -> Vec<u8> {
+        let cells = self.rest_of_row();
+        let limit = usize::try_from(limit).unwrap_or(cells.len());
+        let mut text = Vec::new();
+        for &cell in cells.iter().filter(|cell| !cell.is_tail()) {
+            let before = text.len();
+            let encoded =
+                complex::codes(self.glyphs.chars(cell)).all(|code| locale::encode(code, &mut text));
+            let fits = text.len() <= limit;
+            if !encoded || !fits {
+                text.truncate(before);
+            }
+            if !fits || text.len() == limit {
+                break;
+            }
+        }
+        text
+    }
+
+    /// `winnwstr`: fails if not even the first character fits with its marks.
+    pub fn read_wide(&self, limit: i32) -> Result<Vec<u32>> {
+        let limit = limit.max(0) as usize;
+        let mut text = Vec::new();
+        for &cell in self.rest_of_row().iter().filter(|cell| !cell.is_tail()) {
+            let before = text.len();
+            if before == limit {
+                break;
+            }
+            text.extend(complex::codes(self.glyphs.chars(cell)));
+            if text.len() > limit {
+                text.truncate(before);
+                return if before == 0 { Err(Error::Refused) } else { Ok(text) };
+            }
+        }
+        Ok(text)
+    }
+}

@@ -1,0 +1,343 @@
+//! `WINDOW`: position, options, rendition and what changed. Its cells are in a [`super::Grid`].
+
+use std::ffi::{c_int, c_short, c_void};
+use std::ops::Range;
+use std::ptr;
+
+use super::attrs::{self, Attrs};
+use super::cell::Cell;
+use super::complex::cchar_t;
+use crate::error::{Result, require, try_filled};
+
+/// Bits of `_flags`.
+pub mod flag {
+    pub const SUBWINDOW: i16 = 0x01;
+    pub const REACHES_RIGHT_EDGE: i16 = 0x02;
+    pub const COVERS_SCREEN: i16 = 0x04;
+    pub const REACHES_CORNER: i16 = 0x08;
+    pub const PAD: i16 = 0x10;
+    pub const CURSOR_MOVED: i16 = 0x20;
+    pub const JUST_WRAPPED: i16 = 0x40;
+}
+
+/// The arguments of a pad's last refresh.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+#[allow(non_camel_case_types)]
+pub struct pdat {
+    pub _pad_y: c_short,
+    pub _pad_x: c_short,
+    pub _pad_top: c_short,
+    pub _pad_left: c_short,
+    pub _pad_bottom: c_short,
+    pub _pad_right: c_short,
+}
+
+/// The columns of one row that changed since the window was last refreshed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Touched {
+    pub first: i16,
+    pub last: i16,
+}
+
+impl Touched {
+    pub const NOTHING: Self = Self { first: i16::MAX, last: i16::MIN };
+
+    #[inline(always)]
+    pub fn is_some(self) -> bool {
+        self.first != i16::MAX
+    }
+
+    #[inline(always)]
+    pub fn include(&mut self, first: i16, last: i16) {
+        *self = Self { first: self.first.min(first), last: self.last.max(last) };
+    }
+
+    /// The index of the first touched row.
+    #[inline]
+    pub fn find(rows: &[Self]) -> Option<usize> {
+        if rows.first()?.is_some() {
+            return Some(0);
+        }
+        let is_clean =
+            |block: &&[Self; 8]| block.iter().fold(true, |all, row| all & !row.is_some());
+        let start = 8 * rows.as_chunks().0.iter().take_while(is_clean).count();
+        Some(start + rows[start..].iter().position(|row| row.is_some())?)
+    }
+
+    /// The touched columns among the first `width`.
+    #[inline(always)]
+    pub fn columns(self, width: usize) -> Range<usize> {
+        self.first as usize..((i32::from(self.last) + 1).max(0) as usize).min(width)
+    }
+}
+
+/// What a window needs to know of the screen that it is made on.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Home {
+    /// The screen's address; this layer only compares it.
+    pub screen: usize,
+    pub rows: i32,
+    pub columns: i32,
+    /// Rows that were ripped off the top, and rows that remain for `stdscr`.
+    pub top_offset: i32,
+    pub free_rows: i32,
+    /// The level of `use_legacy_coding`.
+    pub legacy_coding: u8,
+}
+
+/// The start of a multibyte character that arrives one `waddch` at a time.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Partial {
+    pub bytes: [u8; 8],
+    pub length: u8,
+    pub at: (i16, i16),
+}
+
+/// A window or a pad.
+// Programs' macros read and write the underscored fields, so those are the one copy of that state.
+#[repr(C)]
+pub struct Window {
+    pub _cury: c_short,
+    pub _curx: c_short,
+    pub _maxy: c_short,
+    pub _maxx: c_short,
+    pub _begy: c_short,
+    pub _begx: c_short,
+    pub _flags: c_short,
+    pub _attrs: u32,
+    pub _bkgd: u32,
+    pub _notimeout: bool,
+    pub _clear: bool,
+    pub _leaveok: bool,
+    pub _scroll: bool,
+    pub _idlok: bool,
+    pub _idcok: bool,
+    pub _immed: bool,
+    pub _sync: bool,
+    pub _use_keypad: bool,
+    pub _delay: c_int,
+    pub _line: *mut c_void,
+    pub _regtop: c_short,
+    pub _regbottom: c_short,
+    pub _parx: c_int,
+    pub _pary: c_int,
+    pub _parent: *mut Window,
+    pub _pad: pdat,
+    pub _yoffset: c_short,
+    pub _bkgrnd: cchar_t,
+    pub _color: c_int,
+    /// `_bkgrnd` as a cell.
+    pub(super) background: Cell,
+    pub(super) grid: usize,
+    /// Row and column of the grid at which this window starts.
+    pub(super) origin: (usize, usize),
+    pub(super) touched: Vec<Touched>,
+    pub(super) partial: Partial,
+    pub(super) children: usize,
+    /// Orders windows by age.
+    pub(super) serial: u64,
+    pub screen: usize,
+    pub legacy_coding: u8,
+}
+
+impl Window {
+    /// A wholly touched window, not yet tied to a grid.
+    pub(super) fn new(home: &Home, size: (i32, i32), at: (i32, i32), flags: i16) -> Result<Self> {
+        let (rows, columns) = size;
+        let dimensions = 1..=i32::from(i16::MAX);
+        require(dimensions.contains(&rows) && dimensions.contains(&columns))?;
+        let is_pad = flags & flag::PAD != 0;
+        let is_screen_sized = !is_pad && size == (home.rows, home.columns);
+        let mut flags = flags;
+        if !is_pad && at.1.wrapping_add(columns) == home.columns {
+            flags |= flag::REACHES_RIGHT_EDGE;
+            if is_screen_sized && at == (0, 0) {
+                flags |= flag::COVERS_SCREEN;
+            }
+            if at.0.wrapping_add(rows) == home.rows {
+                flags |= flag::REACHES_CORNER;
+            }
+        }
+        Ok(Self {
+            _cury: 0,
+            _curx: 0,
+            _maxy: rows as i16 - 1,
+            _maxx: columns as i16 - 1,
+            _begy: at.0 as i16,
+            _begx: at.1 as i16,
+            _flags: flags,
+            _attrs: 0,
+            _bkgd: 0,
+            _notimeout: false,
+            _clear: is_screen_sized,
+            _leaveok: false,
+            _scroll: false,
+            _idlok: false,
+            _idcok: true,
+            _immed: false,
+            _sync: false,
+            _use_keypad: false,
+            _delay: -1,
+            _line: ptr::null_mut(),
+            _regtop: 0,
+            _regbottom: rows as i16 - 1,
+            _parx: -1,
+            _pary: -1,
+            _parent: ptr::null_mut(),
+            _pad: pdat {
+                _pad_y: -1,
+                _pad_x: -1,
+                _pad_top: -1,
+                _pad_left: -1,
+                _pad_bottom: -1,
+                _pad_right: -1,
+            },
+            _yoffset: home.top_offset as i16,
+            _bkgrnd: cchar_t::new(b' '.into(), 0),
+            _color: 0,
+            background: Cell::BLANK,
+            grid: 0,
+            origin: (0, 0),
+            touched: try_filled(Touched { first: 0, last: columns as i16 - 1 }, rows as usize)?,
+            partial: Partial::default(),
+            children: 0,
+            serial: 0,
+            screen: home.screen,
+            legacy_coding: home.legacy_coding,
+        })
+    }
+
+    #[inline(always)]
+    pub fn height(&self) -> usize {
+        (self._maxy as usize).wrapping_add(1)
+    }
+
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        (self._maxx as usize).wrapping_add(1)
+    }
+
+    pub fn size(&self) -> (i32, i32) {
+        (self.height() as i32, self.width() as i32)
+    }
+
+    pub fn position(&self) -> (i32, i32) {
+        (self._begy.into(), self._begx.into())
+    }
+
+    #[inline(always)]
+    pub fn has(&self, flag: i16) -> bool {
+        self._flags & flag != 0
+    }
+
+    pub fn is_pad(&self) -> bool {
+        self.has(flag::PAD)
+    }
+
+    pub fn background(&self) -> Cell {
+        self.background
+    }
+
+    /// Row and column of the cursor, which some calls leave outside the window.
+    #[inline(always)]
+    pub fn cursor(&self) -> Result<(usize, usize)> {
+        let (y, x) = (self._cury as usize, self._curx as usize);
+        require(y < self.height() && x < self.width())?;
+        Ok((y, x))
+    }
+
+    #[inline(always)]
+    pub fn move_to(&mut self, y: i32, x: i32) -> Result {
+        require((y as usize) < self.height() && (x as usize) < self.width())?;
+        (self._cury, self._curx) = (y as i16, x as i16);
+        self._flags = self._flags & !flag::JUST_WRAPPED | flag::CURSOR_MOVED;
+        Ok(())
+    }
+
+    pub fn set_scroll_region(&mut self, top: i32, bottom: i32) -> Result {
+        require(0 <= top && top < bottom && bottom <= self._maxy.into())?;
+        (self._regtop, self._regbottom) = (top as i16, bottom as i16);
+        Ok(())
+    }
+
+    /// Whether a position on the screen is inside the window.
+    pub fn encloses(&self, y: i32, x: i32) -> bool {
+        let y = i64::from(y) - i64::from(self._yoffset) - i64::from(self._begy);
+        let x = i64::from(x) - i64::from(self._begx);
+        (0..=self._maxy.into()).contains(&y) && (0..=self._maxx.into()).contains(&x)
+    }
+
+    /// The pair that new text gets.
+    #[inline(always)]
+    pub fn pair(&self) -> i32 {
+        if self._color != 0 { self._color } else { attrs::pair_number(self._attrs) }
+    }
+
+    #[inline]
+    pub fn attrs_on(&mut self, added: Attrs) {
+        if added & attrs::COLOR != 0 {
+            self._color = attrs::pair_number(added);
+        }
+        self._attrs = attrs::turn_on(self._attrs, added);
+    }
+
+    #[inline]
+    pub fn attrs_off(&mut self, removed: Attrs) {
+        if removed & attrs::COLOR != 0 {
+            self._color = 0;
+        }
+        self._attrs = attrs::turn_off(self._attrs, removed);
+    }
+
+    #[inline]
+    pub fn set_attrs(&mut self, attrs: Attrs) {
+        (self._attrs, self._color) = (attrs, attrs::pair_number(attrs));
+    }
+
+    /// `cell` as it is stored when written here: with the window's and the background's
+    /// rendition, and with the background's character if it is a bare space.
+    #[inline(always)]
+    pub fn render(&self, cell: Cell) -> Cell {
+        let pair = match (cell.pair(), self.pair()) {
+            (0, 0) => self.background.pair(),
+            (0, pair) | (pair, _) => pair,
+        };
+        let text = if cell == Cell::BLANK { self.background } else { cell };
+        text.with_style(cell.attrs() | self._attrs | self.background.attrs(), pair)
+    }
+
+    #[inline(always)]
+    pub fn touch_columns(&mut self, y: usize, columns: Range<usize>) {
+        self.touched[y].include(columns.start as i16, columns.end as i16 - 1);
+    }
+
+    pub fn touch_all(&mut self) {
+        self.set_touched(0..self.height(), true);
+    }
+
+    pub fn set_touched(&mut self, rows: Range<usize>, changed: bool) {
+        let whole_row = Touched { first: 0, last: self._maxx };
+        let end = rows.end.min(self.touched.len());
+        self.touched[rows.start.min(end)..end].fill(if changed {
+            whole_row
+        } else {
+            Touched::NOTHING
+        });
+    }
+
+    /// `wtouchln`.
+    pub fn touch_lines(&mut self, first: i32, count: i32, changed: bool) -> Result {
+        require(count >= 0 && (first as usize) < self.height())?;
+        self.set_touched(first as usize..first as usize + count as usize, changed);
+        Ok(())
+    }
+
+    pub fn touched(&self) -> &[Touched] {
+        &self.touched
+    }
+
+    pub fn is_touched(&self) -> bool {
+        Touched::find(&self.touched).is_some()
+    }
+}
