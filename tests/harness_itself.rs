@@ -5,9 +5,11 @@ use harness::{Colour, CursorLook, Emulator, Library, Locale, Scenario, Snapshot}
 fn shown(terminal: &str, locale: Locale, bytes: &[u8]) -> Snapshot {
     let mut whole = Emulator::new(terminal, locale, 4, 8);
     whole.feed(bytes);
-    let mut in_pieces = Emulator::new(terminal, locale, 4, 8);
-    bytes.chunks(1).for_each(|byte| in_pieces.feed(byte));
-    assert_eq!(whole.snapshot().difference(&in_pieces.snapshot()), None);
+    for size in 1..6 {
+        let mut in_pieces = Emulator::new(terminal, locale, 4, 8);
+        bytes.chunks(size).for_each(|piece| in_pieces.feed(piece));
+        assert_eq!(whole.snapshot().difference(&in_pieces.snapshot()), None);
+    }
     whole.snapshot()
 }
 
@@ -27,6 +29,7 @@ fn editing_sequences_work_as_in_xterm() {
         ("ab日本語\r\x1b[@", " ab日本"),
         ("日本\r\x1b[4hx\x1b[4l", "x日本"),
         ("e\u{301}日\u{302}\u{ad}", "e\u{301}日\u{302}\u{ad}"),
+        ("aaaébécé", "aaaébécé"),
         ("\ta", "       a"),
         ("\x1b[?7labcdefghij", "abcdefgj"),
     ] {

@@ -59,14 +59,14 @@ impl Emulator {
         self.parser.advance(&mut self.terminal, &translated);
     }
 
+    /// Passes on whole characters only: the parser loses text that follows a split one.
     fn decode(&mut self, bytes: &[u8]) {
-        const LONGEST_CHARACTER: usize = 3;
         self.undecoded.extend(bytes);
         loop {
-            let (text, used) = sys::convert(self.locale.charset(), "UTF-8", &self.undecoded);
-            self.unparsed.extend(text);
-            self.undecoded.drain(..used);
-            if self.undecoded.len() < LONGEST_CHARACTER {
+            let converted = sys::convert(self.locale.charset(), "UTF-8", &self.undecoded);
+            self.unparsed.extend(converted.text);
+            self.undecoded.drain(..converted.used);
+            if !converted.met_bad_byte {
                 return;
             }
             self.undecoded.remove(0);

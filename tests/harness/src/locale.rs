@@ -26,9 +26,9 @@ impl Locale {
 
     /// Panics if the locale lacks a character of `text`.
     pub fn encode(self, text: &str) -> Vec<u8> {
-        let (bytes, used) = sys::convert("UTF-8", self.charset(), text.as_bytes());
-        assert_eq!(used, text.len(), "{self:?} cannot encode {text:?}");
-        bytes
+        let converted = sys::convert("UTF-8", self.charset(), text.as_bytes());
+        assert_eq!(converted.used, text.len(), "{self:?} cannot encode {text:?}");
+        converted.text
     }
 
     /// Selects the locale for `command`, compiling it first if glibc does not bring it.

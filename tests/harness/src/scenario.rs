@@ -194,6 +194,9 @@ impl Scenario {
         })?;
         let last = expected.last().expect("a ticking scenario needs `expect` or `exits`");
         assert!(last.files.iter().all(Option::is_some), "a file to compare was never written");
+        if std::env::var_os("RECURSES_TEST_SHOW").is_some() {
+            expected.iter().for_each(|checkpoint| println!("{}", checkpoint.screen));
+        }
         for library in Library::candidates() {
             let mut expected = expected.iter();
             self.play(library, &place, |actual| {
@@ -350,6 +353,11 @@ impl Scenario {
 }
 
 fn perform(step: &Step, session: &mut Session) -> Snapshot {
+    if matches!(step, Step::Key(_) | Step::Bytes(_))
+        && let Some(status) = session.exit_status()
+    {
+        panic!("the program ended ({status}) before {step:?}\n{}", session.emulator.snapshot());
+    }
     match step {
         Step::Start => {}
         Step::Key(key) => session.send(&session.emulator.key(key)),

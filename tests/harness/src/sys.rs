@@ -85,24 +85,29 @@ pub fn signal(process: u32, signal: libc::c_int) {
     unsafe { libc::kill(process as libc::pid_t, signal) };
 }
 
-/// Converts up to the first bad or unfinished character, and says how many bytes that used.
-pub fn convert(from: &str, to: &str, input: &[u8]) -> (Vec<u8>, usize) {
-    if from == to {
-        return (input.to_vec(), input.len());
-    }
+pub struct Converted {
+    pub text: Vec<u8>,
+    pub used: usize,
+    pub met_bad_byte: bool,
+}
+
+/// Converts up to the first bad or unfinished character.
+pub fn convert(from: &str, to: &str, input: &[u8]) -> Converted {
     let [from, to] = [from, to].map(|name| CString::new(name).expect("a charset's name"));
     let mut output = vec![0u8; input.len() * 4];
     let (mut unread, mut room) = (input.len(), output.len());
     // SAFETY: each pointer comes with its buffer's length, and iconv does not write to the input.
-    unsafe {
+    let met_bad_byte = unsafe {
         let converter = libc::iconv_open(to.as_ptr(), from.as_ptr());
         assert!(converter as isize != -1, "iconv cannot convert {from:?} to {to:?}");
         let (mut source, mut sink) = (input.as_ptr().cast_mut().cast(), output.as_mut_ptr().cast());
         libc::iconv(converter, &mut source, &mut unread, &mut sink, &mut room);
+        let error = io::Error::last_os_error().raw_os_error();
         libc::iconv_close(converter);
-    }
+        unread > 0 && error == Some(libc::EILSEQ)
+    };
     output.truncate(output.len() - room);
-    (output, input.len() - unread)
+    Converted { text: output, used: input.len() - unread, met_bad_byte }
 }
 
 /// libc's `wcwidth` in a UTF-8 locale, which is what programs lay out with.
