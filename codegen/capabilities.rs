@@ -28,13 +28,17 @@ pub fn source() -> String {
         }
         starts
     });
-    let mut sorted: Vec<usize> = (0..rows.len()).collect();
-    sorted.sort_by_key(|&row| rows[row][2]);
+    let sorted = [2, 3].map(|column| {
+        let mut sorted: Vec<usize> = (0..rows.len()).collect();
+        // By kind, then name. Of two with one termcap name, the later comes first.
+        sorted.sort_by_key(|&row| (rows[row][0], rows[row][column], usize::MAX - row));
+        sorted
+    });
     let count = rows.len();
     source
         + &format!(
             "static NAMES: &str = {names:?};\n\
              static NAME_STARTS: [[u16; {count} + 1]; 3] = {starts:?};\n\
-             static ROWS_BY_TERMINFO_NAME: [u16; {count}] = {sorted:?};\n"
+             static SORTED_ROWS: [[u16; {count}]; 2] = {sorted:?};\n"
         )
 }

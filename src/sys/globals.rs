@@ -33,6 +33,9 @@ pub static ttytype: [AtomicU8; 256] = [const { AtomicU8::new(0) }; 256];
 /// The `B…` code of the line speed, by which `tputs` counts pad characters.
 #[unsafe(no_mangle)]
 pub static ospeed: AtomicI16 = AtomicI16::new(0);
+/// Whether extended capabilities are read. `tic` and `infocmp` share it with their libraries.
+#[unsafe(no_mangle)]
+pub static _nc_user_definable: AtomicU8 = AtomicU8::new(1);
 /// The pad character that `tputs` sends.
 #[unsafe(no_mangle)]
 pub static PC: AtomicU8 = AtomicU8::new(0);

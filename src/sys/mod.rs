@@ -5,6 +5,7 @@ pub mod file;
 pub mod globals;
 pub mod locale;
 pub mod lock;
+pub mod memory;
 pub mod tty;
 pub mod vector;
 

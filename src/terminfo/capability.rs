@@ -63,15 +63,19 @@ impl Kind {
 
     /// The index of the standard capability with this terminfo name.
     pub fn find(self, name: &[u8]) -> Option<usize> {
-        let name_of = |&row: &u16| name_in_row(Naming::Terminfo, row.into()).as_bytes();
-        let place = ROWS_BY_TERMINFO_NAME.binary_search_by_key(&name, name_of).ok()?;
-        let index = usize::from(ROWS_BY_TERMINFO_NAME[place]).checked_sub(self.first_row())?;
-        (index < self.count()).then_some(index)
+        self.search(&SORTED_ROWS[0], Naming::Terminfo, name)
     }
 
     /// The index of the standard capability with this termcap name; the later, if two share it.
     pub fn find_termcap(self, code: [u8; 2]) -> Option<usize> {
-        (0..self.count()).rfind(|&index| self.name(Naming::Termcap, index).as_bytes() == code)
+        self.search(&SORTED_ROWS[1], Naming::Termcap, &code)
+    }
+
+    fn search(self, sorted_rows: &[u16], naming: Naming, name: &[u8]) -> Option<usize> {
+        let rows = &sorted_rows[self.first_row()..][..self.count()];
+        let name_of = |&row: &u16| name_in_row(naming, row.into()).as_bytes();
+        let row = rows.get(rows.partition_point(|row| name_of(row) < name))?;
+        (name_of(row) == name).then(|| usize::from(*row) - self.first_row())
     }
 }
 

@@ -12,7 +12,6 @@ pub const MAX_ENTRY_SIZE: usize = 32768;
 
 const MAGIC_SHORT_NUMBERS: i16 = 0o432;
 const MAGIC_LONG_NUMBERS: i16 = 0o1036;
-const ABSENT: i32 = -1;
 
 struct Reader<'a> {
     file: &'a [u8],
@@ -63,7 +62,7 @@ impl<'a> Reader<'a> {
     }
 
     fn append(&self, arrays: &Arrays, table: &Range<usize>, description: &mut Description) {
-        description.flags.extend(arrays.flags.iter().map(|&flag| flag == 1));
+        description.flags.extend(arrays.flags.iter().map(|&flag| Cell::new(flag == 1)));
         description.numbers.extend(arrays.numbers.chunks_exact(self.number_size).map(|bytes| {
             Cell::new(match *bytes {
                 [a, b, c, d] => i32::from_le_bytes([a, b, c, d]),
@@ -79,18 +78,9 @@ impl<'a> Reader<'a> {
         let names = self.range(names)?;
         let arrays = self.arrays(flags, numbers, texts)?;
         let table = self.range(table)?;
-        let mut description = Description {
-            table: Vec::new(),
-            names: self.span(&names, [0, 0])?,
-            flags: Vec::new(),
-            numbers: Vec::new(),
-            texts: Vec::new(),
-            extended_names: Vec::new(),
-        };
+        let mut description = Description::named(Vec::new(), self.span(&names, [0, 0])?);
         self.append(&arrays, &table, &mut description);
-        description.flags.resize(Kind::Flag.count(), false);
-        description.numbers.resize(Kind::Number.count(), Cell::new(ABSENT));
-        description.texts.resize(Kind::Text.count(), Cell::new(None));
+        description.fit_standard_lists();
         Some(description)
     }
 

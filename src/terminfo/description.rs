@@ -5,19 +5,20 @@ use std::cell::Cell;
 use super::capability::{Flag, Kind, Number, Text};
 
 /// Where a string lies in [`Description::table`]. A NUL follows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Span {
     pub start: u16,
     pub end: u16,
 }
 
 /// Each list holds all the standard capabilities, then the extended ones. The cells are for the
-/// few that change while a description is shared: the size, and what `filter` takes away.
+/// few that change while a description is shared: the size, what `filter` takes away, and what
+/// `tgetent` derives.
 #[derive(Debug)]
 pub struct Description {
     pub(super) table: Vec<u8>,
     pub(super) names: Span,
-    pub(super) flags: Vec<bool>,
+    pub(super) flags: Vec<Cell<bool>>,
     /// Negative if absent or cancelled.
     pub(super) numbers: Vec<Cell<i32>>,
     pub(super) texts: Vec<Cell<Option<Span>>>,
@@ -26,6 +27,12 @@ pub struct Description {
 }
 
 impl Description {
+    /// With empty lists, which must be filled to their standard lengths.
+    pub(super) fn named(table: Vec<u8>, names: Span) -> Self {
+        let (flags, numbers, texts, extended_names) = Default::default();
+        Self { table, names, flags, numbers, texts, extended_names }
+    }
+
     /// The aliases and the long name, separated by `|`.
     pub fn names(&self) -> &[u8] {
         self.bytes(self.names)
@@ -71,7 +78,7 @@ impl Description {
 
     #[inline]
     pub fn flag_at(&self, index: usize) -> bool {
-        self.flags.get(index) == Some(&true)
+        self.flags.get(index).is_some_and(Cell::get)
     }
 
     #[inline]
@@ -99,6 +106,13 @@ impl Description {
     #[inline]
     pub(super) fn bytes(&self, span: Span) -> &[u8] {
         &self.table[span.start.into()..span.end.into()]
+    }
+
+    /// Gives each list just the standard capabilities, those it lacked being absent.
+    pub(super) fn fit_standard_lists(&mut self) {
+        self.flags.resize(Kind::Flag.count(), Cell::new(false));
+        self.numbers.resize(Kind::Number.count(), Cell::new(-1));
+        self.texts.resize(Kind::Text.count(), Cell::new(None));
     }
 
     /// Puts `replacement` wherever a string has the byte `prototype`.

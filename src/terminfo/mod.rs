@@ -1,12 +1,18 @@
 //! Compiled entries, parameter expansion and padding. Knows no window.
 
+mod builtin;
 mod capability;
 mod compiled;
 mod database;
 mod description;
+mod expander;
 mod padding;
+mod plain_reset;
+#[cfg(test)]
+mod properties;
 mod setup_error;
 mod template;
+mod termcap;
 mod terminal;
 mod terminals;
 
@@ -14,6 +20,6 @@ pub use capability::{Flag, Kind, Naming, Number, Text, cap};
 pub use description::Description;
 pub use padding::{Padding, Piece};
 pub use setup_error::SetupError;
-pub use template::Template;
+pub use template::{Arguments, MAX_PARAMETERS, Signature, Template};
 pub use terminal::Terminal;
 pub use terminals::Terminals;

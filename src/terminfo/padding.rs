@@ -31,11 +31,17 @@ pub struct Padding {
     advisory_delays: bool,
 }
 
+impl Description {
+    pub(super) fn pad_byte(&self) -> u8 {
+        self.text(cap::PAD_CHAR).and_then(<[u8]>::first).map_or(0, |&byte| byte)
+    }
+}
+
 impl Padding {
     pub fn new(description: &Description, baud_rate: i32) -> Self {
         let threshold = description.number(cap::PADDING_BAUD_RATE);
         Self {
-            byte: description.text(cap::PAD_CHAR).and_then(<[u8]>::first).map_or(0, |&byte| byte),
+            byte: description.pad_byte(),
             sleeps: description.flag(cap::NO_PAD_CHAR),
             baud_rate: baud_rate.try_into().unwrap_or(0),
             advisory_delays: !description.flag(cap::XON_XOFF)
@@ -87,6 +93,11 @@ impl Padding {
         let count = (bits / BITS_PER_CHARACTER).min(MAX_PAD_COUNT) as usize;
         Piece::Pad { byte: self.byte, count }
     }
+}
+
+/// The length of the delay mark that `bytes` starts with, or zero.
+pub(super) fn mark_length(bytes: &[u8]) -> usize {
+    Mark::parse(bytes, 1).map_or(0, |(_, rest)| bytes.len() - rest.len())
 }
 
 /// How much of `bytes` comes before the first delay mark.

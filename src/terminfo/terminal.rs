@@ -1,7 +1,7 @@
 //! A description bound to a file descriptor: C's `TERMINAL`.
 
 use std::cell::Cell;
-use std::ffi::c_int;
+use std::ffi::{CString, c_int};
 use std::ptr;
 use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -10,6 +10,7 @@ use super::capability::{Kind, Number, Text};
 use super::description::{Description, Span};
 use super::padding::{self, Padding};
 use super::template::VARIABLE_COUNT;
+use super::termcap::Termcap;
 use crate::sys::{globals, tty};
 
 /// C's `TERMTYPE`, which the capability macros of `term.h` read.
@@ -40,12 +41,14 @@ pub struct Terminal {
     arrays: VisibleArrays,
     pub description: Rc<Description>,
     pub fd: c_int,
-    /// The name that it was set up by. A NUL follows it in memory.
-    pub name: std::ffi::CString,
+    /// The name that it was set up by.
+    pub name: CString,
     pub shell_modes: tty::Modes,
     pub program_modes: tty::Modes,
     pub baud_rate: i32,
     pub padding: Padding,
+    /// Present once `tgetent` has loaded this terminal.
+    pub(super) termcap: Option<Termcap>,
     /// `%PA` to `%PZ`, kept here while another terminal is current.
     pub(super) static_variables: [i32; VARIABLE_COUNT],
 }
@@ -62,7 +65,7 @@ impl Terminal {
     pub(super) fn new(description: Description, name: &[u8], fd: c_int) -> Self {
         let at = |span| address(&description, span);
         let arrays = VisibleArrays {
-            flags: description.flags.iter().map(|&flag| Cell::new(flag.into())).collect(),
+            flags: description.flags.iter().map(|flag| Cell::new(flag.get().into())).collect(),
             numbers: description.numbers.iter().map(|n| Cell::new(shorten(n.get()))).collect(),
             texts: description.texts.iter().map(|span| Cell::new(at(span.get()))).collect(),
             extended_names: description.extended_names.iter().map(|&span| at(Some(span))).collect(),
@@ -87,10 +90,11 @@ impl Terminal {
             padding: Padding::new(&description, 0),
             description: Rc::new(description),
             fd,
-            name: std::ffi::CString::new(name).unwrap_or_default(),
+            name: CString::new(name).unwrap_or_default(),
             shell_modes: tty::blank_modes(),
             program_modes: tty::blank_modes(),
             baud_rate: 0,
+            termcap: None,
             static_variables: [0; VARIABLE_COUNT],
         }
     }

@@ -5,11 +5,12 @@ use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::capability::cap;
-use super::database;
 use super::description::Description;
+use super::expander::Expander;
 use super::setup_error::{MAX_NAME_LENGTH, SetupError};
 use super::template::exchange_static_variables;
 use super::terminal::Terminal;
+use super::{builtin, database};
 use crate::arena::{Arena, Handle};
 use crate::error::Result;
 use crate::sys::{environment, globals, tty};
@@ -34,8 +35,7 @@ impl Default for SizeSources {
 pub struct Terminals {
     pub arena: Arena<Terminal>,
     pub size_sources: SizeSources,
-    /// Set by `use_extended_names(FALSE)`.
-    pub ignores_extended: bool,
+    pub expander: Expander,
 }
 
 impl Terminals {
@@ -55,6 +55,15 @@ impl Terminals {
             publish(terminal);
         }
         former
+    }
+
+    /// Zeroes `%gA` to `%gZ` of a terminal, or those in use if `handle` is none.
+    pub fn clear_static_variables(&mut self, handle: Handle<Terminal>) {
+        let is_current = handle == self.current();
+        match self.arena.get_mut(handle) {
+            Ok(terminal) if !is_current => terminal.static_variables = Default::default(),
+            _ => _ = exchange_static_variables(Default::default()),
+        }
     }
 
     pub fn delete(&mut self, handle: Handle<Terminal>) -> Result {
@@ -89,23 +98,14 @@ impl Terminals {
                 && terminal.description.is_named(name)
         };
         if !(reuse_current && self.arena.get(handle).is_ok_and(is_same)) {
-            let description = self.load(name).ok_or_else(|| SetupError::Unknown(name.into()))?;
+            let description = load(name, own_name.as_deref() == Some(name))
+                .ok_or_else(|| SetupError::Unknown(name.into()))?;
             handle = self.open(description, name, fd).map_err(|_| SetupError::NoMemory)?;
         }
         let (rows, columns) = self.measure_screen(handle).map_err(|_| SetupError::NoMemory)?;
         globals::LINES.store(rows, Relaxed);
         globals::COLS.store(columns, Relaxed);
         self.check_suitable(handle, name).map(|()| handle)
-    }
-
-    fn load(&self, name: &[u8]) -> Option<Description> {
-        let mut description = database::find(&database::places(), name, !self.ignores_extended)?;
-        if let Some(&[prototype, ..]) = description.text(cap::COMMAND_CHARACTER)
-            && let Some(&[replacement]) = environment::get(c"CC").as_deref()
-        {
-            description.replace_in_texts(prototype, replacement);
-        }
-        Some(description)
     }
 
     fn open(
@@ -202,11 +202,33 @@ impl Terminals {
 
 /// Sets the variables that describe the current terminal.
 fn publish(terminal: &Terminal) {
-    let pad = terminal.description.text(cap::PAD_CHAR).and_then(<[u8]>::first);
-    globals::PC.store(pad.map_or(0, |&byte| byte), Relaxed);
+    globals::PC.store(terminal.description.pad_byte(), Relaxed);
     globals::ospeed.store(tty::speed_code(&terminal.program_modes) as i16, Relaxed);
     let mut names = terminal.description.names().iter().take(globals::ttytype.len() - 1);
     for slot in &globals::ttytype {
         slot.store(names.next().map_or(0, |&byte| byte), Relaxed);
     }
+}
+
+/// Only for the user's own terminal, `is_own`, is a stand-in better than failure.
+fn load(name: &[u8], is_own: bool) -> Option<Description> {
+    let places = database::places();
+    let extended = globals::_nc_user_definable.load(Relaxed) != 0;
+    let installed = |name: &[u8]| database::find(&places, name, extended);
+    let mut description = installed(name).or_else(|| {
+        if !is_own || !database::is_valid_name(name) || environment::is_strict() {
+            return None;
+        }
+        let dashes = (0..name.len()).rev().filter(|&at| name[at] == b'-');
+        let mut shorter = dashes.map(|at| &name[..at]);
+        builtin::find(name, extended).or_else(|| {
+            shorter.find_map(|name| installed(name).or_else(|| builtin::find(name, extended)))
+        })
+    })?;
+    if let Some(&[prototype, ..]) = description.text(cap::COMMAND_CHARACTER)
+        && let Some(&[replacement]) = environment::get(c"CC").as_deref()
+    {
+        description.replace_in_texts(prototype, replacement);
+    }
+    Some(description)
 }

@@ -158,7 +158,7 @@ impl Template {
         let mut compiler = Compiler::default();
         tokens(source).for_each(|token| compiler.add(token));
         let signature = Signature::of(source);
-        let preloaded = if signature.is_implicit { signature.count } else { 0 };
+        let preloaded = if signature.highest == 0 { signature.unpushed } else { 0 };
         Self { steps: compiler.steps, signature, preloaded }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicI32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::format::{append_prefix, print_decimal};
-use super::{MAX_PARAMETERS, Operation, Template, VARIABLE_COUNT, Variable};
+use super::{Operation, Template, VARIABLE_COUNT, Variable};
 
 const STACK_SIZE: usize = 20;
 /// Stands for a NUL, which would end the C string.
@@ -33,6 +33,8 @@ struct Stack {
     /// For a string, one more than the index of its parameter.
     texts: [u8; STACK_SIZE],
     depth: usize,
+    /// Pushes with no room, and pops with nothing there.
+    faults: usize,
 }
 
 impl Stack {
@@ -41,6 +43,8 @@ impl Stack {
         if self.depth < STACK_SIZE {
             (self.numbers[self.depth], self.texts[self.depth]) = (number, text);
             self.depth += 1;
+        } else {
+            self.faults += 1;
         }
     }
 
@@ -51,7 +55,10 @@ impl Stack {
                 self.depth = top;
                 (self.numbers[top], self.texts[top])
             }
-            _ => (0, 0),
+            _ => {
+                self.faults += 1;
+                (0, 0)
+            }
         }
     }
 }
@@ -83,16 +90,17 @@ impl Template {
         self.run(Arguments { numbers, texts: &[] }, output);
     }
 
-    pub fn expand(&self, arguments: Arguments, output: &mut Vec<u8>) {
-        self.run(arguments, output);
+    /// Returns how often the string misused the stack, which `tic` warns of.
+    pub fn expand(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
+        self.run(arguments, output)
     }
 
     #[inline(always)]
-    fn run(&self, arguments: Arguments, output: &mut Vec<u8>) {
+    fn run(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
         let mut stack = Stack::default();
         let mut variables = [0; VARIABLE_COUNT];
         let mut increment = 0;
-        for index in (0..self.preloaded.min(MAX_PARAMETERS as u8)).rev() {
+        for index in (0..self.preloaded).rev() {
             let (number, text) = arguments.entry(index, 0);
             stack.push(number, text);
         }
@@ -124,7 +132,7 @@ impl Template {
                     stack.push(length as i32, 0);
                 }
                 Operation::Increment => {
-                    if self.preloaded > 0 && increment == 0 {
+                    if self.signature.highest == 0 && increment == 0 {
                         // ncurses refills the stack bottom first here, which swaps the two.
                         stack.numbers[0] = arguments.entry(0, 1).0;
                         stack.numbers[1] = arguments.entry(1, 1).0;
@@ -163,6 +171,7 @@ impl Template {
                 Operation::Jump(target) => next = target as usize,
             }
         }
+        stack.faults + usize::from(stack.depth > 0 && stack.faults == 0)
     }
 }
 

@@ -4,56 +4,57 @@ use super::Operation;
 use super::compile::{Token, tokens};
 
 /// Termcap's strings take at most a row and a column.
-const MAX_IMPLICIT: u8 = 2;
+const MAX_UNPUSHED: u8 = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Signature {
-    pub count: u8,
+    /// The greatest digit after a `%p`.
+    pub highest: u8,
+    /// Values that the string uses without pushing them first, as termcap's do. ncurses counts
+    /// string parameters here too, and `tput` relies on the same count.
+    pub unpushed: u8,
     /// A bit for each parameter that is a string, the lowest for the first.
     pub text_mask: u16,
-    /// The string has no `%p`, and pops its parameters in order.
-    pub is_implicit: bool,
 }
 
 impl Signature {
     pub fn of(source: &[u8]) -> Self {
-        let (mut highest, mut text_mask) = (0, 0);
-        let (mut depth, mut implicit) = (0_i32, 0);
-        let mut last_parameter = None;
+        let mut signature = Self::default();
+        let mut depth = 0_isize;
+        // The parameter on top of the stack, as far as can be told without running the string.
+        let mut top = None;
         for token in tokens(source) {
             let Token::Operation(operation) = token else { continue };
-            let (pops, change) = match operation {
+            let mut is_starved = false;
+            match operation {
                 Operation::Parameter(index) => {
-                    highest = highest.max(index + 1);
-                    last_parameter = Some(index);
-                    (false, 1)
+                    signature.highest = signature.highest.max(index + 1);
+                    (depth, top) = (depth + 1, Some(index));
                 }
-                Operation::Constant(_) | Operation::Load(_) => (false, 1),
+                Operation::Constant(_) | Operation::Load(_) => (depth, top) = (depth + 1, None),
                 Operation::PrintText(_) | Operation::Length => {
-                    text_mask |= last_parameter.map_or(0, |index| 1 << index);
-                    (true, 0)
+                    if let Some(index) = top {
+                        signature.text_mask |= 1 << index;
+                        depth -= 1;
+                    }
+                    is_starved = depth <= 0;
                 }
-                Operation::Print(_) | Operation::PrintByte | Operation::Binary(_) => (true, -1),
-                Operation::Not | Operation::Complement => (true, 0),
-                _ => (false, 0),
-            };
-            if pops && depth <= 0 {
-                implicit = MAX_IMPLICIT.min(implicit + 1);
+                Operation::Print(_) | Operation::PrintByte => {
+                    is_starved = depth <= 0 && top.is_none();
+                    (depth, top) = (depth - 1, None);
+                }
+                Operation::Binary(_) => (is_starved, depth, top) = (depth <= 0, depth - 1, None),
+                Operation::Not | Operation::Complement => (is_starved, top) = (depth <= 0, None),
+                _ => {}
             }
-            depth += change;
-            if !matches!(
-                operation,
-                Operation::Parameter(_)
-                    | Operation::PrintText(_)
-                    | Operation::Length
-                    | Operation::Load(_)
-                    | Operation::Store(_)
-                    | Operation::Increment
-            ) {
-                last_parameter = None;
-            }
+            signature.unpushed = MAX_UNPUSHED.min(signature.unpushed + u8::from(is_starved));
         }
-        Self { count: highest.max(implicit), text_mask, is_implicit: highest == 0 }
+        signature
+    }
+
+    /// How many parameters a caller must pass.
+    pub fn count(self) -> usize {
+        self.highest.max(self.unpushed).into()
     }
 
     pub fn is_text(self, index: usize) -> bool {

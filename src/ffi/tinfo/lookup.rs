@@ -1,0 +1,51 @@
+//! Capabilities by their terminfo names.
+
+use std::ptr;
+
+use super::{SCREEN, c_string, terminal};
+use crate::error::{Error, Result};
+use crate::ffi::entry::enter;
+use crate::ffi::types::{bytes, c_char, c_int};
+use crate::terminfo::{Description, Kind};
+
+/// Fails unless the terminal has a capability of this kind and name, present or not.
+///
+/// # Safety
+/// `name` is null or a C string.
+unsafe fn look_up<R>(
+    screen: *mut SCREEN,
+    kind: Kind,
+    name: *const c_char,
+    read: fn(&Description, usize) -> R,
+) -> Result<R> {
+    // SAFETY: the caller's promise.
+    let name = unsafe { bytes(name, -1) }?;
+    enter(|library| {
+        let description = &terminal(library, screen)?.description;
+        Ok(read(description, description.find(kind, name).ok_or(Error::Refused)?))
+    })
+}
+
+/// A boolean capability: 1, 0, or -1 if there is none of that name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tigetflag_sp(sp: *mut SCREEN, capname: *const c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { look_up(sp, Kind::Flag, capname, Description::flag_at) }.map_or(-1, c_int::from)
+}
+
+/// A numeric capability: -1 if absent, -2 if there is none of that name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tigetnum_sp(sp: *mut SCREEN, capname: *const c_char) -> c_int {
+    // SAFETY: the module's contract.
+    let number = unsafe { look_up(sp, Kind::Number, capname, Description::number_at) };
+    number.map_or(-2, |number| number.unwrap_or(-1))
+}
+
+/// A string capability: null if absent, `(char *) -1` if there is none of that name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tigetstr_sp(sp: *mut SCREEN, capname: *const c_char) -> *mut c_char {
+    let read = |description: &Description, index| c_string(description.text_at(index));
+    // SAFETY: the module's contract.
+    let text = unsafe { look_up(sp, Kind::Text, capname, read) };
+    text.unwrap_or(ptr::without_provenance_mut(usize::MAX))
+}

@@ -1,0 +1,115 @@
+//! Sending strings with their delays.
+
+use std::ptr;
+
+use super::parameters::capability;
+use super::{SCREEN, current_screen, terminal};
+use crate::error::{Error, Result};
+use crate::ffi::entry::{enter, or_failure};
+use crate::ffi::types::{FILE, OK, c_char, c_int};
+use crate::sys::tty;
+use crate::terminfo::{Padding, Piece, cap};
+
+pub type NCURSES_OUTC = Option<unsafe extern "C" fn(c_int) -> c_int>;
+pub type NCURSES_SP_OUTC = Option<unsafe extern "C" fn(*mut SCREEN, c_int) -> c_int>;
+
+unsafe extern "C" {
+    static stdout: *mut FILE;
+}
+
+fn flush_standard_output() {
+    // SAFETY: libc's own stream.
+    unsafe { libc::fflush(stdout) };
+}
+
+fn put_standard_output(byte: c_int) {
+    // SAFETY: takes no pointers.
+    unsafe { libc::putchar(byte) };
+}
+
+fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
+    match piece {
+        // C's `char` is what programs get from ncurses, sign and all.
+        Piece::Bytes(bytes) => bytes.iter().for_each(|&byte| put((byte as c_char).into())),
+        Piece::Pad { byte, count } => (0..count).for_each(|_| put((byte as c_char).into())),
+        Piece::Sleep { milliseconds } => {
+            flush_standard_output();
+            tty::sleep(milliseconds);
+        }
+    }
+}
+
+/// Passes `text` to `put`, with its delays. Runs outside `enter`, as `put` is the program's.
+pub fn send(screen: *mut SCREEN, text: &[u8], affected_lines: c_int, put: &mut dyn FnMut(c_int)) {
+    if !text.contains(&b'$') {
+        return play(Piece::Bytes(text), put);
+    }
+    let rules = enter(|library| {
+        let terminal = terminal(library, screen)?;
+        let is_text = |alarm| terminal.description.text(alarm).is_some_and(|a| ptr::eq(a, text));
+        let always_delay = screen.is_null() || is_text(cap::BELL) || is_text(cap::FLASH_SCREEN);
+        Ok((terminal.padding.with_termcap_variables(), always_delay))
+    });
+    let (padding, always_delay): (Padding, bool) = rules.unwrap_or_default();
+    padding.pieces(text, affected_lines, always_delay).for_each(|piece| play(piece, put));
+}
+
+/// # Safety
+/// As for [`capability`].
+unsafe fn send_string(
+    screen: *mut SCREEN,
+    string: *const c_char,
+    affected_lines: c_int,
+    put: Option<impl FnMut(c_int)>,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    let text = unsafe { capability(string) };
+    or_failure(text.and_then(|text| {
+        send(screen, text, affected_lines, &mut put.ok_or(Error::Refused)?);
+        Ok(OK)
+    }))
+}
+
+/// Passes each byte of `str` to `putc`, with the delays that it asks for on `affcnt` lines.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tputs(str: *const c_char, affcnt: c_int, putc: NCURSES_OUTC) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { send_string(current_screen(), str, affcnt, putc.map(|putc| move |c| _ = putc(c))) }
+}
+
+/// `tputs` for a screen, which `putc` is given too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tputs_sp(
+    sp: *mut SCREEN,
+    str: *const c_char,
+    affcnt: c_int,
+    putc: NCURSES_SP_OUTC,
+) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { send_string(sp, str, affcnt, putc.map(|putc| move |c| _ = putc(sp, c))) }
+}
+
+/// Sends `str`, with its delays, through `putchar`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { send_string(sp, str, 1, Some(put_standard_output)) }
+}
+
+/// Holds up output for `ms` milliseconds, with pad characters if the terminal has them.
+#[unsafe(no_mangle)]
+pub extern "C" fn delay_output_sp(sp: *mut SCREEN, ms: c_int) -> c_int {
+    let padding: Result<Padding> = enter(|library| Ok(terminal(library, sp)?.padding));
+    or_failure(padding.map(|padding| {
+        play(padding.with_termcap_variables().delay(ms), &mut put_standard_output);
+        flush_standard_output();
+        OK
+    }))
+}
+
+/// Sleeps for `ms` milliseconds.
+#[unsafe(no_mangle)]
+pub extern "C" fn napms_sp(_sp: *mut SCREEN, ms: c_int) -> c_int {
+    tty::sleep(ms.try_into().unwrap_or(0));
+    OK
+}

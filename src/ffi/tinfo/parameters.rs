@@ -1,0 +1,139 @@
+//! `tparm` and its kin, whose argument lists `variadic.c` unpacks.
+
+use std::ptr;
+use std::sync::atomic::AtomicI32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::error::{Error, Result, require};
+use crate::ffi::entry::{guarded, or_failure, value};
+use crate::ffi::types::{OK, bytes, c_char, c_int, c_void};
+use crate::sys::memory;
+use crate::terminfo::{Arguments, MAX_PARAMETERS, Signature};
+
+/// How often the last expansion misused its stack. `tic` reads it.
+#[unsafe(no_mangle)]
+pub static _nc_tparm_err: AtomicI32 = AtomicI32::new(0);
+
+/// What a caller says about the arguments that it passes.
+#[derive(Clone, Copy)]
+pub enum Promise {
+    /// They are whatever the string takes.
+    Unstated,
+    /// So many numbers, of which the string may take fewer.
+    Numbers(c_int),
+    Exactly {
+        count: c_int,
+        text_mask: c_int,
+    },
+}
+
+impl Promise {
+    fn allows(self, signature: Signature) -> bool {
+        let taken = (signature.count() as c_int, c_int::from(signature.text_mask));
+        match self {
+            Self::Unstated => true,
+            Self::Numbers(count) => taken.0 <= count && taken.1 == 0,
+            Self::Exactly { count, text_mask } => taken == (count, text_mask),
+        }
+    }
+}
+
+/// A string from `tigetstr`, whose two kinds of failure programs pass on unchecked.
+///
+/// # Safety
+/// `text` is null, -1 or a C string.
+pub unsafe fn capability<'a>(text: *const c_char) -> Result<&'a [u8]> {
+    require(text.addr() != usize::MAX)?;
+    // SAFETY: the caller's promise.
+    unsafe { bytes(text, -1) }
+}
+
+/// A string parameter. A copy of a damaged capability may take a number for one, so an address
+/// where nothing is mapped is refused.
+///
+/// # Safety
+/// If memory is mapped at `address`, it is a C string.
+unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
+    if address == 0 {
+        return Ok(b"");
+    }
+    require(memory::is_mapped(address))?;
+    // SAFETY: the caller's promise.
+    unsafe { bytes(ptr::with_exposed_provenance(address), -1) }
+}
+
+/// Expands `string`. `next` gives each argument in turn, and is told whether it is a string.
+///
+/// # Safety
+/// `string` is as for [`capability`], and string arguments are as for [`text_argument`].
+pub unsafe fn expand(
+    string: *const c_char,
+    promise: Promise,
+    next: &mut dyn FnMut(bool) -> isize,
+) -> *mut c_char {
+    value(|library| {
+        _nc_tparm_err.store(0, Relaxed);
+        // SAFETY: the caller's promise.
+        let source = unsafe { capability(string) }?;
+        let terminals = &mut library.terminals;
+        let signature = terminals.expander.prepare(source);
+        require(promise.allows(signature) && !terminals.misreads_parameters(source, signature))?;
+        let (mut numbers, mut texts) = ([0; MAX_PARAMETERS], [None; MAX_PARAMETERS]);
+        for index in 0..signature.count() {
+            if signature.is_text(index) {
+                // SAFETY: the caller's promise.
+                texts[index] = Some(unsafe { text_argument(next(true).cast_unsigned()) }?);
+            } else {
+                numbers[index] = next(false) as i32;
+            }
+        }
+        let arguments = Arguments { numbers: &numbers, texts: &texts };
+        let (result, faults) = terminals.expander.expand(arguments)?;
+        _nc_tparm_err.store(faults as c_int, Relaxed);
+        Ok(result.as_mut_ptr().cast())
+    })
+}
+
+/// Takes the next argument from a `va_list`: a string's address if `is_text`, else a number.
+type NextArgument = unsafe extern "C" fn(list: *mut c_void, is_text: bool) -> isize;
+
+/// The body of the variadic forms. A null `count` promises nothing about the arguments, and a null
+/// `text_mask` that they are numbers.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn recurses_expand(
+    string: *const c_char,
+    count: Option<&c_int>,
+    text_mask: Option<&c_int>,
+    next: NextArgument,
+    list: *mut c_void,
+) -> *mut c_char {
+    let promise = match (count, text_mask) {
+        (None, _) => Promise::Unstated,
+        (Some(&count), None) => Promise::Numbers(count),
+        (Some(&count), Some(&text_mask)) => Promise::Exactly { count, text_mask },
+    };
+    // SAFETY: the module's contract, by which `list` has the arguments that the string takes.
+    unsafe { expand(string, promise, &mut |is_text| next(list, is_text)) }
+}
+
+/// # Safety
+/// As for [`capability`].
+pub unsafe fn signature_of(string: *const c_char) -> Result<Signature> {
+    // SAFETY: the caller's promise.
+    guarded(|| unsafe { capability(string) }.map(Signature::of))
+}
+
+/// Stores how many parameters `str` takes, and a mask with a bit for each that is a string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tiscan_s(
+    expected: Option<&mut c_int>,
+    mask: Option<&mut c_int>,
+    str: *const c_char,
+) -> c_int {
+    // SAFETY: the module's contract.
+    or_failure(unsafe { signature_of(str) }.and_then(|signature| {
+        let (expected, mask) = expected.zip(mask).ok_or(Error::Refused)?;
+        (*expected, *mask) = (signature.count() as c_int, signature.text_mask.into());
+        Ok(OK)
+    }))
+}

@@ -1,0 +1,66 @@
+//! Facts about the terminal in use.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::{SCREEN, c_string, terminal, terminal_of};
+use crate::ffi::entry::value;
+use crate::ffi::types::{c_char, c_int};
+use crate::sys::globals::ttytype;
+use crate::terminfo::cap;
+
+/// The line speed in bits per second.
+#[unsafe(no_mangle)]
+pub extern "C" fn baudrate_sp(sp: *mut SCREEN) -> c_int {
+    value(|library| {
+        let handle = terminal_of(library, sp);
+        let terminal = library.terminals.arena.get_mut(handle)?;
+        terminal.update_speed();
+        Ok(terminal.baud_rate)
+    })
+}
+
+/// The name by which the terminal was set up.
+#[unsafe(no_mangle)]
+pub extern "C" fn termname_sp(sp: *mut SCREEN) -> *mut c_char {
+    value(|library| Ok(terminal(library, sp)?.name.as_ptr().cast_mut()))
+}
+
+/// The last and fullest of the terminal's names.
+#[unsafe(no_mangle)]
+pub extern "C" fn longname_sp(sp: *mut SCREEN) -> *mut c_char {
+    value(|library| {
+        let names = terminal(library, sp)?.description.names();
+        Ok(c_string(names.rsplit(|&byte| byte == b'|').next()))
+    })
+}
+
+/// The last and fullest of the names in `ttytype`.
+#[unsafe(no_mangle)]
+pub extern "C" fn longname() -> *mut c_char {
+    let names = ttytype.iter().map(|byte| byte.load(Relaxed)).take_while(|&byte| byte != 0);
+    let start = names.zip(1..).filter(|&(byte, _)| byte == b'|').last().map_or(0, |(_, at)| at);
+    ttytype[start..].as_ptr().cast_mut().cast()
+}
+
+/// Whether the terminal can insert and delete characters.
+#[unsafe(no_mangle)]
+pub extern "C" fn has_ic_sp(sp: *mut SCREEN) -> bool {
+    value(|library| {
+        let description = &terminal(library, sp)?.description;
+        let has = |text| description.text(text).is_some();
+        let has_mode = has(cap::ENTER_INSERT_MODE) && has(cap::EXIT_INSERT_MODE);
+        Ok((has(cap::INSERT_CHARACTER) || has(cap::PARM_ICH) || has_mode)
+            && (has(cap::DELETE_CHARACTER) || has(cap::PARM_DCH)))
+    })
+}
+
+/// Whether the terminal can insert and delete lines.
+#[unsafe(no_mangle)]
+pub extern "C" fn has_il_sp(sp: *mut SCREEN) -> bool {
+    value(|library| {
+        let description = &terminal(library, sp)?.description;
+        let has = |text| description.text(text).is_some();
+        Ok((has(cap::INSERT_LINE) || has(cap::PARM_INSERT_LINE))
+            && (has(cap::DELETE_LINE) || has(cap::PARM_DELETE_LINE)))
+    })
+}

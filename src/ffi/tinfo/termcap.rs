@@ -1,0 +1,94 @@
+//! The termcap calls, answered from the terminfo description.
+
+use std::ptr;
+use std::sync::atomic::AtomicPtr;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::parameters::{Promise, expand};
+use super::{SCREEN, c_string, terminal};
+use crate::error::{Error, Result};
+use crate::ffi::entry::{enter, or_failure, value};
+use crate::ffi::types::{bytes, c_char, c_int};
+use crate::terminfo::{Kind, Terminal, cap};
+
+/// The string that moves the cursor up, set by `tgetent`.
+#[unsafe(no_mangle)]
+pub static UP: AtomicPtr<c_char> = AtomicPtr::new(ptr::null_mut());
+/// The string that moves the cursor left if backspace does not, set by `tgetent`.
+#[unsafe(no_mangle)]
+pub static BC: AtomicPtr<c_char> = AtomicPtr::new(ptr::null_mut());
+
+/// Loads the terminal `name`: 1 if found, 0 if not, -1 if there is no name. `bp` is not written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tgetent_sp(
+    _sp: *mut SCREEN,
+    bp: *mut c_char,
+    name: *const c_char,
+) -> c_int {
+    // SAFETY: the module's contract.
+    let name = unsafe { bytes(name, -1) }.ok();
+    value(|library| {
+        let code = library.terminals.setup_termcap(name, bp.addr());
+        let loaded = terminal(library, ptr::null_mut()).ok().filter(|_| code == 1);
+        let text = |text| c_string(loaded.and_then(|terminal| terminal.description.text(text)));
+        UP.store(text(cap::CURSOR_UP), Relaxed);
+        BC.store(text(cap::BACKSPACE_IF_NOT_BS), Relaxed);
+        Ok(code)
+    })
+}
+
+/// # Safety
+/// `id` is null, or readable up to its terminator or for two bytes.
+unsafe fn look_up<R>(
+    screen: *mut SCREEN,
+    id: *const c_char,
+    read: fn(&Terminal, &[u8]) -> Option<R>,
+) -> Result<R> {
+    // SAFETY: the caller's promise.
+    let id = unsafe { bytes(id, 2) }?;
+    enter(|library| read(terminal(library, screen)?, id).ok_or(Error::Refused))
+}
+
+/// A boolean capability by its two-letter name: 1 or 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tgetflag_sp(sp: *mut SCREEN, id: *const c_char) -> c_int {
+    let read = |Terminal { description, .. }: &Terminal, id: &[u8]| {
+        Some(description.flag_at(description.find_termcap(Kind::Flag, id)?))
+    };
+    // SAFETY: the module's contract.
+    unsafe { look_up(sp, id, read) }.map_or(0, c_int::from)
+}
+
+/// A numeric capability by its two-letter name, or -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tgetnum_sp(sp: *mut SCREEN, id: *const c_char) -> c_int {
+    let read = |Terminal { description, .. }: &Terminal, id: &[u8]| {
+        description.number_at(description.find_termcap(Kind::Number, id)?)
+    };
+    // SAFETY: the module's contract.
+    or_failure(unsafe { look_up(sp, id, read) })
+}
+
+/// A string capability by its two-letter name, or null. If `area` and `*area` are not null, the
+/// string is copied to `*area`, which then points past the copy.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tgetstr_sp(
+    sp: *mut SCREEN,
+    id: *const c_char,
+    area: Option<&mut *mut c_char>,
+) -> *mut c_char {
+    let read = |terminal: &Terminal, id: &[u8]| Some(c_string(terminal.termcap_text(id)));
+    // SAFETY: the module's contract.
+    let text = or_failure(unsafe { look_up(sp, id, read) });
+    let Some(area) = area.filter(|area| !area.is_null() && !text.is_null()) else { return text };
+    // SAFETY: `text` is a C string, and termcap's contract is that the area has room for it.
+    unsafe { std::mem::replace(area, libc::stpcpy(*area, text).add(1)) }
+}
+
+/// Expands a string of at most two numeric parameters, of which `row` is the first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tgoto(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
+    let mut numbers = [row, col].into_iter();
+    // SAFETY: the module's contract; no parameter is read as a string.
+    unsafe { expand(cap, Promise::Numbers(2), &mut |_| numbers.next().unwrap_or(0) as isize) }
+}
