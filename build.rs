@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 mod codegen;
-use codegen::{capabilities, derived, exports, linking, symbols};
+use codegen::{capabilities, derived, exports, headers, linking, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
 
 fn main() {
-    for watched in ["codegen", "src/ffi", "src/sys/globals.rs"] {
+    for watched in ["cbindgen.toml", "codegen", "src/ffi", "src/sys/globals.rs"] {
         println!("cargo:rerun-if-changed={watched}");
     }
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -25,6 +25,7 @@ fn main() {
     let exports = exports::scan(&["src/ffi", "src/sys/globals.rs"], VARIADIC_SOURCE);
     let derived = derived::generate(&table, &exports);
     write("derived.rs", &derived.source);
+    headers::write(&out_dir, &table, &exports, &derived);
 
     let versioned = env::var("PROFILE").is_ok_and(|profile| profile == "release")
         && env::var_os("CARGO_FEATURE_UNVERSIONED").is_none();

@@ -1,6 +1,6 @@
 //! Numbers and names of the standard capabilities.
 
-fn rows() -> Vec<[&'static str; 4]> {
+pub fn rows() -> Vec<[&'static str; 4]> {
     let lines = include_str!("capabilities.tsv").lines().filter(|line| !line.starts_with('#'));
     let columns = |line: &'static str| line.split('\t').collect::<Vec<_>>().try_into();
     lines.map(|line| columns(line).expect("capabilities.tsv has four columns")).collect()

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use quote::ToTokens;
-use syn::{Attribute, Item, ItemFn};
+use syn::{Attribute, Item, ItemFn, ItemStatic};
 
 /// `variadic.c` defines `printw` as `recurses_va_printw`, and so on.
 pub const VARIADIC_PREFIX: &str = "recurses_va_";
@@ -15,13 +15,14 @@ const INTERNAL_PREFIX: &str = "recurses_";
 #[derive(Default)]
 pub struct Exports {
     pub functions: BTreeMap<String, ItemFn>,
-    pub data: BTreeSet<String>,
+    pub data: BTreeMap<String, ItemStatic>,
     pub variadic: BTreeSet<String>,
+    pub variadic_source: String,
 }
 
 impl Exports {
     pub fn names(&self) -> impl Iterator<Item = &String> {
-        self.functions.keys().chain(&self.data).chain(&self.variadic)
+        self.functions.keys().chain(self.data.keys()).chain(&self.variadic)
     }
 
     fn scan_rust(&mut self, path: &Path) {
@@ -47,7 +48,7 @@ impl Exports {
                 }
             }
             Item::Static(data) if is_exported(&data.attrs) => {
-                self.data.insert(data.ident.to_string());
+                self.data.insert(data.ident.to_string(), data);
             }
             _ => {}
         }
@@ -73,5 +74,6 @@ pub fn scan(rust_paths: &[&str], variadic_source: &str) -> Exports {
             exports.variadic.insert(rest[..end].to_owned());
         }
     }
+    exports.variadic_source = text;
     exports
 }

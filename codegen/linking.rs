@@ -49,7 +49,7 @@ pub fn source(table: &[Symbol], exports: &Exports, derived: &Derived, versioned:
         let symbol = symbol.unwrap_or_else(|| panic!("{name} is missing from symbols.tsv"));
         if let Some(narrow) = symbol.narrow_version {
             let alias = format!("recurses_narrow_{name}");
-            assembly += &if exports.data.contains(name) {
+            assembly += &if exports.data.contains_key(name) {
                 format!(".globl {alias}\n.set {alias}, {name}\n")
             } else {
                 format!(

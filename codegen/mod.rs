@@ -3,5 +3,6 @@
 pub mod capabilities;
 pub mod derived;
 pub mod exports;
+pub mod headers;
 pub mod linking;
 pub mod symbols;

@@ -2,6 +2,8 @@
 
 pub struct Symbol {
     pub name: &'static str,
+    /// The ncurses library that has it.
+    pub library: &'static str,
     pub version: &'static str,
     /// Set where programs linked to the narrow libraries import it under another version.
     pub narrow_version: Option<&'static str>,
@@ -14,10 +16,10 @@ fn rows(text: &'static str) -> impl Iterator<Item = &'static str> {
 pub fn table() -> Vec<Symbol> {
     rows(include_str!("symbols.tsv"))
         .map(|line| {
-            let [name, _library, version, narrow] = line.split('\t').collect::<Vec<_>>()[..] else {
+            let [name, library, version, narrow] = line.split('\t').collect::<Vec<_>>()[..] else {
                 panic!("symbols.tsv: expected four columns in {line:?}");
             };
-            Symbol { name, version, narrow_version: (narrow != "-").then_some(narrow) }
+            Symbol { name, library, version, narrow_version: (narrow != "-").then_some(narrow) }
         })
         .collect()
 }

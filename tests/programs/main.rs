@@ -1,5 +1,6 @@
 //! Unmodified Debian programs show the same screens as on ncurses.
 
+mod demo;
 mod dialog;
 mod editors;
 mod job_control;

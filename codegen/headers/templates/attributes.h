@@ -1,0 +1,51 @@
+/* A chtype is a character in its low byte, a colour pair in the next, and attributes above. */
+#define NCURSES_ATTR_SHIFT 8
+#define NCURSES_BITS(bits, shift) (NCURSES_CAST(chtype, (bits)) << (NCURSES_ATTR_SHIFT + (shift)))
+#define A_NORMAL 0U
+#define A_CHARTEXT 0x000000ffU
+#define A_COLOR 0x0000ff00U
+#define A_ATTRIBUTES 0xffffff00U
+#define A_STANDOUT 0x00010000U
+#define A_UNDERLINE 0x00020000U
+#define A_REVERSE 0x00040000U
+#define A_BLINK 0x00080000U
+#define A_DIM 0x00100000U
+#define A_BOLD 0x00200000U
+#define A_ALTCHARSET 0x00400000U
+#define A_INVIS 0x00800000U
+#define A_PROTECT 0x01000000U
+#define A_HORIZONTAL 0x02000000U
+#define A_LEFT 0x04000000U
+#define A_LOW 0x08000000U
+#define A_RIGHT 0x10000000U
+#define A_TOP 0x20000000U
+#define A_VERTICAL 0x40000000U
+#define A_ITALIC 0x80000000U
+
+#define WA_NORMAL A_NORMAL
+#define WA_ATTRIBUTES A_ATTRIBUTES
+#define WA_STANDOUT A_STANDOUT
+#define WA_UNDERLINE A_UNDERLINE
+#define WA_REVERSE A_REVERSE
+#define WA_BLINK A_BLINK
+#define WA_DIM A_DIM
+#define WA_BOLD A_BOLD
+#define WA_ALTCHARSET A_ALTCHARSET
+#define WA_INVIS A_INVIS
+#define WA_PROTECT A_PROTECT
+#define WA_HORIZONTAL A_HORIZONTAL
+#define WA_LEFT A_LEFT
+#define WA_LOW A_LOW
+#define WA_RIGHT A_RIGHT
+#define WA_TOP A_TOP
+#define WA_VERTICAL A_VERTICAL
+#define WA_ITALIC A_ITALIC
+
+#define COLOR_BLACK 0
+#define COLOR_RED 1
+#define COLOR_GREEN 2
+#define COLOR_YELLOW 3
+#define COLOR_BLUE 4
+#define COLOR_MAGENTA 5
+#define COLOR_CYAN 6
+#define COLOR_WHITE 7

@@ -1,0 +1,90 @@
+#define CURSES 1
+#define CURSES_H 1
+#define _XOPEN_CURSES 1
+@fragment version.h
+#define NCURSES_VERSION_MAJOR 6
+#define NCURSES_VERSION_MINOR 4
+#define NCURSES_VERSION_PATCH 20221231
+
+/* The options of ncurses' ABI 6. */
+#define NCURSES_EXT_FUNCS 20221231
+#define NCURSES_INTEROP_FUNCS 1
+#define NCURSES_MOUSE_VERSION 2
+#undef NCURSES_OPAQUE
+#define NCURSES_OPAQUE 0
+#define NCURSES_OPAQUE_FORM 0
+#define NCURSES_OPAQUE_MENU 0
+#define NCURSES_OPAQUE_PANEL 0
+#define NCURSES_TPARM_VARARGS 1
+#define NCURSES_WCWIDTH_GRAPHICS 1
+#define NCURSES_INLINE inline
+#define NCURSES_CH_T cchar_t
+#define NCURSES_COLOR_T short
+#define NCURSES_PAIRS_T short
+#define NCURSES_SIZE_T short
+#define NCURSES_TPARM_ARG intptr_t
+#ifndef NCURSES_ATTR_T
+#define NCURSES_ATTR_T int
+#endif
+#ifndef NCURSES_ENABLE_STDBOOL_H
+#define NCURSES_ENABLE_STDBOOL_H 1
+#endif
+#ifndef NCURSES_REENTRANT
+#define NCURSES_REENTRANT 0
+#endif
+#ifndef NCURSES_WATTR_MACROS
+#define NCURSES_WATTR_MACROS 0
+#endif
+
+/* The wide-character calls come with X/Open, or on request. This follows <stdio.h>, which turns
+ * _GNU_SOURCE into _XOPEN_SOURCE. */
+#ifndef NCURSES_WIDECHAR
+#if defined(_XOPEN_SOURCE_EXTENDED) || (defined(_XOPEN_SOURCE) && _XOPEN_SOURCE + 0 >= 500)
+#define NCURSES_WIDECHAR 1
+#else
+#define NCURSES_WIDECHAR 0
+#endif
+#endif
+#if NCURSES_WIDECHAR
+#include <stddef.h>
+#include <wchar.h>
+#define NCURSES_EXT_COLORS 20221231
+#endif
+
+#if defined(__cplusplus)
+#define NCURSES_BOOL bool
+#elif NCURSES_ENABLE_STDBOOL_H
+#include <stdbool.h>
+#define NCURSES_BOOL bool
+#else
+typedef unsigned char NCURSES_BOOL;
+#undef bool
+#define bool NCURSES_BOOL
+#endif
+
+#ifdef __cplusplus
+#define NCURSES_CAST(type, value) static_cast<type>(value)
+#else
+#define NCURSES_CAST(type, value) ((type)(value))
+#endif
+#define NCURSES_OK_ADDR(pointer) (NCURSES_CAST(const void *, (pointer)) != 0)
+
+#ifdef __GNUC__
+#define RECURSES_ATTRIBUTE(list) __attribute__(list)
+#else
+#define RECURSES_ATTRIBUTE(list)
+#endif
+#ifndef GCC_PRINTFLIKE
+#define GCC_PRINTFLIKE(text, first) RECURSES_ATTRIBUTE((__format__(__printf__, text, first)))
+#endif
+#ifndef GCC_SCANFLIKE
+#define GCC_SCANFLIKE(text, first) RECURSES_ATTRIBUTE((__format__(__scanf__, text, first)))
+#endif
+#ifndef GCC_NORETURN
+#define GCC_NORETURN
+#endif
+#ifndef GCC_UNUSED
+#define GCC_UNUSED
+#endif
+#undef GCC_DEPRECATED
+#define GCC_DEPRECATED(advice) RECURSES_ATTRIBUTE((__deprecated__))

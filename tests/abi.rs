@@ -1,0 +1,163 @@
+//! The library exports what ncurses' libraries do, and the tests call all of it.
+//!
+//! `tests/headers` compares struct layouts, through headers that are made from the Rust structs.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use harness::{output_of, root, scratch};
+
+const SYSTEM_LIBRARIES: [&str; 9] =
+    ["tinfo", "ncursesw", "formw", "menuw", "panelw", "ncurses", "form", "menu", "panel"];
+const NEWER_VERSION: &str = "NCURSES6_TINFO_6.5.20240427";
+const NEWER_CALLS: &str = "is_cbreak is_cbreak_sp is_echo is_echo_sp is_nl is_nl_sp is_raw \
+    is_raw_sp tiparm_s tiscan_s";
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Export {
+    name: String,
+    version: String,
+    /// `None` for a function.
+    data_size: Option<String>,
+}
+
+impl Export {
+    fn is_public(&self) -> bool {
+        !self.name.starts_with('_') || self.name == "_nc_wacs"
+    }
+}
+
+fn ours() -> PathBuf {
+    root().join("build/lib/libncursesw.so.6")
+}
+
+fn system(name: &str) -> PathBuf {
+    output_of(Command::new("cc").arg(format!("-print-file-name=lib{name}.so.6"))).trim().into()
+}
+
+fn readelf(option: &str, file: &Path) -> String {
+    output_of(Command::new("readelf").args(["--wide", option]).arg(file))
+}
+
+/// Each export, and whether a newly linked program gets that version of it.
+fn exports(library: &Path) -> Vec<(Export, bool)> {
+    let export = |line: &str| {
+        let [_, _, size, kind, _, _, section, symbol] =
+            line.split_whitespace().collect::<Vec<_>>()[..]
+        else {
+            return None;
+        };
+        section.parse::<u32>().ok()?;
+        let (name, version) = symbol.split_once('@').unwrap_or((symbol, ""));
+        let export = Export {
+            name: name.to_owned(),
+            version: version.trim_start_matches('@').to_owned(),
+            data_size: (kind != "FUNC").then(|| size.to_owned()),
+        };
+        Some((export, version.starts_with('@')))
+    };
+    readelf("--dyn-syms", library).lines().filter_map(export).collect()
+}
+
+fn exports_of(libraries: &[&str]) -> BTreeSet<Export> {
+    libraries.iter().flat_map(|name| exports(&system(name))).map(|(export, _)| export).collect()
+}
+
+fn assert_none<'a>(what: &str, exports: impl Iterator<Item = &'a Export>) {
+    let describe = |Export { name, version, data_size }: &Export| {
+        format!(
+            "{name}@{version}{}",
+            data_size.as_ref().map_or("".into(), |size| format!("[{size}]"))
+        )
+    };
+    let list: Vec<String> = exports.map(describe).collect();
+    assert!(list.is_empty(), "{} symbols {what}: {}", list.len(), list.join(" "));
+}
+
+#[test]
+fn names_versions_and_sizes_are_those_of_ncurses() {
+    let ours = exports(&ours());
+    let defaults: BTreeSet<Export> = ours
+        .iter()
+        .filter(|(_, is_default)| *is_default)
+        .map(|(export, _)| export.clone())
+        .collect();
+    assert!(!defaults.is_empty(), "only a release build has symbol versions: run `make`");
+    let ours: BTreeSet<Export> = ours.into_iter().map(|(export, _)| export).collect();
+
+    let mut expected = exports_of(&SYSTEM_LIBRARIES);
+    expected.extend(NEWER_CALLS.split(' ').map(|name| Export {
+        name: name.into(),
+        version: NEWER_VERSION.into(),
+        data_size: None,
+    }));
+    assert!(expected.len() > 1000);
+    assert_none("are not ncurses'", ours.difference(&expected));
+    assert_none("are missing", expected.difference(&ours).filter(|export| export.is_public()));
+    let wide = exports_of(&SYSTEM_LIBRARIES[..5]);
+    assert_none(
+        "are not the default",
+        wide.difference(&defaults).filter(|export| export.is_public()),
+    );
+}
+
+#[test]
+fn every_version_node_is_defined() {
+    let nodes = |library: &Path| -> BTreeSet<String> {
+        let text = readelf("--version-info", library);
+        let definitions =
+            text.lines().filter(|line| line.contains("Rev:") && !line.contains("BASE"));
+        definitions.filter_map(|line| Some(line.split_once("Name: ")?.1.to_owned())).collect()
+    };
+    let expected: BTreeSet<String> =
+        SYSTEM_LIBRARIES.iter().flat_map(|name| nodes(&system(name))).collect();
+    assert!(expected.len() > 20);
+    assert_eq!(Vec::from_iter(expected.difference(&nodes(&ours()))), [] as [&String; 0]);
+}
+
+#[test]
+fn the_library_stands_alone() {
+    let dynamic = readelf("--dynamic", &ours());
+    assert!(dynamic.contains("soname: [libncursesw.so.6]"), "{dynamic}");
+    for needed in dynamic.lines().filter(|line| line.contains("(NEEDED)")) {
+        assert!(needed.contains("[libc.so.6]") || needed.contains("[ld-linux"), "{needed}");
+    }
+    for name in SYSTEM_LIBRARIES {
+        let alias = ours().with_file_name(format!("lib{name}.so.6"));
+        assert_eq!(alias.canonicalize().unwrap(), ours().canonicalize().unwrap());
+    }
+}
+
+fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let found =
+        paths.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
+    found.filter(|path| path.extension().is_some_and(|actual| actual == extension)).collect()
+}
+
+/// Goes by the imports of the compiled programs, so a call that a macro replaces does not count.
+#[test]
+fn every_public_function_is_called_by_a_test() {
+    let tests: String =
+        files(&root().join("tests"), "rs").iter().flat_map(fs::read_to_string).collect();
+    let object = scratch().join("program.o");
+    let mut called = BTreeSet::new();
+    for source in files(&root().join("tests-c"), "c") {
+        let name = source.file_stem().unwrap().to_str().unwrap();
+        assert!(tests.contains(&format!("{name}\"")), "no test runs {}", source.display());
+        let mut compiler = Command::new("cc");
+        compiler.args(["-c", "-D_GNU_SOURCE=", "-I"]).arg(root().join("include"));
+        output_of(compiler.arg(&source).arg("-o").arg(&object));
+        let imports =
+            output_of(Command::new("nm").args(["-u", "--format=just-symbols"]).arg(&object));
+        called.extend(imports.lines().map(str::to_owned));
+    }
+    let functions =
+        exports_of(&SYSTEM_LIBRARIES).into_iter().filter(|export| export.data_size.is_none());
+    let names = functions.filter(Export::is_public).map(|export| export.name);
+    let names: BTreeSet<String> = names.chain(NEWER_CALLS.split(' ').map(str::to_owned)).collect();
+    let uncalled: Vec<&str> = names.difference(&called).map(String::as_str).collect();
+    assert!(uncalled.is_empty(), "no test calls these {}: {}", uncalled.len(), uncalled.join(" "));
+}

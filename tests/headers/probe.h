@@ -1,0 +1,49 @@
+/* The start of a C++ program that prints the type and value of everything that a header declares.
+ * It links no curses library: each array that macros index holds its own indices. */
+#include <cstddef>
+#include <cstdio>
+#include <type_traits>
+#include <typeinfo>
+
+#ifdef __NCURSES_H
+chtype acs_map[128];
+#if NCURSES_WIDECHAR
+static cchar_t wide_acs[128];
+cchar_t *_nc_wacs = wide_acs;
+inline void print(const cchar_t *glyph) { printf("%td", glyph - wide_acs); }
+#endif
+#endif
+
+#ifdef NCURSES_TERM_H_incl
+static char flags[BOOLCOUNT], *strings[STRCOUNT], digits[STRCOUNT][8];
+static short numbers[NUMCOUNT];
+static TERMINAL terminal;
+TERMINAL *cur_term = &terminal;
+#endif
+
+static void fill()
+{
+#ifdef __NCURSES_H
+    for (int index = 0; index < 128; index++) acs_map[index] = index;
+#endif
+#ifdef NCURSES_TERM_H_incl
+    for (int index = 0; index < BOOLCOUNT; index++) flags[index] = index;
+    for (int index = 0; index < NUMCOUNT; index++) numbers[index] = index;
+    for (int index = 0; index < STRCOUNT; index++) sprintf(strings[index] = digits[index], "%d", index);
+    terminal.type.Booleans = flags;
+    terminal.type.Numbers = numbers;
+    terminal.type.Strings = strings;
+#endif
+}
+
+inline void print(long long number) { printf("%lld", number); }
+inline void print(const char *text) { printf("%s", text); }
+
+#define TEXT_OF(...) #__VA_ARGS__
+#define TYPE(name) printf("%s: %s\n", #name, typeid(name).name());
+#define VARIABLE(name) printf("%s: %s\n", #name, typeid(std::decay_t<decltype(name)>).name());
+#define VALUE(name) printf("%s: %s ", #name, typeid(name).name()), print(name), puts("");
+#define EXPANSION(name) printf("%s: %s\n", #name, TEXT_OF(name));
+#define FIELD_OF(owner, path)                                                                  \
+    printf("%s.%s: %s at %zu of %zu\n", #owner, #path, typeid(((owner *)0)->path).name(),      \
+           offsetof(owner, path), sizeof(owner));
