@@ -5,6 +5,8 @@ mod capability;
 mod compiled;
 mod database;
 mod description;
+#[cfg(any(test, fuzzing))]
+pub mod exercise;
 mod expander;
 mod padding;
 mod plain_reset;

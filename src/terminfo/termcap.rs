@@ -61,7 +61,7 @@ impl Terminal {
         let index = self.description.find_termcap(Kind::Text, name)?;
         match &self.termcap {
             Some(Termcap { reset: Some(reset), .. })
-                if index == cap::EXIT_ATTRIBUTE_MODE.0.into() =>
+                if index == usize::from(cap::EXIT_ATTRIBUTE_MODE.0) =>
             {
                 Some(reset.as_bytes())
             }

@@ -109,7 +109,7 @@ impl Terminal {
 
     pub(super) fn set_number(&self, number: Number, value: i32) {
         self.description.numbers[usize::from(number.0)].set(value);
-        self.arrays.numbers[usize::from(number.0)].set(shorten(value));
+        self.arrays.numbers[usize::from(number.0)].set(value as i16);
     }
 
     /// Gives `text` the value of `source`, or none.

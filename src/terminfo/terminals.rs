@@ -160,7 +160,7 @@ impl Terminals {
         let measured = tty::size(terminal.fd).unwrap_or(described);
         let choose = |variable: &CStr, measured: i32, described: i32, default: i32| {
             let mut asked = environment::number(variable).filter(|&size| use_env && size > 0);
-            if use_tioctl && asked.take().is_some() {
+            if use_tioctl && measured >= 0 && asked.take().is_some() {
                 environment::set_number(variable, measured);
             }
             [asked.unwrap_or(measured), described].into_iter().find(|&n| n > 0).unwrap_or(default)

@@ -1,0 +1,51 @@
+//! Stand-ins for a terminal that the machine does not describe.
+
+use harness::{Library, Output, Program, Scenario};
+
+fn own_terminal(name: &str) -> Scenario {
+    Program::new("terminfo_calls").scenario().args(["own"]).term(name)
+}
+
+fn assert_unknown(output: &Output) {
+    assert!(output.stderr.ends_with(b"unknown terminal type.\n"), "{output:?}");
+}
+
+#[test]
+fn missing_terminals_get_a_stand_in_unless_strict() {
+    for (name, long_name, colours) in [
+        ("xterm-kitty", "kitty terminal (built in)", 256),
+        ("xterm-ghostty", "Ghostty terminal (built in)", 256),
+        ("wezterm", "WezTerm (built in)", 256),
+        ("wezterm-nightly-2", "WezTerm (built in)", 256),
+        ("xterm-newthing", "xterm terminal emulator (X Window System)", 8),
+        ("tmux-256color-italic", "tmux with 256 colors", 256),
+    ] {
+        let text = own_terminal(name).succeeds().text();
+        assert!(text.contains(&format!("termname()={name}\nlongname()={long_name}\n")), "{text}");
+        assert!(text.ends_with(&format!("={colours}\n")), "{text}");
+        assert_unknown(&own_terminal(name).output(Library::Reference));
+        assert_unknown(&own_terminal(name).env("RECURSES_STRICT", "1").output(Library::Preload));
+    }
+}
+
+#[test]
+fn the_machines_own_description_comes_first() {
+    let install = "echo 'xterm-kitty|installed one, am,' | tic -o .terminfo -";
+    let output = own_terminal("xterm-kitty").prepare(install).compare_output();
+    assert!(output.text().contains("installed one"));
+}
+
+#[test]
+fn other_names_fail_as_on_the_reference() {
+    for name in ["nosuch-256color", "-xterm", "part+xterm", "xtermish"] {
+        assert_unknown(&own_terminal(name).compare_output());
+    }
+    let lookups = Program::new("terminfo_entries").scenario().stdin("xterm-kitty xterm-newthing");
+    assert_eq!(lookups.compare_output().text(), "== xterm-kitty -1 0\n== xterm-newthing -1 0\n");
+}
+
+#[test]
+fn tput_finds_synchronized_output() {
+    let tput = Scenario::new("sh").args(["-c", "tput Sync 1; tput Sync 2"]).term("xterm-ghostty");
+    assert_eq!(tput.succeeds().text(), "\x1b[?2026h\x1b[?2026l");
+}
