@@ -175,14 +175,23 @@ static void padding(void)
         NUMBER(tputs("abc", 1, put_and_ask));
         NUMBER(putp("a$<4>b"));
         NUMBER(putp_sp(NULL, "a$<4>b"));
-        NUMBER(delay_output(6));
-        NUMBER(delay_output_sp(NULL, -1));
+        NUMBER(putp("a$<4/>b"));
+        if (no_pad_char)
+            NUMBER(delay_output(6));
         ospeed = B19200;
         PC = '*';
         NUMBER(tputs("a$<4>", 1, put));
     }
     NUMBER(tputs(NULL, 1, put));
-    NUMBER(putp((char *)-1));
+}
+
+/* ncurses 6.4 crashes here. */
+static void delay(void)
+{
+    setupterm("vt100", open_line(B4800, 0, 0), NULL);
+    PC = '*';
+    if (delay_output(6) != OK || delay_output_sp(NULL, -1) != OK)
+        exit(1);
 }
 
 static void names(void)
@@ -209,7 +218,8 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } GROUPS[] = {{"switching", switching}, {"termcap", termcap}, {"sizes", sizes},
-                  {"padding", padding},     {"names", names},     {"own", own_terminal}};
+                  {"padding", padding},     {"names", names},     {"own", own_terminal},
+                  {"delay", delay}};
     for (size_t index = 0; argc == 2 && index < sizeof GROUPS / sizeof *GROUPS; index++) {
         if (strcmp(argv[1], GROUPS[index].name) == 0) {
             GROUPS[index].run();

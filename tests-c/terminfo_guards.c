@@ -69,7 +69,7 @@ static void extremes(void)
     assert(is(tiparm("%p1%999999999d", 1), "1"));
     assert(tigetflag(NULL) == -1 && tigetnum(NULL) == -2 && tigetstr(NULL) == (char *)-1);
     assert(tgetflag(NULL) == 0 && tgetnum(NULL) == -1 && tgetstr(NULL, NULL) == NULL);
-    assert(tputs("x", 1, NULL) == ERR);
+    assert(tputs("x", 1, NULL) == ERR && putp((char *)-1) == ERR);
 
     ospeed = B9600;
     assert(tputs(flash_screen, INT_MAX, count) == OK && sent == 5333);

@@ -45,6 +45,11 @@ fn termcap_sizes_padding_and_name_tables_match() {
 }
 
 #[test]
+fn delay_output_pads_standard_output_when_there_is_no_screen() {
+    assert_eq!(calls("delay").succeeds().text(), "***");
+}
+
+#[test]
 fn setupterm_without_errret_explains_and_exits() {
     for name in ["nosuch", "unknown", "tty33", "", &"x".repeat(600)] {
         assert_eq!(calls("own").term(name).compare_output().status.code(), Some(1));

@@ -57,6 +57,11 @@ impl Padding {
         Self { byte: globals::PC.load(Relaxed), baud_rate, ..self }
     }
 
+    /// Honouring only the delays that are marked mandatory.
+    pub fn mandatory_only(self) -> Self {
+        Self { advisory_delays: false, ..self }
+    }
+
     /// What to send for `bytes`. `always_delay` is for `bel`, `flash` and output with no screen.
     pub fn pieces<'a>(
         &self,

@@ -7,8 +7,9 @@ use super::{SCREEN, current_screen, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::{enter, or_failure};
 use crate::ffi::types::{FILE, OK, c_char, c_int};
+use crate::library::Library;
 use crate::sys::tty;
-use crate::terminfo::{Padding, Piece, cap};
+use crate::terminfo::{Padding, Piece, Terminal, cap};
 
 pub type NCURSES_OUTC = Option<unsafe extern "C" fn(c_int) -> c_int>;
 pub type NCURSES_SP_OUTC = Option<unsafe extern "C" fn(*mut SCREEN, c_int) -> c_int>;
@@ -39,25 +40,51 @@ fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
     }
 }
 
-/// Passes `text` to `put`, with its delays. Runs outside `enter`, as `put` is the program's.
-pub fn send(screen: *mut SCREEN, text: &[u8], affected_lines: c_int, put: &mut dyn FnMut(c_int)) {
-    if !text.contains(&b'$') {
-        return play(Piece::Bytes(text), put);
+/// Which delays a call honours.
+#[derive(Clone, Copy)]
+enum Delays {
+    /// Those that the screen's terminal needs. With no screen, only the mandatory ones.
+    Of(*mut SCREEN),
+    /// What plain `tputs` does with no screen, since termcap programs expect it.
+    All,
+}
+
+impl Delays {
+    fn of_tputs(screen: *mut SCREEN) -> Self {
+        if screen.is_null() { Self::All } else { Self::Of(screen) }
     }
-    let rules = enter(|library| {
-        let terminal = terminal(library, screen)?;
-        let is_text = |alarm| terminal.description.text(alarm).is_some_and(|a| ptr::eq(a, text));
-        let always_delay = screen.is_null() || is_text(cap::BELL) || is_text(cap::FLASH_SCREEN);
-        Ok((terminal.padding.with_termcap_variables(), always_delay))
-    });
-    let (padding, always_delay): (Padding, bool) = rules.unwrap_or_default();
-    padding.pieces(text, affected_lines, always_delay).for_each(|piece| play(piece, put));
+
+    /// The padding, and whether every delay in `text` counts.
+    fn rules(self, library: &Library, text: &[u8]) -> Result<(Padding, bool)> {
+        let screen = if let Self::Of(screen) = self { screen } else { ptr::null_mut() };
+        let Terminal { padding, description, .. } = terminal(library, screen)?;
+        let padding = padding.with_termcap_variables();
+        let is_text = |alarm| description.text(alarm).is_some_and(|alarm| ptr::eq(alarm, text));
+        Ok(match self {
+            Self::All => (padding, true),
+            Self::Of(screen) if screen.is_null() => (padding.mandatory_only(), false),
+            Self::Of(_) => (padding, is_text(cap::BELL) || is_text(cap::FLASH_SCREEN)),
+        })
+    }
+
+    fn send(self, text: &[u8], affected_lines: c_int, put: &mut dyn FnMut(c_int)) {
+        if !text.contains(&b'$') {
+            return play(Piece::Bytes(text), put);
+        }
+        let (padding, always) = enter(|library| self.rules(library, text)).unwrap_or_default();
+        padding.pieces(text, affected_lines, always).for_each(|piece| play(piece, put));
+    }
+}
+
+/// Passes `text` to `put` as `tputs` does. Runs outside `enter`, as `put` is the program's.
+pub fn send(screen: *mut SCREEN, text: &[u8], affected_lines: c_int, put: &mut dyn FnMut(c_int)) {
+    Delays::of_tputs(screen).send(text, affected_lines, put);
 }
 
 /// # Safety
 /// As for [`capability`].
 unsafe fn send_string(
-    screen: *mut SCREEN,
+    delays: Delays,
     string: *const c_char,
     affected_lines: c_int,
     put: Option<impl FnMut(c_int)>,
@@ -65,7 +92,7 @@ unsafe fn send_string(
     // SAFETY: the caller's promise.
     let text = unsafe { capability(string) };
     or_failure(text.and_then(|text| {
-        send(screen, text, affected_lines, &mut put.ok_or(Error::Refused)?);
+        delays.send(text, affected_lines, &mut put.ok_or(Error::Refused)?);
         Ok(OK)
     }))
 }
@@ -73,8 +100,9 @@ unsafe fn send_string(
 /// Passes each byte of `str` to `putc`, with the delays that it asks for on `affcnt` lines.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tputs(str: *const c_char, affcnt: c_int, putc: NCURSES_OUTC) -> c_int {
+    let delays = Delays::of_tputs(current_screen());
     // SAFETY: the module's contract.
-    unsafe { send_string(current_screen(), str, affcnt, putc.map(|putc| move |c| _ = putc(c))) }
+    unsafe { send_string(delays, str, affcnt, putc.map(|putc| move |c| _ = putc(c))) }
 }
 
 /// `tputs` for a screen, which `putc` is given too.
@@ -86,14 +114,14 @@ pub unsafe extern "C" fn tputs_sp(
     putc: NCURSES_SP_OUTC,
 ) -> c_int {
     // SAFETY: the module's contract.
-    unsafe { send_string(sp, str, affcnt, putc.map(|putc| move |c| _ = putc(sp, c))) }
+    unsafe { send_string(Delays::Of(sp), str, affcnt, putc.map(|putc| move |c| _ = putc(sp, c))) }
 }
 
 /// Sends `str`, with its delays, through `putchar`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
     // SAFETY: the module's contract.
-    unsafe { send_string(sp, str, 1, Some(put_standard_output)) }
+    unsafe { send_string(Delays::Of(sp), str, 1, Some(put_standard_output)) }
 }
 
 /// Holds up output for `ms` milliseconds, with pad characters if the terminal has them.
