@@ -6,6 +6,12 @@ pub fn rows() -> Vec<[&'static str; 4]> {
     lines.map(|line| columns(line).expect("capabilities.tsv has four columns")).collect()
 }
 
+/// A short name as one number, which is quick to search for.
+fn key(name: &str) -> u64 {
+    assert!(name.len() <= 8, "{name} is too long for a key");
+    name.bytes().fold(0, |key, byte| key << 8 | u64::from(byte))
+}
+
 pub fn source() -> String {
     let rows = rows();
     let mut source = String::from("#[allow(dead_code)]\npub mod cap {\n");
@@ -29,16 +35,18 @@ pub fn source() -> String {
         starts
     });
     let sorted = [2, 3].map(|column| {
-        let mut sorted: Vec<usize> = (0..rows.len()).collect();
+        let mut sorted: Vec<(u64, usize)> = rows.iter().map(|row| key(row[column])).zip(0..).collect();
         // By kind, then name. Of two with one termcap name, the later comes first.
-        sorted.sort_by_key(|&row| (rows[row][0], rows[row][column], usize::MAX - row));
-        sorted
+        sorted.sort_by_key(|&(key, row)| (rows[row][0], key, usize::MAX - row));
+        sorted.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()
     });
+    let (keys, sorted) = ([&sorted[0].0, &sorted[1].0], [&sorted[0].1, &sorted[1].1]);
     let count = rows.len();
     source
         + &format!(
             "static NAMES: &str = {names:?};\n\
              static NAME_STARTS: [[u16; {count} + 1]; 3] = {starts:?};\n\
+             static SORTED_KEYS: [[u64; {count}]; 2] = {keys:?};\n\
              static SORTED_ROWS: [[u16; {count}]; 2] = {sorted:?};\n"
         )
 }

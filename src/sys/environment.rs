@@ -33,7 +33,8 @@ pub fn is_strict() -> bool {
     get_trusted(c"RECURSES_STRICT").is_some_and(|value| !matches!(&value[..], b"" | b"0"))
 }
 
-fn is_privileged() -> bool {
+/// Whether the process is setuid or setgid.
+pub fn is_privileged() -> bool {
     // SAFETY: these calls take no pointers and cannot fail.
     unsafe {
         libc::getauxval(libc::AT_SECURE) != 0

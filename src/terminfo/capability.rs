@@ -63,19 +63,23 @@ impl Kind {
 
     /// The index of the standard capability with this terminfo name.
     pub fn find(self, name: &[u8]) -> Option<usize> {
-        self.search(&SORTED_ROWS[0], Naming::Terminfo, name)
+        self.search(Naming::Terminfo, name)
     }
 
     /// The index of the standard capability with this termcap name; the later, if two share it.
     pub fn find_termcap(self, code: [u8; 2]) -> Option<usize> {
-        self.search(&SORTED_ROWS[1], Naming::Termcap, &code)
+        self.search(Naming::Termcap, &code)
     }
 
-    fn search(self, sorted_rows: &[u16], naming: Naming, name: &[u8]) -> Option<usize> {
-        let rows = &sorted_rows[self.first_row()..][..self.count()];
-        let name_of = |&row: &u16| name_in_row(naming, row.into()).as_bytes();
-        let row = rows.get(rows.partition_point(|row| name_of(row) < name))?;
-        (name_of(row) == name).then(|| usize::from(*row) - self.first_row())
+    fn search(self, naming: Naming, name: &[u8]) -> Option<usize> {
+        if name.len() > size_of::<u64>() {
+            return None;
+        }
+        let key = name.iter().fold(0, |key, &byte| key << 8 | u64::from(byte));
+        let (table, first) = (usize::from(naming == Naming::Termcap), self.first_row());
+        let keys = &SORTED_KEYS[table][first..][..self.count()];
+        let place = keys.partition_point(|&other| other < key);
+        (keys.get(place)? == &key).then(|| usize::from(SORTED_ROWS[table][first + place]) - first)
     }
 }
 

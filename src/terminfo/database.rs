@@ -14,13 +14,15 @@ pub fn places() -> Vec<Vec<u8>> {
             places.push(place.to_vec());
         }
     };
-    if let Some(place) = environment::get_trusted(c"TERMINFO") {
+    let is_privileged = environment::is_privileged();
+    let variable = |name| environment::get(name).filter(|_| !is_privileged);
+    if let Some(place) = variable(c"TERMINFO") {
         add(&place);
     }
-    if let Some(home) = environment::get_trusted(c"HOME") {
+    if let Some(home) = variable(c"HOME") {
         add(&[&home[..], b"/.terminfo"].concat());
     }
-    if let Some(list) = environment::get_trusted(c"TERMINFO_DIRS") {
+    if let Some(list) = variable(c"TERMINFO_DIRS") {
         let mut rest = Some(&list[..]);
         while let Some(list) = rest {
             let prefix = if is_inline(list) { 4 } else { 0 };

@@ -94,7 +94,7 @@ impl Description {
 
     pub(super) fn find_extended(&self, kind: Kind, name: &[u8]) -> Option<usize> {
         let mut names = self.extended_names_of(kind).iter();
-        Some(kind.count() + names.position(|&span| self.bytes(span) == name)?)
+        Some(kind.count() + names.position(|&span| self.bytes(span).iter().eq(name))?)
     }
 
     pub(super) fn extended_names_of(&self, kind: Kind) -> &[Span] {

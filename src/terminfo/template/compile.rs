@@ -76,8 +76,8 @@ const EMPTY_STEP: Step =
 #[derive(Default)]
 struct Compiler {
     steps: Vec<Step>,
-    /// Whether the last step may still grow. Not so once a jump leads past it.
-    is_open: bool,
+    /// Where the latest jump leads. Steps before it must not grow.
+    last_target: usize,
     /// Jumps with no target yet: the step, and how deep in conditionals it lies.
     pending: Vec<(usize, i32)>,
     depth: i32,
@@ -89,24 +89,29 @@ impl Compiler {
         let fits = |step: &Step| {
             step.operation == Operation::Nothing && usize::from(step.length) + room <= LITERAL_SIZE
         };
-        if !(self.is_open && self.steps.last().is_some_and(fits)) {
+        if !self.steps[self.last_target..].last().is_some_and(fits) {
             self.steps.push(EMPTY_STEP);
-            self.is_open = true;
         }
         let last = self.steps.len() - 1;
         &mut self.steps[last]
     }
 
+    /// Adds `operation`, in one step with those before it where a single operation does as much.
     fn add_operation(&mut self, operation: Operation) {
-        if operation == Operation::Print(Format::DECIMAL)
-            && self.is_open
-            && let Some(step) = self.steps.last_mut()
-            && let Operation::Parameter(index) = step.operation
-        {
-            step.operation = Operation::PrintParameter(index);
-        } else {
-            self.step_with(0).operation = operation;
-        }
+        use Operation::{Binary, Compute, Constant, Parameter, Print, PrintParameter};
+        let (merged, fused) = match (&self.steps[self.last_target..], operation) {
+            (&[.., Step { operation: Parameter(index), .. }], Print(Format::DECIMAL)) => {
+                (1, PrintParameter(index))
+            }
+            (
+                &[.., Step { operation: Parameter(parameter), .. }, Step { operation: Constant(constant), length: 0, .. }],
+                Binary(operator),
+            ) => (2, Compute { parameter, operator, constant }),
+            _ => return self.step_with(0).operation = operation,
+        };
+        let first = self.steps.len() - merged;
+        self.steps.truncate(first + 1);
+        self.steps[first].operation = fused;
     }
 
     fn add_jump(&mut self, jump: Operation) {
@@ -126,7 +131,7 @@ impl Compiler {
                 _ => break,
             }
             self.pending.pop();
-            self.is_open = false;
+            self.last_target = self.steps.len();
         }
     }
 
@@ -159,6 +164,10 @@ impl Template {
         tokens(source).for_each(|token| compiler.add(token));
         let signature = Signature::of(source);
         let preloaded = if signature.highest == 0 { signature.unpushed } else { 0 };
-        Self { steps: compiler.steps, signature, preloaded }
+        let needs_stack = !compiler.steps.iter().all(|step| {
+            use Operation::{Increment, Nothing, PrintParameter};
+            matches!(step.operation, Nothing | Increment | PrintParameter(_))
+        });
+        Self { steps: compiler.steps, signature, preloaded, needs_stack }
     }
 }

@@ -87,15 +87,37 @@ impl<'a> Arguments<'a> {
 impl Template {
     /// Appends the string for these parameters. Delay marks stay in it.
     pub fn expand_numbers(&self, numbers: &[i32], output: &mut Vec<u8>) {
-        self.run(Arguments { numbers, texts: &[] }, output);
+        let arguments = Arguments { numbers, texts: &[] };
+        if self.needs_stack {
+            self.run(arguments, output);
+        } else {
+            self.run_without_stack(arguments, output);
+        }
     }
 
     /// Returns how often the string misused the stack, which `tic` warns of.
     pub fn expand(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
-        self.run(arguments, output)
+        if self.needs_stack {
+            return self.run(arguments, output);
+        }
+        self.run_without_stack(arguments, output);
+        0
     }
 
     #[inline(always)]
+    fn run_without_stack(&self, arguments: Arguments, output: &mut Vec<u8>) {
+        let mut increment = 0;
+        for step in &self.steps {
+            append_prefix(step.literal, step.length.into(), output);
+            if let Operation::PrintParameter(index) = step.operation {
+                print_decimal(arguments.entry(index, increment).0, output);
+            } else if matches!(step.operation, Operation::Increment) {
+                increment = 1;
+            }
+        }
+    }
+
+    #[inline(never)]
     fn run(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
         let mut stack = Stack::default();
         let mut variables = [0; VARIABLE_COUNT];
@@ -154,6 +176,9 @@ impl Template {
                 Operation::Binary(operator) => {
                     let (right, left) = (stack.pop().0, stack.pop().0);
                     stack.push(apply(operator, left, right), 0);
+                }
+                Operation::Compute { parameter, operator, constant } => {
+                    stack.push(apply(operator, arguments.entry(parameter, increment).0, constant), 0);
                 }
                 Operation::Not => {
                     let number = stack.pop().0;

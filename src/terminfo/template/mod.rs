@@ -19,6 +19,8 @@ pub struct Template {
     signature: Signature,
     /// A string with no `%p` finds this many parameters already on the stack, as in termcap.
     preloaded: u8,
+    /// False for most cursor motions, which only print their parameters.
+    needs_stack: bool,
 }
 
 /// Sends a few bytes, then does one operation. The fixed size makes the copy a single store.
@@ -45,6 +47,8 @@ enum Operation {
     Store(Variable),
     /// Holds the operator's own character.
     Binary(u8),
+    /// `%p1%{8}%<` in one.
+    Compute { parameter: u8, operator: u8, constant: i32 },
     Not,
     Complement,
     /// Goes on at this step if the value popped is zero. Jumps only lead forwards.
