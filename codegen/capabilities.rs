@@ -35,7 +35,8 @@ pub fn source() -> String {
         starts
     });
     let sorted = [2, 3].map(|column| {
-        let mut sorted: Vec<(u64, usize)> = rows.iter().map(|row| key(row[column])).zip(0..).collect();
+        let mut sorted: Vec<(u64, usize)> =
+            rows.iter().map(|row| key(row[column])).zip(0..).collect();
         // By kind, then name. Of two with one termcap name, the later comes first.
         sorted.sort_by_key(|&(key, row)| (rows[row][0], key, usize::MAX - row));
         sorted.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()

@@ -1,6 +1,6 @@
 //! From the `%` notation of terminfo(5) to steps.
 
-use super::{Format, LITERAL_SIZE, Operation, Signature, Step, Template, Variable};
+use super::{Direct, Format, LITERAL_SIZE, Operation, Signature, Step, Template, Variable};
 
 pub(super) enum Token {
     Byte(u8),
@@ -104,7 +104,11 @@ impl Compiler {
                 (1, PrintParameter(index))
             }
             (
-                &[.., Step { operation: Parameter(parameter), .. }, Step { operation: Constant(constant), length: 0, .. }],
+                &[
+                    ..,
+                    Step { operation: Parameter(parameter), .. },
+                    Step { operation: Constant(constant), length: 0, .. },
+                ],
                 Binary(operator),
             ) => (2, Compute { parameter, operator, constant }),
             _ => return self.step_with(0).operation = operation,
@@ -164,10 +168,6 @@ impl Template {
         tokens(source).for_each(|token| compiler.add(token));
         let signature = Signature::of(source);
         let preloaded = if signature.highest == 0 { signature.unpushed } else { 0 };
-        let needs_stack = !compiler.steps.iter().all(|step| {
-            use Operation::{Increment, Nothing, PrintParameter};
-            matches!(step.operation, Nothing | Increment | PrintParameter(_))
-        });
-        Self { steps: compiler.steps, signature, preloaded, needs_stack }
+        Self { direct: Direct::of(&compiler.steps), steps: compiler.steps, signature, preloaded }
     }
 }

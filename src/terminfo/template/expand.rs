@@ -86,34 +86,16 @@ impl<'a> Arguments<'a> {
 
 impl Template {
     /// Appends the string for these parameters. Delay marks stay in it.
+    #[inline]
     pub fn expand_numbers(&self, numbers: &[i32], output: &mut Vec<u8>) {
-        let arguments = Arguments { numbers, texts: &[] };
-        if self.needs_stack {
-            self.run(arguments, output);
-        } else {
-            self.run_without_stack(arguments, output);
-        }
+        self.expand(Arguments { numbers, texts: &[] }, output);
     }
 
     /// Returns how often the string misused the stack, which `tic` warns of.
     pub fn expand(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
-        if self.needs_stack {
-            return self.run(arguments, output);
-        }
-        self.run_without_stack(arguments, output);
-        0
-    }
-
-    #[inline(always)]
-    fn run_without_stack(&self, arguments: Arguments, output: &mut Vec<u8>) {
-        let mut increment = 0;
-        for step in &self.steps {
-            append_prefix(step.literal, step.length.into(), output);
-            if let Operation::PrintParameter(index) = step.operation {
-                print_decimal(arguments.entry(index, increment).0, output);
-            } else if matches!(step.operation, Operation::Increment) {
-                increment = 1;
-            }
+        match &self.direct {
+            Some(direct) if direct.expand(arguments.numbers, output) => 0,
+            _ => self.run(arguments, output),
         }
     }
 
@@ -178,7 +160,10 @@ impl Template {
                     stack.push(apply(operator, left, right), 0);
                 }
                 Operation::Compute { parameter, operator, constant } => {
-                    stack.push(apply(operator, arguments.entry(parameter, increment).0, constant), 0);
+                    stack.push(
+                        apply(operator, arguments.entry(parameter, increment).0, constant),
+                        0,
+                    );
                 }
                 Operation::Not => {
                     let number = stack.pop().0;

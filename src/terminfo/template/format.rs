@@ -109,15 +109,34 @@ impl Format {
     }
 }
 
-/// `%d`, quick for the rows, columns and colours that nearly all uses print.
+/// The digits of a number below 1000, as nearly all rows, columns and colours are. The last byte
+/// holds how many there are.
+#[inline(always)]
+pub(super) fn small_decimal(number: i32) -> Option<[u8; 4]> {
+    static DIGITS: [[u8; 4]; 1000] = {
+        let mut table = [[0; 4]; 1000];
+        let mut number = 0;
+        while number < table.len() {
+            let [a, b, c] = [number / 100, number / 10 % 10, number % 10];
+            let [a, b, c] = [b'0' + a as u8, b'0' + b as u8, b'0' + c as u8];
+            table[number] = match number {
+                0..10 => [c, 0, 0, 1],
+                10..100 => [b, c, 0, 2],
+                _ => [a, b, c, 3],
+            };
+            number += 1;
+        }
+        table
+    };
+    DIGITS.get(number as usize).copied()
+}
+
 #[inline(always)]
 pub(super) fn print_decimal(number: i32, output: &mut Vec<u8>) {
-    let small @ 0..1000 = number.cast_unsigned() else {
-        return Format::DECIMAL.print_number(number, output);
-    };
-    let length = 1 + usize::from(small >= 10) + usize::from(small >= 100);
-    let digits = (small / 100) | (small / 10 % 10) << 8 | (small % 10) << 16 | 0x30_3030;
-    append_prefix((digits >> (8 * (3 - length))).to_le_bytes(), length, output);
+    match small_decimal(number) {
+        Some(digits) => append_prefix(digits, digits[3].into(), output),
+        None => Format::DECIMAL.print_number(number, output),
+    }
 }
 
 /// Appends the first `length` of `bytes` without a call to `memcpy`.

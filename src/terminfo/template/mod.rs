@@ -1,10 +1,12 @@
 //! Parameterized strings, compiled once into steps for a small stack machine.
 
 mod compile;
+mod direct;
 mod expand;
 mod format;
 mod signature;
 
+use direct::Direct;
 pub use expand::{Arguments, exchange_static_variables};
 use format::Format;
 pub use signature::Signature;
@@ -19,8 +21,7 @@ pub struct Template {
     signature: Signature,
     /// A string with no `%p` finds this many parameters already on the stack, as in termcap.
     preloaded: u8,
-    /// False for most cursor motions, which only print their parameters.
-    needs_stack: bool,
+    direct: Option<Direct>,
 }
 
 /// Sends a few bytes, then does one operation. The fixed size makes the copy a single store.
@@ -48,7 +49,11 @@ enum Operation {
     /// Holds the operator's own character.
     Binary(u8),
     /// `%p1%{8}%<` in one.
-    Compute { parameter: u8, operator: u8, constant: i32 },
+    Compute {
+        parameter: u8,
+        operator: u8,
+        constant: i32,
+    },
     Not,
     Complement,
     /// Goes on at this step if the value popped is zero. Jumps only lead forwards.

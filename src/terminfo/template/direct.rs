@@ -1,0 +1,79 @@
+//! A shortcut for strings that only print one or two parameters, as most cursor motions do.
+
+use super::format::small_decimal;
+use super::{LITERAL_SIZE, Operation, Step};
+
+/// Masking a position with this changes nothing, but shows the compiler that it is in bounds.
+const POSITION_MASK: usize = 31;
+const WINDOW_SIZE: usize = POSITION_MASK + 1 + LITERAL_SIZE;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Literal {
+    bytes: [u8; LITERAL_SIZE],
+    length: u8,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Field {
+    before: Literal,
+    parameter: u8,
+    increment: u8,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Direct {
+    fields: [Option<Field>; 2],
+    end: Literal,
+}
+
+impl Direct {
+    /// `None` if the steps need the stack machine.
+    pub fn of(steps: &[Step]) -> Option<Self> {
+        let mut fields = [None; 2];
+        let mut vacancies = fields.iter_mut();
+        let (mut literal, mut is_incremented) = (Literal::default(), false);
+        for step in steps {
+            let (start, length) = (usize::from(literal.length), usize::from(step.length));
+            literal.bytes.get_mut(start..start + length)?.copy_from_slice(&step.literal[..length]);
+            literal.length += step.length;
+            match step.operation {
+                Operation::Nothing => {}
+                Operation::Increment => is_incremented = true,
+                Operation::PrintParameter(parameter) => {
+                    let before = std::mem::take(&mut literal);
+                    let increment = (is_incremented && parameter < 2).into();
+                    *vacancies.next()? = Some(Field { before, parameter, increment });
+                }
+                _ => return None,
+            }
+        }
+        Some(Self { fields, end: literal })
+    }
+
+    /// Appends the string. Appends nothing, and returns false, if a number is not small.
+    #[inline(always)]
+    pub fn expand(&self, numbers: &[i32], output: &mut Vec<u8>) -> bool {
+        let start = output.len();
+        output.extend_from_slice(&[0; WINDOW_SIZE]);
+        let length = output.last_chunk_mut().and_then(|window| self.fill(numbers, window));
+        output.truncate(start + length.unwrap_or(0));
+        length.is_some()
+    }
+
+    #[inline(always)]
+    fn fill(&self, numbers: &[i32], window: &mut [u8; WINDOW_SIZE]) -> Option<usize> {
+        let mut position = 0;
+        let mut put = |bytes: &[u8], length: u8| {
+            window[position & POSITION_MASK..][..bytes.len()].copy_from_slice(bytes);
+            position += usize::from(length);
+        };
+        for field in self.fields.iter().flatten() {
+            let number = numbers.get(usize::from(field.parameter))?;
+            let digits = small_decimal(number.wrapping_add(field.increment.into()))?;
+            put(&field.before.bytes, field.before.length);
+            put(&digits, digits[3]);
+        }
+        put(&self.end.bytes, self.end.length);
+        Some(position)
+    }
+}
