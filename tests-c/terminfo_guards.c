@@ -67,6 +67,7 @@ static void extremes(void)
     assert(tparm((char *)-1) == NULL && tparm(NULL) == NULL);
     assert(is(tiparm("%p1%p2%/%d %p1%p2%m%d", INT_MIN, -1), "-2147483648 0"));
     assert(is(tiparm("%p1%999999999d", 1), "1"));
+    assert(strlen(tiparm("%9999d%9999d%9999d%9999d%9999d%9999d%9999d", 1, 2)) == 6 * 9999 + 1);
     assert(tigetflag(NULL) == -1 && tigetnum(NULL) == -2 && tigetstr(NULL) == (char *)-1);
     assert(tgetflag(NULL) == 0 && tgetnum(NULL) == -1 && tgetstr(NULL, NULL) == NULL);
     assert(tputs("x", 1, NULL) == ERR && putp((char *)-1) == ERR);

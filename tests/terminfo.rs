@@ -123,6 +123,16 @@ fn a_name_with_a_slash_reads_nothing() {
 }
 
 #[test]
+fn a_privileged_process_ignores_its_callers_choices() {
+    let planted = install(".terminfo", "vt100|planted one, am,");
+    let scenario = Program::with("terminfo_privileged", Build::Ours).scenario().prepare(&planted);
+    for variable in ["TERMINFO", "TERMINFO_DIRS", "UNUSED"] {
+        let text = scenario.clone().env(variable, ".terminfo").succeeds().text();
+        assert_eq!(text, "planted one\nDEC VT100 (w/advanced video)\n");
+    }
+}
+
+#[test]
 fn damaged_descriptions_and_bad_arguments_are_refused() {
     let source = "damaged|bad strings, cols#80, cup=%p1%s;%p2%d, Ss=%p1%l%d, pfkey=%p1%s, \
                   pfx=%p1%d%p2%s, Own=<%p1%s>, flash=$<99999999999*/>$<99999999999*/>,";

@@ -1,9 +1,24 @@
 //! Stand-ins for a terminal that the machine does not describe.
 
-use harness::{Library, Output, Program, Scenario};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::OnceLock;
+
+use harness::{Library, Output, Program, Scenario, TERMINALS, output_of};
 
 fn own_terminal(name: &str) -> Scenario {
     Program::new("terminfo_calls").scenario().args(["own"]).term(name)
+}
+
+/// A preload that hides every terminfo directory.
+fn hider() -> &'static Path {
+    static BUILT: OnceLock<PathBuf> = OnceLock::new();
+    BUILT.get_or_init(|| {
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hide.so");
+        let flags = ["-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", "tests-c/terminfo_hide.c"];
+        output_of(Command::new("cc").args(flags).arg("-o").arg(&path));
+        path
+    })
 }
 
 fn assert_unknown(output: &Output) {
@@ -48,4 +63,15 @@ fn other_names_fail_as_on_the_reference() {
 fn tput_finds_synchronized_output() {
     let tput = Scenario::new("sh").args(["-c", "tput Sync 1; tput Sync 2"]).term("xterm-ghostty");
     assert_eq!(tput.succeeds().text(), "\x1b[?2026h\x1b[?2026l");
+}
+
+#[test]
+fn common_terminals_need_no_database() {
+    for name in TERMINALS.into_iter().chain(["foot-extra", "alacritty"]) {
+        let scenario = own_terminal(name).env("LD_PRELOAD", hider());
+        assert!(scenario.succeeds().text().contains("(built in)"), "{name}");
+        let expected = scenario.output(Library::Reference);
+        assert_eq!(expected.stderr, b"terminals database is inaccessible\n");
+        assert_eq!(scenario.env("RECURSES_STRICT", "1").output(Library::LibraryPath), expected);
+    }
 }

@@ -78,7 +78,9 @@ impl<'a> Reader<'a> {
         let names = self.range(names)?;
         let arrays = self.arrays(flags, numbers, texts)?;
         let table = self.range(table)?;
-        let mut description = Description::named(Vec::new(), self.span(&names, [0, 0])?);
+        let unterminated = Span { start: names.start as u16, end: names.clone().last()? as u16 };
+        let names = self.span(&names, [0, 0]).unwrap_or(unterminated);
+        let mut description = Description::named(Vec::new(), names);
         self.append(&arrays, &table, &mut description);
         description.fit_standard_lists();
         Some(description)
@@ -98,9 +100,9 @@ impl<'a> Reader<'a> {
         // The names follow the values, and their offsets count from there.
         let values = description.texts[Kind::Text.count()..].iter().filter_map(Cell::get);
         table.start += values.map(|span| usize::from(span.end - span.start) + 1).sum::<usize>();
-        for &offset in name_offsets.as_chunks().0 {
-            description.extended_names.push(self.span(&table, offset)?);
-        }
+        let nameless = Span { start: description.names.end, ..description.names };
+        let names = name_offsets.as_chunks().0.iter().map(|&offset| self.span(&table, offset));
+        description.extended_names = names.map(|name| name.unwrap_or(nameless)).collect();
         Some(())
     }
 }
@@ -124,6 +126,7 @@ impl Description {
             reader.extended_part(&mut description)?;
         }
         description.table = file;
+        description.table[usize::from(description.names.end)] = 0;
         Some(description)
     }
 }

@@ -34,7 +34,7 @@ fn expand_and_pad(source: &[u8], numbers: &[i32], padding: Padding) {
     template.expand(Arguments { numbers, texts: &[None, Some(b"text")] }, &mut output);
     output.clear();
     template.expand_numbers(numbers, &mut output);
-    assert!(output.len() <= source.len() * 2000);
+    assert!(output.len() <= source.len() * 7 + usize::from(u16::MAX));
     let (mut slept, mut padded) = (0, 0);
     for piece in padding.pieces(&output, numbers.first().map_or(1, |&lines| lines), true) {
         match piece {

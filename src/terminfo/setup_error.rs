@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 
 use super::database;
-use crate::sys::environment;
+use crate::sys::{environment, file};
 
 pub const MAX_NAME_LENGTH: usize = 512;
 
@@ -12,6 +12,7 @@ pub enum SetupError {
     NoName,
     NameTooLong,
     NoMemory,
+    NoDatabase,
     /// These hold the terminal's name.
     Unknown(Vec<u8>),
     Generic(Vec<u8>),
@@ -22,10 +23,19 @@ pub enum SetupError {
 }
 
 impl SetupError {
+    pub(super) fn not_found(name: &[u8]) -> Self {
+        let exists = |place: Vec<u8>| database::is_inline(&place) || file::exists(place);
+        if database::places().into_iter().any(exists) {
+            Self::Unknown(name.into())
+        } else {
+            Self::NoDatabase
+        }
+    }
+
     /// What `setupterm` stores in `errret`, and `tgetent` returns.
     pub fn code(&self) -> c_int {
         match self {
-            Self::NoName | Self::NameTooLong | Self::NoMemory => -1,
+            Self::NoName | Self::NameTooLong | Self::NoMemory | Self::NoDatabase => -1,
             Self::Unknown(_) | Self::Generic(_) => 0,
             Self::WronglyGeneric(_) | Self::Hardcopy(_) => 1,
         }
@@ -37,6 +47,7 @@ impl SetupError {
             Self::NoName => return "TERM environment variable not set.\n".into(),
             Self::NameTooLong => return "TERM environment must be <= 512 characters.\n".into(),
             Self::NoMemory => return "Not enough memory to create terminal structure.\n".into(),
+            Self::NoDatabase => return "terminals database is inaccessible\n".into(),
             Self::Unknown(name) => (name, "unknown terminal type"),
             Self::Generic(name) => (name, "I need something more specific"),
             Self::WronglyGeneric(name) => (name, "terminal is not really generic"),
@@ -51,7 +62,7 @@ impl SetupError {
         if environment::is_strict() {
             return String::new();
         }
-        if !matches!(self, Self::Unknown(_)) {
+        if !matches!(self, Self::Unknown(_) | Self::NoDatabase) {
             return format!("{}{SET_TERM}.\n", self.message());
         }
         let mut advice = String::from("No usable description of it was found in:\n");

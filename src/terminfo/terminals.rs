@@ -99,7 +99,7 @@ impl Terminals {
         };
         if !(reuse_current && self.arena.get(handle).is_ok_and(is_same)) {
             let description = load(name, own_name.as_deref() == Some(name))
-                .ok_or_else(|| SetupError::Unknown(name.into()))?;
+                .ok_or_else(|| SetupError::not_found(name))?;
             handle = self.open(description, name, fd).map_err(|_| SetupError::NoMemory)?;
         }
         let (rows, columns) = self.measure_screen(handle).map_err(|_| SetupError::NoMemory)?;

@@ -13,10 +13,12 @@ pub(super) enum Token {
 
 /// Unknown and unfinished `%` codes are left out.
 pub(super) fn tokens(mut rest: &[u8]) -> impl Iterator<Item = Token> {
+    // For all the fields of one string, so that none asks for a huge result.
+    let mut width_allowance = u16::MAX;
     std::iter::from_fn(move || {
         loop {
             match *rest.split_off_first()? {
-                b'%' => match percent_code(&mut rest) {
+                b'%' => match percent_code(&mut rest, &mut width_allowance) {
                     None => {}
                     token => return token,
                 },
@@ -26,8 +28,8 @@ pub(super) fn tokens(mut rest: &[u8]) -> impl Iterator<Item = Token> {
     })
 }
 
-fn percent_code(rest: &mut &[u8]) -> Option<Token> {
-    let format = Format::parse(rest);
+fn percent_code(rest: &mut &[u8], width_allowance: &mut u16) -> Option<Token> {
+    let format = Format::parse(rest).within(width_allowance);
     let mut next = || rest.split_off_first().copied();
     Some(Token::Operation(match next()? {
         b'%' => return Some(Token::Byte(b'%')),

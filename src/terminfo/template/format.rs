@@ -1,6 +1,6 @@
 //! The printf-like conversions: `%d`, `%2.2X`, `%:-16s`.
 
-/// A greater width or precision voids the format, so that no string asks for a huge result.
+/// A greater width or precision voids the format.
 const MAX_WIDTH: u16 = 10_000;
 
 const LEFT: u8 = 1;
@@ -51,6 +51,17 @@ impl Format {
 
     pub fn with(self, conversion: u8) -> Self {
         Self { conversion, ..self }
+    }
+
+    /// Takes its width from `allowance`, or if that is too little, does without one.
+    pub fn within(self, allowance: &mut u16) -> Self {
+        match allowance.checked_sub(self.width.max(self.precision)) {
+            Some(left) => {
+                *allowance = left;
+                self
+            }
+            None => Self::DECIMAL,
+        }
     }
 
     fn has(self, flag: u8) -> bool {
