@@ -58,14 +58,15 @@ pub fn generate(table: &[Symbol], exports: &Exports) -> Derived {
             .into_iter()
             .find_map(|(base, form)| Some((exports.functions.get(&base?)?, form)));
         if let Some((base, form)) = found {
-            derived.source += &entry_point(name, base, form);
+            let module = &exports.modules[&base.sig.ident.to_string()];
+            derived.source += &entry_point(name, module, base, form);
             derived.names.insert(name.to_owned());
         }
     }
     derived
 }
 
-fn entry_point(name: &str, base: &ItemFn, form: &Form) -> String {
+fn entry_point(name: &str, module: &str, base: &ItemFn, form: &Form) -> String {
     let mut parameters: Vec<String> = form.parameters.iter().map(|&text| text.into()).collect();
     let mut arguments = vec![form.first_argument.to_owned()];
     for input in base.sig.inputs.iter().skip(1) {
@@ -79,7 +80,7 @@ fn entry_point(name: &str, base: &ItemFn, form: &Form) -> String {
         output => output.to_token_stream().to_string(),
     };
     let base_name = &base.sig.ident;
-    let mut call = format!("{base_name}({})", arguments.join(", "));
+    let mut call = format!("{module}::{base_name}({})", arguments.join(", "));
     let mut qualifier = "";
     if base.sig.unsafety.is_some() {
         qualifier = "unsafe ";

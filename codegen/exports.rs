@@ -15,6 +15,10 @@ const INTERNAL_PREFIX: &str = "recurses_";
 #[derive(Default)]
 pub struct Exports {
     pub functions: BTreeMap<String, ItemFn>,
+    /// The module of each function, such as `crate::ffi::addch`.
+    pub modules: BTreeMap<String, String>,
+    /// Functions that are not exported under their own name.
+    pub internal: BTreeSet<String>,
     pub data: BTreeMap<String, ItemStatic>,
     pub variadic: BTreeSet<String>,
     pub variadic_source: String,
@@ -34,16 +38,22 @@ impl Exports {
             let text = fs::read_to_string(path).expect("the source is readable");
             // rustc reports a syntax error far better than this script could.
             for item in syn::parse_file(&text).map_or(Vec::new(), |file| file.items) {
-                self.add(item);
+                self.add(item, path);
             }
         }
     }
 
-    fn add(&mut self, item: Item) {
+    fn add(&mut self, item: Item, path: &Path) {
         match item {
             Item::Fn(function) if is_exported(&function.attrs) => {
                 let name = function.sig.ident.to_string().replace("r#", "");
-                if !name.starts_with(INTERNAL_PREFIX) {
+                if name.starts_with(INTERNAL_PREFIX) {
+                    self.internal.insert(name);
+                } else {
+                    let file = path.with_extension("").display().to_string();
+                    let module =
+                        file.replacen("src", "crate", 1).replace("/mod", "").replace('/', "::");
+                    self.modules.insert(name.clone(), module);
                     self.functions.insert(name, function);
                 }
             }

@@ -49,7 +49,9 @@ pub fn source(table: &[Symbol], exports: &Exports, derived: &Derived, versioned:
         let symbol = symbol.unwrap_or_else(|| panic!("{name} is missing from symbols.tsv"));
         if let Some(narrow) = symbol.narrow_version {
             let alias = format!("recurses_narrow_{name}");
-            assembly += &if exports.data.contains_key(name) {
+            assembly += &if exports.internal.contains(&alias) {
+                String::new()
+            } else if exports.data.contains_key(name) {
                 format!(".globl {alias}\n.set {alias}, {name}\n")
             } else {
                 format!(
@@ -57,7 +59,7 @@ pub fn source(table: &[Symbol], exports: &Exports, derived: &Derived, versioned:
                      .type {alias},%function\n{alias}: {jump} \"{name}\"\n.popsection\n"
                 )
             };
-            assembly += &format!(".symver {alias}, {name}@{narrow}\n");
+            assembly += &format!(".symver {alias}, {name}@{narrow}, remove\n");
         }
         assembly += &format!(".symver {name}, {name}@@@{}\n", symbol.version);
     }

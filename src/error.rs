@@ -8,6 +8,8 @@ pub enum Error {
     Refused,
     /// Memory ran out, or a size is past a documented limit.
     NoMemory,
+    /// The caller is a signal handler that interrupted another call.
+    Busy,
 }
 
 pub type Result<T = ()> = std::result::Result<T, Error>;

@@ -4,7 +4,11 @@ mod arena;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
+mod input;
 mod library;
+mod reading;
+mod render;
+mod screen;
 #[allow(unsafe_code)]
 mod sys;
 mod terminfo;

@@ -1,51 +1,13 @@
-//! The one way from a C call to the library's state.
-//!
-//! Nothing that blocks for input or calls back into the program may run inside [`enter`]: take
-//! what is needed, leave, wait or call, and enter again.
+//! Turns the result of a call on the library into what C expects.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
-use super::types::{ERR, OK, c_int, chtype};
+use super::types::{ERR, OK, SCREEN, WINDOW, c_int, chtype};
 use crate::error::{Error, Result};
 use crate::library::Library;
-use crate::sys::lock::Lock;
-use crate::sys::{self, environment};
-
-/// Built on first use, so that loading the library costs nothing.
-static LIBRARY: Lock<Option<Library>> = Lock::new(None);
-
-/// Runs `action` on the library's state. Fails if it panics, or if the caller is a signal handler
-/// that interrupted another call.
-#[inline(always)]
-pub fn enter<R>(action: impl FnOnce(&mut Library) -> Result<R>) -> Result<R> {
-    let result = LIBRARY.with(|slot| {
-        guarded(|| match slot {
-            Some(library) => action(library),
-            None => action(start(slot)),
-        })
-    });
-    result.unwrap_or(Err(Error::Refused))
-}
-
-#[cold]
-fn start(slot: &mut Option<Library>) -> &mut Library {
-    slot.insert(Library::default())
-}
-
-/// Keeps a panic in `action` from crossing into C.
-#[inline(always)]
-pub fn guarded<R>(action: impl FnOnce() -> Result<R>) -> Result<R> {
-    catch_unwind(AssertUnwindSafe(action)).unwrap_or_else(|_| Err(after_panic()))
-}
-
-#[cold]
-fn after_panic() -> Error {
-    if environment::get_trusted(c"RECURSES_ABORT_ON_PANIC").is_some() {
-        std::process::abort();
-    }
-    Error::Refused
-}
+pub use crate::library::{enter, guarded};
+use crate::screen::Console;
+use crate::sys;
 
 /// What a C function of this return type gives when it fails.
 pub trait Failure {
@@ -97,4 +59,22 @@ pub fn value<R: Failure>(action: impl FnOnce(&mut Library) -> Result<R>) -> R {
 #[inline(always)]
 pub fn status(action: impl FnOnce(&mut Library) -> Result) -> c_int {
     value(|library| action(library).map(|()| OK))
+}
+
+/// [`value`] for a function of one screen.
+#[inline(always)]
+pub fn on_screen<R: Failure>(sp: *mut SCREEN, action: impl FnOnce(&mut Console) -> Result<R>) -> R {
+    value(|library| action(&mut library.console(sp)?))
+}
+
+/// What `action` makes of a window's fields.
+#[inline(always)]
+pub fn with_window<R>(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) -> R) -> Result<R> {
+    enter(|library| library.windows.get_mut(win).map(action))
+}
+
+/// [`status`] for a function that fails only for want of a window.
+#[inline(always)]
+pub fn on_window(win: *const WINDOW, action: impl FnOnce(&mut WINDOW)) -> c_int {
+    or_failure(with_window(win, action).map(|()| OK))
 }

@@ -9,12 +9,49 @@
 //! the stated length or an open stream.
 
 #![allow(non_camel_case_types, non_snake_case, non_upper_case_globals)]
+#![allow(clippy::too_many_arguments, clippy::upper_case_acronyms)]
 
+mod addch;
+mod addstr;
+mod attr;
+mod bkgd;
+mod border;
+mod clear;
+mod color;
+mod define_key;
 mod entry;
+mod getcchar;
+mod getch;
+mod getstr;
+mod inch;
+mod initscr;
+mod inopts;
+mod insch;
+mod kernel;
+mod mouse;
+mod opaque;
+mod outopts;
+mod pad;
+mod printw;
+mod private;
+mod refresh;
+mod resizeterm;
+mod slk;
+mod threads;
 mod tinfo;
 mod types;
+mod util;
+mod variables;
+mod vidputs;
+mod window;
 
 mod derived {
+    use super::entry::Failure;
+    use super::tinfo::setup::TERMINAL;
+    use super::types::*;
+    use super::variables::{current_screen, standard_window};
+    use super::window::wmove;
+
     include!(concat!(env!("OUT_DIR"), "/derived.rs"));
 }
 

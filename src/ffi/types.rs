@@ -6,6 +6,12 @@ pub use libc::{FILE, c_char, c_int, c_short, c_uint, c_void, wchar_t};
 
 use crate::error::{Error, Result};
 
+pub use crate::input::MEVENT;
+pub use crate::window::cchar_t;
+
+pub type WINDOW = crate::window::Window;
+pub type SCREEN = crate::screen::Screen;
+pub type mmask_t = c_uint;
 pub type chtype = c_uint;
 pub type attr_t = chtype;
 pub type wint_t = c_uint;
@@ -53,4 +59,40 @@ pub unsafe fn terminated<'a, T>(
         let length = (0..limit).take_while(|&index| !is_end(&*items.add(index))).count();
         Ok(slice::from_raw_parts(items, length))
     }
+}
+
+/// The characters of a wide string, at most `limit` of them unless that is negative.
+///
+/// # Safety
+/// As for [`terminated`].
+#[inline]
+pub unsafe fn wide_text<'a>(text: *const wchar_t, limit: c_int) -> Result<&'a [u32]> {
+    // SAFETY: the caller's promise.
+    unsafe { terminated(text.cast(), limit, |&code| code == 0) }
+}
+
+/// Stores `items` and a zero after them, and returns their number.
+///
+/// # Safety
+/// `buffer` is null, or has room for that.
+pub unsafe fn store_terminated<T: Copy + Default>(buffer: *mut T, items: &[T]) -> Result<c_int> {
+    if buffer.is_null() {
+        return Err(Error::Refused);
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        buffer.copy_from_nonoverlapping(items.as_ptr(), items.len());
+        buffer.add(items.len()).write(T::default());
+    }
+    Ok(items.len() as c_int)
+}
+
+/// The pair that a call means: the int that `opts` points to, if it is not null.
+///
+/// # Safety
+/// `opts` is null or points to an int.
+#[inline]
+pub unsafe fn extended_pair(pair: c_short, opts: *const c_void) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { opts.cast::<c_int>().as_ref() }.map_or(pair.into(), |&pair| pair)
 }

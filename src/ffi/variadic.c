@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 /* Defined in Rust, and kept out of the library's exports. */
 #define INTERNAL __attribute__((visibility("hidden")))
@@ -54,4 +56,121 @@ char *recurses_va_tiparm_s(int expected, int mask, const char *str, ...)
 char *recurses_va__nc_tiparm(int expected, const char *str, ...)
 {
     RETURN_EXPANSION(str, &expected, NULL, next_int);
+}
+
+typedef struct _win_st WINDOW;
+enum { ERR = -1 };
+
+INTERNAL WINDOW *recurses_standard_window(void);
+INTERNAL int recurses_move(WINDOW *win, int y, int x);
+INTERNAL int recurses_add_text(WINDOW *win, const char *text);
+INTERNAL int recurses_read_line(WINDOW *win, char *line, int limit);
+
+#define FORWARD(last, call) \
+    va_list arguments; \
+    va_start(arguments, last); \
+    int result = call; \
+    va_end(arguments); \
+    return result
+
+static int print(WINDOW *win, const char *format, va_list arguments)
+{
+    char short_text[1024], *long_text;
+    if (!format)
+        return ERR;
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(short_text, sizeof short_text, format, arguments), result = ERR;
+    if (length >= 0 && (size_t)length < sizeof short_text) {
+        result = recurses_add_text(win, short_text);
+    } else if (length >= 0 && (long_text = malloc((size_t)length + 1))) {
+        vsnprintf(long_text, (size_t)length + 1, format, again);
+        result = recurses_add_text(win, long_text);
+        free(long_text);
+    }
+    va_end(again);
+    return result;
+}
+
+static int scan(WINDOW *win, const char *format, va_list arguments)
+{
+    char line[BUFSIZ];
+    if (!format || recurses_read_line(win, line, sizeof line - 1) == ERR)
+        return ERR;
+    int converted = vsscanf(line, format, arguments);
+    return converted == EOF ? ERR : converted;
+}
+
+/* wprintw with a va_list. */
+int recurses_va_vw_printw(WINDOW *win, const char *format, va_list arguments)
+{
+    return print(win, format, arguments);
+}
+
+/* The older name of vw_printw. */
+int recurses_va_vwprintw(WINDOW *win, const char *format, va_list arguments)
+{
+    return print(win, format, arguments);
+}
+
+/* Formats as printf does, and adds the text at the cursor. */
+int recurses_va_wprintw(WINDOW *win, const char *format, ...)
+{
+    FORWARD(format, print(win, format, arguments));
+}
+
+/* wprintw on stdscr. */
+int recurses_va_printw(const char *format, ...)
+{
+    FORWARD(format, print(recurses_standard_window(), format, arguments));
+}
+
+/* wprintw after moving the cursor. */
+int recurses_va_mvwprintw(WINDOW *win, int y, int x, const char *format, ...)
+{
+    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : print(win, format, arguments));
+}
+
+/* wprintw on stdscr, after moving its cursor. */
+int recurses_va_mvprintw(int y, int x, const char *format, ...)
+{
+    WINDOW *win = recurses_standard_window();
+    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : print(win, format, arguments));
+}
+
+/* wscanw with a va_list. */
+int recurses_va_vw_scanw(WINDOW *win, const char *format, va_list arguments)
+{
+    return scan(win, format, arguments);
+}
+
+/* The older name of vw_scanw. */
+int recurses_va_vwscanw(WINDOW *win, const char *format, va_list arguments)
+{
+    return scan(win, format, arguments);
+}
+
+/* Reads a line, and converts it as sscanf does. */
+int recurses_va_wscanw(WINDOW *win, const char *format, ...)
+{
+    FORWARD(format, scan(win, format, arguments));
+}
+
+/* wscanw on stdscr. */
+int recurses_va_scanw(const char *format, ...)
+{
+    FORWARD(format, scan(recurses_standard_window(), format, arguments));
+}
+
+/* wscanw after moving the cursor. */
+int recurses_va_mvwscanw(WINDOW *win, int y, int x, const char *format, ...)
+{
+    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : scan(win, format, arguments));
+}
+
+/* wscanw on stdscr, after moving its cursor. */
+int recurses_va_mvscanw(int y, int x, const char *format, ...)
+{
+    WINDOW *win = recurses_standard_window();
+    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : scan(win, format, arguments));
 }

@@ -38,12 +38,19 @@ pub struct Charset {
     codeset: *const c_char,
     is_utf8: bool,
     is_strict: bool,
+    has_met_new: bool,
     widths: Vec<i8>,
 }
 
 impl Default for Charset {
     fn default() -> Self {
-        Self { codeset: ptr::null(), is_utf8: false, is_strict: false, widths: Vec::new() }
+        Self {
+            codeset: ptr::null(),
+            is_utf8: false,
+            is_strict: false,
+            has_met_new: false,
+            widths: Vec::new(),
+        }
     }
 }
 
@@ -162,6 +169,11 @@ impl Charset {
         wcwidth(code as wchar_t) < 0 && self.width(code) >= 0
     }
 
+    /// Whether any character asked about so far [`Self::is_new`].
+    pub fn has_met_new(&self) -> bool {
+        self.has_met_new
+    }
+
     fn learn_width(&mut self, code: u32) -> i32 {
         // Programs lay out their text with libc's widths, so those decide first.
         let mut width = wcwidth(code as wchar_t).min(2);
@@ -169,6 +181,7 @@ impl Charset {
         if width < 0 && self.mends_emoji() && iswcntrl(code) == 0 && !is_noncharacter {
             let known = char::from_u32(code).and_then(UnicodeWidthChar::width);
             width = known.map_or(-1, |columns| columns.min(2) as i32);
+            self.has_met_new |= width >= 0;
         }
         let index = code as usize;
         if (self.widths.len()..CACHED_CODES).contains(&index) {

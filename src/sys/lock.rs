@@ -9,6 +9,8 @@ use std::time::Duration;
 
 const FREE: usize = 0;
 const ONLY_THREAD: usize = 1;
+/// In place of a frame: above every stack, so never taken for one that was jumped out of.
+const HELD_FOR_FORK: usize = usize::MAX;
 
 unsafe extern "C" {
     safe static __libc_single_threaded: AtomicU8;
@@ -77,16 +79,24 @@ impl<T> Lock<T> {
     }
 
     /// Takes the lock before `fork`, so that the child never inherits another thread's hold.
-    /// Returns whether it must be released with [`Self::release_after_fork`].
-    pub fn hold_for_fork(&self) -> bool {
-        self.acquire_contended()
+    pub fn hold_for_fork(&self) {
+        if self.acquire_contended() {
+            self.frame.store(HELD_FOR_FORK, Relaxed);
+        }
     }
 
-    /// # Safety
-    /// [`Self::hold_for_fork`] has just returned true on this thread.
-    pub unsafe fn release_after_fork(&self) {
-        self.owner.store(FREE, Release);
+    /// Undoes [`Self::hold_for_fork`], and nothing else.
+    pub fn release_after_fork(&self) {
+        if self.frame.compare_exchange(HELD_FOR_FORK, 0, Relaxed, Relaxed).is_ok() {
+            self.owner.store(FREE, Release);
+        }
     }
+}
+
+/// Has `before` called ahead of every `fork`, and `after` in both processes.
+pub fn around_fork(before: extern "C" fn(), after: extern "C" fn()) {
+    // SAFETY: both are safe functions that live as long as the library.
+    unsafe { libc::pthread_atfork(Some(before), Some(after), Some(after)) };
 }
 
 fn this_thread() -> usize {

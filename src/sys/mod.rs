@@ -6,6 +6,8 @@ pub mod globals;
 pub mod locale;
 pub mod lock;
 pub mod memory;
+pub mod signals;
+pub mod stdio;
 pub mod tty;
 pub mod vector;
 

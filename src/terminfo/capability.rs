@@ -19,9 +19,9 @@ impl Text {
         (0..Kind::Text.count() as u16).map(Self)
     }
 
-    /// The terminfo name, such as `kcuu1`.
-    pub fn name(self) -> &'static str {
-        Kind::Text.name(Naming::Terminfo, self.0.into())
+    /// Such as `key_up`.
+    pub fn long_name(self) -> &'static str {
+        Kind::Text.name(Naming::Variable, self.0.into())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::capability::{Flag, Kind, Number, Text};
+use super::capability::{Flag, Kind, Number, Text, cap};
 
 /// Where a string lies in [`Description::table`]. A NUL follows it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,6 +51,21 @@ impl Description {
     #[inline]
     pub fn text(&self, text: Text) -> Option<&[u8]> {
         self.text_at(text.0.into())
+    }
+
+    /// Whether the terminal can insert and delete characters.
+    pub fn can_edit_cells(&self) -> bool {
+        let has = |text| self.text(text).is_some();
+        let has_mode = has(cap::ENTER_INSERT_MODE) && has(cap::EXIT_INSERT_MODE);
+        (has(cap::INSERT_CHARACTER) || has(cap::PARM_ICH) || has_mode)
+            && (has(cap::DELETE_CHARACTER) || has(cap::PARM_DCH))
+    }
+
+    /// Whether the terminal can insert and delete lines.
+    pub fn can_edit_lines(&self) -> bool {
+        let has = |text| self.text(text).is_some();
+        (has(cap::INSERT_LINE) || has(cap::PARM_INSERT_LINE))
+            && (has(cap::DELETE_LINE) || has(cap::PARM_DELETE_LINE))
     }
 
     pub fn extended_flag(&self, name: &str) -> bool {

@@ -18,7 +18,7 @@ mod termcap;
 mod terminal;
 mod terminals;
 
-pub use capability::{Flag, Kind, Naming, Number, Text, cap};
+pub use capability::{Kind, Naming, Text, cap};
 pub use description::Description;
 pub use padding::{Padding, Piece};
 pub use setup_error::SetupError;

@@ -99,6 +99,19 @@ impl Terminal {
         }
     }
 
+    /// `def_shell_mode`.
+    pub fn record_shell_modes(&mut self) -> crate::error::Result {
+        self.shell_modes = tty::modes(self.fd)?;
+        Ok(())
+    }
+
+    /// `def_prog_mode`. Curses never lets the tty expand tabs.
+    pub fn record_program_modes(&mut self) -> crate::error::Result {
+        self.program_modes = tty::modes(self.fd)?;
+        self.program_modes.c_oflag &= !libc::XTABS;
+        Ok(())
+    }
+
     /// Takes the line speed from `program_modes`, and publishes it in `ospeed`.
     pub fn update_speed(&mut self) {
         let code = tty::speed_code(&self.program_modes);

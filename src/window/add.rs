@@ -3,6 +3,7 @@
 use super::attrs;
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
+use super::complex::cchar_t;
 use super::printable::{Printable, printable};
 use super::state::flag;
 use crate::error::{Error, Result, require};
@@ -33,6 +34,12 @@ impl Canvas<'_> {
     }
 
     /// `wadd_wch`.
+    #[inline]
+    pub fn add_complex(&mut self, complex: &cchar_t) -> Result {
+        let cell = self.glyphs.cell(complex);
+        self.add_wide(cell)
+    }
+
     #[inline]
     pub fn add_wide(&mut self, cell: Cell) -> Result {
         if cell.is_plain() {

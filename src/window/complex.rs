@@ -23,6 +23,10 @@ impl cchar_t {
         Self { attr, chars: [code as wchar_t, 0, 0, 0, 0], ext_color: attrs::pair_number(attr) }
     }
 
+    pub const fn from_chtype(value: u32) -> Self {
+        Self::new(value & attrs::CHARTEXT, value & !attrs::CHARTEXT)
+    }
+
     pub fn pair(&self) -> i32 {
         if self.ext_color != 0 { self.ext_color } else { attrs::pair_number(self.attr) }
     }

@@ -90,8 +90,7 @@ impl Windows {
         let mut y = 0;
         while let Some(skipped) = Touched::find(&window.touched[y..height]) {
             y += skipped;
-            let columns =
-                std::mem::replace(&mut window.touched[y], Touched::NOTHING).columns(width);
+            let columns = window.take_touched(y).columns(width);
             if !columns.is_empty() {
                 let cells = &window.row_in(grid, y)[..width];
                 let columns = whole_characters(cells, columns);

@@ -24,6 +24,14 @@ impl Window {
             right: left + i32::from(self._maxx),
         }
     }
+
+    /// Where a pad was last shown from, and where on the screen.
+    pub fn last_view(&self) -> ((i32, i32), Rectangle) {
+        let last = self._pad;
+        let [top, left, bottom, right] =
+            [last._pad_top, last._pad_left, last._pad_bottom, last._pad_right].map(i32::from);
+        ((last._pad_y.into(), last._pad_x.into()), Rectangle { top, left, bottom, right })
+    }
 }
 
 impl Rectangle {

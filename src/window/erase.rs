@@ -15,7 +15,7 @@ impl Canvas<'_> {
     }
 
     /// `werase`.
-    pub fn erase(&mut self) {
+    pub fn erase(&mut self) -> Result {
         let (top, left) = self.window.origin;
         let (right, background) = (left + self.window.width(), self.window.background);
         for y in top..top + self.window.height() {
@@ -27,6 +27,7 @@ impl Canvas<'_> {
         self.window.touch_all();
         (self.window._cury, self.window._curx) = (0, 0);
         self.window._flags &= !flag::JUST_WRAPPED;
+        Ok(())
     }
 
     /// `wclrtoeol`. Fails after text reached the last corner, which it would wipe.
@@ -57,8 +58,9 @@ impl Canvas<'_> {
     }
 
     /// `winsdelln`: inserts rows at the cursor, or deletes them if `count` is negative.
-    pub fn insert_rows(&mut self, count: i32) {
+    pub fn insert_rows(&mut self, count: i32) -> Result {
         self.scroll_rows(self.window._cury as usize..self.window.height(), count.saturating_neg());
+        Ok(())
     }
 
     fn scroll_rows(&mut self, rows: Range<usize>, amount: i32) {

@@ -39,7 +39,7 @@ impl Windows {
         let room = (parent.size().0 - window.size().0, parent.size().1 - window.size().1);
         require((0..=room.0).contains(&y) && (0..=room.1).contains(&x))?;
         let origin = (parent.origin.0 + y as usize, parent.origin.1 + x as usize);
-        self.sync_up(handle);
+        self.sync_up(handle)?;
         let window = self.get_mut(handle)?;
         (window._pary, window._parx, window.origin) = (y, x, origin);
         Ok(())
@@ -50,7 +50,8 @@ impl Windows {
     }
 
     /// `wsyncup`: touches in every ancestor what is touched in the window.
-    pub fn sync_up(&mut self, mut handle: Handle<Window>) {
+    pub fn sync_up(&mut self, mut handle: Handle<Window>) -> Result {
+        self.get(handle)?;
         while let Ok((window, parent)) = self.with_parent(handle) {
             let shift = window._parx as i16;
             let rows =
@@ -60,10 +61,12 @@ impl Windows {
             }
             handle = window._parent;
         }
+        Ok(())
     }
 
     /// `wsyncdown`: touches in the window what is touched in any ancestor.
-    pub fn sync_down(&mut self, handle: Handle<Window>) {
+    pub fn sync_down(&mut self, handle: Handle<Window>) -> Result {
+        self.get(handle)?;
         let parent_of =
             |&handle: &Handle<Window>| self.get(handle).ok().map(|window| window._parent);
         let lineage: Vec<_> = std::iter::successors(Some(handle), parent_of).collect();
@@ -79,10 +82,12 @@ impl Windows {
                 );
             }
         }
+        Ok(())
     }
 
     /// `wcursyncup`: puts every ancestor's cursor where the window's is.
-    pub fn sync_cursor_up(&mut self, mut handle: Handle<Window>) {
+    pub fn sync_cursor_up(&mut self, mut handle: Handle<Window>) -> Result {
+        self.get(handle)?;
         while let Ok((window, parent)) = self.with_parent(handle) {
             // A cursor outside the parent leaves the parent's where it was.
             let _ = parent.move_to(
@@ -91,6 +96,7 @@ impl Windows {
             );
             handle = window._parent;
         }
+        Ok(())
     }
 
     pub fn children(&self, parent: Handle<Window>) -> Vec<Handle<Window>> {

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::attrs;
+use super::attrs::{self, Attrs};
 use super::cell::{Cell, Part};
 use super::complex::{Chars, MAX_CHARS, cchar_t};
+use crate::error::{Result, require};
 use crate::sys::locale::Charset;
 
 /// Clusters that may pile up before the unused ones are first looked for.
@@ -87,6 +88,22 @@ impl Glyphs {
         };
         let cell = Cell::new(self.code_for(chars)).with_part(part);
         cell.with_attrs(complex.attr).with_full_pair(complex.ext_color)
+    }
+
+    /// `setcchar`: the first of `text`, and the non-spacing characters that follow it.
+    pub fn compose(&mut self, text: &[u32], attrs: Attrs, pair: i32) -> Result<cchar_t> {
+        let charset = self.charset.current();
+        require(pair >= 0 && (text.len() < 2 || charset.width(text[0]) >= 0))?;
+        let mut complex = cchar_t::default();
+        if let [base, marks @ ..] = text {
+            let marks = marks.iter().take_while(|&&mark| charset.width(mark) == 0);
+            for (slot, &code) in complex.chars.iter_mut().zip([base].into_iter().chain(marks)) {
+                *slot = code as _;
+            }
+            complex.attr = attrs & !attrs::CHARTEXT;
+            complex.set_pair(pair);
+        }
+        Ok(complex)
     }
 
     pub fn complex(&self, cell: Cell) -> cchar_t {

@@ -4,10 +4,18 @@ use std::ops::Range;
 
 use super::cell::Cell;
 use super::row;
-use crate::error::{Error, Result, try_filled};
+use crate::error::{Error, Result, require, try_filled};
 
 /// One gibibyte of cells.
 const MAX_CELLS: usize = 1 << 27;
+
+/// Refuses a size that no window can have.
+pub fn check_size(rows: i32, columns: i32) -> Result {
+    require(rows > 0 && columns > 0)?;
+    let fits =
+        rows.max(columns) <= i16::MAX.into() && rows as usize * columns as usize <= MAX_CELLS;
+    if fits { Ok(()) } else { Err(Error::NoMemory) }
+}
 
 #[derive(Default)]
 pub struct Grid {
@@ -19,9 +27,7 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(height: usize, width: usize, fill: Cell) -> Result<Self> {
-        if height * width > MAX_CELLS {
-            return Err(Error::NoMemory);
-        }
+        check_size(height as i32, width as i32)?;
         let mut starts = try_filled(0, height)?;
         for (y, start) in starts.iter_mut().enumerate() {
             *start = (y * width) as u32;

@@ -15,7 +15,8 @@ impl Canvas<'_> {
     }
 
     /// `wins_wch`.
-    pub fn insert_wide(&mut self, cell: Cell) -> Result {
+    pub fn insert_complex(&mut self, complex: &super::cchar_t) -> Result {
+        let cell = self.glyphs.cell(complex);
         self.keeping_cursor(|canvas| canvas.push_wide(cell))
     }
 

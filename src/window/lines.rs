@@ -48,7 +48,7 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    pub fn border(&mut self, border: Border, halves: Halves) {
+    pub fn border(&mut self, border: Border, halves: Halves) -> Result {
         let [left, right, top, bottom, corners @ ..] = border.map(|cell| self.window.render(cell));
         let (last_y, last_x) = (self.window.height() - 1, self.window.width() - 1);
         self.row_mut(0).fill(top);
@@ -65,5 +65,6 @@ impl Canvas<'_> {
         for ((y, x), corner) in places.into_iter().zip(corners) {
             self.store(y, x, corner);
         }
+        Ok(())
     }
 }

@@ -26,9 +26,9 @@ pub use cell::{Cell, Part};
 pub use complex::{MAX_CHARS, cchar_t, codes};
 pub use copy::Rectangle;
 pub use glyphs::{Glyphs, is_emoji_mark};
-pub use grid::Grid;
-pub use lines::{Border, Halves};
-pub use printable::{Printable, printable};
+pub use grid::{Grid, check_size};
+pub use lines::Halves;
+pub use printable::printable;
 pub use state::{Home, Touched, Window, flag};
 
 use crate::arena::{Arena, Handle};

@@ -19,8 +19,7 @@ impl Window {
 impl Windows {
     /// `wresize`. New cells get the background; subwindows shrink to stay inside.
     pub fn resize(&mut self, handle: Handle<Window>, rows: i32, columns: i32) -> Result {
-        let dimensions = 1..=i32::from(i16::MAX);
-        require(dimensions.contains(&rows) && dimensions.contains(&columns))?;
+        super::check_size(rows, columns)?;
         let window = self.arena.get(handle)?;
         if window.size() == (rows, columns) {
             return Ok(());

@@ -143,6 +143,33 @@ pub fn narrow(text: &mut [u8], row: &[Cell]) {
     );
 }
 
+/// Facts about up to 64 cells, a bit for each.
+#[derive(Default)]
+pub struct Patterns {
+    pub unchanged: u64,
+    pub same_as_next: u64,
+    pub new_style: u64,
+}
+
+#[inline]
+pub fn patterns(wanted: &[Cell], shown: &[Cell]) -> Patterns {
+    vectorized(
+        #[inline(always)]
+        || {
+            let mut found = Patterns::default();
+            for (bit, (wanted, shown)) in (0_u64..).zip(wanted.iter().zip(shown)) {
+                found.unchanged |= u64::from(wanted == shown) << bit;
+            }
+            for (bit, (cell, next)) in (0_u64..).zip(wanted.iter().zip(&wanted[1..])) {
+                found.same_as_next |= u64::from(cell == next) << bit;
+                found.new_style |= u64::from(cell.style() != next.style()) << bit;
+            }
+            found.new_style <<= 1;
+            found
+        },
+    )
+}
+
 /// A hash that tells most rows apart. Equal hashes prove nothing.
 #[inline]
 pub fn fingerprint(row: &[Cell]) -> u64 {

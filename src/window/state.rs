@@ -84,6 +84,8 @@ pub struct Home {
     pub free_rows: i32,
     /// The level of `use_legacy_coding`.
     pub legacy_coding: u8,
+    /// Whether the program is linked to the narrow library, whose characters are bytes.
+    pub is_narrow: bool,
 }
 
 /// The start of a multibyte character that arrives one `waddch` at a time.
@@ -145,8 +147,7 @@ impl Window {
     /// A wholly touched window, not yet tied to a grid.
     pub(super) fn new(home: &Home, size: (i32, i32), at: (i32, i32), flags: i16) -> Result<Self> {
         let (rows, columns) = size;
-        let dimensions = 1..=i32::from(i16::MAX);
-        require(dimensions.contains(&rows) && dimensions.contains(&columns))?;
+        super::check_size(rows, columns)?;
         let is_pad = flags & flag::PAD != 0;
         let is_screen_sized = !is_pad && size == (home.rows, home.columns);
         let mut flags = flags;
@@ -235,10 +236,6 @@ impl Window {
         self.has(flag::PAD)
     }
 
-    pub fn background(&self) -> Cell {
-        self.background
-    }
-
     /// Row and column of the cursor, which some calls leave outside the window.
     #[inline(always)]
     pub fn cursor(&self) -> Result<(usize, usize)> {
@@ -266,6 +263,16 @@ impl Window {
         let y = i64::from(y) - i64::from(self._yoffset) - i64::from(self._begy);
         let x = i64::from(x) - i64::from(self._begx);
         (0..=self._maxy.into()).contains(&y) && (0..=self._maxx.into()).contains(&x)
+    }
+
+    /// Converts a position to or from the screen's coordinates, if it is inside the window.
+    pub fn convert(&self, y: i32, x: i32, to_screen: bool) -> Option<(i32, i32)> {
+        let (top, left) = (i32::from(self._begy) + i32::from(self._yoffset), i32::from(self._begx));
+        if to_screen {
+            Some((y.checked_add(top)?, x.checked_add(left)?)).filter(|&(y, x)| self.encloses(y, x))
+        } else {
+            self.encloses(y, x).then(|| (y - top, x - left))
+        }
     }
 
     /// The pair that new text gets.
@@ -335,6 +342,11 @@ impl Window {
 
     pub fn touched(&self) -> &[Touched] {
         &self.touched
+    }
+
+    #[inline]
+    pub fn take_touched(&mut self, y: usize) -> Touched {
+        std::mem::replace(&mut self.touched[y], Touched::NOTHING)
     }
 
     pub fn is_touched(&self) -> bool {

@@ -119,15 +119,22 @@ impl Canvas<'_> {
         Ok(taken)
     }
 
+    /// How many of `limit` cells fit from the cursor on. A negative limit is none.
+    pub fn room(&self, limit: i32) -> i32 {
+        let room = (self.window.size().1 - i32::from(self.window._curx)).max(0);
+        if limit < 0 { room } else { room.min(limit) }
+    }
+
     /// `waddchnstr`: stores cells as they are, without wrapping or moving the cursor.
-    pub fn put_chtypes(&mut self, text: &[u32]) -> Result {
+    pub fn put_chtypes(&mut self, text: &[u32], limit: i32) -> Result {
         let (y, x) = self.window.cursor()?;
-        let cells = &mut self.row_mut(y)[x..];
-        let count = cells.len().min(text.len());
-        for (cell, &value) in cells.iter_mut().zip(text) {
+        for (cell, &value) in self.row_mut(y)[x..].iter_mut().zip(text) {
             *cell = Cell::from_chtype(value);
         }
-        self.window.touch_columns(y, x..x + count);
+        let count = if limit < 0 { text.len() } else { self.room(limit) as usize };
+        if count > 0 {
+            self.window.touch_columns(y, x..x + count);
+        }
         Ok(())
     }
 

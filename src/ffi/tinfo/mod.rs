@@ -1,25 +1,26 @@
 //! The terminfo and termcap calls, which need no screen.
 
-mod lookup;
-mod names;
-mod output;
-mod parameters;
-mod plain;
-mod setup;
-mod termattrs;
-mod termcap;
-mod tools;
+pub(super) mod lookup;
+pub(super) mod names;
+pub(super) mod output;
+pub(super) mod parameters;
+pub(super) mod setup;
+pub(super) mod termattrs;
+pub(super) mod termcap;
+pub(super) mod tools;
 
-use plain::{SCREEN, current_screen, terminal_of};
+pub use output::{NCURSES_OUTC, NCURSES_SP_OUTC};
+pub use setup::report_setup;
 
-use super::types::c_char;
+use super::types::{SCREEN, c_char};
+use super::variables::current_screen;
 use crate::error::Result;
 use crate::library::Library;
 use crate::terminfo::Terminal;
 
 /// The screen's terminal, or with no screen the current one.
 fn terminal(library: &Library, screen: *mut SCREEN) -> Result<&Terminal> {
-    library.terminals.arena.get(terminal_of(library, screen))
+    library.terminals.arena.get(library.terminal_of(screen))
 }
 
 /// For C, a string of the library's own that has a NUL after it.

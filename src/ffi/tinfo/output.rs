@@ -6,27 +6,13 @@ use super::parameters::capability;
 use super::{SCREEN, current_screen, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::{enter, or_failure};
-use crate::ffi::types::{FILE, OK, c_char, c_int};
+use crate::ffi::types::{OK, c_char, c_int};
 use crate::library::Library;
-use crate::sys::tty;
+use crate::sys::{stdio, tty};
 use crate::terminfo::{Padding, Piece, Terminal, cap};
 
 pub type NCURSES_OUTC = Option<unsafe extern "C" fn(c_int) -> c_int>;
 pub type NCURSES_SP_OUTC = Option<unsafe extern "C" fn(*mut SCREEN, c_int) -> c_int>;
-
-unsafe extern "C" {
-    static stdout: *mut FILE;
-}
-
-fn flush_standard_output() {
-    // SAFETY: libc's own stream.
-    unsafe { libc::fflush(stdout) };
-}
-
-fn put_standard_output(byte: c_int) {
-    // SAFETY: takes no pointers.
-    unsafe { libc::putchar(byte) };
-}
 
 fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
     match piece {
@@ -34,7 +20,7 @@ fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
         Piece::Bytes(bytes) => bytes.iter().for_each(|&byte| put((byte as c_char).into())),
         Piece::Pad { byte, count } => (0..count).for_each(|_| put((byte as c_char).into())),
         Piece::Sleep { milliseconds } => {
-            flush_standard_output();
+            stdio::flush();
             tty::sleep(milliseconds);
         }
     }
@@ -74,11 +60,6 @@ impl Delays {
         let (padding, always) = enter(|library| self.rules(library, text)).unwrap_or_default();
         padding.pieces(text, affected_lines, always).for_each(|piece| play(piece, put));
     }
-}
-
-/// Passes `text` to `put` as `tputs` does. Runs outside `enter`, as `put` is the program's.
-pub fn send(screen: *mut SCREEN, text: &[u8], affected_lines: c_int, put: &mut dyn FnMut(c_int)) {
-    Delays::of_tputs(screen).send(text, affected_lines, put);
 }
 
 /// # Safety
@@ -121,7 +102,7 @@ pub unsafe extern "C" fn tputs_sp(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
     // SAFETY: the module's contract.
-    unsafe { send_string(Delays::Of(sp), str, 1, Some(put_standard_output)) }
+    unsafe { send_string(Delays::Of(sp), str, 1, Some(stdio::put)) }
 }
 
 /// Holds up output for `ms` milliseconds, with pad characters if the terminal has them.
@@ -129,8 +110,8 @@ pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
 pub extern "C" fn delay_output_sp(sp: *mut SCREEN, ms: c_int) -> c_int {
     let padding: Result<Padding> = enter(|library| Ok(terminal(library, sp)?.padding));
     or_failure(padding.map(|padding| {
-        play(padding.with_termcap_variables().delay(ms), &mut put_standard_output);
-        flush_standard_output();
+        play(padding.with_termcap_variables().delay(ms), &mut stdio::put);
+        stdio::flush();
         OK
     }))
 }

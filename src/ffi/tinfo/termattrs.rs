@@ -2,17 +2,16 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::{SCREEN, c_string, terminal, terminal_of};
+use super::{SCREEN, c_string, terminal};
 use crate::ffi::entry::value;
 use crate::ffi::types::{c_char, c_int};
 use crate::sys::globals::ttytype;
-use crate::terminfo::cap;
 
 /// The line speed in bits per second.
 #[unsafe(no_mangle)]
 pub extern "C" fn baudrate_sp(sp: *mut SCREEN) -> c_int {
     value(|library| {
-        let handle = terminal_of(library, sp);
+        let handle = library.terminal_of(sp);
         let terminal = library.terminals.arena.get_mut(handle)?;
         terminal.update_speed();
         Ok(terminal.baud_rate)
@@ -45,22 +44,11 @@ pub extern "C" fn longname() -> *mut c_char {
 /// Whether the terminal can insert and delete characters.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_ic_sp(sp: *mut SCREEN) -> bool {
-    value(|library| {
-        let description = &terminal(library, sp)?.description;
-        let has = |text| description.text(text).is_some();
-        let has_mode = has(cap::ENTER_INSERT_MODE) && has(cap::EXIT_INSERT_MODE);
-        Ok((has(cap::INSERT_CHARACTER) || has(cap::PARM_ICH) || has_mode)
-            && (has(cap::DELETE_CHARACTER) || has(cap::PARM_DCH)))
-    })
+    value(|library| Ok(terminal(library, sp)?.description.can_edit_cells()))
 }
 
 /// Whether the terminal can insert and delete lines.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_il_sp(sp: *mut SCREEN) -> bool {
-    value(|library| {
-        let description = &terminal(library, sp)?.description;
-        let has = |text| description.text(text).is_some();
-        Ok((has(cap::INSERT_LINE) || has(cap::PARM_INSERT_LINE))
-            && (has(cap::DELETE_LINE) || has(cap::PARM_DELETE_LINE)))
-    })
+    value(|library| Ok(terminal(library, sp)?.description.can_edit_lines()))
 }

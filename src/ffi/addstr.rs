@@ -1,0 +1,72 @@
+//! Adding strings.
+
+use super::entry::status;
+use super::types::{WINDOW, bytes, c_char, c_int, cchar_t, chtype, terminated, wchar_t, wide_text};
+use crate::window::attrs;
+
+/// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    let text = unsafe { bytes(str, n) };
+    status(|library| text.and_then(|text| library.draw_some(win, |canvas| canvas.add_bytes(text))))
+}
+
+/// Adds text at the cursor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { waddnstr(win, str, -1) }
+}
+
+/// Adds at most `n` wide characters at the cursor; all of them if `n` is negative.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    let text = unsafe { wide_text(wstr, n) };
+    status(|library| {
+        text.and_then(|text| library.draw_some(win, |canvas| canvas.add_wide_text(text)))
+    })
+}
+
+/// Adds wide text at the cursor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn waddwstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { waddnwstr(win, wstr, -1) }
+}
+
+/// Copies at most `n` cells to the cursor's row as they are, without moving the cursor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn waddchnstr(win: *mut WINDOW, chstr: *const chtype, n: c_int) -> c_int {
+    status(|library| {
+        library.draw(win, |canvas| {
+            // SAFETY: the module's contract.
+            let text =
+                unsafe { terminated(chstr, canvas.room(n), |&ch| ch & attrs::CHARTEXT == 0) };
+            canvas.put_chtypes(text?, n)
+        })
+    })
+}
+
+/// Copies cells to the cursor's row as they are, without moving the cursor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn waddchstr(win: *mut WINDOW, chstr: *const chtype) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { waddchnstr(win, chstr, -1) }
+}
+
+/// Copies at most `n` complex characters to the cursor's row, without moving the cursor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    let text = unsafe { terminated(wchstr, n, |wch| wch.chars[0] == 0) };
+    status(|library| library.draw(win, |canvas| canvas.put_complex(text?)))
+}
+
+/// Copies complex characters to the cursor's row, without moving the cursor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wadd_wchstr(win: *mut WINDOW, wchstr: *const cchar_t) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { wadd_wchnstr(win, wchstr, -1) }
+}

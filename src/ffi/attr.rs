@@ -1,0 +1,117 @@
+//! A window's current attributes and colour pair.
+
+use std::ptr;
+
+use super::entry::{on_window, status};
+use super::types::{WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
+use crate::error::require;
+use crate::window::attrs;
+
+/// Turns attributes on.
+#[unsafe(no_mangle)]
+pub extern "C" fn wattr_on(win: *mut WINDOW, attrs: attr_t, _opts: *mut c_void) -> c_int {
+    on_window(win, |window| window.attrs_on(attrs))
+}
+
+/// Turns attributes off.
+#[unsafe(no_mangle)]
+pub extern "C" fn wattr_off(win: *mut WINDOW, attrs: attr_t, _opts: *mut c_void) -> c_int {
+    on_window(win, |window| window.attrs_off(attrs))
+}
+
+/// Turns attributes on.
+#[unsafe(no_mangle)]
+pub extern "C" fn wattron(win: *mut WINDOW, attrs: c_int) -> c_int {
+    wattr_on(win, attrs as attr_t, ptr::null_mut())
+}
+
+/// Turns attributes off.
+#[unsafe(no_mangle)]
+pub extern "C" fn wattroff(win: *mut WINDOW, attrs: c_int) -> c_int {
+    wattr_off(win, attrs as attr_t, ptr::null_mut())
+}
+
+/// Sets the attributes, and the pair that is among them.
+#[unsafe(no_mangle)]
+pub extern "C" fn wattrset(win: *mut WINDOW, attrs: c_int) -> c_int {
+    on_window(win, |window| window.set_attrs(attrs as attr_t))
+}
+
+/// Sets standout as the only attribute.
+#[unsafe(no_mangle)]
+pub extern "C" fn wstandout(win: *mut WINDOW) -> c_int {
+    wattrset(win, attrs::STANDOUT as c_int)
+}
+
+/// Turns all attributes off.
+#[unsafe(no_mangle)]
+pub extern "C" fn wstandend(win: *mut WINDOW) -> c_int {
+    wattrset(win, 0)
+}
+
+/// Sets attributes and pair. `opts` may point to an int pair that is used instead.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wattr_set(
+    win: *mut WINDOW,
+    attrs: attr_t,
+    pair: c_short,
+    opts: *mut c_void,
+) -> c_int {
+    // SAFETY: the module's contract.
+    let pair = unsafe { extended_pair(pair, opts) };
+    on_window(win, |window| (window._attrs, window._color) = (attrs & !attrs::COLOR, pair))
+}
+
+/// Gets attributes and pair. `opts` may point to an int that gets the pair too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wattr_get(
+    win: *mut WINDOW,
+    attrs: Option<&mut attr_t>,
+    pair: Option<&mut c_short>,
+    opts: *mut c_void,
+) -> c_int {
+    // SAFETY: the module's contract.
+    let extended = unsafe { opts.cast::<c_int>().as_mut() };
+    on_window(win, |window| {
+        attrs.into_iter().for_each(|attrs| *attrs = window._attrs);
+        pair.into_iter().for_each(|pair| *pair = window._color as c_short);
+        extended.into_iter().for_each(|pair| *pair = window._color);
+    })
+}
+
+/// Sets the pair. `opts` may point to an int pair that is used instead.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut c_void) -> c_int {
+    // SAFETY: the module's contract.
+    let pair = unsafe { extended_pair(pair, opts) };
+    status(|library| {
+        require(library.console_of(win)?.session.colors.is_valid_pair(pair))?;
+        library.windows.get_mut(win).map(|window| window._color = pair)
+    })
+}
+
+/// Restyles `n` cells from the cursor, or with -1 the rest of its row.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wchgat(
+    win: *mut WINDOW,
+    n: c_int,
+    attr: attr_t,
+    pair: c_short,
+    opts: *const c_void,
+) -> c_int {
+    // SAFETY: the module's contract.
+    let pair = unsafe { extended_pair(pair, opts) };
+    status(|library| library.windows.canvas(win)?.restyle(n, attr, pair))
+}
+
+/// The attributes that stand for pair `n`.
+#[unsafe(no_mangle)]
+pub extern "C" fn COLOR_PAIR(n: c_int) -> c_int {
+    attrs::color_pair(n) as c_int
+}
+
+/// The pair among `attrs`.
+#[unsafe(no_mangle)]
+pub extern "C" fn PAIR_NUMBER(attrs: c_int) -> c_int {
+    attrs::pair_number(attrs as attr_t)
+}

@@ -1,0 +1,113 @@
+//! Borders and lines.
+
+use super::entry::status;
+use super::types::{WINDOW, c_int, cchar_t, chtype};
+use super::variables::{symbol, wide_symbol};
+use crate::window::{Canvas, Cell, Halves};
+
+/// The VT100's names for left, right, top, bottom and the four corners.
+const DEFAULT_BORDER: [u8; 8] = *b"xxqqlkmj";
+
+fn or_symbol(ch: chtype, name: u8) -> Cell {
+    Cell::from_chtype(if ch == 0 { symbol(name) } else { ch })
+}
+
+fn or_wide_symbol(canvas: &mut Canvas, wch: Option<&cchar_t>, name: u8) -> Cell {
+    canvas.glyphs.cell(&wch.copied().unwrap_or_else(|| wide_symbol(name)))
+}
+
+/// Draws a border on the window's edge. Zero takes the usual line or corner.
+#[unsafe(no_mangle)]
+pub extern "C" fn wborder(
+    win: *mut WINDOW,
+    ls: chtype,
+    rs: chtype,
+    ts: chtype,
+    bs: chtype,
+    tl: chtype,
+    tr: chtype,
+    bl: chtype,
+    br: chtype,
+) -> c_int {
+    let sides = [ls, rs, ts, bs, tl, tr, bl, br];
+    let border = std::array::from_fn(|side| or_symbol(sides[side], DEFAULT_BORDER[side]));
+    status(|library| library.draw(win, |canvas| canvas.border(border, Halves::Blanked)))
+}
+
+/// Draws a border of complex characters. Null takes the usual line or corner.
+#[unsafe(no_mangle)]
+pub extern "C" fn wborder_set(
+    win: *mut WINDOW,
+    ls: Option<&cchar_t>,
+    rs: Option<&cchar_t>,
+    ts: Option<&cchar_t>,
+    bs: Option<&cchar_t>,
+    tl: Option<&cchar_t>,
+    tr: Option<&cchar_t>,
+    bl: Option<&cchar_t>,
+    br: Option<&cchar_t>,
+) -> c_int {
+    let sides = [ls, rs, ts, bs, tl, tr, bl, br];
+    status(|library| {
+        library.draw(win, |canvas| {
+            let border = std::array::from_fn(|side| {
+                or_wide_symbol(canvas, sides[side], DEFAULT_BORDER[side])
+            });
+            canvas.border(border, Halves::Kept)
+        })
+    })
+}
+
+/// `wborder` with the usual corners.
+#[unsafe(no_mangle)]
+pub extern "C" fn r#box(win: *mut WINDOW, verch: chtype, horch: chtype) -> c_int {
+    wborder(win, verch, verch, horch, horch, 0, 0, 0, 0)
+}
+
+/// `wborder_set` with the usual corners.
+#[unsafe(no_mangle)]
+pub extern "C" fn box_set(
+    win: *mut WINDOW,
+    verch: Option<&cchar_t>,
+    horch: Option<&cchar_t>,
+) -> c_int {
+    wborder_set(win, verch, verch, horch, horch, None, None, None, None)
+}
+
+/// Draws a line of at most `n` cells rightwards from the cursor.
+#[unsafe(no_mangle)]
+pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
+    status(|library| {
+        library.draw(win, |canvas| canvas.horizontal_line(or_symbol(ch, b'q'), n, Halves::Blanked))
+    })
+}
+
+/// Draws a line of at most `n` cells downwards from the cursor.
+#[unsafe(no_mangle)]
+pub extern "C" fn wvline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
+    status(|library| {
+        library.draw(win, |canvas| canvas.vertical_line(or_symbol(ch, b'x'), n, Halves::Blanked))
+    })
+}
+
+/// `whline` with a complex character.
+#[unsafe(no_mangle)]
+pub extern "C" fn whline_set(win: *mut WINDOW, wch: Option<&cchar_t>, n: c_int) -> c_int {
+    status(|library| {
+        library.draw(win, |canvas| {
+            let cell = or_wide_symbol(canvas, wch, b'q');
+            canvas.horizontal_line(cell, n, Halves::Kept)
+        })
+    })
+}
+
+/// `wvline` with a complex character.
+#[unsafe(no_mangle)]
+pub extern "C" fn wvline_set(win: *mut WINDOW, wch: Option<&cchar_t>, n: c_int) -> c_int {
+    status(|library| {
+        library.draw(win, |canvas| {
+            let cell = or_wide_symbol(canvas, wch, b'x');
+            canvas.vertical_line(cell, n, Halves::Kept)
+        })
+    })
+}

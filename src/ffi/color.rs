@@ -1,0 +1,167 @@
+//! Colours and pairs.
+
+use super::entry::{enter, on_screen, status, value};
+use super::types::{ERR, OK, SCREEN, c_int, c_short};
+use crate::error::Result;
+use crate::screen::has_colors;
+use crate::terminfo::cap;
+
+/// Prepares for colour, and sets `COLORS` and `COLOR_PAIRS`.
+#[unsafe(no_mangle)]
+pub extern "C" fn start_color_sp(sp: *mut SCREEN) -> c_int {
+    status(|library| library.console(sp).map(|mut console| console.start_color()))
+}
+
+/// Whether the terminal has colours.
+#[unsafe(no_mangle)]
+pub extern "C" fn has_colors_sp(sp: *mut SCREEN) -> bool {
+    value(|library| {
+        Ok(has_colors(&library.terminals.arena.get(library.terminal_of(sp))?.description))
+    })
+}
+
+/// Whether the terminal's colours can be redefined.
+#[unsafe(no_mangle)]
+pub extern "C" fn can_change_color_sp(sp: *mut SCREEN) -> bool {
+    value(|library| {
+        Ok(library.terminals.arena.get(library.terminal_of(sp))?.description.flag(cap::CAN_CHANGE))
+    })
+}
+
+/// Sets the colours of pair 0, with -1 for the terminal's own.
+#[unsafe(no_mangle)]
+pub extern "C" fn assume_default_colors_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
+    status(|library| library.console(sp)?.assume_default_colors(fg, bg))
+}
+
+/// Lets colour -1, and pair 0, stand for the terminal's own colours.
+#[unsafe(no_mangle)]
+pub extern "C" fn use_default_colors_sp(sp: *mut SCREEN) -> c_int {
+    assume_default_colors_sp(sp, -1, -1)
+}
+
+/// Defines a pair. Text that is shown in it changes at the next refresh.
+#[unsafe(no_mangle)]
+pub extern "C" fn init_extended_pair_sp(sp: *mut SCREEN, pair: c_int, f: c_int, b: c_int) -> c_int {
+    status(|library| library.console(sp)?.define_pair(pair, f, b))
+}
+
+/// `init_extended_pair` for small numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn init_pair_sp(sp: *mut SCREEN, pair: c_short, f: c_short, b: c_short) -> c_int {
+    init_extended_pair_sp(sp, pair.into(), f.into(), b.into())
+}
+
+/// Redefines a colour, with each part from 0 to 1000.
+#[unsafe(no_mangle)]
+pub extern "C" fn init_extended_color_sp(
+    sp: *mut SCREEN,
+    color: c_int,
+    r: c_int,
+    g: c_int,
+    b: c_int,
+) -> c_int {
+    status(|library| library.console(sp)?.define_color(color, [r, g, b]))
+}
+
+/// `init_extended_color` for small numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn init_color_sp(
+    sp: *mut SCREEN,
+    color: c_short,
+    r: c_short,
+    g: c_short,
+    b: c_short,
+) -> c_int {
+    init_extended_color_sp(sp, color.into(), r.into(), g.into(), b.into())
+}
+
+fn store<T, const N: usize>(
+    values: Result<[c_int; N]>,
+    slots: [Option<&mut T>; N],
+    convert: fn(c_int) -> T,
+) -> c_int {
+    let Ok(values) = values else { return ERR };
+    for (slot, value) in slots.into_iter().zip(values) {
+        slot.into_iter().for_each(|slot| *slot = convert(value));
+    }
+    OK
+}
+
+fn to_short(value: c_int) -> c_short {
+    value.min(c_short::MAX.into()) as c_short
+}
+
+fn pair_content(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
+    enter(|library| library.console(sp)?.pair_content(pair)).map(Into::into)
+}
+
+/// Gets the colours of a pair.
+#[unsafe(no_mangle)]
+pub extern "C" fn extended_pair_content_sp(
+    sp: *mut SCREEN,
+    pair: c_int,
+    f: Option<&mut c_int>,
+    b: Option<&mut c_int>,
+) -> c_int {
+    store(pair_content(sp, pair), [f, b], |value| value)
+}
+
+/// `extended_pair_content` for small numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn pair_content_sp(
+    sp: *mut SCREEN,
+    pair: c_short,
+    f: Option<&mut c_short>,
+    b: Option<&mut c_short>,
+) -> c_int {
+    store(pair_content(sp, pair.into()), [f, b], to_short)
+}
+
+/// Gets the red, green and blue of a colour.
+#[unsafe(no_mangle)]
+pub extern "C" fn extended_color_content_sp(
+    sp: *mut SCREEN,
+    color: c_int,
+    r: Option<&mut c_int>,
+    g: Option<&mut c_int>,
+    b: Option<&mut c_int>,
+) -> c_int {
+    store(enter(|library| library.console(sp)?.color_content(color)), [r, g, b], |value| value)
+}
+
+/// `extended_color_content` for small numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn color_content_sp(
+    sp: *mut SCREEN,
+    color: c_short,
+    r: Option<&mut c_short>,
+    g: Option<&mut c_short>,
+    b: Option<&mut c_short>,
+) -> c_int {
+    store(enter(|library| library.console(sp)?.color_content(color.into())), [r, g, b], to_short)
+}
+
+/// A pair with these colours, defining one if need be.
+#[unsafe(no_mangle)]
+pub extern "C" fn alloc_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
+    on_screen(sp, |console| console.allocate_pair(fg, bg))
+}
+
+/// The pair with these colours, or -1.
+#[unsafe(no_mangle)]
+pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
+    on_screen(sp, |console| console.find_pair(fg, bg))
+}
+
+/// Gives a pair back for `alloc_pair` to use.
+#[unsafe(no_mangle)]
+pub extern "C" fn free_pair_sp(sp: *mut SCREEN, pair: c_int) -> c_int {
+    status(|library| library.console(sp)?.free_pair(pair))
+}
+
+/// Forgets all pairs.
+#[unsafe(no_mangle)]
+pub extern "C" fn reset_color_pairs_sp(sp: *mut SCREEN) {
+    on_screen(sp, |console| console.reset_pairs())
+}

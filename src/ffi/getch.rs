@@ -1,0 +1,46 @@
+//! Reading keys and characters.
+
+use super::entry::guarded;
+use super::entry::{enter, or_failure, status};
+use super::types::{ERR, OK, SCREEN, WINDOW, c_int, wchar_t, wint_t};
+use crate::reading::{Input, read_character, read_key};
+
+const KEY_CODE_YES: c_int = 0o400;
+
+/// Reads a byte or a key code, after refreshing the window if it changed.
+#[unsafe(no_mangle)]
+pub extern "C" fn wgetch(win: *mut WINDOW) -> c_int {
+    or_failure(guarded(|| read_key(win)))
+}
+
+/// Reads a character and returns `OK`, or a key code and returns `KEY_CODE_YES`.
+#[unsafe(no_mangle)]
+pub extern "C" fn wget_wch(win: *mut WINDOW, wch: Option<&mut wint_t>) -> c_int {
+    let (code, result) = match guarded(|| read_character(win)) {
+        Ok(Input::Character(code)) => (code, OK),
+        Ok(Input::FunctionKey(key)) => (key as wint_t, KEY_CODE_YES),
+        Err(_) => (wint_t::MAX, ERR),
+    };
+    wch.into_iter().for_each(|wch| *wch = code);
+    result
+}
+
+/// Makes `ch` the next key to be read.
+#[unsafe(no_mangle)]
+pub extern "C" fn ungetch_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
+    status(|library| library.console(sp)?.session.queue.unget(ch))
+}
+
+/// Makes `wch` the next character to be read.
+#[unsafe(no_mangle)]
+pub extern "C" fn unget_wch_sp(sp: *mut SCREEN, wch: wchar_t) -> c_int {
+    status(|library| library.console(sp)?.session.queue.unget_character(wch as u32))
+}
+
+/// Whether the terminal has a sequence for this key code.
+#[unsafe(no_mangle)]
+pub extern "C" fn has_key_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
+    enter(|library| Ok(library.session(sp)?.loaded_keymap().is_some_and(|keymap| keymap.has(ch))))
+        .unwrap_or(false)
+        .into()
+}

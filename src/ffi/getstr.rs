@@ -1,0 +1,58 @@
+//! Reading a line, with editing.
+
+use super::entry::guarded;
+use super::entry::or_failure;
+use super::types::{OK, WINDOW, c_char, c_int, store_terminated, wint_t};
+use crate::error::require;
+use crate::input::keys;
+use crate::reading::{Encoding, Line, read_line};
+
+/// # Safety
+/// `buffer` is null, or has room for `limit` items and a terminator.
+unsafe fn read_into<T: Copy + Default>(
+    win: *mut WINDOW,
+    buffer: *mut T,
+    limit: c_int,
+    encoding: Encoding,
+    convert: fn(u32) -> T,
+) -> c_int {
+    or_failure(guarded(|| {
+        require(!buffer.is_null())?;
+        let Line { text, was_resized, was_cut_short } = read_line(win, limit, encoding)?;
+        // SAFETY: the caller's promise.
+        let count = unsafe {
+            store_terminated(buffer, &text.into_iter().map(convert).collect::<Vec<_>>())
+        }?;
+        // A wide line that was cut short counts, if there is any of it.
+        require(!was_cut_short || encoding == Encoding::Wide && count > 0)?;
+        Ok(if was_resized { keys::RESIZE } else { OK })
+    }))
+}
+
+/// Reads a line of at most `n` bytes. Returns `KEY_RESIZE` if a resize ended it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wgetnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { read_into(win, str, n, Encoding::Bytes, |code| code as c_char) }
+}
+
+/// Reads a line of up to 2047 bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wgetstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { wgetnstr(win, str, -1) }
+}
+
+/// Reads a line of at most `n` characters. Returns `KEY_RESIZE` if a resize ended it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wgetn_wstr(win: *mut WINDOW, wstr: *mut wint_t, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { read_into(win, wstr, n, Encoding::Wide, |code| code) }
+}
+
+/// Reads a line of up to 2047 characters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wget_wstr(win: *mut WINDOW, wstr: *mut wint_t) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { wgetn_wstr(win, wstr, -1) }
+}

@@ -1,0 +1,103 @@
+//! Reading a window's content, from the cursor on.
+
+use std::ptr;
+
+use super::entry::{enter, or_failure, status};
+use super::types::{OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
+use crate::error::{Error, Result, require};
+use crate::window::Canvas;
+
+/// The character and attributes at the cursor.
+#[unsafe(no_mangle)]
+pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
+    let found = enter(|library| {
+        let canvas = library.windows.canvas(win)?;
+        Ok(canvas.chtype(canvas.cell_at_cursor()?))
+    });
+    found.unwrap_or(0)
+}
+
+/// Gets the complex character at the cursor.
+#[unsafe(no_mangle)]
+pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Option<&mut cchar_t>) -> c_int {
+    status(|library| {
+        let canvas = library.windows.canvas(win)?;
+        *wcval.ok_or(Error::Refused)? = canvas.glyphs.complex(canvas.cell_at_cursor()?);
+        Ok(())
+    })
+}
+
+/// Stores what `read` finds, with a terminator, and returns how many items that was.
+///
+/// # Safety
+/// `buffer` is null, or has room for that.
+unsafe fn read_into<T: Copy + Default>(
+    win: *mut WINDOW,
+    buffer: *mut T,
+    read: impl FnOnce(&Canvas) -> Result<Vec<T>>,
+) -> c_int {
+    let items = enter(|library| read(&library.windows.canvas(win)?));
+    // SAFETY: the caller's promise.
+    or_failure(items.and_then(|items| unsafe { store_terminated(buffer, &items) }))
+}
+
+/// Gets at most `n` cells and a terminator, and returns their number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn winchnstr(win: *mut WINDOW, chstr: *mut chtype, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { read_into(win, chstr, |canvas| Ok(canvas.read_chtypes(n))) }
+}
+
+/// Gets the rest of the row as cells, and returns their number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn winchstr(win: *mut WINDOW, chstr: *mut chtype) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { winchnstr(win, chstr, -1) }
+}
+
+/// Gets at most `n` bytes of text and a terminator, and returns their number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn winnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { read_into(win, str.cast::<u8>(), |canvas| Ok(canvas.read_bytes(n))) }
+}
+
+/// Gets the rest of the row as text, and returns its length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn winstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { winnstr(win, str, -1) }
+}
+
+/// Gets at most `n` wide characters and a terminator, and returns their number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { read_into(win, wstr.cast::<u32>(), |canvas| canvas.read_wide(n)) }
+}
+
+/// Gets the rest of the row as wide text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn winwstr(win: *mut WINDOW, wstr: *mut wchar_t) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { winnwstr(win, wstr, c_int::MAX) }.min(OK)
+}
+
+/// Gets the complex characters of at most `n` columns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn win_wchnstr(win: *mut WINDOW, wchstr: *mut cchar_t, n: c_int) -> c_int {
+    let items = enter(|library| Ok(library.windows.canvas(win)?.read_complex(n)));
+    or_failure(items.and_then(|items| {
+        require(!wchstr.is_null())?;
+        // SAFETY: the module's contract. There is no terminator, which `n` leaves no room for.
+        unsafe { ptr::copy_nonoverlapping(items.as_ptr(), wchstr, items.len()) };
+        Ok(OK)
+    }))
+}
+
+/// Gets the rest of the row as complex characters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn win_wchstr(win: *mut WINDOW, wchstr: *mut cchar_t) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { win_wchnstr(win, wchstr, -1) }
+}

@@ -1,0 +1,206 @@
+//! Opening, switching and closing screens.
+
+use std::ptr;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::entry::{enter, or_failure, status, value};
+use super::tinfo::report_setup;
+use super::types::{ERR, FILE, OK, SCREEN, WINDOW, bytes, c_char, c_int};
+use super::variables::standard_window;
+use super::variables::{publish, publish_symbols};
+use crate::error::Error;
+use crate::library::end_from_handler;
+use crate::screen::Streams;
+use crate::sys::globals;
+use crate::sys::{environment, stdio, tty};
+use crate::terminfo::SetupError;
+
+/// # Safety
+/// `output` and `input` are null or open streams.
+unsafe fn open(
+    name: Option<&[u8]>,
+    output: *mut FILE,
+    input: *mut FILE,
+    is_narrow: bool,
+) -> std::result::Result<*mut SCREEN, Option<SetupError>> {
+    let or = |stream: *mut FILE, standard| if stream.is_null() { standard } else { stream };
+    let (output, input) = (or(output, stdio::output()), or(input, stdio::input()));
+    // SAFETY: the caller's promise. What the program has printed so far must come first.
+    let streams = unsafe {
+        libc::fflush(output);
+        Streams { output_fd: libc::fileno(output), input_fd: libc::fileno(input), is_narrow }
+    };
+    let opened = enter(|library| {
+        let opened = library.open_terminal(name, streams);
+        publish(library);
+        publish_symbols(library);
+        Ok(opened.map(|owed| (library.current_screen, owed)))
+    });
+    let (screen, owed) = opened.map_err(|_| None)??;
+    for (callback, window) in owed {
+        // SAFETY: the program gave this function to `ripoffline`.
+        unsafe { callback(window, globals::COLS.load(Relaxed)) };
+    }
+    Ok(screen)
+}
+
+fn open_standard(is_narrow: bool) -> *mut WINDOW {
+    let is_open = enter(|library| Ok(library.session(library.initscr_screen).is_ok()));
+    if is_open == Ok(false) {
+        let name = environment::get(c"TERM")
+            .filter(|name| !name.is_empty())
+            .unwrap_or(b"unknown".to_vec());
+        // SAFETY: null stands for the standard streams.
+        match unsafe { open(Some(&name), ptr::null_mut(), ptr::null_mut(), is_narrow) } {
+            Ok(screen) => value(|library| library.note_initscr(screen)),
+            Err(error) => {
+                let advice = error.map(|error| error.advice()).unwrap_or_default();
+                let message =
+                    [b"Error opening terminal: ", &name[..], b".\n", advice.as_bytes()].concat();
+                let _ = tty::write_all(libc::STDERR_FILENO, &message, || false);
+                std::process::exit(libc::EXIT_FAILURE);
+            }
+        }
+    }
+    standard_window()
+}
+
+/// Starts curses on the terminal in `$TERM`, and returns `stdscr`. Exits with a message on failure.
+#[unsafe(no_mangle)]
+pub extern "C" fn initscr() -> *mut WINDOW {
+    open_standard(false)
+}
+
+/// Starts curses on a terminal and makes it current. A null `type` means `$TERM`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn newterm_sp(
+    _sp: *mut SCREEN,
+    r#type: *const c_char,
+    outf: *mut FILE,
+    inf: *mut FILE,
+) -> *mut SCREEN {
+    // SAFETY: the module's contract.
+    unsafe { open(bytes(r#type, -1).ok(), outf, inf, false) }.unwrap_or(ptr::null_mut())
+}
+
+// What programs that are linked to the narrow library get under the same three names.
+
+#[unsafe(no_mangle)]
+extern "C" fn recurses_narrow_initscr() -> *mut WINDOW {
+    open_standard(true)
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn recurses_narrow_newterm(
+    name: *const c_char,
+    outf: *mut FILE,
+    inf: *mut FILE,
+) -> *mut SCREEN {
+    // SAFETY: the module's contract.
+    unsafe { open(bytes(name, -1).ok(), outf, inf, true) }.unwrap_or(ptr::null_mut())
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn recurses_narrow_newterm_sp(
+    _sp: *mut SCREEN,
+    name: *const c_char,
+    outf: *mut FILE,
+    inf: *mut FILE,
+) -> *mut SCREEN {
+    // SAFETY: the module's contract.
+    unsafe { recurses_narrow_newterm(name, outf, inf) }
+}
+
+/// A screen with no terminal yet, for the `_sp` calls that come before `newterm_sp`.
+#[unsafe(no_mangle)]
+pub extern "C" fn new_prescr() -> *mut SCREEN {
+    value(|library| library.blank_screen())
+}
+
+/// Gives the terminal back to the shell, until the next refresh.
+#[unsafe(no_mangle)]
+pub extern "C" fn endwin_sp(sp: *mut SCREEN) -> c_int {
+    match enter(|library| library.console(sp)?.end()) {
+        Err(Error::Busy) => end_from_handler(sp.addr()),
+        result => return or_failure(result.map(|()| OK)),
+    }
+    OK
+}
+
+/// Whether `endwin` has been called since the last refresh.
+#[unsafe(no_mangle)]
+pub extern "C" fn isendwin_sp(sp: *mut SCREEN) -> bool {
+    value(|library| Ok(library.session(sp)?.is_ended()))
+}
+
+/// Makes a screen current, and returns the one that was.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_term(screen: *mut SCREEN) -> *mut SCREEN {
+    value(|library| {
+        let old = library.set_current_screen(screen);
+        publish(library);
+        Ok(old)
+    })
+}
+
+/// Frees a screen and all its windows.
+#[unsafe(no_mangle)]
+pub extern "C" fn delscreen(sp: *mut SCREEN) {
+    value(|library| library.delete_screen(sp).map(|()| publish(library)))
+}
+
+/// Goes on with another terminal description, keeping the windows and modes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn restartterm_sp(
+    sp: *mut SCREEN,
+    term: *const c_char,
+    filedes: c_int,
+    errret: Option<&mut c_int>,
+) -> c_int {
+    // SAFETY: the module's contract.
+    let name = unsafe { bytes(term, -1) }.ok();
+    let outcome = enter(|library| {
+        let outcome = library.terminals.setup(name, filedes, false);
+        if let (Ok(terminal), Ok(mut console)) = (&outcome, library.console(sp)) {
+            console.switch_terminal(*terminal)?;
+        }
+        Ok(outcome.map(|_| ()))
+    });
+    outcome.map_or(ERR, |outcome| report_setup(outcome, errret))
+}
+
+fn set_filter(is_on: bool) {
+    value(|library| {
+        library.preparation.is_filter = is_on;
+        Ok(())
+    })
+}
+
+/// Confines the next screen to one line.
+#[unsafe(no_mangle)]
+pub extern "C" fn filter_sp(_sp: *mut SCREEN) {
+    set_filter(true);
+}
+
+/// Undoes `filter`.
+#[unsafe(no_mangle)]
+pub extern "C" fn nofilter_sp(_sp: *mut SCREEN) {
+    set_filter(false);
+}
+
+/// Takes a row off the next screen's top (positive) or bottom, and has `init` called with it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ripoffline_sp(
+    _sp: *mut SCREEN,
+    line: c_int,
+    init: Option<unsafe extern "C" fn(*mut WINDOW, c_int) -> c_int>,
+) -> c_int {
+    status(|library| library.preparation.rip_row(line, init))
+}
+
+/// Sends what is pending, and exits.
+#[unsafe(no_mangle)]
+pub extern "C" fn exit_curses(code: c_int) -> ! {
+    let _ = enter(|library| library.console(library.current_screen)?.output().flush());
+    std::process::exit(code)
+}

@@ -1,0 +1,80 @@
+//! The mouse.
+
+use super::entry::{enter, or_failure, status, value, with_window};
+use super::types::{MEVENT, NCURSES_BOOL, SCREEN, WINDOW, c_int, mmask_t};
+use crate::error::{Error, require};
+use crate::input::keys;
+use crate::input::mouse::DEFAULT_INTERVAL;
+
+/// Chooses the mouse events to report, and returns those that will be.
+#[unsafe(no_mangle)]
+pub extern "C" fn mousemask_sp(
+    sp: *mut SCREEN,
+    newmask: mmask_t,
+    oldmask: Option<&mut mmask_t>,
+) -> mmask_t {
+    let masks = enter(|library| {
+        let mut console = library.console(sp)?;
+        oldmask.into_iter().for_each(|oldmask| *oldmask = console.session.mouse.mask);
+        Ok(console.set_mouse_mask(newmask))
+    });
+    masks.unwrap_or(0)
+}
+
+/// Whether `mousemask` has found a mouse.
+#[unsafe(no_mangle)]
+pub extern "C" fn has_mouse_sp(sp: *mut SCREEN) -> bool {
+    value(|library| Ok(library.session(sp)?.mouse.protocol.is_some()))
+}
+
+/// Gets the newest mouse event that has not been fetched.
+#[unsafe(no_mangle)]
+pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_int {
+    status(|library| {
+        let (mouse, event) =
+            (&mut library.console(sp)?.session.mouse, event.ok_or(Error::Refused)?);
+        require(mouse.protocol.is_some())?;
+        let taken = mouse.take();
+        *event = taken.unwrap_or(MEVENT { id: -1, ..MEVENT::default() });
+        taken.map(|_| ())
+    })
+}
+
+/// Makes `KEY_MOUSE`, with this event, the next key to be read.
+#[unsafe(no_mangle)]
+pub extern "C" fn ungetmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_int {
+    status(|library| {
+        let session = library.console(sp)?.session;
+        session.mouse.push(*event.ok_or(Error::Refused)?);
+        session.queue.unget(keys::MOUSE)
+    })
+}
+
+/// Sets the milliseconds within which a press and release are a click. Returns the old value.
+#[unsafe(no_mangle)]
+pub extern "C" fn mouseinterval_sp(sp: *mut SCREEN, erval: c_int) -> c_int {
+    let old = enter(|library| {
+        let interval = &mut library.console(sp)?.session.mouse.interval;
+        Ok(if erval < 0 { *interval } else { std::mem::replace(interval, erval) })
+    });
+    old.unwrap_or(DEFAULT_INTERVAL)
+}
+
+/// Whether a position on the screen is inside the window.
+#[unsafe(no_mangle)]
+pub extern "C" fn wenclose(win: *const WINDOW, y: c_int, x: c_int) -> bool {
+    or_failure(with_window(win, |window| window.encloses(y, x)))
+}
+
+/// Converts a position inside the window to or from the screen's coordinates.
+#[unsafe(no_mangle)]
+pub extern "C" fn wmouse_trafo(
+    win: *const WINDOW,
+    pY: Option<&mut c_int>,
+    pX: Option<&mut c_int>,
+    to_screen: NCURSES_BOOL,
+) -> bool {
+    let (Some(y), Some(x)) = (pY, pX) else { return false };
+    let converted = with_window(win, |window| window.convert(*y, *x, to_screen != 0));
+    converted.ok().flatten().map(|position| (*y, *x) = position).is_some()
+}

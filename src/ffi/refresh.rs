@@ -1,0 +1,83 @@
+//! Sending windows to the terminal, and the record of what changed in them.
+
+use super::entry::{enter, or_failure, status, with_window};
+use super::types::{OK, SCREEN, WINDOW, c_int};
+use crate::error::{Error, Result};
+use crate::library::Library;
+use crate::library::defer_refresh;
+
+/// A handler that interrupted another call gets its refresh when that call ends.
+fn now_or_deferred(action: impl FnOnce(&mut Library) -> Result) -> c_int {
+    match enter(action) {
+        Err(Error::Busy) => defer_refresh(),
+        result => return or_failure(result.map(|()| OK)),
+    }
+    OK
+}
+
+/// `wnoutrefresh`, then `doupdate`. For `curscr`, repaints the whole terminal.
+#[unsafe(no_mangle)]
+pub extern "C" fn wrefresh(win: *mut WINDOW) -> c_int {
+    now_or_deferred(|library| library.console_of(win)?.refresh(win))
+}
+
+/// Copies what changed in a window to the next frame.
+#[unsafe(no_mangle)]
+pub extern "C" fn wnoutrefresh(win: *mut WINDOW) -> c_int {
+    status(|library| library.console_of(win)?.stage(win))
+}
+
+/// Makes the terminal show the next frame.
+#[unsafe(no_mangle)]
+pub extern "C" fn doupdate_sp(sp: *mut SCREEN) -> c_int {
+    now_or_deferred(|library| library.console(sp)?.update())
+}
+
+/// Has the next refresh send these rows again, whatever the terminal is thought to show.
+#[unsafe(no_mangle)]
+pub extern "C" fn wredrawln(win: *mut WINDOW, beg_line: c_int, num_lines: c_int) -> c_int {
+    status(|library| library.console_of(win)?.redraw_rows(win, beg_line, num_lines))
+}
+
+/// `wredrawln` for the whole window.
+#[unsafe(no_mangle)]
+pub extern "C" fn redrawwin(win: *mut WINDOW) -> c_int {
+    wredrawln(win, 0, c_int::MAX)
+}
+
+/// Marks `n` rows as changed or unchanged.
+#[unsafe(no_mangle)]
+pub extern "C" fn wtouchln(win: *mut WINDOW, y: c_int, n: c_int, changed: c_int) -> c_int {
+    status(|library| library.windows.get_mut(win)?.touch_lines(y, n, changed != 0))
+}
+
+/// Marks `count` rows as changed.
+#[unsafe(no_mangle)]
+pub extern "C" fn touchline(win: *mut WINDOW, start: c_int, count: c_int) -> c_int {
+    wtouchln(win, start, count, 1)
+}
+
+/// Marks the whole window as changed.
+#[unsafe(no_mangle)]
+pub extern "C" fn touchwin(win: *mut WINDOW) -> c_int {
+    wtouchln(win, 0, c_int::MAX, 1)
+}
+
+/// Marks the whole window as unchanged.
+#[unsafe(no_mangle)]
+pub extern "C" fn untouchwin(win: *mut WINDOW) -> c_int {
+    wtouchln(win, 0, c_int::MAX, 0)
+}
+
+/// Whether a row changed since the last refresh. Bad arguments give `ERR`, which is true.
+#[unsafe(no_mangle)]
+pub extern "C" fn is_linetouched(win: *mut WINDOW, line: c_int) -> bool {
+    with_window(win, |window| window.touched().get(line as usize).is_none_or(|row| row.is_some()))
+        .unwrap_or(true)
+}
+
+/// Whether the window changed since the last refresh.
+#[unsafe(no_mangle)]
+pub extern "C" fn is_wintouched(win: *mut WINDOW) -> bool {
+    with_window(win, |window| window.is_touched()).unwrap_or(false)
+}

@@ -1,0 +1,67 @@
+//! Names for characters and keys.
+
+use super::entry::{enter, value};
+use super::types::{ERR, OK, SCREEN, c_char, c_int, cchar_t, chtype, wchar_t};
+use crate::error::{Error, Result, require};
+
+/// A printable form of a byte, such as `^A`.
+#[unsafe(no_mangle)]
+pub extern "C" fn unctrl_sp(sp: *mut SCREEN, ch: chtype) -> *const c_char {
+    value(|library| library.byte_name(sp, ch as u8))
+}
+
+/// A printable form of a complex character, valid until the next call.
+#[unsafe(no_mangle)]
+pub extern "C" fn wunctrl_sp(sp: *mut SCREEN, wch: Option<&mut cchar_t>) -> *mut wchar_t {
+    value(|library| Ok(library.complex_name(sp, wch.ok_or(Error::Refused)?)))
+}
+
+/// The name of a key code, or null.
+#[unsafe(no_mangle)]
+pub extern "C" fn keyname_sp(sp: *mut SCREEN, c: c_int) -> *const c_char {
+    value(|library| library.key_name(sp, c))
+}
+
+/// A printable form of a wide character, valid until the next call; or null.
+#[unsafe(no_mangle)]
+pub extern "C" fn key_name(wc: wchar_t) -> *const c_char {
+    value(|library| library.character_name(wc as u32))
+}
+
+fn control_character(sp: *mut SCREEN, index: usize) -> Result<u8> {
+    enter(|library| {
+        let character =
+            library.terminals.arena.get(library.terminal_of(sp))?.shell_modes.c_cc[index];
+        require(character != libc::_POSIX_VDISABLE).map(|()| character)
+    })
+}
+
+fn store_control_character(sp: *mut SCREEN, index: usize, wc: Option<&mut wchar_t>) -> c_int {
+    let stored =
+        control_character(sp, index).ok().zip(wc).map(|(character, wc)| *wc = character.into());
+    stored.map_or(ERR, |()| OK)
+}
+
+/// The tty's erase character.
+#[unsafe(no_mangle)]
+pub extern "C" fn erasechar_sp(sp: *mut SCREEN) -> c_char {
+    control_character(sp, libc::VERASE).unwrap_or(u8::MAX) as c_char
+}
+
+/// The tty's line-kill character.
+#[unsafe(no_mangle)]
+pub extern "C" fn killchar_sp(sp: *mut SCREEN) -> c_char {
+    control_character(sp, libc::VKILL).unwrap_or(u8::MAX) as c_char
+}
+
+/// Gets the tty's erase character.
+#[unsafe(no_mangle)]
+pub extern "C" fn erasewchar_sp(sp: *mut SCREEN, wc: Option<&mut wchar_t>) -> c_int {
+    store_control_character(sp, libc::VERASE, wc)
+}
+
+/// Gets the tty's line-kill character.
+#[unsafe(no_mangle)]
+pub extern "C" fn killwchar_sp(sp: *mut SCREEN, wc: Option<&mut wchar_t>) -> c_int {
+    store_control_character(sp, libc::VKILL, wc)
+}

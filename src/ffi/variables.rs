@@ -1,0 +1,78 @@
+//! The exported variables that describe the current screen.
+
+use std::ptr;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::types::{SCREEN, WINDOW, cchar_t, chtype};
+use crate::library::Library;
+use crate::render::{SYMBOL_SLOTS, wide_symbols};
+use std::sync::atomic::{AtomicPtr, AtomicU32};
+
+/// The window that the calls without a window act on.
+#[unsafe(no_mangle)]
+pub static stdscr: AtomicPtr<WINDOW> = AtomicPtr::new(ptr::null_mut());
+/// What the terminal shows.
+#[unsafe(no_mangle)]
+pub static curscr: AtomicPtr<WINDOW> = AtomicPtr::new(ptr::null_mut());
+/// What the terminal will show after `doupdate`.
+#[unsafe(no_mangle)]
+pub static newscr: AtomicPtr<WINDOW> = AtomicPtr::new(ptr::null_mut());
+/// The current screen.
+#[unsafe(no_mangle)]
+pub static SP: AtomicPtr<SCREEN> = AtomicPtr::new(ptr::null_mut());
+/// The line-drawing characters, behind the `ACS_*` macros.
+#[unsafe(no_mangle)]
+pub static acs_map: [AtomicU32; 128] = [const { AtomicU32::new(0) }; 128];
+/// The line-drawing characters, behind the `WACS_*` macros.
+#[unsafe(no_mangle)]
+pub static _nc_wacs: AtomicPtr<cchar_t> = AtomicPtr::new(ptr::null_mut());
+
+#[inline(always)]
+pub fn standard_window() -> *mut WINDOW {
+    stdscr.load(Relaxed)
+}
+
+#[inline(always)]
+pub fn current_screen() -> *mut SCREEN {
+    SP.load(Relaxed)
+}
+
+/// `ACS_*` by its VT100 name. Programs may have changed the table.
+pub fn symbol(name: u8) -> chtype {
+    acs_map[usize::from(name)].load(Relaxed)
+}
+
+/// `WACS_*` by its VT100 name.
+pub fn wide_symbol(name: u8) -> cchar_t {
+    let table = _nc_wacs.load(Relaxed).cast::<[cchar_t; SYMBOL_SLOTS]>();
+    // SAFETY: null, or the table that `publish` made, which is never freed.
+    unsafe { table.as_ref() }.map_or(cchar_t::default(), |table| table[usize::from(name)])
+}
+
+/// Brings the variables up to date after the current screen has changed.
+pub fn publish(library: &mut Library) {
+    SP.store(library.current_screen, Relaxed);
+    let session = library.session(library.current_screen).ok();
+    let windows = session
+        .map_or([ptr::null_mut(); 3], |session| [session.stdscr, session.curscr, session.newscr]);
+    for (variable, window) in [&stdscr, &curscr, &newscr].into_iter().zip(windows) {
+        variable.store(window, Relaxed);
+    }
+}
+
+/// Fills the line-drawing tables for the screen that has just been opened.
+pub fn publish_symbols(library: &mut Library) {
+    let Ok(console) = library.console(library.current_screen) else { return };
+    let lines = &console.session.renderer.device.lines;
+    for (name, slot) in (0..).zip(&acs_map) {
+        slot.store(lines.chtype(name, console.session.home.is_narrow), Relaxed);
+    }
+    let symbols = wide_symbols(console.windows.glyphs.charset.current().is_utf8());
+    match _nc_wacs.load(Relaxed) {
+        table if table.is_null() => {
+            _nc_wacs.store(Box::into_raw(Box::new(symbols)).cast(), Relaxed)
+        }
+        // SAFETY: as in `wide_symbol`. Programs keep pointers into it, so it is reused.
+        table => unsafe { table.cast::<[cchar_t; SYMBOL_SLOTS]>().write(symbols) },
+    }
+}

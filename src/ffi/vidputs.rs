@@ -1,0 +1,128 @@
+//! Sending attributes and cursor motion directly, past the windows.
+
+use std::ptr;
+
+use super::entry::{enter, or_failure};
+use super::tinfo::{NCURSES_OUTC, NCURSES_SP_OUTC};
+use super::types::{
+    ERR, OK, SCREEN, attr_t, c_char, c_int, c_short, c_void, chtype, extended_pair,
+};
+use super::variables::current_screen;
+use crate::render::available_attrs;
+use crate::sys::stdio;
+use crate::window::attrs;
+
+fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut(c_int)>) -> c_int {
+    let Some(mut put) = put else { return ERR };
+    let output = enter(|library| library.attribute_change(sp, attrs, pair));
+    or_failure(
+        output
+            .map(|bytes| bytes.into_iter().for_each(|byte| put((byte as c_char).into())))
+            .map(|()| OK),
+    )
+}
+
+/// Passes the sequences that set these attributes to `putc`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vidputs(attrs: chtype, putc: NCURSES_OUTC) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { vid_puts(attrs, attrs::pair_number(attrs) as c_short, ptr::null_mut(), putc) }
+}
+
+/// `vidputs` for a screen, which `putc` is given too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vidputs_sp(
+    sp: *mut SCREEN,
+    attrs: chtype,
+    putc: NCURSES_SP_OUTC,
+) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { vid_puts_sp(sp, attrs, attrs::pair_number(attrs) as c_short, ptr::null_mut(), putc) }
+}
+
+/// `vidputs` with a separate pair. `opts` may point to an int pair that is used instead.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vid_puts(
+    attrs: attr_t,
+    pair: c_short,
+    opts: *mut c_void,
+    putc: NCURSES_OUTC,
+) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe {
+        put_attrs(
+            current_screen(),
+            attrs,
+            extended_pair(pair, opts),
+            putc.map(|putc| move |c| _ = putc(c)),
+        )
+    }
+}
+
+/// `vid_puts` for a screen, which `putc` is given too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vid_puts_sp(
+    sp: *mut SCREEN,
+    attrs: attr_t,
+    pair: c_short,
+    opts: *mut c_void,
+    putc: NCURSES_SP_OUTC,
+) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe {
+        put_attrs(sp, attrs, extended_pair(pair, opts), putc.map(|putc| move |c| _ = putc(sp, c)))
+    }
+}
+
+/// `vidputs` through `putchar`.
+#[unsafe(no_mangle)]
+pub extern "C" fn vidattr_sp(sp: *mut SCREEN, attrs: chtype) -> c_int {
+    put_attrs(sp, attrs, attrs::pair_number(attrs), Some(stdio::put))
+}
+
+/// `vid_puts` through `putchar`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vid_attr_sp(
+    sp: *mut SCREEN,
+    attrs: attr_t,
+    pair: c_short,
+    opts: *mut c_void,
+) -> c_int {
+    // SAFETY: the module's contract.
+    put_attrs(sp, attrs, unsafe { extended_pair(pair, opts) }, Some(stdio::put))
+}
+
+/// Moves the terminal's cursor, through `putchar`.
+#[unsafe(no_mangle)]
+pub extern "C" fn mvcur_sp(
+    sp: *mut SCREEN,
+    oldrow: c_int,
+    oldcol: c_int,
+    newrow: c_int,
+    newcol: c_int,
+) -> c_int {
+    let output =
+        enter(|library| library.console(sp)?.cursor_motion((oldrow, oldcol), (newrow, newcol)));
+    or_failure(
+        output
+            .map(|output| output.bytes.into_iter().for_each(|byte| stdio::put(byte.into())))
+            .map(|()| OK),
+    )
+}
+
+/// The attributes that the terminal can show, with `A_COLOR` once colour is started.
+#[unsafe(no_mangle)]
+pub extern "C" fn term_attrs_sp(sp: *mut SCREEN) -> attr_t {
+    let attrs = enter(|library| {
+        let session = library.session(sp)?;
+        Ok(available_attrs(&session.description)
+            | if session.colors.count > 0 { attrs::COLOR } else { 0 })
+    });
+    attrs.unwrap_or(0)
+}
+
+/// `term_attrs`, less the attributes that only the wide calls know.
+#[unsafe(no_mangle)]
+pub extern "C" fn termattrs_sp(sp: *mut SCREEN) -> chtype {
+    term_attrs_sp(sp) & !(attrs::ITALIC - attrs::HORIZONTAL)
+}

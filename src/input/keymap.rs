@@ -1,0 +1,139 @@
+//! Which byte sequences stand for which keys.
+
+use super::keys;
+use crate::error::{Result, require};
+use crate::terminfo::Description;
+
+struct Binding {
+    sequence: Vec<u8>,
+    code: i32,
+    is_enabled: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lookup {
+    /// The first `length` bytes are this key.
+    Key {
+        code: i32,
+        length: usize,
+    },
+    /// More bytes may make a key.
+    Prefix,
+    NoKey,
+}
+
+pub struct Keymap {
+    /// In the order of definition.
+    bindings: Vec<Binding>,
+    /// Whether any sequence may start with a byte, so that plain text needs no search.
+    first_bytes: [bool; 256],
+}
+
+impl Keymap {
+    pub fn new(description: &Description) -> Self {
+        let mut keymap = Self { bindings: Vec::new(), first_bytes: [false; 256] };
+        for (_, code, sequence) in keys::standard_keys(description) {
+            keymap.bind(sequence, code, true);
+        }
+        for (code, (name, sequence)) in (keys::FIRST_EXTENDED..).zip(description.extended_texts()) {
+            if let Some(sequence) =
+                sequence.filter(|text| name.starts_with(b"k") && keymap.defined(text) == 0)
+            {
+                keymap.bind(sequence, code, true);
+            }
+        }
+        keymap
+    }
+
+    fn bind(&mut self, sequence: &[u8], code: i32, is_enabled: bool) {
+        // Descriptions and C strings write NUL as 0x80.
+        let sequence: Vec<u8> =
+            sequence.iter().map(|&byte| if byte == 0x80 { 0 } else { byte }).collect();
+        let Some(&first) = sequence.first() else { return };
+        self.first_bytes[usize::from(first)] = true;
+        let mut peers = self.bindings.iter_mut().filter(|binding| binding.is_enabled == is_enabled);
+        match peers.find(|binding| binding.sequence == sequence) {
+            Some(binding) => binding.code = code,
+            None => self.bindings.push(Binding { sequence, code, is_enabled }),
+        }
+    }
+
+    fn enabled(&self) -> impl Iterator<Item = &Binding> {
+        self.bindings.iter().filter(|binding| binding.is_enabled)
+    }
+
+    /// The shortest sequence wins, so no key waits for a longer one.
+    pub fn lookup(&self, bytes: &[u8]) -> Lookup {
+        if bytes.first().is_some_and(|&first| !self.first_bytes[usize::from(first)]) {
+            return Lookup::NoKey;
+        }
+        let complete = self.enabled().filter(|binding| bytes.starts_with(&binding.sequence));
+        match complete.min_by_key(|binding| binding.sequence.len()) {
+            Some(binding) => Lookup::Key { code: binding.code, length: binding.sequence.len() },
+            None if self.enabled().any(|binding| binding.sequence.starts_with(bytes)) => {
+                Lookup::Prefix
+            }
+            None => Lookup::NoKey,
+        }
+    }
+
+    /// `key_defined`: the code, -1 if `sequence` is the start of a longer one, or 0.
+    pub fn defined(&self, sequence: &[u8]) -> i32 {
+        let mut related = self.enabled().filter(|binding| binding.sequence.starts_with(sequence));
+        match related.next() {
+            _ if sequence.is_empty() => 0,
+            Some(binding) if binding.sequence == sequence && related.next().is_none() => {
+                binding.code
+            }
+            Some(_) => -1,
+            None => 0,
+        }
+    }
+
+    pub fn has(&self, code: i32) -> bool {
+        self.enabled().any(|binding| binding.code == code)
+    }
+
+    /// `keybound`: sequences are counted as a tree of their bytes would list them.
+    pub fn sequence(&self, code: i32, index: usize) -> Option<Vec<u8>> {
+        let branch =
+            |prefix: &[u8]| self.enabled().position(|binding| binding.sequence.starts_with(prefix));
+        let path = |sequence: &[u8]| {
+            (1..=sequence.len()).map(|end| branch(&sequence[..end])).collect::<Vec<_>>()
+        };
+        let bound = self.enabled().filter(|binding| binding.code == code);
+        let paths: Vec<_> =
+            bound.map(|binding| (path(&binding.sequence), &binding.sequence)).collect();
+        let found = paths
+            .iter()
+            .find(|this| paths.iter().filter(|other| other.0 < this.0).count() == index)?;
+        Some(found.1.iter().map(|&byte| if byte == 0 { 0x80 } else { byte }).collect())
+    }
+
+    /// `define_key`: with no sequence it removes the code's, and with code 0 it removes the sequence.
+    pub fn define(&mut self, sequence: Option<&[u8]>, code: i32) -> Result {
+        let before = self.bindings.len();
+        match sequence {
+            Some(sequence) if code > 0 => {
+                require(!sequence.is_empty() && self.defined(sequence) == 0)?;
+                self.bind(sequence, code & 0xffff, true);
+            }
+            Some(sequence) => {
+                self.bindings.retain(|binding| !binding.is_enabled || binding.sequence != sequence)
+            }
+            None => self.bindings.retain(|binding| !binding.is_enabled || binding.code != code),
+        }
+        require(self.bindings.len() != before)
+    }
+
+    /// `keyok`.
+    pub fn enable(&mut self, code: i32, is_enabled: bool) -> Result {
+        let is_moved =
+            |binding: &mut Binding| binding.code == code && binding.is_enabled != is_enabled;
+        let moved: Vec<_> = self.bindings.extract_if(.., is_moved).collect();
+        for binding in &moved {
+            self.bind(&binding.sequence, code, is_enabled);
+        }
+        require(!moved.is_empty())
+    }
+}

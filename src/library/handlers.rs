@@ -1,0 +1,108 @@
+//! Our signal handlers, and calls from the program's handlers that must wait their turn.
+
+use std::ffi::c_int;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::Library;
+use super::access::enter_directly;
+use crate::error::{Error, Result};
+use crate::sys::signals::{self, deferred};
+use crate::sys::{self, tty};
+
+/// The rows and columns of a deferred `resizeterm`.
+static WANTED_SIZE: AtomicU64 = AtomicU64::new(0);
+
+pub(super) fn install() {
+    signals::handle_if_default(libc::SIGTSTP, on_suspend, libc::SA_RESTART);
+    signals::handle_if_default(libc::SIGINT, on_terminate, libc::SA_RESTART);
+    signals::handle_if_default(libc::SIGTERM, on_terminate, libc::SA_RESTART);
+    signals::handle_if_default(libc::SIGWINCH, on_resize, 0);
+}
+
+extern "C" fn on_resize(_: c_int) {
+    signals::RESIZES.fetch_add(1, Relaxed);
+}
+
+extern "C" fn on_terminate(_: c_int) {
+    signals::with_blocked(&[libc::SIGINT, libc::SIGTERM, libc::SIGTSTP, libc::SIGTTOU], || {
+        signals::rescue(|farewell| tty::is_terminal(farewell.output_fd));
+        signals::exit_at_once(libc::EXIT_FAILURE)
+    });
+}
+
+extern "C" fn on_suspend(_: c_int) {
+    let errno = sys::errno();
+    if enter_directly(suspend) == Err(Error::Busy) {
+        signals::defer(deferred::SUSPEND);
+    }
+    sys::set_errno(errno);
+}
+
+/// Gives the terminal to the shell while the process is stopped.
+fn suspend(library: &mut Library) -> Result {
+    let mut console =
+        library.console(library.current_screen).ok().filter(|console| !console.session.is_ended());
+    signals::with_blocked(&[libc::SIGTSTP, libc::SIGALRM, libc::SIGWINCH], || {
+        if let Some(console) = &mut console {
+            if let Ok(terminal) = console.terminal().map(|terminal| &mut *terminal)
+                && tty::is_foreground(terminal.fd)
+            {
+                let _ = terminal.record_program_modes();
+            }
+            // The shell may have taken the terminal already, if a parent stopped first.
+            signals::with_blocked(&[libc::SIGTTOU], || _ = console.end());
+        }
+        signals::stop_process();
+        if let Some(console) = &mut console {
+            console.discard_input();
+            // The user may have run `stty` meanwhile.
+            let _ = console.record_shell_modes();
+            let _ = console.update();
+        }
+    });
+    Ok(())
+}
+
+/// `endwin`, from a handler that interrupted another call.
+pub fn end_from_handler(screen: usize) {
+    signals::rescue(|farewell| farewell.screen == screen);
+}
+
+pub fn defer_refresh() {
+    signals::defer(deferred::REFRESH);
+}
+
+pub fn defer_resize(rows: i32, columns: i32) {
+    WANTED_SIZE.store(u64::from(rows as u32) << 32 | u64::from(columns as u32), Relaxed);
+    signals::defer(deferred::RESIZE);
+}
+
+#[cold]
+pub(super) fn run_deferred() {
+    let errno = sys::errno();
+    // Still busy inside a handler: then the interrupted call gets here later.
+    while signals::has_deferred()
+        && enter_directly(|library| library.catch_up()) != Err(Error::Busy)
+    {}
+    sys::set_errno(errno);
+}
+
+impl Library {
+    fn catch_up(&mut self) -> Result {
+        let work = signals::take_deferred();
+        if let Ok(mut console) = self.console(self.current_screen) {
+            if work & deferred::RESCUED != 0 {
+                console.note_ended();
+            }
+            if work & deferred::RESIZE != 0 {
+                let size = WANTED_SIZE.load(Relaxed);
+                let _ = console.resize_and_notify((size >> 32) as i32, size as i32);
+            }
+            if work & deferred::REFRESH != 0 {
+                let _ = console.refresh(console.session.stdscr);
+            }
+        }
+        if work & deferred::SUSPEND != 0 { suspend(self) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,247 @@
+//! The terminal as something to draw on: print here, erase there.
+
+use super::line_drawing::{Form, LineDrawing};
+use super::motion::{Cursor, Motion, Reprint};
+use super::output::{Fixed, Output, Parameterized, Repeatable};
+use super::pen::{DEFAULT_COLOR, Pen};
+use crate::sys::locale;
+use crate::terminfo::{Description, cap};
+use crate::window::attrs::{self, Attrs};
+use crate::window::{Cell, Glyphs, codes, row};
+
+/// Attributes that make no difference to a space.
+const UNSEEN_ON_BLANK: Attrs = attrs::BOLD | attrs::DIM | attrs::BLINK | attrs::ITALIC;
+
+/// What printing in the last column does to the cursor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Margin {
+    Stays,
+    Wraps,
+    WrapsLate,
+}
+
+pub struct Device {
+    pub output: Output,
+    pub motion: Motion,
+    pub pen: Pen,
+    pub lines: LineDrawing,
+    pub size: (usize, usize),
+    pub erase_line: Fixed,
+    pub erase_line_start: Fixed,
+    pub erase_below: Fixed,
+    pub erase_screen: Fixed,
+    pub erase_cells: Parameterized,
+    pub repeat: Parameterized,
+    pub insert_cells: Repeatable,
+    pub delete_cells: Repeatable,
+    insert_mode: (Fixed, Fixed),
+    wrap_mode: (Fixed, Fixed),
+    margin: Margin,
+    erases_in_color: bool,
+    moves_with_attrs: bool,
+}
+
+impl Device {
+    pub fn new(output: Output, description: &Description, lines: LineDrawing) -> Self {
+        let fixed = |text| Fixed::new(&output, description.text(text));
+        let parameterized = |text| Parameterized::new(&output, description.text(text));
+        Self {
+            motion: Motion::new(&output, description),
+            pen: Pen::new(&output, description),
+            lines,
+            size: (1, 1),
+            erase_line: fixed(cap::CLR_EOL),
+            erase_line_start: fixed(cap::CLR_BOL),
+            erase_below: fixed(cap::CLR_EOS),
+            erase_screen: fixed(cap::CLEAR_SCREEN),
+            erase_cells: parameterized(cap::ERASE_CHARS),
+            repeat: parameterized(cap::REPEAT_CHAR),
+            insert_cells: Repeatable::new(
+                &output,
+                description,
+                cap::INSERT_CHARACTER,
+                cap::PARM_ICH,
+            ),
+            delete_cells: Repeatable::new(
+                &output,
+                description,
+                cap::DELETE_CHARACTER,
+                cap::PARM_DCH,
+            ),
+            insert_mode: (fixed(cap::ENTER_INSERT_MODE), fixed(cap::EXIT_INSERT_MODE)),
+            wrap_mode: (fixed(cap::ENTER_AM_MODE), fixed(cap::EXIT_AM_MODE)),
+            margin: match (
+                description.flag(cap::AUTO_RIGHT_MARGIN),
+                description.flag(cap::EAT_NEWLINE_GLITCH),
+            ) {
+                (false, _) => Margin::Stays,
+                (true, false) => Margin::Wraps,
+                (true, true) => Margin::WrapsLate,
+            },
+            erases_in_color: description.flag(cap::BACK_COLOR_ERASE),
+            moves_with_attrs: description.flag(cap::MOVE_STANDOUT_MODE),
+            output,
+        }
+    }
+
+    /// Whether erasing, with the pen set to its style, leaves cells that look like `cell`.
+    #[inline]
+    pub fn can_erase_to(&self, cell: Cell) -> bool {
+        cell.is_plain()
+            && cell.code() == Cell::BLANK.code()
+            && cell.video() & !UNSEEN_ON_BLANK == 0
+            && (self.erases_in_color
+                || self.pen.palette.colors(cell.pair()) == (DEFAULT_COLOR, DEFAULT_COLOR))
+    }
+
+    /// Sets the pen for an erase that should leave `wish`, and returns what it will leave.
+    pub fn prepare_erase(&mut self, wish: Cell) -> Cell {
+        let blank = if self.can_erase_to(wish) { wish } else { Cell::BLANK };
+        self.pen.select(&mut self.output, blank.style());
+        if self.can_erase_to(blank) { blank } else { Cell::UNKNOWN }
+    }
+
+    /// `shown` is the target row, or empty. Says whether the terminal could make the move.
+    #[inline]
+    pub fn move_to(&mut self, y: usize, x: usize, shown: &[Cell]) -> bool {
+        self.motion.cursor == Cursor::At(y, x) || self.travel(y, x, shown)
+    }
+
+    fn travel(&mut self, y: usize, x: usize, shown: &[Cell]) -> bool {
+        if !self.moves_with_attrs && self.pen.has_attrs() {
+            self.pen.select(&mut self.output, Cell::BLANK.style());
+        }
+        self.motion.go(&mut self.output, y, x, &Reprint { row: shown, style: self.pen.style() })
+    }
+
+    /// Records that `count` columns were printed from `x`.
+    #[inline(always)]
+    pub fn advance(&mut self, y: usize, x: usize, count: usize) {
+        self.motion.cursor = match self.margin {
+            _ if x + count < self.size.1 => Cursor::At(y, x + count),
+            Margin::Stays => Cursor::At(y, self.size.1 - 1),
+            Margin::WrapsLate => Cursor::PastEdge(y),
+            Margin::Wraps if self.motion.can_address() => Cursor::Unknown,
+            Margin::Wraps => Cursor::At((y + 1).min(self.size.0 - 1), 0),
+        };
+    }
+
+    /// Sends cells of one style, from a repaired row. `is_plain` promises printable ASCII.
+    #[inline(always)]
+    pub fn print(&mut self, cells: &[Cell], is_plain: bool, glyphs: &mut Glyphs) {
+        let style = cells[0].style();
+        if style.attrs() & attrs::ALTCHARSET != 0 {
+            return self.print_alternate(cells, glyphs);
+        }
+        self.pen.select(&mut self.output, style);
+        let bytes = &mut self.output.bytes;
+        match cells {
+            _ if !is_plain => encode(cells, glyphs, bytes),
+            [cell] => bytes.push(cell.code() as u8),
+            _ => {
+                let start = bytes.len();
+                bytes.resize(start + cells.len(), 0);
+                row::narrow(&mut bytes[start..], cells);
+            }
+        }
+    }
+
+    /// Sends cells of any styles.
+    pub fn print_mixed(&mut self, cells: &[Cell], glyphs: &mut Glyphs) {
+        for run in cells.chunk_by(|a, b| a.style() == b.style()) {
+            self.print(run, false, glyphs);
+        }
+    }
+
+    #[inline(never)]
+    fn print_alternate(&mut self, cells: &[Cell], glyphs: &mut Glyphs) {
+        for cell in cells {
+            let (style, form) = (cell.style(), self.lines.form(cell.code()));
+            let is_text = matches!(form, Some(Form::Text(_)));
+            let ordinary = style.with_attrs(style.attrs() & !attrs::ALTCHARSET);
+            self.pen.select(&mut self.output, if is_text { ordinary } else { style });
+            let bytes = &mut self.output.bytes;
+            match form {
+                Some(Form::Alternate(byte)) => bytes.push(byte),
+                Some(Form::Text(text)) => {
+                    bytes.extend_from_slice(text.encode_utf8(&mut [0; 4]).as_bytes())
+                }
+                None => encode(&[*cell], glyphs, bytes),
+            }
+        }
+    }
+
+    /// The one byte that prints `cell`, if `rep` can repeat it.
+    pub fn repeatable_byte(&self, cell: Cell) -> Option<u8> {
+        match self.lines.form(cell.code()) {
+            _ if !self.repeat.exists() || !cell.is_plain() => None,
+            _ if cell.attrs() & attrs::ALTCHARSET == 0 => Some(cell.code() as u8),
+            Some(Form::Alternate(byte @ 0x20..0x7f)) => Some(byte),
+            _ => None,
+        }
+    }
+
+    /// Whether printing in the last cell of the screen would scroll it.
+    pub fn corner_scrolls(&self) -> bool {
+        self.margin == Margin::Wraps || self.margin == Margin::WrapsLate && !self.motion.is_ansi()
+    }
+
+    /// Runs `print` with wrapping off, and says whether the terminal has such a mode.
+    pub fn without_wrapping(&mut self, print: impl FnOnce(&mut Self)) -> bool {
+        let has_mode = self.wrap_mode.0.exists() && self.wrap_mode.1.exists();
+        if has_mode {
+            self.wrap_mode.1.put(&mut self.output);
+            print(self);
+            self.wrap_mode.0.put(&mut self.output);
+            self.motion.cursor = Cursor::Unknown;
+        }
+        has_mode
+    }
+
+    /// What inserting `count` columns costs beyond printing them.
+    pub fn insert_cost(&mut self, count: usize) -> usize {
+        self.insert_cells.cost(count).min(self.insert_mode.0.cost() + self.insert_mode.1.cost())
+    }
+
+    /// Prints `cells` at the cursor, pushing the rest of the row right.
+    pub fn insert(&mut self, cells: &[Cell], glyphs: &mut Glyphs) {
+        if self.insert_cells.cost(cells.len()) == self.insert_cost(cells.len()) {
+            self.insert_cells.put(&mut self.output, cells.len());
+            self.print_mixed(cells, glyphs);
+        } else {
+            self.insert_mode.0.put(&mut self.output);
+            self.print_mixed(cells, glyphs);
+            self.insert_mode.1.put(&mut self.output);
+        }
+    }
+}
+
+fn encode(cells: &[Cell], glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
+    if !glyphs.charset.is_utf8() || cells.iter().fold(false, |any, cell| any | cell.is_cluster()) {
+        return cells.iter().for_each(|&cell| encode_by_locale(cell, glyphs, bytes));
+    }
+    let mut end = bytes.len();
+    bytes.resize(end + 4 * cells.len(), 0);
+    for cell in cells.iter().filter(|cell| !cell.is_tail()) {
+        end +=
+            char::from_u32(cell.code()).unwrap_or(' ').encode_utf8(&mut bytes[end..end + 4]).len();
+    }
+    bytes.truncate(end);
+}
+
+fn encode_by_locale(cell: Cell, glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
+    if cell.is_tail() {
+        return;
+    }
+    let mut codes = codes(glyphs.chars(cell));
+    match codes.next().unwrap_or(0) {
+        base @ 0x20..=0x7e => bytes.push(base as u8),
+        base if glyphs.charset.width(base) > 0 && locale::encode(base, bytes) => {}
+        // Repair leaves an unprintable code only where it is to be sent as a byte.
+        base @ 0x80..=0xff => bytes.push(base as u8),
+        base => bytes.resize(bytes.len() + glyphs.charset.width(base).max(1) as usize, b' '),
+    }
+    for mark in codes {
+        locale::encode(mark, bytes);
+    }
+}

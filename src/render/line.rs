@@ -1,0 +1,245 @@
+//! Bringing one row of the terminal up to date.
+
+use std::ops::Range;
+
+use super::device::Device;
+use super::motion::Cursor;
+use super::output::IMPOSSIBLE;
+use crate::window::{Cell, Glyphs, row};
+
+/// Unchanged cells that are cheaper to skip than to print again.
+const WORTH_SKIPPING: usize = 5;
+/// Identical cells that may be cheaper to send as one sequence.
+const WORTH_REPEATING: usize = 6;
+/// Cells whose patterns are found at once. The rest of a mask's bits look ahead.
+const STRIDE: usize = 56;
+
+pub struct Line<'a> {
+    pub device: &'a mut Device,
+    pub glyphs: &'a mut Glyphs,
+    pub y: usize,
+    /// Repaired, at least where it differs from `shown`.
+    pub wanted: &'a [Cell],
+    pub shown: &'a mut [Cell],
+    /// Whether the cells that differ are all printable ASCII.
+    pub is_plain: bool,
+}
+
+/// The bits of `mask` at which `length` set bits start.
+fn runs(mask: u64, length: usize) -> u64 {
+    (1..length).fold(mask, |starts, shift| starts & mask >> shift)
+}
+
+impl Line<'_> {
+    /// `changed` reaches from the first to the last cell that differs.
+    pub fn update(&mut self, mut changed: Range<usize>, may_shift: bool) {
+        let width = self.wanted.len();
+        let blank = self.wanted[width - 1];
+        let mut text_end = width;
+        if changed.len() > 1 && self.device.can_erase_to(blank) {
+            text_end = changed.start + row::trimmed_length(&self.wanted[changed.start..], blank);
+            if may_shift && text_end > changed.start + 8 && self.shift(changed.start, text_end) {
+                return;
+            }
+        }
+        let erases_tail = changed.end.saturating_sub(text_end) >= self.device.erase_line.cost();
+        if erases_tail {
+            changed.end = text_end;
+        }
+        changed.start = self.erase_start(changed.clone());
+        self.paint(changed);
+        if erases_tail {
+            self.move_to(text_end);
+            self.device.prepare_erase(blank);
+            self.device.erase_line.put(&mut self.device.output);
+            row::fill(&mut self.shown[text_end..], blank);
+        }
+    }
+
+    #[inline(always)]
+    pub fn move_to(&mut self, x: usize) {
+        self.device.move_to(self.y, x, self.shown);
+    }
+
+    /// Erases a long blank start of the row in one go, and returns the first column left to do.
+    fn erase_start(&mut self, changed: Range<usize>) -> usize {
+        let blank = self.wanted[0];
+        let cost = self.device.erase_line_start.cost() + 4;
+        if self.device.erase_cells.exists()
+            || changed.len() <= cost
+            || !self.device.can_erase_to(blank)
+        {
+            return changed.start;
+        }
+        let end = self.wanted[..changed.end].iter().take_while(|&&cell| cell == blank).count();
+        if end <= changed.start + cost {
+            return changed.start;
+        }
+        self.move_to(end - 1);
+        self.device.prepare_erase(blank);
+        self.device.erase_line_start.put(&mut self.device.output);
+        self.shown[..end].fill(blank);
+        end
+    }
+
+    /// Updates the row by sliding the end of its text into place, if that saves bytes.
+    fn shift(&mut self, start: usize, text_end: usize) -> bool {
+        let width = self.wanted.len();
+        let blank = self.wanted[width - 1];
+        if self.shown[width - 1] != blank {
+            return false;
+        }
+        let old_end = start + row::trimmed_length(&self.shown[start..], blank);
+        let pairs =
+            self.wanted[start..text_end].iter().rev().zip(self.shown[start..old_end].iter().rev());
+        let kept = pairs.take_while(|(wanted, shown)| wanted == shown).count();
+        let (from, to) = (old_end - kept, text_end - kept);
+        let count = from.abs_diff(to);
+        if count == 0 || kept <= 8 {
+            return false;
+        }
+        let at = from.min(to);
+        let cost = if to > from {
+            self.device.insert_cost(count)
+        } else {
+            self.device.delete_cells.cost(count)
+        };
+        let cuts_character = [self.wanted[at], self.shown[at]].iter().any(|cell| cell.is_tail());
+        if cuts_character
+            || self.is_plain && !row::is_plain(&self.wanted[start..to])
+            || row::count_differences(&self.wanted[to..text_end], &self.shown[to..text_end]) <= cost
+        {
+            return false;
+        }
+        self.paint(start..at);
+        self.move_to(at);
+        if to > from {
+            self.device.insert(&self.wanted[from..to], self.glyphs);
+            self.device.advance(self.y, from, count);
+            self.shown.copy_within(from..width - count, to);
+            self.shown[from..to].copy_from_slice(&self.wanted[from..to]);
+        } else {
+            self.device.prepare_erase(blank);
+            self.device.delete_cells.put(&mut self.device.output, count);
+            self.shown.copy_within(from.., to);
+            self.shown[width - count..].fill(blank);
+        }
+        true
+    }
+
+    /// Makes `columns` right, and records that in `shown`.
+    pub fn paint(&mut self, columns: Range<usize>) {
+        let width = self.wanted.len();
+        let is_corner = columns.end == width && self.y + 1 == self.device.size.0;
+        if is_corner && !columns.is_empty() && self.device.corner_scrolls() {
+            let last = self.character_before(width);
+            self.paint_runs(columns.start..last.max(columns.start));
+            self.paint_corner(last);
+        } else {
+            self.paint_runs(columns);
+        }
+    }
+
+    fn character_before(&self, x: usize) -> usize {
+        x - 1 - usize::from(self.wanted[x - 1].is_tail())
+    }
+
+    /// Prints the screen's last character, from column `x`, if that can be done without scrolling.
+    fn paint_corner(&mut self, x: usize) {
+        let wanted = self.wanted;
+        self.move_to(x);
+        let is_printed =
+            self.device.without_wrapping(|device| device.print_mixed(&wanted[x..], self.glyphs));
+        if !is_printed && x > 0 && self.device.insert_cost(1) < IMPOSSIBLE {
+            // Print it one character early, and push it into place with its neighbour.
+            let before = self.character_before(x);
+            self.move_to(before);
+            self.device.print_mixed(&wanted[x..], self.glyphs);
+            self.device.advance(self.y, before, wanted.len() - x);
+            self.device.move_to(self.y, before, &[]);
+            self.device.insert(&wanted[before..x], self.glyphs);
+            self.device.motion.cursor = Cursor::At(self.y, x);
+        }
+        self.shown[x..].copy_from_slice(&wanted[x..]);
+    }
+
+    fn paint_runs(&mut self, columns: Range<usize>) {
+        let (wanted, end) = (self.wanted, columns.end);
+        let (mut x, mut recorded) = (columns.start, columns.start);
+        while x < end {
+            let (base, sight) = (x, end.min(x + 64));
+            let patterns = row::patterns(&wanted[base..sight], &self.shown[base..sight]);
+            let repeats = runs(patterns.same_as_next, WORTH_REPEATING - 1);
+            let stops = patterns.new_style | runs(patterns.unchanged, WORTH_SKIPPING) | repeats;
+            let mut limit = if sight == end { end } else { base + STRIDE };
+            limit += usize::from(limit < end && wanted[limit].is_tail());
+            while x < limit {
+                let bit = x - base;
+                if patterns.unchanged >> bit & 1 != 0
+                    && !self.is_cheaper_to_reprint(x, patterns.unchanged >> bit)
+                {
+                    x += row::common_prefix(&wanted[x..end], &self.shown[x..end]);
+                    continue;
+                }
+                if self.device.motion.cursor != Cursor::At(self.y, x) {
+                    // Moving may print again what is already shown.
+                    self.shown[recorded..x].copy_from_slice(&wanted[recorded..x]);
+                    recorded = x;
+                    self.move_to(x);
+                }
+                if repeats >> bit & 1 != 0 {
+                    x = self.paint_repeated(x, end);
+                    continue;
+                }
+                let next = limit.min(x + 1 + (stops >> bit >> 1).trailing_zeros() as usize);
+                self.device.print(&wanted[x..next], self.is_plain, self.glyphs);
+                self.device.advance(self.y, x, next - x);
+                x = next;
+            }
+        }
+        if recorded < end {
+            self.shown[recorded..end].copy_from_slice(&wanted[recorded..end]);
+        }
+    }
+
+    /// For a short run of unchanged cells at the cursor, whose style is needed next anyway.
+    fn is_cheaper_to_reprint(&self, x: usize, unchanged: u64) -> bool {
+        let length = unchanged.trailing_ones() as usize;
+        length < 3
+            && self.device.motion.cursor == Cursor::At(self.y, x)
+            && self
+                .wanted
+                .get(x + length)
+                .is_some_and(|next| next.style() == self.wanted[x].style())
+    }
+
+    /// Sends the run of identical cells at the cursor, and returns where it ends.
+    fn paint_repeated(&mut self, x: usize, end: usize) -> usize {
+        let cell = self.wanted[x];
+        let count = 1 + row::common_prefix(&self.wanted[x + 1..end], &self.wanted[x..end - 1]);
+        let device = &mut *self.device;
+        let mut erase_cost = IMPOSSIBLE;
+        if device.can_erase_to(cell) {
+            let skip_cost = if x + count < end { device.motion.skip_cost(count) } else { 0 };
+            erase_cost = device.erase_cells.cost(count) + skip_cost;
+        }
+        // Terminals differ on a repeat that reaches the last column.
+        let repeated = count.min(self.wanted.len() - 1 - x);
+        let repeat_cost = device.repeatable_byte(cell).map_or(IMPOSSIBLE, |byte| {
+            device.repeat.expand(&[byte.into(), repeated as i32]).len() + count - repeated
+        });
+        if erase_cost < count.min(repeat_cost + 1) {
+            device.prepare_erase(cell);
+            device.erase_cells.put(&mut device.output, count);
+        } else if repeat_cost < count {
+            device.pen.select(&mut device.output, cell.style());
+            device.repeat.put_last(&mut device.output, 1);
+            device.advance(self.y, x, repeated);
+            return x + repeated;
+        } else {
+            device.print(&self.wanted[x..x + count], self.is_plain, self.glyphs);
+            device.advance(self.y, x, count);
+        }
+        x + count
+    }
+}

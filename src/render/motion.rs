@@ -1,0 +1,233 @@
+//! Moving the terminal's cursor in few bytes.
+
+use super::output::{Fixed, IMPOSSIBLE, Output, Parameterized, Repeatable};
+use crate::terminfo::{Description, cap};
+use crate::window::{Cell, attrs, row};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cursor {
+    At(usize, usize),
+    /// Just past the last column of this row, where terminals agree only on what CR LF does.
+    PastEdge(usize),
+    Unknown,
+}
+
+/// What the target row shows, and the style in which printing it again would change nothing.
+#[derive(Clone, Copy)]
+pub struct Reprint<'a> {
+    pub row: &'a [Cell],
+    pub style: Cell,
+}
+
+impl Reprint<'_> {
+    fn cells(&self, from: usize, to: usize) -> Option<&[Cell]> {
+        let is_harmless = |cell: &Cell| cell.is_plain() && cell.style() == self.style;
+        let cells =
+            self.row.get(from..to).filter(|_| self.style.attrs() & attrs::ALTCHARSET == 0)?;
+        cells.iter().all(is_harmless).then_some(cells)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Stay,
+    Forward(usize),
+    Backward(usize),
+    Absolute(usize),
+    Reprint(usize, usize),
+}
+
+struct Axis {
+    forward: Repeatable,
+    backward: Repeatable,
+    absolute: Parameterized,
+}
+
+impl Axis {
+    #[inline]
+    fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
+        let relative = match to.abs_diff(from) {
+            0 => return (0, Step::Stay),
+            distance if to > from => (self.forward.cost(distance), Step::Forward(distance)),
+            distance => (self.backward.cost(distance), Step::Backward(distance)),
+        };
+        match self.absolute.cost(to) {
+            cost if cost <= relative.0 => (cost, Step::Absolute(to)),
+            _ => relative,
+        }
+    }
+
+    fn put(&mut self, output: &mut Output, step: Step, reprint: &Reprint) {
+        match step {
+            Step::Stay => {}
+            Step::Forward(distance) => self.forward.put(output, distance),
+            Step::Backward(distance) => self.backward.put(output, distance),
+            Step::Absolute(to) => self.absolute.put(output, to),
+            Step::Reprint(from, to) => {
+                let start = output.bytes.len();
+                output.bytes.resize(start + to - from, 0);
+                row::narrow(&mut output.bytes[start..], &reprint.row[from..to]);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Start {
+    Here,
+    /// A carriage return and this many line feeds.
+    Return(usize),
+    Home,
+}
+
+#[derive(Clone, Copy)]
+struct Route {
+    cost: usize,
+    start: Start,
+    vertical: Step,
+    horizontal: Step,
+}
+
+pub struct Motion {
+    pub cursor: Cursor,
+    address: Parameterized,
+    home: Fixed,
+    carriage_return: Fixed,
+    has_line_feed: bool,
+    vertical: Axis,
+    horizontal: Axis,
+}
+
+/// No terminal's `cup` is shorter, so a route this cheap needs no comparison with it.
+const SHORTEST_ADDRESS: usize = 4;
+
+impl Motion {
+    pub fn new(output: &Output, description: &Description) -> Self {
+        let repeatable = |once, many| Repeatable::new(output, description, once, many);
+        let parameterized = |text| Parameterized::new(output, description.text(text));
+        let address = parameterized(cap::CURSOR_ADDRESS);
+        let mut down = repeatable(cap::CURSOR_DOWN, cap::PARM_DOWN_CURSOR);
+        // The tty may add a carriage return to a line feed, so one is sent only in column 0.
+        let has_line_feed = down.once.bytes() == b"\n" && address.exists();
+        if down.once.bytes().starts_with(b"\n") {
+            down.once = Fixed::default();
+        }
+        Self {
+            cursor: Cursor::Unknown,
+            address,
+            home: Fixed::new(output, description.text(cap::CURSOR_HOME)),
+            carriage_return: Fixed::new(output, description.text(cap::CARRIAGE_RETURN)),
+            has_line_feed,
+            vertical: Axis {
+                forward: down,
+                backward: repeatable(cap::CURSOR_UP, cap::PARM_UP_CURSOR),
+                absolute: parameterized(cap::ROW_ADDRESS),
+            },
+            horizontal: Axis {
+                forward: repeatable(cap::CURSOR_RIGHT, cap::PARM_RIGHT_CURSOR),
+                backward: repeatable(cap::CURSOR_LEFT, cap::PARM_LEFT_CURSOR),
+                absolute: parameterized(cap::COLUMN_ADDRESS),
+            },
+        }
+    }
+
+    pub fn can_address(&self) -> bool {
+        self.address.exists()
+    }
+
+    /// Whether the terminal is of the VT100's family.
+    pub fn is_ansi(&self) -> bool {
+        self.address.source().starts_with(b"\x1b[")
+    }
+
+    /// Appends a move to the start of `row` that works from anywhere, for later use.
+    pub fn put_corner(&mut self, output: &mut Output, row: usize) {
+        if self.address.exists() {
+            self.address.put_with(output, &[row as i32, 0]);
+        }
+    }
+
+    /// The cost of skipping `distance` columns.
+    pub fn skip_cost(&mut self, distance: usize) -> usize {
+        self.horizontal.forward.cost(distance).min(8)
+    }
+
+    #[inline]
+    fn route(
+        &mut self,
+        start: Start,
+        from: (usize, usize),
+        to: (usize, usize),
+        reprint: &Reprint,
+    ) -> Route {
+        let start_cost = match start {
+            Start::Here => 0,
+            Start::Return(feeds) => self.carriage_return.cost() + feeds,
+            Start::Home => self.home.cost(),
+        };
+        let (vertical_cost, vertical) = self.vertical.plan(from.0, to.0);
+        let (mut horizontal_cost, mut horizontal) = self.horizontal.plan(from.1, to.1);
+        if to.1 > from.1 && to.1 - from.1 < horizontal_cost && reprint.cells(from.1, to.1).is_some()
+        {
+            (horizontal_cost, horizontal) = (to.1 - from.1, Step::Reprint(from.1, to.1));
+        }
+        Route { cost: start_cost + vertical_cost + horizontal_cost, start, vertical, horizontal }
+    }
+
+    fn best_route(&mut self, to: (usize, usize), reprint: &Reprint) -> Route {
+        let mut best = Route {
+            cost: IMPOSSIBLE,
+            start: Start::Here,
+            vertical: Step::Stay,
+            horizontal: Step::Stay,
+        };
+        let mut consider = |motion: &mut Self, start, from| {
+            let route = motion.route(start, from, to, reprint);
+            if route.cost < best.cost {
+                best = route;
+            }
+        };
+        let feeds_from = match self.cursor {
+            Cursor::At(y, x) => {
+                consider(self, Start::Here, (y, x));
+                if to.1 < x {
+                    consider(self, Start::Return(0), (y, 0));
+                }
+                y
+            }
+            Cursor::PastEdge(y) => y,
+            Cursor::Unknown => to.0,
+        };
+        if self.has_line_feed && (1..=4).contains(&to.0.wrapping_sub(feeds_from)) {
+            consider(self, Start::Return(to.0 - feeds_from), (to.0, 0));
+        }
+        if to.0 == 0 || !self.can_address() {
+            consider(self, Start::Home, (0, 0));
+        }
+        best
+    }
+
+    /// Says whether the terminal could make the move. It is taken as made either way.
+    pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
+        let route = self.best_route((y, x), reprint);
+        self.cursor = Cursor::At(y, x);
+        if route.cost > SHORTEST_ADDRESS
+            && self.address.exists()
+            && self.address.expand(&[y as i32, x as i32]).len() <= route.cost
+        {
+            self.address.put_last(output, 1);
+            return true;
+        }
+        match route.start {
+            Start::Here => {}
+            Start::Return(feeds) => {
+                self.carriage_return.put(output);
+                (0..feeds).for_each(|_| output.bytes.push(b'\n'));
+            }
+            Start::Home => self.home.put(output),
+        }
+        self.vertical.put(output, route.vertical, reprint);
+        self.horizontal.put(output, route.horizontal, reprint);
+        route.cost < IMPOSSIBLE
+    }
+}

@@ -1,0 +1,302 @@
+//! The terminal's current attributes and colours, and how to change them.
+
+use super::output::{Fixed, Output, Parameterized};
+use crate::terminfo::{Description, Text, cap};
+use crate::window::Cell;
+use crate::window::attrs::{self, Attrs};
+
+/// The terminal's own foreground or background.
+pub const DEFAULT_COLOR: i32 = -1;
+const UNKNOWN_COLOR: i32 = -2;
+
+/// Foreground and background.
+pub type ColorPair = (i32, i32);
+const DEFAULTS: ColorPair = (DEFAULT_COLOR, DEFAULT_COLOR);
+
+/// In the order of `sgr`'s parameters, which is also that of the bits in `ncv`.
+const SGR_ATTRS: Attrs = (1 << 25) - attrs::STANDOUT;
+
+/// Each attribute with the capabilities that turn it on and off.
+const SWITCHES: [(Attrs, Text, Option<Text>); 16] = [
+    (attrs::ALTCHARSET, cap::ENTER_ALT_CHARSET_MODE, Some(cap::EXIT_ALT_CHARSET_MODE)),
+    (attrs::BLINK, cap::ENTER_BLINK_MODE, None),
+    (attrs::BOLD, cap::ENTER_BOLD_MODE, None),
+    (attrs::DIM, cap::ENTER_DIM_MODE, None),
+    (attrs::REVERSE, cap::ENTER_REVERSE_MODE, None),
+    (attrs::STANDOUT, cap::ENTER_STANDOUT_MODE, Some(cap::EXIT_STANDOUT_MODE)),
+    (attrs::PROTECT, cap::ENTER_PROTECTED_MODE, None),
+    (attrs::INVIS, cap::ENTER_SECURE_MODE, None),
+    (attrs::UNDERLINE, cap::ENTER_UNDERLINE_MODE, Some(cap::EXIT_UNDERLINE_MODE)),
+    (attrs::ITALIC, cap::ENTER_ITALICS_MODE, Some(cap::EXIT_ITALICS_MODE)),
+    (attrs::HORIZONTAL, cap::ENTER_HORIZONTAL_HL_MODE, None),
+    (attrs::LEFT, cap::ENTER_LEFT_HL_MODE, None),
+    (attrs::LOW, cap::ENTER_LOW_HL_MODE, None),
+    (attrs::RIGHT, cap::ENTER_RIGHT_HL_MODE, None),
+    (attrs::TOP, cap::ENTER_TOP_HL_MODE, None),
+    (attrs::VERTICAL, cap::ENTER_VERTICAL_HL_MODE, None),
+];
+
+/// The attributes that the terminal has a capability to turn on.
+pub fn available_attrs(description: &Description) -> Attrs {
+    let available = SWITCHES.iter().filter(|(_, on, _)| description.text(*on).is_some());
+    available.fold(0, |all, (attr, ..)| all | attr)
+}
+
+/// What pair numbers stand for.
+#[derive(Default)]
+pub struct Palette {
+    pub is_on: bool,
+    /// Pair 0, which also stands in for a default colour in other pairs.
+    pub base: ColorPair,
+    /// Pairs past the end are black on black.
+    pub pairs: Vec<ColorPair>,
+}
+
+impl Palette {
+    #[inline(always)]
+    pub fn colors(&self, pair: i32) -> ColorPair {
+        match self.pairs.get(pair as usize) {
+            _ if !self.is_on => DEFAULTS,
+            _ if pair == 0 => self.base,
+            Some(&(foreground, background)) => (
+                if foreground < 0 { self.base.0 } else { foreground },
+                if background < 0 { self.base.1 } else { background },
+            ),
+            None => (0, 0),
+        }
+    }
+}
+
+pub struct Pen {
+    pub palette: Palette,
+    /// The cell style that the terminal is set up for, if any.
+    style: Cell,
+    attrs: Attrs,
+    colors: ColorPair,
+    /// Attributes that can be shown at all, and those that cannot be shown in colour.
+    usable: Attrs,
+    colorless: Attrs,
+    set_attrs: Parameterized,
+    reset_attrs: Fixed,
+    /// Whether resetting attributes is known to reset colours too.
+    reset_clears_colors: bool,
+    switches: Vec<(Attrs, Fixed, Fixed)>,
+    set_foreground: Parameterized,
+    set_background: Parameterized,
+    /// The older colour capabilities have red and blue the other way round.
+    swaps_red_and_blue: bool,
+    select_pair: Parameterized,
+    reset_colors: Fixed,
+    resets_colors_singly: bool,
+}
+
+impl Pen {
+    pub fn new(output: &Output, description: &Description) -> Self {
+        let fixed = |text| Fixed::new(output, description.text(text));
+        let parameterized = |text| Parameterized::new(output, description.text(text));
+        let is_ansi_color = description.text(cap::SET_A_FOREGROUND).is_some();
+        let (set_attrs, reset_attrs) =
+            (parameterized(cap::SET_ATTRIBUTES), fixed(cap::EXIT_ATTRIBUTE_MODE));
+        let has = |text: &[u8], part: &[u8]| text.windows(part.len()).any(|window| window == part);
+        let is_ansi_reset = |text: &[u8]| has(text, b"\x1b[m") || has(text, b"\x1b[0");
+        let no_color_video = description.number(cap::NO_COLOR_VIDEO).unwrap_or(0) as Attrs;
+        let mut usable =
+            available_attrs(description) | if set_attrs.exists() { SGR_ATTRS } else { 0 };
+        if description.number(cap::MAGIC_COOKIE_GLITCH).is_some_and(|width| width > 0) {
+            // Each change would take up a cell.
+            usable &= attrs::ALTCHARSET;
+        }
+        let switch = |&(attr, on, off): &(Attrs, Text, Option<Text>)| {
+            // A switch that is really the full reset would turn the others off too.
+            let off = off.map(fixed).filter(|off| off.bytes() != reset_attrs.bytes());
+            (attr, fixed(on), off.unwrap_or_default())
+        };
+        Self {
+            palette: Palette::default(),
+            style: Cell::BLANK.style(),
+            attrs: 0,
+            colors: DEFAULTS,
+            usable,
+            colorless: no_color_video << 16,
+            switches: SWITCHES.iter().filter(|(attr, ..)| usable & attr != 0).map(switch).collect(),
+            reset_clears_colors: is_ansi_reset(reset_attrs.bytes())
+                && (!set_attrs.exists() || is_ansi_reset(set_attrs.source())),
+            set_attrs,
+            reset_attrs,
+            set_foreground: parameterized(if is_ansi_color {
+                cap::SET_A_FOREGROUND
+            } else {
+                cap::SET_FOREGROUND
+            }),
+            set_background: parameterized(if is_ansi_color {
+                cap::SET_A_BACKGROUND
+            } else {
+                cap::SET_BACKGROUND
+            }),
+            swaps_red_and_blue: !is_ansi_color,
+            select_pair: parameterized(cap::SET_COLOR_PAIR),
+            reset_colors: fixed(cap::ORIG_PAIR),
+            resets_colors_singly: description.extended_flag("AX"),
+        }
+    }
+
+    #[inline(always)]
+    pub fn style(&self) -> Cell {
+        self.style
+    }
+
+    pub fn has_attrs(&self) -> bool {
+        self.attrs != 0
+    }
+
+    /// To be called when the meaning of a pair has changed.
+    pub fn forget_style(&mut self) {
+        self.style = Cell::UNKNOWN;
+    }
+
+    /// Sends plain attributes whatever the terminal is thought to have.
+    pub fn reset(&mut self, output: &mut Output) {
+        if self.reset_attrs.exists() {
+            self.reset_attrs.put(output);
+        } else {
+            self.switches.iter().for_each(|(_, _, off)| off.put(output));
+        }
+        self.attrs = 0;
+        self.after_reset();
+        self.forget_style();
+    }
+
+    /// Sends the terminal's own colours, and says whether it has a way to.
+    pub fn reset_colors(&mut self, output: &mut Output) -> bool {
+        self.reset_colors.put(output);
+        self.colors = DEFAULTS;
+        self.forget_style();
+        self.reset_colors.exists()
+    }
+
+    /// Records that someone else has reset attributes and colours.
+    pub fn note_reset(&mut self) {
+        (self.attrs, self.colors) = (0, DEFAULTS);
+        self.forget_style();
+    }
+
+    #[inline(always)]
+    pub fn select(&mut self, output: &mut Output, style: Cell) {
+        if style != self.style {
+            self.select_parts(output, style.video(), style.pair());
+            self.style = style;
+        }
+    }
+
+    #[inline(always)]
+    pub fn select_parts(&mut self, output: &mut Output, video: Attrs, pair: i32) {
+        let mut video = video & self.usable;
+        let mut colors = self.palette.colors(pair);
+        if video & self.colorless != 0
+            && self.palette.is_on
+            && (pair != 0 || colors.0.min(colors.1) >= 0)
+        {
+            if video & self.colorless & attrs::REVERSE != 0 {
+                colors = (colors.1, colors.0);
+            }
+            video &= !self.colorless;
+        }
+        if video != self.attrs {
+            self.change_attrs(output, video);
+        }
+        if colors != self.colors {
+            self.change_colors(output, colors, pair);
+        }
+        self.forget_style();
+    }
+
+    fn after_reset(&mut self) {
+        if self.colors != DEFAULTS {
+            self.colors =
+                if self.reset_clears_colors { DEFAULTS } else { (UNKNOWN_COLOR, UNKNOWN_COLOR) };
+        }
+    }
+
+    fn switch_off(&mut self, output: &mut Output, unwanted: Attrs) {
+        for (attr, _, off) in &self.switches {
+            if self.attrs & unwanted & attr != 0 && off.exists() {
+                off.put(output);
+                self.attrs &= !attr;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn change_attrs(&mut self, output: &mut Output, wanted: Attrs) {
+        let changed = self.attrs ^ wanted;
+        // These two are independent of the rest, and neither `sgr` nor `sgr0` need cover them.
+        let separate = attrs::ALTCHARSET | attrs::ITALIC;
+        let uses_sgr = self.set_attrs.exists() && changed & !separate & SGR_ATTRS != 0;
+        if !uses_sgr && wanted != 0 || changed & !separate == 0 || !self.reset_attrs.exists() {
+            self.switch_off(output, !wanted);
+        } else if wanted == 0 || !self.reset_clears_colors {
+            self.switch_off(output, separate & !wanted);
+        }
+        let mut switches = self.switches.iter();
+        let lacks_switch =
+            switches.any(|(attr, on, _)| wanted & !self.attrs & attr != 0 && !on.exists());
+        let must_reset = self.attrs & !wanted != 0;
+        if wanted != 0 && self.set_attrs.exists() && (uses_sgr || must_reset || lacks_switch) {
+            let bits = (wanted & SGR_ATTRS) >> 16;
+            self.set_attrs.put_keyed(output, bits, || {
+                std::array::from_fn::<_, 9, _>(|n| (bits >> n & 1) as i32)
+            });
+            self.attrs = wanted & SGR_ATTRS;
+            self.after_reset();
+        } else if must_reset {
+            self.reset(output);
+        }
+        for (attr, on, _) in &self.switches {
+            if wanted & !self.attrs & attr != 0 {
+                on.put(output);
+            }
+        }
+        self.attrs = wanted;
+    }
+
+    #[inline(always)]
+    fn change_colors(&mut self, output: &mut Output, wanted: ColorPair, pair: i32) {
+        if wanted.0 | wanted.1 < 0 || self.select_pair.exists() {
+            self.restore_defaults_or_select(output, wanted, pair);
+        }
+        let number = |color: i32| match self.swaps_red_and_blue && color < 16 {
+            true => (color & !5 | (color & 1) << 2 | (color & 4) >> 2) as usize,
+            false => color as usize,
+        };
+        if wanted.0 != self.colors.0 {
+            self.set_foreground.put(output, number(wanted.0));
+        }
+        if wanted.1 != self.colors.1 {
+            self.set_background.put(output, number(wanted.1));
+        }
+        self.colors = wanted;
+    }
+
+    fn restore_defaults_or_select(&mut self, output: &mut Output, wanted: ColorPair, pair: i32) {
+        if self.select_pair.exists() {
+            self.select_pair.put(output, pair as usize);
+            self.colors = wanted;
+            return;
+        }
+        let is_restored =
+            |wanted: i32, current: i32| wanted == DEFAULT_COLOR && current != DEFAULT_COLOR;
+        match (is_restored(wanted.0, self.colors.0), is_restored(wanted.1, self.colors.1)) {
+            (false, false) => {}
+            // `AX` stands for exactly these two sequences.
+            (true, false) if self.resets_colors_singly => {
+                output.bytes.extend_from_slice(b"\x1b[39m");
+                self.colors.0 = DEFAULT_COLOR;
+            }
+            (false, true) if self.resets_colors_singly => {
+                output.bytes.extend_from_slice(b"\x1b[49m");
+                self.colors.1 = DEFAULT_COLOR;
+            }
+            _ => _ = self.reset_colors(output),
+        }
+    }
+}

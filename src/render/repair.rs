@@ -1,0 +1,110 @@
+//! Turns a row of a window into one that a terminal can show.
+//!
+//! Windows may hold halves of double-width characters, marks with nothing to sit on, and control
+//! characters. What is sent, and kept in `curscr`, has none of those: every character is printable,
+//! and a double-width one is a lead followed by an identical tail.
+
+use super::line_drawing::{SYMBOL_SLOTS, is_always_control};
+use crate::window::{Cell, Glyphs, MAX_CHARS, Part, attrs, codes, is_emoji_mark};
+
+/// Which codes that the locale calls unprintable are still sent, as single bytes.
+#[derive(Clone, Copy, Default)]
+pub struct RawBytes {
+    /// The level of `use_legacy_coding`.
+    pub legacy_coding: u8,
+    pub has_pc_charset: bool,
+}
+
+impl RawBytes {
+    fn allow(self, cell: Cell, is_utf8: bool) -> bool {
+        let is_alternate = cell.attrs() & attrs::ALTCHARSET != 0;
+        match cell.code() {
+            code if (code as usize) < SYMBOL_SLOTS => is_alternate,
+            _ if is_utf8 => false,
+            code @ 0x80..0xa0 => {
+                let starts_string = matches!(code, 0x90 | 0x98 | 0x9d..=0x9f);
+                let is_picture = self.has_pc_charset && is_alternate;
+                !is_always_control(code as u8)
+                    && (is_picture || self.legacy_coding > 1 && !starts_string)
+            }
+            0xa0..=0xff => is_alternate || self.legacy_coding > 0,
+            _ => false,
+        }
+    }
+}
+
+/// Whether `row` can be sent as it is. May say no for one that can.
+pub fn is_sound(row: &[Cell], glyphs: &mut Glyphs) -> bool {
+    let mut x = 0;
+    while let Some(&cell) = row.get(x) {
+        let width = if cell.is_cluster() { 0 } else { glyphs.charset.width(cell.code()) };
+        match cell.part() {
+            Part::Whole if width == 1 => x += 1,
+            Part::Lead if width == 2 && row.get(x + 1) == Some(&cell.with_part(Part::Tail)) => {
+                x += 2
+            }
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// `cell` without those of its marks that are not zero-width text.
+fn with_real_marks(cell: Cell, glyphs: &mut Glyphs) -> Cell {
+    if !cell.is_cluster() {
+        return cell;
+    }
+    let chars = glyphs.chars(cell);
+    let mut kept = [0; MAX_CHARS];
+    let marks = codes(chars).skip(1).filter(|&mark| glyphs.charset.width(mark) == 0);
+    for (slot, code) in kept.iter_mut().zip([chars[0]].into_iter().chain(marks)) {
+        *slot = code;
+    }
+    cell.with_code(glyphs.code_for(kept))
+}
+
+fn join_to_last(repaired: &mut [Cell], mark: u32, glyphs: &mut Glyphs) {
+    if let Some(start) = repaired.iter().rposition(|cell| !cell.is_tail()) {
+        let code = glyphs.with_mark(repaired[start], mark).code();
+        for cell in &mut repaired[start..] {
+            *cell = cell.with_code(code);
+        }
+    }
+}
+
+pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: RawBytes) {
+    repaired.clear();
+    let mut x = 0;
+    while let Some(&original) = row.get(x) {
+        let blank = original.style().with_code(Cell::BLANK.code());
+        // A mark that has a cell to itself takes no column, so text closes up until the next gap.
+        if original.code() == blank.code() && row.get(x + 1) == Some(&original) {
+            repaired.resize(x, blank);
+        }
+        let cell = with_real_marks(original, glyphs);
+        let base = glyphs.base(cell);
+        x += 1;
+        let next = row.get(x).copied();
+        match glyphs.charset.width(base) {
+            _ if cell.is_tail() => repaired.push(blank),
+            1 => repaired.push(cell.with_part(Part::Whole)),
+            2 if next.is_some_and(|next| next.is_tail() || cell.part() == Part::Whole) => {
+                repaired.extend([cell.with_part(Part::Lead), cell.with_part(Part::Tail)]);
+                let tail = next.filter(|next| next.is_tail() && glyphs.charset.mends_emoji());
+                let marks = tail.map(|tail| glyphs.chars(tail)).unwrap_or_default();
+                for mark in codes(marks).skip(1).filter(|&mark| is_emoji_mark(mark)) {
+                    join_to_last(repaired, mark, glyphs);
+                }
+                x += 1;
+            }
+            0 if base != 0 && x > 1 => {
+                codes(glyphs.chars(cell)).for_each(|mark| join_to_last(repaired, mark, glyphs));
+            }
+            ..=0 if raw.allow(cell.with_code(base), glyphs.charset.is_utf8()) => {
+                repaired.push(cell.with_code(base).with_part(Part::Whole));
+            }
+            _ => repaired.push(blank),
+        }
+    }
+    repaired.resize(row.len(), row[row.len() - 1].style().with_code(Cell::BLANK.code()));
+}

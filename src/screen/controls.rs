@@ -1,0 +1,165 @@
+//! Switches on the terminal that take effect at once: cursor, keypad, mouse, bell, printer.
+
+use super::Console;
+use crate::error::{Error, Result, require};
+use crate::input::keys;
+use crate::input::mouse::Protocol;
+use crate::render::{Cursor, Output};
+use crate::sys;
+use crate::terminfo::{Terminal, Text, cap};
+
+/// What xterm's descriptions leave unsaid when they have no `XM`.
+const MOUSE_MODES: [&[u8]; 2] =
+    [b"\x1b[?1000%?%p1%{1}%=%th%el%;", b"\x1b[?1006;1000%?%p1%{1}%=%th%el%;"];
+const X10_PREFIX: &[u8] = b"\x1b[M";
+
+impl Console<'_> {
+    pub fn output(&mut self) -> &mut Output {
+        &mut self.session.renderer.device.output
+    }
+
+    /// Sends a capability now, and says whether the terminal has it.
+    pub fn send(&mut self, capability: Text) -> bool {
+        let output = &mut self.session.renderer.device.output;
+        let exists = output.put_capability(&self.session.description, capability);
+        if exists {
+            // A lost terminal shows in the result of the next refresh or read.
+            let _ = output.flush();
+        }
+        exists
+    }
+
+    pub(super) fn put_cursor_visibility(&mut self, visibility: i32) -> bool {
+        let capability =
+            [cap::CURSOR_INVISIBLE, cap::CURSOR_NORMAL, cap::CURSOR_VISIBLE][visibility as usize];
+        self.session.renderer.device.output.put_capability(&self.session.description, capability)
+    }
+
+    /// `curs_set`: returns the previous visibility.
+    pub fn set_cursor_visibility(&mut self, visibility: i32) -> Result<i32> {
+        require((0..=2).contains(&visibility))?;
+        let previous = self.session.cursor_visibility.replace(visibility);
+        if previous.is_none() {
+            self.plan_farewell();
+        }
+        if previous != Some(visibility) {
+            require(self.put_cursor_visibility(visibility))?;
+            let _ = self.output().flush();
+        }
+        Ok(previous.unwrap_or(1))
+    }
+
+    pub fn set_keypad_mode(&mut self, is_on: bool) {
+        self.send(if is_on { cap::KEYPAD_XMIT } else { cap::KEYPAD_LOCAL });
+        self.session.is_keypad_on = is_on;
+        if is_on {
+            self.session.keymap();
+        }
+    }
+
+    /// Like [`Self::set_keypad_mode`], but sends nothing if the mode is already right.
+    pub fn ensure_keypad_mode(&mut self, is_on: bool) {
+        if self.session.is_keypad_on != is_on {
+            self.set_keypad_mode(is_on);
+        }
+    }
+
+    /// `beep` and `flash`: each falls back on the other.
+    pub fn alert(&mut self, prefers_sound: bool) -> Result {
+        let description = &self.session.description;
+        let (bell, flash) = (description.text(cap::BELL), description.text(cap::FLASH_SCREEN));
+        let text = if prefers_sound { bell.or(flash) } else { flash.or(bell) };
+        let output = &mut self.session.renderer.device.output;
+        output.put_padded(text.ok_or(Error::Refused)?, 1, true);
+        output.flush()
+    }
+
+    fn mouse_protocol(&self) -> Protocol {
+        let description = &self.session.description;
+        let is_sgr = match description.extended_text("XM") {
+            Some(mode) => mode.split(|byte| !byte.is_ascii_digit()).any(|number| number == b"1006"),
+            None => description.extended_number("XM") == Some(1006),
+        };
+        if is_sgr { Protocol::Sgr } else { Protocol::X10 }
+    }
+
+    pub(super) fn mouse_mode_bytes(&mut self, is_on: bool) -> Vec<u8> {
+        let fallback = MOUSE_MODES[usize::from(self.mouse_protocol() == Protocol::Sgr)];
+        let mut output = self.output().sibling();
+        output.put_expanded(
+            self.session.description.extended_text("XM").or(Some(fallback)),
+            &[is_on.into()],
+        );
+        output.bytes
+    }
+
+    pub(super) fn put_mouse_mode(&mut self, is_on: bool) {
+        if self.session.mouse.protocol.is_some() {
+            let bytes = self.mouse_mode_bytes(is_on);
+            self.output().bytes.extend(bytes);
+        }
+    }
+
+    /// `mousemask`: returns the events that will be reported.
+    pub fn set_mouse_mask(&mut self, mask: u32) -> u32 {
+        if self.session.mouse.protocol.is_none() {
+            let description = self.session.description.clone();
+            let prefix = description.text(cap::KEY_MOUSE);
+            let is_xterm = description.names().windows(5).any(|part| part == b"xterm");
+            if mask == 0 || prefix.map_or(!is_xterm, <[u8]>::is_empty) {
+                return 0;
+            }
+            if prefix.is_none() {
+                let _ = self.session.keymap().define(Some(X10_PREFIX), keys::MOUSE);
+            }
+            self.session.mouse.protocol = Some(self.mouse_protocol());
+        }
+        let mask = self.session.mouse.set_mask(mask);
+        self.put_mouse_mode(mask != 0);
+        let _ = self.output().flush();
+        self.plan_farewell();
+        mask
+    }
+
+    /// `mvcur`: the bytes that move the cursor, for the caller to send.
+    pub fn cursor_motion(&mut self, from: (i32, i32), to: (i32, i32)) -> Result<Output> {
+        let device = &mut self.session.renderer.device;
+        let mut output = device.output.sibling();
+        if from == to {
+            return Ok(output);
+        }
+        require(to.0 >= 0 && to.1 >= 0)?;
+        let (height, width) = device.size;
+        device.motion.cursor = match (from.0 as usize, from.1 as usize) {
+            (y, x) if y < height && x < width => Cursor::At(y, x),
+            _ => Cursor::Unknown,
+        };
+        let (y, x) = (to.0 as usize + to.1 as usize / width, to.1 as usize % width);
+        let style = device.pen.style();
+        std::mem::swap(&mut device.output, &mut output);
+        let has_moved = device.move_to(y.min(height - 1), x, &[]);
+        if style == style.style() {
+            device.pen.select(&mut device.output, style);
+        }
+        std::mem::swap(&mut device.output, &mut output);
+        require(has_moved).map(|()| output)
+    }
+}
+
+/// `mcprint`: returns the bytes written, control sequences included.
+pub fn print(terminal: &Terminal, data: &[u8]) -> Result<i32> {
+    let (mut output, description) =
+        (Output::new(terminal.fd, terminal.padding), &terminal.description);
+    let switches = description.text(cap::PRTR_ON).zip(description.text(cap::PRTR_OFF));
+    output.bytes.try_reserve(data.len())?;
+    if output.put_expanded(description.text(cap::PRTR_NON), &[data.len() as i32]) {
+        output.bytes.extend_from_slice(data);
+    } else if let Some((on, off)) = switches {
+        output.bytes.extend([on, data, off].into_iter().flatten());
+    } else {
+        sys::set_errno(libc::ENODEV);
+        return Err(Error::Refused);
+    }
+    let length = output.bytes.len();
+    output.flush().map(|()| length as i32)
+}

@@ -1,0 +1,160 @@
+//! The tty's modes.
+
+use libc::{
+    BRKINT, ECHO, ECHONL, ICANON, ICRNL, IEXTEN, IGNCR, INLCR, ISIG, IXON, NOFLSH, ONLCR, PARMRK,
+};
+
+use super::Console;
+use crate::error::{Error, Result};
+use crate::sys;
+use crate::sys::tty::{self, Modes};
+use crate::terminfo::Terminal;
+
+/// The input processing that `raw` turns off.
+const COOKED_INPUT: libc::tcflag_t = IXON | BRKINT | PARMRK;
+
+fn read_singly(modes: &mut Modes) {
+    modes.c_lflag &= !ICANON;
+    (modes.c_cc[libc::VMIN], modes.c_cc[libc::VTIME]) = (1, 0);
+}
+
+impl Console<'_> {
+    /// The screen's terminal; or the current one, if the program has deleted that.
+    pub fn terminal(&mut self) -> Result<&mut Terminal> {
+        let own = self.session.terminal;
+        let handle =
+            if self.terminals.arena.contains(own) { own } else { self.terminals.current() };
+        self.terminals.arena.get_mut(handle)
+    }
+
+    pub fn current_tty(&mut self) -> Result<Modes> {
+        tty::modes(self.terminal()?.fd)
+    }
+
+    pub fn set_tty(&mut self, modes: &Modes) -> Result {
+        let result = tty::set_modes(self.terminal()?.fd, modes);
+        if result.is_err() && sys::errno() == libc::ENOTTY {
+            self.session.has_tty = false;
+        }
+        result
+    }
+
+    /// Changes the program's modes, starting from those on record and not from the tty's.
+    fn change_tty(&mut self, change: impl FnOnce(&mut Modes, &Modes)) -> Result {
+        let terminal = self.terminal()?;
+        let mut modes = terminal.program_modes;
+        change(&mut modes, &terminal.shell_modes);
+        self.set_tty(&modes)?;
+        self.terminal()?.program_modes = modes;
+        Ok(())
+    }
+
+    /// Curses echoes and maps Return itself, and starts out reading key by key.
+    pub(super) fn take_tty(&mut self) -> Result {
+        self.change_tty(|modes, _| {
+            read_singly(modes);
+            modes.c_lflag = modes.c_lflag & !(ECHO | ECHONL) | ISIG;
+            modes.c_iflag &= !(ICRNL | INLCR | IGNCR);
+            modes.c_oflag &= !ONLCR;
+        })?;
+        self.session.modes.cbreak = true;
+        Ok(())
+    }
+
+    /// `cbreak` and `nocbreak`.
+    pub fn set_cbreak(&mut self, is_on: bool) -> Result {
+        self.change_tty(|modes, _| {
+            if is_on {
+                read_singly(modes);
+                modes.c_lflag |= ISIG;
+                modes.c_iflag &= !ICRNL;
+            } else {
+                modes.c_lflag |= ICANON;
+                modes.c_iflag |= ICRNL;
+            }
+        })?;
+        (self.session.modes.cbreak, self.session.modes.half_delay) = (is_on, 0);
+        Ok(())
+    }
+
+    /// `raw` and `noraw`.
+    pub fn set_raw(&mut self, is_on: bool) -> Result {
+        self.change_tty(|modes, shell| {
+            if is_on {
+                read_singly(modes);
+                modes.c_lflag &= !(ISIG | IEXTEN);
+                modes.c_iflag &= !COOKED_INPUT;
+            } else {
+                modes.c_lflag |= ISIG | ICANON | shell.c_lflag & IEXTEN;
+                modes.c_iflag |= COOKED_INPUT;
+            }
+        })?;
+        let modes = &mut self.session.modes;
+        (modes.raw, modes.cbreak, modes.half_delay) = (is_on, is_on, 0);
+        Ok(())
+    }
+
+    /// `halfdelay`.
+    pub fn set_half_delay(&mut self, tenths: i32) -> Result {
+        if !(1..=255).contains(&tenths) {
+            return Err(Error::Refused);
+        }
+        // The delay is ours to keep, so it works without a tty too.
+        let _ = self.set_cbreak(true);
+        (self.session.modes.cbreak, self.session.modes.half_delay) = (true, tenths);
+        Ok(())
+    }
+
+    /// Whether the interrupt, quit and suspend keys discard what is queued.
+    pub fn set_flush_on_signal(&mut self, is_on: bool) -> Result {
+        self.change_tty(|modes, _| {
+            modes.c_lflag = if is_on { modes.c_lflag & !NOFLSH } else { modes.c_lflag | NOFLSH }
+        })
+    }
+
+    /// `def_shell_mode`.
+    pub fn record_shell_modes(&mut self) -> Result {
+        let result = self.terminal()?.record_shell_modes();
+        self.plan_farewell();
+        result
+    }
+
+    /// `reset_prog_mode`.
+    pub fn restore_program_modes(&mut self) -> Result {
+        let modes = self.terminal()?.program_modes;
+        self.set_tty(&modes)?;
+        if self.session.is_keypad_on {
+            self.set_keypad_mode(true);
+        }
+        Ok(())
+    }
+
+    /// `reset_shell_mode`.
+    pub fn restore_shell_modes(&mut self) -> Result {
+        self.set_keypad_mode(false);
+        self.restore_shell_tty()
+    }
+
+    pub(super) fn restore_shell_tty(&mut self) -> Result {
+        let modes = self.terminal()?.shell_modes;
+        self.set_tty(&modes)
+    }
+
+    /// `savetty`.
+    pub fn save_tty(&mut self) -> Result {
+        self.session.saved_tty = self.current_tty()?;
+        Ok(())
+    }
+
+    /// `resetty`.
+    pub fn restore_tty(&mut self) -> Result {
+        let modes = self.session.saved_tty;
+        self.set_tty(&modes)
+    }
+
+    /// `flushinp`.
+    pub fn discard_input(&mut self) {
+        tty::discard_input(self.session.input_fd);
+        self.session.queue.clear();
+    }
+}

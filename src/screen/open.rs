@@ -1,0 +1,237 @@
+//! Making a screen: `newterm`, and the requests that come before it.
+
+use std::ffi::c_int;
+use std::ptr;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::color::Colors;
+use super::{Console, InputModes, Labels, Phase, Session};
+use crate::arena::Handle;
+use crate::error::{Result, require};
+use crate::input::{Mouse, Queue};
+use crate::render::{LineDrawing, Output, Renderer};
+use crate::sys::{environment, globals, locale, signals};
+use crate::terminfo::{Terminal, Terminals, cap};
+use crate::window::{Home, Window, Windows};
+
+const MAX_RIPPED: usize = 5;
+
+/// The program's function that is given a ripped-off row, and the screen's width.
+pub type RipCallback = unsafe extern "C" fn(*mut Window, c_int) -> c_int;
+
+#[derive(Clone, Copy)]
+enum Rip {
+    Row { is_top: bool, callback: Option<RipCallback> },
+    Labels,
+}
+
+/// What has been asked of the next screen.
+#[derive(Default)]
+pub struct Preparation {
+    pub is_filter: bool,
+    rips: Vec<Rip>,
+    label_format: Option<i32>,
+}
+
+impl Preparation {
+    /// `ripoffline`.
+    pub fn rip_row(&mut self, side: i32, callback: Option<RipCallback>) -> Result {
+        if side == 0 { Ok(()) } else { self.rip(Rip::Row { is_top: side > 0, callback }) }
+    }
+
+    /// `slk_init`.
+    pub fn ask_for_labels(&mut self, format: i32) -> Result {
+        require((0..=3).contains(&format) && self.label_format.is_none())?;
+        self.label_format = Some(format);
+        self.rip(Rip::Labels)
+    }
+
+    fn rip(&mut self, rip: Rip) -> Result {
+        require(self.rips.len() < MAX_RIPPED)?;
+        self.rips.push(rip);
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Streams {
+    pub output_fd: c_int,
+    pub input_fd: c_int,
+    /// Whether the program is linked to the narrow library.
+    pub is_narrow: bool,
+}
+
+pub(super) fn renderer_for(
+    terminal: &Terminal,
+    windows: &mut Windows,
+    streams: Streams,
+) -> Renderer {
+    let is_utf8 = windows.glyphs.charset.current().is_utf8();
+    let lines = LineDrawing::new(&terminal.description, is_utf8, !streams.is_narrow);
+    Renderer::new(Output::new(streams.output_fd, terminal.padding), &terminal.description, lines)
+}
+
+impl Session {
+    /// A screen with no windows yet, known by the address `screen`.
+    pub fn new(
+        screen: usize,
+        handle: Handle<Terminal>,
+        terminals: &mut Terminals,
+        windows: &mut Windows,
+        streams: Streams,
+        is_filter: bool,
+    ) -> Result<Self> {
+        let (mut rows, columns) = terminals.measure_screen(handle)?;
+        if is_filter {
+            rows = 1;
+            terminals.use_filter(handle);
+        }
+        terminals.set_size(handle, rows, columns);
+        if let Some(delay) = environment::number(c"ESCDELAY") {
+            globals::ESCDELAY.store(delay, Relaxed);
+        }
+        let terminal = terminals.arena.get(handle)?;
+        let shell = &terminal.shell_modes;
+        let meta = shell.c_cflag & libc::CSIZE == libc::CS8 && shell.c_iflag & libc::ISTRIP == 0;
+        let legacy_coding = locale::is_c_locale().into();
+        Ok(Self {
+            terminal: handle,
+            description: terminal.description.clone(),
+            home: Home {
+                screen,
+                rows,
+                columns,
+                top_offset: 0,
+                free_rows: rows,
+                legacy_coding,
+                is_narrow: streams.is_narrow,
+            },
+            stdscr: ptr::null_mut(),
+            curscr: ptr::null_mut(),
+            newscr: ptr::null_mut(),
+            renderer: renderer_for(terminal, windows, streams),
+            colors: Colors::new(),
+            labels: None,
+            ripped_below: Vec::new(),
+            phase: Phase::Fresh,
+            resizes_seen: signals::RESIZES.load(Relaxed),
+            cursor_visibility: None,
+            modes: InputModes {
+                echo: true,
+                newline: true,
+                raw: false,
+                cbreak: false,
+                half_delay: 0,
+                meta,
+            },
+            saved_tty: terminal.program_modes,
+            has_tty: true,
+            input_fd: streams.input_fd,
+            queue: Queue::default(),
+            mouse: Mouse::default(),
+            keymap: None,
+            is_keypad_on: false,
+        })
+    }
+}
+
+impl Console<'_> {
+    /// Makes the windows and takes the terminal. Returns the calls that ripped-off rows are owed.
+    pub fn open(
+        &mut self,
+        preparation: &mut Preparation,
+    ) -> Result<Vec<(RipCallback, Handle<Window>)>> {
+        let session = &mut *self.session;
+        let size = (session.home.rows, session.home.columns);
+        require(size.0 > 0 && size.1 > 0)?;
+        session.newscr = self.windows.create(&session.home, size, (0, 0))?;
+        session.curscr = self.windows.create(&session.home, size, (0, 0))?;
+        self.windows.get_mut(session.curscr)?._clear = false;
+        session.renderer.set_size(size.0 as usize, size.1 as usize);
+
+        let mut owed = Vec::new();
+        let label_format = preparation.label_format.take();
+        for rip in std::mem::take(&mut preparation.rips) {
+            match (rip, label_format) {
+                (Rip::Row { is_top, callback: Some(callback) }, _) => {
+                    owed.push((callback, self.rip(1, is_top)?))
+                }
+                (Rip::Labels, Some(format)) => self.open_labels(format)?,
+                _ => {}
+            }
+        }
+        let session = &mut *self.session;
+        require(session.home.free_rows > 0)?;
+        session.stdscr =
+            self.windows.create(&session.home, (session.home.free_rows, size.1), (0, 0))?;
+
+        // Without a tty there are no modes to set, and drawing still works.
+        let _ = self.take_tty();
+        let output = &mut self.session.renderer.device.output;
+        output.put_capability(&self.session.description, cap::ENA_ACS);
+        self.take_terminal();
+        Ok(owed)
+    }
+
+    /// Takes `count` rows away from `stdscr`, and returns a window on them.
+    pub(super) fn rip(&mut self, count: i32, is_top: bool) -> Result<Handle<Window>> {
+        let home = &mut self.session.home;
+        let top = if is_top { 0 } else { home.free_rows - count };
+        let window = self.windows.create(home, (count, home.columns), (top, 0))?;
+        home.free_rows -= count;
+        if is_top {
+            home.top_offset += count;
+        } else {
+            self.session.ripped_below.push(window);
+        }
+        Ok(window)
+    }
+
+    fn open_labels(&mut self, format: i32) -> Result {
+        let mut labels = Labels::new(format, &self.session.description);
+        if labels.rows() > 0 {
+            labels.window = self.rip(labels.rows(), false)?;
+        }
+        self.session.labels = Some(labels);
+        Ok(())
+    }
+
+    /// `restartterm`: goes on with the description of another terminal.
+    pub fn switch_terminal(&mut self, handle: Handle<Terminal>) -> Result {
+        let old = self.terminal().map(|terminal| (terminal.shell_modes, terminal.program_modes));
+        let (session, terminal) = (&mut *self.session, self.terminals.arena.get_mut(handle)?);
+        if let Ok(modes) = old {
+            (terminal.shell_modes, terminal.program_modes) = modes;
+        }
+        let device = &mut session.renderer.device;
+        let _ = device.output.flush();
+        let streams = Streams {
+            output_fd: device.output.fd(),
+            input_fd: session.input_fd,
+            is_narrow: session.home.is_narrow,
+        };
+        let mut renderer = renderer_for(terminal, self.windows, streams);
+        renderer.options = session.renderer.options;
+        renderer.device.pen.palette = std::mem::take(&mut session.renderer.device.pen.palette);
+        renderer.set_size(session.home.rows as usize, session.home.columns as usize);
+        (session.renderer, session.terminal) = (renderer, handle);
+        session.description = terminal.description.clone();
+        if session.keymap.take().is_some() {
+            session.keymap();
+        }
+        let _ = self.restore_program_modes();
+        self.follow_terminal_size(false);
+        self.plan_farewell();
+        Ok(())
+    }
+
+    /// Deletes every window of the screen, which is about to go.
+    pub fn close(&mut self) {
+        let screen = self.session.home.screen;
+        signals::set_farewell(screen, None);
+        // Newest first, so subwindows go before their parents.
+        for window in self.windows.of_screen(screen) {
+            let _ = self.windows.delete(window);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Colour pairs: defined by number, or allocated by their colours.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Console;
+use crate::error::{Error, Result, require};
+use crate::render::{ColorPair, DEFAULT_COLOR};
+use crate::terminfo::cap;
+use crate::window::Cell;
+
+/// Which pairs are in use.
+#[derive(Default)]
+pub(super) struct PairIndex {
+    /// For each pair, when it was defined; zero if it is free.
+    ages: Vec<u64>,
+    clock: u64,
+    used: i32,
+    /// Pairs with a default colour, each of which allows one more pair number.
+    with_defaults: i32,
+    last_allocated: i32,
+    /// Built by the first search, since most programs only define pairs by number.
+    lookup: Option<Lookup>,
+}
+
+#[derive(Default)]
+struct Lookup {
+    by_colors: BTreeSet<(ColorPair, u64, i32)>,
+    by_age: BTreeMap<u64, i32>,
+}
+
+impl PairIndex {
+    fn age(&self, pair: i32) -> u64 {
+        self.ages.get(pair as usize).copied().unwrap_or(0)
+    }
+
+    fn release(&mut self, pair: i32, colors: ColorPair) {
+        let age = std::mem::take(&mut self.ages[pair as usize]);
+        self.used -= i32::from(age != 0);
+        if let Some(lookup) = &mut self.lookup {
+            lookup.by_colors.remove(&(colors, age, pair));
+            lookup.by_age.remove(&age);
+        }
+    }
+
+    fn claim(&mut self, pair: i32, colors: ColorPair) {
+        self.clock += 1;
+        self.used += 1;
+        self.ages[pair as usize] = self.clock;
+        if let Some(lookup) = &mut self.lookup {
+            lookup.add(pair, colors, self.clock);
+        }
+    }
+
+    fn lookup(&mut self, pairs: &[ColorPair]) -> &Lookup {
+        self.lookup.get_or_insert_with(|| {
+            let mut lookup = Lookup::default();
+            for ((pair, &colors), &age) in
+                (0..).zip(pairs).zip(&self.ages).filter(|(_, age)| **age != 0)
+            {
+                lookup.add(pair, colors, age);
+            }
+            lookup
+        })
+    }
+}
+
+impl Lookup {
+    fn add(&mut self, pair: i32, colors: ColorPair, age: u64) {
+        self.by_colors.insert((colors, age, pair));
+        if pair != 0 {
+            self.by_age.insert(age, pair);
+        }
+    }
+}
+
+fn has_default(colors: ColorPair) -> bool {
+    colors.0.min(colors.1) < 0
+}
+
+impl Console<'_> {
+    /// `init_pair`.
+    pub fn define_pair(&mut self, pair: i32, foreground: i32, background: i32) -> Result {
+        let (colors, pen) = (&mut self.session.colors, &mut self.session.renderer.device.pen);
+        let new = (foreground.max(DEFAULT_COLOR), background.max(DEFAULT_COLOR));
+        require(colors.is_valid_pair(pair) && new.0.max(new.1) < colors.count)?;
+        require(colors.allows_defaults || pair > 0 && !has_default(new))?;
+        let (slot, index, pairs) = (pair as usize, &mut colors.index, &mut pen.palette.pairs);
+        let old = pairs.get(slot).copied().unwrap_or_default();
+        let with_defaults =
+            index.with_defaults + i32::from(has_default(new)) - i32::from(has_default(old));
+        require(!colors.allows_defaults || pair <= colors.pair_count + with_defaults)?;
+        if pairs.len() <= slot {
+            pairs.try_reserve(slot + 1 - pairs.len())?;
+            index.ages.try_reserve(slot + 1 - pairs.len())?;
+            pairs.resize(slot + 1, (0, 0));
+            index.ages.resize(slot + 1, 0);
+        }
+        (pairs[slot], index.with_defaults) = (new, with_defaults);
+        if old != new || index.age(pair) == 0 {
+            index.release(pair, old);
+            index.claim(pair, new);
+        }
+        pen.forget_style();
+        // Black on black is how a pair starts out, and that does not count as a change.
+        if old != new && old != (0, 0) {
+            self.repaint_pair(pair)?;
+        }
+        self.put_pair(pair, new);
+        Ok(())
+    }
+
+    /// For terminals on which pairs, and not colours, are selected.
+    fn put_pair(&mut self, pair: i32, colors: ColorPair) {
+        if let Some(template) = self.session.description.text(cap::INITIALIZE_PAIR)
+            && let (Ok([a, b, c]), Ok([d, e, f])) =
+                (self.color_content(colors.0 % 8), self.color_content(colors.1 % 8))
+        {
+            self.session
+                .renderer
+                .device
+                .output
+                .put_expanded(Some(template), &[pair, a, b, c, d, e, f]);
+        }
+    }
+
+    /// Has the next refresh redraw what is shown in `pair`.
+    fn repaint_pair(&mut self, pair: i32) -> Result {
+        let mut shown = self.windows.canvas(self.session.curscr)?;
+        for y in 0..shown.window.height() {
+            let is_stale = |cell: &Cell| cell.pair() == pair;
+            if shown.row(y).iter().fold(false, |any, cell| any | is_stale(cell)) {
+                shown
+                    .row_mut(y)
+                    .iter_mut()
+                    .filter(|cell| is_stale(cell))
+                    .for_each(|cell| *cell = Cell::new(0));
+                shown.window.set_touched(y..y + 1, true);
+            }
+        }
+        Ok(())
+    }
+
+    /// `pair_content`.
+    pub fn pair_content(&self, pair: i32) -> Result<ColorPair> {
+        require(self.session.colors.is_valid_pair(pair))?;
+        let defined = self.session.renderer.device.pen.palette.pairs.get(pair as usize);
+        let is_base = pair == 0 && self.session.colors.index.age(0) == 0;
+        Ok(if is_base { self.session.colors.base } else { defined.copied().unwrap_or_default() })
+    }
+
+    /// `find_pair`.
+    pub fn find_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
+        let colors = (foreground, background);
+        let lookup =
+            self.session.colors.index.lookup(&self.session.renderer.device.pen.palette.pairs);
+        let oldest = lookup.by_colors.range((colors, 0, 0)..=(colors, u64::MAX, 0)).next();
+        oldest.map(|&(_, _, pair)| pair).ok_or(Error::Refused)
+    }
+
+    /// `alloc_pair`: when all pairs are in use, the oldest is taken over.
+    pub fn allocate_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
+        if let Ok(pair) = self.find_pair(foreground, background) {
+            return Ok(pair);
+        }
+        let colors = &mut self.session.colors;
+        let (index, limit) = (&mut colors.index, colors.pair_count);
+        let candidates = (index.last_allocated + 1..limit).chain(1..=index.last_allocated);
+        let has_room = index.used - i32::from(index.age(0) != 0) + 1 < limit;
+        let free = candidates.take_while(|_| has_room).find(|&pair| index.age(pair) == 0);
+        let oldest = || index.lookup.as_ref()?.by_age.values().next().copied();
+        let pair = free.or_else(oldest).ok_or(Error::Refused)?;
+        index.last_allocated = pair.min(limit - 1);
+        self.define_pair(pair, foreground, background).map(|()| pair)
+    }
+
+    /// `free_pair`.
+    pub fn free_pair(&mut self, pair: i32) -> Result {
+        let index = &mut self.session.colors.index;
+        require(index.age(pair) != 0)?;
+        let colors =
+            std::mem::take(&mut self.session.renderer.device.pen.palette.pairs[pair as usize]);
+        index.with_defaults -= i32::from(has_default(colors));
+        index.release(pair, colors);
+        self.repaint_pair(pair)
+    }
+
+    /// `reset_color_pairs`.
+    pub fn reset_pairs(&mut self) -> Result {
+        let pen = &mut self.session.renderer.device.pen;
+        require(pen.palette.is_on)?;
+        pen.palette.pairs.clear();
+        pen.forget_style();
+        self.session.colors.index = PairIndex::default();
+        self.windows.get_mut(self.session.curscr)?._clear = true;
+        self.windows.get_mut(self.session.stdscr).map(|window| window.touch_all())
+    }
+}

@@ -1,0 +1,130 @@
+//! Following a change in the terminal's size.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::Console;
+use crate::arena::Handle;
+use crate::error::{Result, require};
+use crate::input::keys;
+use crate::render::Cursor;
+use crate::sys::{globals, signals};
+use crate::window::{Window, check_size};
+
+impl Console<'_> {
+    pub fn has_unseen_resize(&self) -> bool {
+        signals::RESIZES.load(Relaxed) != self.session.resizes_seen
+    }
+
+    /// Asks the terminal for its size. The program hears of any change, and of any signal.
+    pub fn follow_terminal_size(&mut self, was_signalled: bool) {
+        self.session.resizes_seen = signals::RESIZES.load(Relaxed);
+        let Ok((mut rows, columns)) = self.terminals.measure_screen(self.session.terminal) else {
+            return;
+        };
+        if !self.session.renderer.device.motion.can_address() && self.session.home.rows == 1 {
+            // A `filter` screen stays one row high.
+            rows = 1;
+        }
+        if was_signalled || self.would_resize(rows, columns) {
+            // A size that is past the limits leaves the screen as it is.
+            let _ = self.resize_and_notify(rows, columns);
+        }
+    }
+
+    /// `is_term_resized`.
+    pub fn would_resize(&self, rows: i32, columns: i32) -> bool {
+        rows > 0
+            && columns > 0
+            && (rows, columns) != (self.session.home.rows, self.session.home.columns)
+    }
+
+    /// `resizeterm`.
+    pub fn resize_and_notify(&mut self, rows: i32, columns: i32) -> Result {
+        require(rows > 0 && columns > 0)?;
+        self.session.resizes_seen = signals::RESIZES.load(Relaxed);
+        if self.would_resize(rows, columns) {
+            self.resize(rows, columns)?;
+            self.windows.get_mut(self.session.curscr)?._clear = true;
+            for &handle in &self.session.ripped_below {
+                if let Ok(window) = self.windows.get_mut(handle) {
+                    window.touch_all();
+                    self.windows.compose(handle, self.session.newscr)?;
+                }
+            }
+            if self.session.labels.as_ref().is_some_and(|labels| !labels.is_hidden) {
+                self.repaint_labels()?;
+            }
+        }
+        // A full queue already has plenty for the program to do.
+        let _ = self.session.queue.unget(keys::RESIZE);
+        Ok(())
+    }
+
+    /// `resize_term`.
+    pub fn resize(&mut self, rows: i32, columns: i32) -> Result {
+        let home = self.session.home;
+        check_size(rows, columns)?;
+        let ripped = home.rows - home.free_rows;
+        // One axis at a time, growing first: parents must grow before their subwindows, and shrink after.
+        let mut size = (home.rows, home.columns);
+        for target in
+            [(rows.max(size.0), size.1), (rows.max(size.0), columns.max(size.1)), (rows, columns)]
+        {
+            if target != size {
+                self.resize_windows(size, target, ripped)?;
+                size = target;
+            }
+        }
+
+        let session = &mut *self.session;
+        (session.home.rows, session.home.columns, session.home.free_rows) =
+            (rows, columns, rows - ripped);
+        session.renderer.set_size(rows as usize, columns as usize);
+        session.renderer.device.motion.cursor = Cursor::Unknown;
+        self.terminals.set_size(session.terminal, rows, columns);
+        if self.is_current {
+            globals::LINES.store(rows - ripped, Relaxed);
+            globals::COLS.store(columns, Relaxed);
+        }
+        self.plan_farewell();
+        Ok(())
+    }
+
+    fn resize_windows(&mut self, old: (i32, i32), new: (i32, i32), ripped: i32) -> Result {
+        let mut handles = self.windows.of_screen(self.session.home.screen);
+        if new.0 > old.0 || new.1 > old.1 {
+            handles.reverse();
+        }
+        handles.into_iter().try_for_each(|handle| self.resize_window(handle, old, new, ripped))
+    }
+
+    /// A window that was as tall or as wide as the screen stays so, and none stays larger.
+    fn resize_window(
+        &mut self,
+        handle: Handle<Window>,
+        old: (i32, i32),
+        new: (i32, i32),
+        ripped: i32,
+    ) -> Result {
+        let window = self.windows.get_mut(handle)?;
+        if window.is_pad() {
+            return Ok(());
+        }
+        let (mut rows, mut columns) = window.size();
+        let is_ripped_below = self.session.ripped_below.contains(&handle);
+        if is_ripped_below || window.position().0 >= old.0 + self.session.home.top_offset - ripped {
+            window._begy = window._begy.saturating_add((new.0 - old.0) as i16);
+        } else if rows == old.0 - ripped {
+            rows = new.0 - ripped;
+        } else if rows == old.0 {
+            rows = new.0;
+        }
+        if columns == old.1 {
+            columns = new.1;
+        }
+        let is_subwindow = !window._parent.is_null();
+        let result = self.windows.resize(handle, rows.clamp(1, new.0), columns.min(new.1));
+        // A subwindow that would stick out of its parent keeps its size.
+        if is_subwindow { Ok(()) } else { result }
+    }
+}

@@ -1,0 +1,176 @@
+//! Refreshing, and handing the terminal over between the program and the shell.
+
+use super::{Console, Phase};
+use crate::arena::Handle;
+use crate::error::{Result, require};
+use crate::render::Cursor;
+use crate::sys::signals::{self, Farewell};
+use crate::terminfo::cap;
+use crate::window::{Cell, Rectangle, Touched, Window};
+
+impl Console<'_> {
+    /// `wnoutrefresh`.
+    pub fn stage(&mut self, window: Handle<Window>) -> Result {
+        self.windows.compose(window, self.session.newscr)
+    }
+
+    /// `pnoutrefresh`.
+    pub fn stage_pad(&mut self, pad: Handle<Window>, start: (i32, i32), area: Rectangle) -> Result {
+        self.windows.compose_pad(pad, self.session.newscr, start, area)
+    }
+
+    /// `wrefresh`.
+    pub fn refresh(&mut self, window: Handle<Window>) -> Result {
+        if window == self.session.curscr {
+            self.windows.get_mut(window)?._clear = true;
+        } else {
+            self.stage(window)?;
+        }
+        self.update()
+    }
+
+    /// Refreshes a pad where it was last shown.
+    pub fn refresh_pad_in_place(&mut self, handle: Handle<Window>) -> Result {
+        let (start, area) = self.windows.get(handle)?.last_view();
+        self.stage_pad(handle, start, area)?;
+        self.update()
+    }
+
+    /// `doupdate`.
+    pub fn update(&mut self) -> Result {
+        let was_ended = self.session.is_ended();
+        if was_ended || self.has_unseen_resize() {
+            self.follow_terminal_size(self.has_unseen_resize());
+        }
+        if was_ended {
+            self.resume()?;
+        }
+        let session = &mut *self.session;
+        session.phase = Phase::Drawing;
+        session.renderer.options.legacy_coding = session.home.legacy_coding;
+        let mut frames = self.windows.frames(session.newscr, session.curscr)?;
+        // Programs touch or write `curscr` to say that the terminal shows something else.
+        while let Some(y) = Touched::find(frames.current.touched()) {
+            frames.current.take_touched(y);
+            frames.next.set_touched(y..y + 1, true);
+        }
+        session.renderer.draw(&mut frames)
+    }
+
+    /// `wredrawln`: the terminal's copy of these rows is taken to be damaged.
+    pub fn redraw_rows(&mut self, handle: Handle<Window>, first: i32, count: i32) -> Result {
+        let first = first.max(0);
+        let window = self.windows.get_mut(handle)?;
+        window.touch_lines(first, count, true)?;
+        let (bounds, offset) = (window.bounds(), i32::from(window._yoffset));
+        let count = count.min(window.size().0 - first);
+        let mut shown = self.windows.canvas(self.session.curscr)?;
+        let top = first + bounds.top + offset;
+        shown.window.touch_lines(top, count, true)?;
+        for y in (top as usize..shown.window.height()).take(count as usize) {
+            let cells = shown.row_mut(y).iter_mut().take(bounds.right as usize + 1);
+            cells.skip(bounds.left as usize).for_each(|cell| *cell = Cell::new(0));
+        }
+        Ok(())
+    }
+
+    /// Puts the terminal in the state that drawing relies on. Nothing is sent until the next
+    /// flush, so what a program prints before its first refresh stays on the shell's screen.
+    pub(super) fn take_terminal(&mut self) {
+        let session = &mut *self.session;
+        let description = &*session.description;
+        session.renderer.device.output.put_capability(description, cap::ENTER_CA_MODE);
+        session.renderer.reset_region();
+        let device = &mut session.renderer.device;
+        device.pen.reset(&mut device.output);
+        device.output.put_capability(description, cap::EXIT_INSERT_MODE);
+        let wraps = description.flag(cap::AUTO_RIGHT_MARGIN);
+        device.output.put_capability(
+            description,
+            if wraps { cap::ENTER_AM_MODE } else { cap::EXIT_AM_MODE },
+        );
+        device.motion.cursor = Cursor::Unknown;
+        self.plan_farewell();
+    }
+
+    fn resume(&mut self) -> Result {
+        self.session.phase = Phase::Drawing;
+        let _ = self.restore_program_modes();
+        self.take_terminal();
+        if let Some(visibility) = self.session.cursor_visibility {
+            self.put_cursor_visibility(visibility);
+        }
+        self.restore_colors();
+        self.put_mouse_mode(self.session.mouse.mask != 0);
+        self.windows.get_mut(self.session.newscr)?._clear = true;
+        Ok(())
+    }
+
+    /// The bytes that leave the terminal fit for the shell, wherever a frame was cut off.
+    fn farewell_bytes(&mut self) -> Vec<u8> {
+        let mouse_off = (self.session.mouse.mask != 0).then(|| self.mouse_mode_bytes(false));
+        let session = &mut *self.session;
+        let description = &*session.description;
+        let mut output = session.renderer.device.output.sibling();
+        output.bytes.extend_from_slice(session.renderer.end_of_synchronization());
+        output.bytes.extend(mouse_off.unwrap_or_default());
+        output.put_capability(description, cap::EXIT_ATTRIBUTE_MODE);
+        let device = &mut session.renderer.device;
+        let palette = &device.pen.palette;
+        if palette.is_on {
+            output.put_capability(description, cap::ORIG_PAIR);
+        }
+        device.motion.put_corner(&mut output, device.size.0 - 1);
+        if palette.is_on && palette.base.0.min(palette.base.1) >= 0 {
+            // The prompt goes here, and should not sit on the program's black.
+            output.put_capability(description, cap::CLR_EOL);
+        }
+        if session.colors.has_redefined() {
+            output.put_capability(description, cap::ORIG_COLORS);
+        }
+        if session.cursor_visibility.is_some() {
+            output.put_capability(description, cap::CURSOR_NORMAL);
+        }
+        output.put_capability(description, cap::EXIT_CA_MODE);
+        output.bytes.push(b'\r');
+        output.put_capability(description, cap::KEYPAD_LOCAL);
+        output.bytes
+    }
+
+    /// Keeps the farewell ready for signal handlers. To be called when what it depends on changes.
+    pub(super) fn plan_farewell(&mut self) {
+        let (screen, output_fd) =
+            (self.session.home.screen, self.session.renderer.device.output.fd());
+        let tty = self.terminal().ok().map(|terminal| (terminal.fd, terminal.shell_modes));
+        let farewell = tty.filter(|_| !self.session.is_ended());
+        let farewell = farewell.map(|(tty_fd, modes)| Farewell {
+            screen,
+            output_fd,
+            bytes: self.farewell_bytes(),
+            tty_fd,
+            modes,
+        });
+        signals::set_farewell(screen, farewell);
+    }
+
+    /// `endwin`.
+    pub fn end(&mut self) -> Result {
+        let farewell = self.farewell_bytes();
+        let output = &mut self.session.renderer.device.output;
+        output.bytes.extend(farewell);
+        let was_sent = output.flush().is_ok();
+        let modes = self.restore_shell_tty();
+        self.note_ended();
+        modes.and(require(was_sent))
+    }
+
+    /// Records that the farewell has been sent.
+    pub fn note_ended(&mut self) {
+        let session = &mut *self.session;
+        (session.phase, session.is_keypad_on) = (Phase::Ended, false);
+        let device = &mut session.renderer.device;
+        device.pen.note_reset();
+        device.motion.cursor = Cursor::At(device.size.0 - 1, 0);
+        signals::set_farewell(session.home.screen, None);
+    }
+}

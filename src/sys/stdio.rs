@@ -1,0 +1,30 @@
+//! C's standard streams, which programs mix their own output with.
+
+use std::ffi::c_int;
+
+use libc::FILE;
+
+unsafe extern "C" {
+    static stdin: *mut FILE;
+    static stdout: *mut FILE;
+}
+
+pub fn input() -> *mut FILE {
+    // SAFETY: libc's own variable.
+    unsafe { stdin }
+}
+
+pub fn output() -> *mut FILE {
+    // SAFETY: libc's own variable.
+    unsafe { stdout }
+}
+
+pub fn flush() {
+    // SAFETY: libc's own stream.
+    unsafe { libc::fflush(output()) };
+}
+
+pub fn put(byte: c_int) {
+    // SAFETY: takes no pointers.
+    unsafe { libc::putchar(byte) };
+}
