@@ -139,3 +139,12 @@ fn damaged_descriptions_and_bad_arguments_are_refused() {
     let program = Program::with("terminfo_guards", Build::Ours);
     program.scenario().prepare(&install(".terminfo", source)).succeeds();
 }
+
+#[test]
+fn calls_follow_the_screen_that_they_are_given() {
+    let slow = install(".terminfo", "slow|slow one, xon, bel=b$<10>, use=vt100,");
+    let scenario = Program::new("terminfo_screens").scenario().prepare(&slow);
+    assert!(scenario.compare_output().status.success());
+    scenario.clone().env("NCURSES_NO_PADDING", "1").compare_output();
+    assert_eq!(scenario.args(["beyond"]).succeeds().text(), "slow one 0 0 24");
+}

@@ -75,3 +75,34 @@ fn common_terminals_need_no_database() {
         assert_eq!(scenario.env("RECURSES_STRICT", "1").output(Library::LibraryPath), expected);
     }
 }
+
+#[test]
+fn programs_look_the_same_with_no_database() {
+    let text: String = (1..60).map(|number| format!("line {number} é 日本\n")).collect();
+    let menu = ["--menu", "Choose", "12", "40", "4", "a", "Apple", "b", "Banana"];
+    for scenario in [
+        Scenario::new("dialog").args(menu).keys("<Down><Tab>"),
+        Scenario::new("nano").args(["text"]).keys("<Down><End>x<PageDown><Up>"),
+        Scenario::new("less").args(["text"]).keys("<Down> /5<Enter>"),
+    ] {
+        for name in ["xterm-256color", "tmux-256color", "linux", "vt100"] {
+            let scenario = scenario.clone().term(name).file("text", &text);
+            let expected = scenario.screens(Library::LibraryPath);
+            let actual = scenario.env("LD_PRELOAD", hider()).screens(Library::LibraryPath);
+            for (expected, actual) in expected.iter().zip(&actual) {
+                assert!(!expected.lines().concat().is_empty() && !expected.contains("Error"));
+                expected.difference(actual).inspect(|report| panic!("{name}: {report}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn initscr_says_where_it_looked_unless_strict() {
+    let dialog = Scenario::new("dialog").args(["--msgbox", "hello", "0", "0"]).term("nosuch");
+    let shown = |scenario: &Scenario, library| scenario.screens(library)[0].lines().join("\n");
+    let advice = shown(&dialog, Library::LibraryPath);
+    assert!(advice.starts_with("Error opening terminal: nosuch.\n"), "{advice}");
+    assert!(advice.contains("  /usr/share/terminfo\n") && advice.contains("Set TERM"), "{advice}");
+    dialog.env("RECURSES_STRICT", "1").exits().compare();
+}

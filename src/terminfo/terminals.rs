@@ -115,10 +115,7 @@ impl Terminals {
         fd: c_int,
     ) -> Result<Handle<Terminal>> {
         let mut terminal = Terminal::new(description, name, fd);
-        if let Ok(modes) = tty::modes(fd) {
-            terminal.shell_modes = modes;
-            terminal.program_modes = modes;
-            terminal.program_modes.c_oflag &= !libc::XTABS;
+        if terminal.record_shell_modes().is_ok() && terminal.record_program_modes().is_ok() {
             terminal.update_speed();
         }
         let handle = self.arena.insert(terminal)?;
