@@ -9,7 +9,7 @@ use syn::{Item, ItemStruct};
 
 /// Types that the templates or the C library define.
 const C_NAMES: &str = "FIELD FIELDTYPE FIELD_CELL FILE FORM Field_Options Form_Hook Form_Options \
-    ITEM Item_Options MENU MEVENT Menu_Hook Menu_Options NCURSES_BOOL NCURSES_OUTC NCURSES_OUTC_sp \
+    ITEM Item_Options MENU MEVENT Menu_Hook Menu_Options NCURSES_BOOL NCURSES_OUTC_sp \
     NCURSES_SCREEN_CB NCURSES_WINDOW_CB PANEL SCREEN TERMINAL TEXT WINDOW _PAGE attr_t cchar_t \
     chtype mmask_t va_list wchar_t wint_t";
 const PLAIN_FORMS: [(&str, &str); 7] = [

@@ -40,10 +40,10 @@ inline void print(long long number) { printf("%lld", number); }
 inline void print(const char *text) { printf("%s", text); }
 
 #define TEXT_OF(...) #__VA_ARGS__
-#define TYPE(name) printf("%s: %s\n", #name, typeid(name).name());
-#define VARIABLE(name) printf("%s: %s\n", #name, typeid(std::decay_t<decltype(name)>).name());
-#define VALUE(name) printf("%s: %s ", #name, typeid(name).name()), print(name), puts("");
-#define EXPANSION(name) printf("%s: %s\n", #name, TEXT_OF(name));
+#define TYPE(item) printf("%s: %s\n", #item, typeid(item).name());
+#define VARIABLE(item) printf("%s: %s\n", #item, typeid(std::decay_t<decltype(item)>).name());
+#define VALUE(item) printf("%s: %s ", #item, typeid(item).name()), print(item), puts("");
+#define EXPANSION(item) printf("%s: %s\n", #item, TEXT_OF(item));
 #define FIELD_OF(owner, path)                                                                  \
     printf("%s.%s: %s at %zu of %zu\n", #owner, #path, typeid(((owner *)0)->path).name(),      \
            offsetof(owner, path), sizeof(owner));

@@ -51,13 +51,13 @@
 #define NCURSES_EXT_COLORS 20221231
 #endif
 
+typedef unsigned char NCURSES_BOOL;
 #if defined(__cplusplus)
 #define NCURSES_BOOL bool
 #elif NCURSES_ENABLE_STDBOOL_H
 #include <stdbool.h>
 #define NCURSES_BOOL bool
 #else
-typedef unsigned char NCURSES_BOOL;
 #undef bool
 #define bool NCURSES_BOOL
 #endif
