@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use harness::{output_of, root, scratch};
+use harness::{headers, output_of, root, scratch};
 
 const SYSTEM_LIBRARIES: [&str; 9] =
     ["tinfo", "ncursesw", "formw", "menuw", "panelw", "ncurses", "form", "menu", "panel"];
@@ -148,7 +148,7 @@ fn every_public_function_is_called_by_a_test() {
         let name = source.file_stem().unwrap().to_str().unwrap();
         assert!(tests.contains(&format!("{name}\"")), "no test runs {}", source.display());
         let mut compiler = Command::new("cc");
-        compiler.args(["-c", "-D_GNU_SOURCE=", "-I"]).arg(root().join("include"));
+        compiler.args(["-c", "-D_GNU_SOURCE=", "-I"]).arg(headers());
         output_of(compiler.arg(&source).arg("-o").arg(&object));
         let imports =
             output_of(Command::new("nm").args(["-u", "--format=just-symbols"]).arg(&object));

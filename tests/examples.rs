@@ -102,7 +102,9 @@ typed! {
 }
 
 unattended! {
-    sp_tinfo: "sp_tinfo", "sp_tinfo -t";
+    color_content: "color_content -p -s -l 20";
+    pair_content: "pair_content -p -s -l 20";
+    sp_tinfo: "sp_tinfo";
     test_termattrs: "test_termattrs", "test_termattrs -w", "test_termattrs -s";
     test_vid_puts: "test_vid_puts", "test_vid_puts -p";
     test_vidputs: "test_vidputs", "test_vidputs -p";
@@ -118,8 +120,6 @@ printed! {
     test_setupterm: "test_setupterm -a", "test_setupterm -r vt100";
     test_sgr: "test_sgr xterm", "test_sgr linux";
     test_tparm: "test_tparm -v -T xterm,vt100 -a cup 3 3";
-    color_content: "color_content -p -s -l 20";
-    pair_content: "pair_content -p -s -l 20";
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! `include/` offers all that the system's headers do, with the same types, values and layouts.
+//! Our headers offer all that the system's headers do, with the same types, values and layouts.
 
 mod interface;
 
@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use harness::{Build, Library, Program, output_of, root, scratch};
+use harness::{Build, Library, Program, output_of, scratch};
 use interface::Interface;
 
 const HEADERS: [&str; 9] = [
@@ -38,7 +38,7 @@ fn is_excused(name: &str) -> bool {
 fn compiler(language: &str, ours: bool, options: &[&str], source: &Path) -> Command {
     let mut command = Command::new("cc");
     if ours {
-        command.arg("-I").arg(root().join("include"));
+        command.arg("-I").arg(harness::headers());
     }
     command.args(options).args(["-x", language]).arg(source);
     command

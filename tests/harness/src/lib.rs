@@ -21,7 +21,7 @@ mod sys;
 pub use emulator::Emulator;
 pub use launch::{Library, Output};
 pub use locale::Locale;
-pub use paths::{root, scratch};
+pub use paths::{headers, root, scratch};
 pub use program::{Build, Program, output_of};
 pub use scenario::Scenario;
 pub use session::Session;

@@ -9,6 +9,13 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this is tests/harness")
 }
 
+/// The headers that `make` generated. CI checks that `include/` is the same.
+pub fn headers() -> PathBuf {
+    let folder = root().join("build/include");
+    assert!(folder.join("curses.h").exists(), "run `make` first");
+    folder
+}
+
 /// A folder under `target/tmp` that lasts from run to run.
 pub fn cache(name: &str) -> PathBuf {
     let test = std::env::current_exe().expect("the test has a path");

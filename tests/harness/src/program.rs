@@ -30,7 +30,7 @@ pub struct Program {
 impl Program {
     /// Compiles `tests-c/NAME.c`, once for each run of the tests.
     pub fn new(name: &str) -> Program {
-        Program::with(name, Build::System)
+        Program::with(name, Build::OurHeaders)
     }
 
     pub fn with(name: &str, build: Build) -> Program {
@@ -73,7 +73,7 @@ fn compiler(source: &Path, build: Build) -> Command {
     let mut command = Command::new("cc");
     command.args(["-Wall", "-Wextra", "-Werror", "-g", "-pthread", "-D_GNU_SOURCE="]).arg(source);
     if matches!(build, Build::OurHeaders | Build::Ours) {
-        command.arg("-I").arg(paths::root().join("include"));
+        command.arg("-I").arg(paths::headers());
     }
     command.arg("-Wl,--as-needed");
     match build {

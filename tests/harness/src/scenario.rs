@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::fs;
+use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
 
 use crate::launch::{Launch, Place, text_difference};
@@ -193,6 +194,9 @@ impl Scenario {
             Ok(())
         })?;
         let last = expected.last().expect("a ticking scenario needs `expect` or `exits`");
+        let signal = last.end.as_ref().and_then(|(status, _)| status.signal());
+        let has_crashed = matches!(signal, Some(libc::SIGSEGV | libc::SIGABRT | libc::SIGBUS));
+        assert!(!has_crashed, "the reference crashed\n{}", last.screen);
         assert!(last.files.iter().all(Option::is_some), "a file to compare was never written");
         if std::env::var_os("RECURSES_TEST_SHOW").is_some() {
             expected.iter().for_each(|checkpoint| println!("{}", checkpoint.screen));
