@@ -45,7 +45,7 @@ pub fn source() -> String {
     let count = rows.len();
     source
         + &format!(
-            "static NAMES: &str = {names:?};\n\
+            "#[allow(clippy::octal_escapes)]\nstatic NAMES: &str = {names:?};\n\
              static NAME_STARTS: [[u16; {count} + 1]; 3] = {starts:?};\n\
              static SORTED_KEYS: [[u64; {count}]; 2] = {keys:?};\n\
              static SORTED_ROWS: [[u16; {count}]; 2] = {sorted:?};\n"
