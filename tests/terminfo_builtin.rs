@@ -14,8 +14,10 @@ fn own_terminal(name: &str) -> Scenario {
 fn hider() -> &'static Path {
     static BUILT: OnceLock<PathBuf> = OnceLock::new();
     BUILT.get_or_init(|| {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hide.so");
-        let flags = ["-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", "tests-c/terminfo_hide.c"];
+        let name = "terminfo_hide";
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.so"));
+        let flags =
+            ["-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", &format!("tests-c/{name}.c")];
         output_of(Command::new("cc").args(flags).arg("-o").arg(&path));
         path
     })
