@@ -48,15 +48,17 @@ pub fn source(table: &[Symbol], exports: &Exports, derived: &Derived, versioned:
         let symbol = table.iter().find(|symbol| symbol.name == name);
         let symbol = symbol.unwrap_or_else(|| panic!("{name} is missing from symbols.tsv"));
         if let Some(narrow) = symbol.narrow_version {
-            let alias = format!("recurses_narrow_{name}");
-            assembly += &if exports.internal.contains(&alias) {
-                String::new()
-            } else if exports.data.contains_key(name) {
+            let alias = format!("recurses_alias_{name}");
+            // The source may have a function of its own for programs of the narrow library.
+            let own = exports.internal.get(&format!("recurses_narrow_{name}"));
+            assembly.extend(own.map(|own| format!(".hidden {own}\n")));
+            let target = own.unwrap_or(name);
+            assembly += &if exports.data.contains_key(name) {
                 format!(".globl {alias}\n.set {alias}, {name}\n")
             } else {
                 format!(
                     ".pushsection .text.narrow,\"ax\",%progbits\n.globl {alias}\n\
-                     .type {alias},%function\n{alias}: {jump} \"{name}\"\n.popsection\n"
+                     .type {alias},%function\n{alias}: {jump} \"{target}\"\n.popsection\n"
                 )
             };
             assembly += &format!(".symver {alias}, {name}@{narrow}, remove\n");

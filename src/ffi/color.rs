@@ -1,6 +1,6 @@
 //! Colours and pairs.
 
-use super::entry::{enter, on_screen, status, value};
+use super::entry::{enter, on_screen, or_failure, status, value};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
 use crate::error::Result;
 use crate::screen::has_colors;
@@ -127,7 +127,9 @@ pub extern "C" fn extended_color_content_sp(
     g: Option<&mut c_int>,
     b: Option<&mut c_int>,
 ) -> c_int {
-    store(enter(|library| library.console(sp)?.color_content(color)), [r, g, b], |value| value)
+    let content = enter(|library| library.console(sp)?.color_content(color));
+    store(content.or(Ok([0; 3])), [r, g, b], |value| value);
+    or_failure(content.map(|_| OK))
 }
 
 /// `extended_color_content` for small numbers.

@@ -2,7 +2,7 @@
 
 use super::entry::{status, value};
 use super::types::{NCURSES_BOOL, SCREEN, bytes, c_char, c_int};
-use crate::error::{Error, require};
+use crate::error::Error;
 
 /// Binds a sequence to a key code. A null sequence or a zero code removes a binding.
 #[unsafe(no_mangle)]
@@ -13,7 +13,7 @@ pub unsafe extern "C" fn define_key_sp(
 ) -> c_int {
     // SAFETY: the module's contract.
     let sequence = unsafe { bytes(definition, -1) }.ok();
-    status(|library| library.console(sp)?.session.keymap().define(sequence, keycode))
+    status(|library| library.console(sp)?.session.keymap.define(sequence, keycode))
 }
 
 /// The key code of a sequence; -1 if it is the start of a longer one, and 0 if it has none.
@@ -21,20 +21,15 @@ pub unsafe extern "C" fn define_key_sp(
 pub unsafe extern "C" fn key_defined_sp(sp: *mut SCREEN, definition: *const c_char) -> c_int {
     // SAFETY: the module's contract.
     let sequence = unsafe { bytes(definition, -1) };
-    value(|library| {
-        let (keymap, sequence) = (library.session(sp)?.loaded_keymap(), sequence?);
-        Ok(keymap.map_or(0, |keymap| keymap.defined(sequence)))
-    })
+    value(|library| Ok(library.session(sp)?.keymap.defined(sequence?)))
 }
 
 /// A copy of the key's `count`th sequence, which the caller frees.
 #[unsafe(no_mangle)]
 pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> *mut c_char {
     value(|library| {
-        let keymap = library.session(sp)?.loaded_keymap();
-        let sequence = keymap
-            .and_then(|keymap| keymap.sequence(keycode, count as usize))
-            .ok_or(Error::Refused)?;
+        let keymap = &library.session(sp)?.keymap;
+        let sequence = keymap.sequence(keycode, count as usize).ok_or(Error::Refused)?;
         // SAFETY: the pointer and length are those of a vector.
         Ok(unsafe { libc::strndup(sequence.as_ptr().cast(), sequence.len()) })
     })
@@ -43,9 +38,5 @@ pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> 
 /// Turns the decoding of one key on or off.
 #[unsafe(no_mangle)]
 pub extern "C" fn keyok_sp(sp: *mut SCREEN, keycode: c_int, enable: NCURSES_BOOL) -> c_int {
-    status(|library| {
-        let session = library.console(sp)?.session;
-        require(session.loaded_keymap().is_some())?;
-        session.keymap().enable(keycode, enable != 0)
-    })
+    status(|library| library.console(sp)?.session.keymap.enable(keycode, enable != 0))
 }

@@ -19,7 +19,7 @@ pub extern "C" fn wget_wch(win: *mut WINDOW, wch: Option<&mut wint_t>) -> c_int 
     let (code, result) = match guarded(|| read_character(win)) {
         Ok(Input::Character(code)) => (code, OK),
         Ok(Input::FunctionKey(key)) => (key as wint_t, KEY_CODE_YES),
-        Err(_) => (wint_t::MAX, ERR),
+        Err(_) => (0, ERR),
     };
     wch.into_iter().for_each(|wch| *wch = code);
     result
@@ -40,7 +40,5 @@ pub extern "C" fn unget_wch_sp(sp: *mut SCREEN, wch: wchar_t) -> c_int {
 /// Whether the terminal has a sequence for this key code.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_key_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
-    enter(|library| Ok(library.session(sp)?.loaded_keymap().is_some_and(|keymap| keymap.has(ch))))
-        .unwrap_or(false)
-        .into()
+    enter(|library| Ok(library.session(sp)?.keymap.has(ch))).unwrap_or(false).into()
 }

@@ -18,13 +18,13 @@ unsafe fn read_into<T: Copy + Default>(
 ) -> c_int {
     or_failure(guarded(|| {
         require(!buffer.is_null())?;
-        let Line { text, was_resized, was_cut_short } = read_line(win, limit, encoding)?;
+        let Line { mut text, was_resized, was_cut_short } = read_line(win, limit, encoding)?;
+        if was_cut_short && text.is_empty() && encoding == Encoding::Wide && limit != 0 {
+            text.push(wint_t::MAX);
+        }
         // SAFETY: the caller's promise.
-        let count = unsafe {
-            store_terminated(buffer, &text.into_iter().map(convert).collect::<Vec<_>>())
-        }?;
-        // A wide line that was cut short counts, if there is any of it.
-        require(!was_cut_short || encoding == Encoding::Wide && count > 0)?;
+        unsafe { store_terminated(buffer, &text.into_iter().map(convert).collect::<Vec<_>>()) }?;
+        require(!was_cut_short)?;
         Ok(if was_resized { keys::RESIZE } else { OK })
     }))
 }

@@ -1,10 +1,8 @@
 //! Reading a window's content, from the cursor on.
 
-use std::ptr;
-
 use super::entry::{enter, or_failure, status};
-use super::types::{OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
-use crate::error::{Error, Result, require};
+use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
+use crate::error::{Error, Result};
 use crate::window::Canvas;
 
 /// The character and attributes at the cursor.
@@ -72,6 +70,9 @@ pub unsafe extern "C" fn winstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
 /// Gets at most `n` wide characters and a terminator, and returns their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int) -> c_int {
+    if win.is_null() || n <= 0 {
+        return if wstr.is_null() { ERR } else { 0 };
+    }
     // SAFETY: the module's contract.
     unsafe { read_into(win, wstr.cast::<u32>(), |canvas| canvas.read_wide(n)) }
 }
@@ -80,19 +81,14 @@ pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winwstr(win: *mut WINDOW, wstr: *mut wchar_t) -> c_int {
     // SAFETY: the module's contract.
-    unsafe { winnwstr(win, wstr, c_int::MAX) }.min(OK)
+    if unsafe { winnwstr(win, wstr, c_int::MAX) } > 0 { OK } else { ERR }
 }
 
-/// Gets the complex characters of at most `n` columns.
+/// Gets the complex characters of at most `n` columns, and a terminator.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn win_wchnstr(win: *mut WINDOW, wchstr: *mut cchar_t, n: c_int) -> c_int {
-    let items = enter(|library| Ok(library.windows.canvas(win)?.read_complex(n)));
-    or_failure(items.and_then(|items| {
-        require(!wchstr.is_null())?;
-        // SAFETY: the module's contract. There is no terminator, which `n` leaves no room for.
-        unsafe { ptr::copy_nonoverlapping(items.as_ptr(), wchstr, items.len()) };
-        Ok(OK)
-    }))
+    // SAFETY: the module's contract.
+    unsafe { read_into(win, wchstr, |canvas| Ok(canvas.read_complex(n))) }.min(OK)
 }
 
 /// Gets the rest of the row as complex characters.

@@ -124,7 +124,7 @@ pub extern "C" fn meta(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
             library.console_of(win)
         }?;
         console.session.modes.meta = bf != 0;
-        console.send(if bf != 0 { cap::META_ON } else { cap::META_OFF });
+        console.put(if bf != 0 { cap::META_ON } else { cap::META_OFF });
         Ok(())
     })
 }

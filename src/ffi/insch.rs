@@ -2,7 +2,8 @@
 
 use super::entry::status;
 use super::types::{WINDOW, bytes, c_char, c_int, cchar_t, chtype, wchar_t, wide_text};
-use crate::error::Error;
+use crate::error::{Error, Result, require};
+use crate::sys::locale::{self, Decoded};
 use crate::window::Cell;
 
 /// Inserts a byte with its attributes before the cursor.
@@ -24,12 +25,43 @@ fn limit(n: c_int) -> c_int {
     if n == 0 { -1 } else { n }
 }
 
-/// Inserts at most `n` bytes of text before the cursor; all of it if `n` is not positive.
+/// The first `limit` characters of multibyte text, which need not be terminated after those.
+///
+/// # Safety
+/// `text` is null, or readable up to its terminator or that many characters.
+unsafe fn characters(text: *const c_char, limit: c_int) -> Result<Vec<u32>> {
+    require(!text.is_null())?;
+    let (mut codes, mut start, mut length) = (Vec::new(), 0, 1);
+    while codes.len() < limit as usize {
+        // SAFETY: the caller's promise; a byte is read only when a character needs it.
+        let next = unsafe { bytes(text.add(start), length) }?;
+        match locale::decode(next) {
+            _ if next.is_empty() => break,
+            Decoded::Incomplete if next.len() == length as usize => length += 1,
+            Decoded::Char { code, .. } => {
+                codes.try_reserve(1)?;
+                codes.push(code);
+                (start, length) = (start + next.len(), 1);
+            }
+            _ => return Err(Error::Refused),
+        }
+    }
+    Ok(codes)
+}
+
+/// Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winsnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
-    // SAFETY: the module's contract.
-    let text = unsafe { bytes(str, limit(n)) };
-    status(|library| library.draw(win, |canvas| canvas.insert_bytes(text?)))
+    status(|library| {
+        library.draw(win, |canvas| {
+            // SAFETY: the module's contract.
+            match canvas.inserts_characters().then(|| unsafe { characters(str, limit(n)) }) {
+                Some(Ok(text)) => canvas.insert_wide_text(&text),
+                // SAFETY: the module's contract.
+                _ => canvas.insert_bytes(unsafe { bytes(str, limit(n)) }?),
+            }
+        })
+    })
 }
 
 /// Inserts text before the cursor.

@@ -69,11 +69,11 @@ pub extern "C" fn untouchwin(win: *mut WINDOW) -> c_int {
     wtouchln(win, 0, c_int::MAX, 0)
 }
 
-/// Whether a row changed since the last refresh. Bad arguments give `ERR`, which is true.
+/// Whether a row changed since the last refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_linetouched(win: *mut WINDOW, line: c_int) -> bool {
-    with_window(win, |window| window.touched().get(line as usize).is_none_or(|row| row.is_some()))
-        .unwrap_or(true)
+    with_window(win, |window| window.touched().get(line as usize).is_some_and(|row| row.is_some()))
+        .unwrap_or(false)
 }
 
 /// Whether the window changed since the last refresh.

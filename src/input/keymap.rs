@@ -27,22 +27,31 @@ pub struct Keymap {
     bindings: Vec<Binding>,
     /// Whether any sequence may start with a byte, so that plain text needs no search.
     first_bytes: [bool; 256],
+    is_loaded: bool,
+}
+
+impl Default for Keymap {
+    fn default() -> Self {
+        Self { bindings: Vec::new(), first_bytes: [false; 256], is_loaded: false }
+    }
 }
 
 impl Keymap {
-    pub fn new(description: &Description) -> Self {
-        let mut keymap = Self { bindings: Vec::new(), first_bytes: [false; 256] };
+    /// Adds the terminal's keys, once. Many programs never decode a key, so this is put off.
+    pub fn load(&mut self, description: &Description) {
+        if std::mem::replace(&mut self.is_loaded, true) {
+            return;
+        }
         for (_, code, sequence) in keys::standard_keys(description) {
-            keymap.bind(sequence, code, true);
+            self.bind(sequence, code, true);
         }
         for (code, (name, sequence)) in (keys::FIRST_EXTENDED..).zip(description.extended_texts()) {
             if let Some(sequence) =
-                sequence.filter(|text| name.starts_with(b"k") && keymap.defined(text) == 0)
+                sequence.filter(|text| name.starts_with(b"k") && self.defined(text) == 0)
             {
-                keymap.bind(sequence, code, true);
+                self.bind(sequence, code, true);
             }
         }
-        keymap
     }
 
     fn bind(&mut self, sequence: &[u8], code: i32, is_enabled: bool) {
@@ -112,18 +121,20 @@ impl Keymap {
 
     /// `define_key`: with no sequence it removes the code's, and with code 0 it removes the sequence.
     pub fn define(&mut self, sequence: Option<&[u8]>, code: i32) -> Result {
+        require(sequence.is_some() || code > 0)?;
         let before = self.bindings.len();
-        match sequence {
-            Some(sequence) if code > 0 => {
+        let is_replaced = |binding: &Binding| {
+            sequence.map_or(binding.code == code, |new| binding.sequence == new)
+        };
+        self.bindings.retain(|binding| !binding.is_enabled || !is_replaced(binding));
+        match sequence.filter(|_| code > 0) {
+            Some(sequence) => {
                 require(!sequence.is_empty() && self.defined(sequence) == 0)?;
                 self.bind(sequence, code & 0xffff, true);
+                Ok(())
             }
-            Some(sequence) => {
-                self.bindings.retain(|binding| !binding.is_enabled || binding.sequence != sequence)
-            }
-            None => self.bindings.retain(|binding| !binding.is_enabled || binding.code != code),
+            None => require(self.bindings.len() != before),
         }
-        require(self.bindings.len() != before)
     }
 
     /// `keyok`.

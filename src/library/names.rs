@@ -62,6 +62,7 @@ impl Library {
 
     /// `key_name`.
     pub fn character_name(&mut self, code: u32) -> Result<*const c_char> {
+        require(code != 0)?;
         self.complex_name(self.current_screen, &cchar_t::new(code, 0));
         let Names { latest, latest_wide, .. } = &mut self.names;
         latest.clear();
@@ -92,7 +93,7 @@ impl Library {
     /// The name of the extended capability that holds one of the key's sequences.
     fn extended_key_name(&self, screen: Handle<Screen>, code: i32) -> Option<Vec<u8>> {
         let session = self.session(screen).ok()?;
-        let keymap = session.loaded_keymap()?;
+        let keymap = &session.keymap;
         (0..).map_while(|index| keymap.sequence(code, index)).find_map(|sequence| {
             let mut texts = session.description.extended_texts();
             texts.find(|(_, text)| *text == Some(&sequence[..])).map(|(name, _)| name.to_vec())

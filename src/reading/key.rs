@@ -6,11 +6,12 @@ use std::time::Instant;
 
 use super::line::{Encoding, read_line};
 use crate::arena::Handle;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use crate::input::mouse::Report;
 use crate::input::{Lookup, keys};
 use crate::library::enter;
 use crate::screen::Console;
+use crate::sys;
 use crate::sys::globals::ESCDELAY;
 use crate::sys::locale::{self, Decoded, MAX_ENCODED};
 use crate::sys::tty::{self, Received};
@@ -119,7 +120,7 @@ impl Reader {
             let key = with_console(self.window, |console| {
                 let session = &mut *console.session;
                 let first = *session.queue.bytes.first().ok_or(Error::Refused)?;
-                let keymap = session.loaded_keymap().filter(|_| self.decodes_keys);
+                let keymap = self.decodes_keys.then_some(&session.keymap);
                 let (key, length) = match keymap.map(|keymap| keymap.lookup(&session.queue.bytes)) {
                     Some(Lookup::Key { code, length }) => (code, length),
                     Some(Lookup::Prefix) if may_wait => return Ok(None),
@@ -163,12 +164,15 @@ impl Reader {
         Ok(has_bytes || self.receive_more(&mut None, milliseconds))
     }
 
-    /// Reads a run of mouse reports. Says whether it ended in an event that the program wants.
-    fn read_mouse(&self) -> Result<bool> {
+    /// Reads a run of mouse reports. Fails if the program wants none of them and nothing follows.
+    fn read_mouse(&self) -> Result {
         let mut following = None;
         while let Some(interval) = self.read_report()? {
             if !self.has_bytes_within(interval)? {
-                return with_console(self.window, |console| Ok(console.session.mouse.resolve()));
+                if with_console(self.window, |console| Ok(console.session.mouse.resolve()))? {
+                    return Ok(());
+                }
+                require(matches!(self.receive(self.delay), Received::Byte(_)))?;
             }
             following = Some(self.decode()?).filter(|&key| key != keys::MOUSE);
             if following.is_some() {
@@ -178,25 +182,21 @@ impl Reader {
         with_console(self.window, |console| {
             console.session.mouse.leave_unmerged();
             following.into_iter().for_each(|key| console.session.queue.put_back(key));
-            Ok(true)
+            Ok(())
         })
     }
 
-    fn read(&self, mut has_bytes: bool, keeps_eighth_bit: bool) -> Result<i32> {
-        loop {
-            if !has_bytes && !matches!(self.receive(self.delay), Received::Byte(_)) {
-                let errno = crate::sys::errno();
-                return with_console(self.window, report_resize)
-                    .inspect_err(|_| crate::sys::set_errno(errno));
-            }
+    fn read(&self, has_bytes: bool, keeps_eighth_bit: bool) -> Result<i32> {
+        if has_bytes || matches!(self.receive(self.delay), Received::Byte(_)) {
             let key = self.decode()?;
-            if key != keys::MOUSE || self.read_mouse()? {
+            if key != keys::MOUSE || self.read_mouse().is_ok() {
                 return with_console(self.window, |console| {
                     self.deliver(console, key, keeps_eighth_bit)
                 });
             }
-            has_bytes = false;
         }
+        let errno = sys::errno();
+        with_console(self.window, report_resize).inspect_err(|_| sys::set_errno(errno))
     }
 
     fn deliver(&self, console: &mut Console, key: i32, keeps_eighth_bit: bool) -> Result<i32> {

@@ -48,8 +48,8 @@ impl Editor {
         let saved_tty = console.current_tty()?;
         let shell = console.terminal()?.shell_modes;
         let saved_modes = console.session.modes;
-        if !saved_modes.raw {
-            console.set_cbreak(true)?;
+        if !saved_modes.cbreak {
+            console.set_raw(true)?;
         }
         (console.session.modes.echo, console.session.modes.newline) = (false, true);
         let state = console.windows.get(window)?;

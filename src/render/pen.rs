@@ -13,8 +13,19 @@ const UNKNOWN_COLOR: i32 = -2;
 pub type ColorPair = (i32, i32);
 const DEFAULTS: ColorPair = (DEFAULT_COLOR, DEFAULT_COLOR);
 
-/// In the order of `sgr`'s parameters, which is also that of the bits in `ncv`.
-const SGR_ATTRS: Attrs = (1 << 25) - attrs::STANDOUT;
+/// The parameters of `sgr`. The bits of `ncv` are in the same order.
+const SGR_PARAMETERS: [Attrs; 9] = [
+    attrs::STANDOUT,
+    attrs::UNDERLINE,
+    attrs::REVERSE,
+    attrs::BLINK,
+    attrs::DIM,
+    attrs::BOLD,
+    attrs::INVIS,
+    attrs::PROTECT,
+    attrs::ALTCHARSET,
+];
+const SGR_ATTRS: Attrs = attrs::HORIZONTAL - attrs::STANDOUT;
 
 /// Each attribute with the capabilities that turn it on and off.
 const SWITCHES: [(Attrs, Text, Option<Text>); 16] = [
@@ -48,7 +59,9 @@ pub struct Palette {
     pub is_on: bool,
     /// Pair 0, which also stands in for a default colour in other pairs.
     pub base: ColorPair,
-    /// Pairs past the end are black on black.
+    /// Pairs from here up do not exist, and look like pair 0.
+    pub limit: i32,
+    /// Other pairs past the end of this are black on black.
     pub pairs: Vec<ColorPair>,
 }
 
@@ -62,6 +75,7 @@ impl Palette {
                 if foreground < 0 { self.base.0 } else { foreground },
                 if background < 0 { self.base.1 } else { background },
             ),
+            None if pair >= self.limit => self.base,
             None => (0, 0),
         }
     }
@@ -117,7 +131,9 @@ impl Pen {
             attrs: 0,
             colors: DEFAULTS,
             usable,
-            colorless: no_color_video << 16,
+            colorless: (0..9)
+                .filter(|bit| no_color_video >> bit & 1 != 0)
+                .fold(no_color_video << 16 & !SGR_ATTRS, |all, bit| all | SGR_PARAMETERS[bit]),
             switches: SWITCHES.iter().filter(|(attr, ..)| usable & attr != 0).map(switch).collect(),
             reset_clears_colors: is_ansi_reset(reset_attrs.bytes())
                 && (!set_attrs.exists() || is_ansi_reset(set_attrs.source())),
@@ -244,7 +260,7 @@ impl Pen {
         if wanted != 0 && self.set_attrs.exists() && (uses_sgr || must_reset || lacks_switch) {
             let bits = (wanted & SGR_ATTRS) >> 16;
             self.set_attrs.put_keyed(output, bits, || {
-                std::array::from_fn::<_, 9, _>(|n| (bits >> n & 1) as i32)
+                SGR_PARAMETERS.map(|attr| i32::from(wanted & attr != 0))
             });
             self.attrs = wanted & SGR_ATTRS;
             self.after_reset();

@@ -55,6 +55,9 @@ fn with_real_marks(cell: Cell, glyphs: &mut Glyphs) -> Cell {
         return cell;
     }
     let chars = glyphs.chars(cell);
+    if cell.attrs() & attrs::ALTCHARSET != 0 && (chars[0] as usize) < SYMBOL_SLOTS {
+        return cell.with_code(chars[0]);
+    }
     let mut kept = [0; MAX_CHARS];
     let marks = codes(chars).skip(1).filter(|&mark| glyphs.charset.width(mark) == 0);
     for (slot, code) in kept.iter_mut().zip([chars[0]].into_iter().chain(marks)) {
@@ -63,24 +66,11 @@ fn with_real_marks(cell: Cell, glyphs: &mut Glyphs) -> Cell {
     cell.with_code(glyphs.code_for(kept))
 }
 
-fn join_to_last(repaired: &mut [Cell], mark: u32, glyphs: &mut Glyphs) {
-    if let Some(start) = repaired.iter().rposition(|cell| !cell.is_tail()) {
-        let code = glyphs.with_mark(repaired[start], mark).code();
-        for cell in &mut repaired[start..] {
-            *cell = cell.with_code(code);
-        }
-    }
-}
-
 pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: RawBytes) {
     repaired.clear();
     let mut x = 0;
     while let Some(&original) = row.get(x) {
         let blank = original.style().with_code(Cell::BLANK.code());
-        // A mark that has a cell to itself takes no column, so text closes up until the next gap.
-        if original.code() == blank.code() && row.get(x + 1) == Some(&original) {
-            repaired.resize(x, blank);
-        }
         let cell = with_real_marks(original, glyphs);
         let base = glyphs.base(cell);
         x += 1;
@@ -89,16 +79,14 @@ pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: 
             _ if cell.is_tail() => repaired.push(blank),
             1 => repaired.push(cell.with_part(Part::Whole)),
             2 if next.is_some_and(|next| next.is_tail() || cell.part() == Part::Whole) => {
-                repaired.extend([cell.with_part(Part::Lead), cell.with_part(Part::Tail)]);
+                // Wide calls keep a mark in the second column, where only an emoji's is shown.
                 let tail = next.filter(|next| next.is_tail() && glyphs.charset.mends_emoji());
-                let marks = tail.map(|tail| glyphs.chars(tail)).unwrap_or_default();
-                for mark in codes(marks).skip(1).filter(|&mark| is_emoji_mark(mark)) {
-                    join_to_last(repaired, mark, glyphs);
-                }
+                let marks = codes(tail.map(|tail| glyphs.chars(tail)).unwrap_or_default()).skip(1);
+                let cell = marks
+                    .filter(|&mark| is_emoji_mark(mark))
+                    .fold(cell, |cell, mark| glyphs.with_mark(cell, mark));
+                repaired.extend([cell.with_part(Part::Lead), cell.with_part(Part::Tail)]);
                 x += 1;
-            }
-            0 if base != 0 && x > 1 => {
-                codes(glyphs.chars(cell)).for_each(|mark| join_to_last(repaired, mark, glyphs));
             }
             ..=0 if raw.allow(cell.with_code(base), glyphs.charset.is_utf8()) => {
                 repaired.push(cell.with_code(base).with_part(Part::Whole));
@@ -106,5 +94,4 @@ pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: 
             _ => repaired.push(blank),
         }
     }
-    repaired.resize(row.len(), row[row.len() - 1].style().with_code(Cell::BLANK.code()));
 }

@@ -122,6 +122,7 @@ impl Console<'_> {
             *color = (*color).min(count - 1);
         }
         (device.pen.palette.is_on, device.pen.palette.base) = (true, colors.base);
+        device.pen.palette.limit = colors.pair_limit;
         device.pen.reset_colors(&mut device.output);
         if self.is_current {
             globals::COLORS.store(count, Relaxed);

@@ -18,21 +18,23 @@ impl Console<'_> {
         &mut self.session.renderer.device.output
     }
 
-    /// Sends a capability now, and says whether the terminal has it.
-    pub fn send(&mut self, capability: Text) -> bool {
-        let output = &mut self.session.renderer.device.output;
-        let exists = output.put_capability(&self.session.description, capability);
-        if exists {
+    /// Queues a capability, and says whether the terminal has it.
+    pub fn put(&mut self, capability: Text) -> bool {
+        self.session.renderer.device.output.put_capability(&self.session.description, capability)
+    }
+
+    /// Sends a capability now.
+    pub fn send(&mut self, capability: Text) {
+        if self.put(capability) {
             // A lost terminal shows in the result of the next refresh or read.
-            let _ = output.flush();
+            let _ = self.output().flush();
         }
-        exists
     }
 
     pub(super) fn put_cursor_visibility(&mut self, visibility: i32) -> bool {
         let capability =
             [cap::CURSOR_INVISIBLE, cap::CURSOR_NORMAL, cap::CURSOR_VISIBLE][visibility as usize];
-        self.session.renderer.device.output.put_capability(&self.session.description, capability)
+        self.put(capability)
     }
 
     /// `curs_set`: returns the previous visibility.
@@ -53,7 +55,7 @@ impl Console<'_> {
         self.send(if is_on { cap::KEYPAD_XMIT } else { cap::KEYPAD_LOCAL });
         self.session.is_keypad_on = is_on;
         if is_on {
-            self.session.keymap();
+            self.session.keymap.load(&self.session.description);
         }
     }
 
@@ -110,7 +112,7 @@ impl Console<'_> {
                 return 0;
             }
             if prefix.is_none() {
-                let _ = self.session.keymap().define(Some(X10_PREFIX), keys::MOUSE);
+                let _ = self.session.keymap.define(Some(X10_PREFIX), keys::MOUSE);
             }
             self.session.mouse.protocol = Some(self.mouse_protocol());
         }

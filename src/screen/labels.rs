@@ -54,7 +54,10 @@ impl Labels {
             description.number(cap::NO_COLOR_VIDEO).is_some_and(|bits| bits & 1 != 0);
         Self {
             format,
-            labels: vec![Label::default(); count as usize],
+            labels: vec![
+                Label { justified: vec![b' '; width as usize], ..Label::default() };
+                count as usize
+            ],
             width,
             is_hardware,
             window: ptr::null_mut(),
@@ -155,9 +158,7 @@ impl Console<'_> {
             return Ok(());
         }
         let is_touched = std::mem::take(&mut labels.is_touched);
-        let is_due = |label: &mut Label| {
-            (std::mem::take(&mut label.is_changed) || is_touched) && !label.justified.is_empty()
-        };
+        let is_due = |label: &mut Label| std::mem::take(&mut label.is_changed) || is_touched;
         if labels.is_hardware {
             let output = &mut session.renderer.device.output;
             for (number, label) in (1..).zip(&mut labels.labels) {

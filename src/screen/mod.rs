@@ -77,21 +77,11 @@ pub struct Session {
     pub input_fd: c_int,
     pub queue: Queue,
     pub mouse: Mouse,
-    /// Built when first needed, since many programs never decode a key.
-    keymap: Option<Keymap>,
+    pub keymap: Keymap,
     is_keypad_on: bool,
 }
 
 impl Session {
-    pub fn keymap(&mut self) -> &mut Keymap {
-        self.keymap.get_or_insert_with(|| Keymap::new(&self.description))
-    }
-
-    /// The keys, if `keypad` or `define_key` has loaded them.
-    pub fn loaded_keymap(&self) -> Option<&Keymap> {
-        self.keymap.as_ref()
-    }
-
     pub fn is_ended(&self) -> bool {
         self.phase == Phase::Ended
     }

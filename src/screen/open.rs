@@ -8,7 +8,7 @@ use super::color::Colors;
 use super::{Console, InputModes, Labels, Phase, Session};
 use crate::arena::Handle;
 use crate::error::{Result, require};
-use crate::input::{Mouse, Queue};
+use crate::input::{Keymap, Mouse, Queue};
 use crate::render::{LineDrawing, Output, Renderer};
 use crate::sys::{environment, globals, locale, signals};
 use crate::terminfo::{Terminal, Terminals, cap};
@@ -129,7 +129,7 @@ impl Session {
             input_fd: streams.input_fd,
             queue: Queue::default(),
             mouse: Mouse::default(),
-            keymap: None,
+            keymap: Keymap::default(),
             is_keypad_on: false,
         })
     }
@@ -216,9 +216,7 @@ impl Console<'_> {
         renderer.set_size(session.home.rows as usize, session.home.columns as usize);
         (session.renderer, session.terminal) = (renderer, handle);
         session.description = terminal.description.clone();
-        if session.keymap.take().is_some() {
-            session.keymap();
-        }
+        session.keymap = Keymap::default();
         let _ = self.restore_program_modes();
         self.follow_terminal_size(false);
         self.plan_farewell();

@@ -175,8 +175,13 @@ impl Console<'_> {
 
     /// `free_pair`.
     pub fn free_pair(&mut self, pair: i32) -> Result {
+        require(self.session.colors.is_valid_pair(pair))?;
         let index = &mut self.session.colors.index;
-        require(index.age(pair) != 0)?;
+        if pair > 0 && index.age(pair) == 0 {
+            // Freeing a free pair is an error only beyond the room that ncurses has set aside.
+            return require((pair as usize) < index.ages.len().next_power_of_two().max(16));
+        }
+        require(pair > 0)?;
         let colors =
             std::mem::take(&mut self.session.renderer.device.pen.palette.pairs[pair as usize]);
         index.with_defaults -= i32::from(has_default(colors));

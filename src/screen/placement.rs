@@ -21,7 +21,11 @@ impl Console<'_> {
         if [self.session.curscr, self.session.newscr].contains(&handle) {
             return Ok(());
         }
+        let is_pad = self.windows.get(handle)?.is_pad();
         let parent = self.windows.delete(handle)?;
+        if is_pad {
+            return Ok(());
+        }
         self.session.ripped_below.retain(|&ripped| ripped != handle);
         let uncovered = if parent.is_null() { self.session.curscr } else { parent };
         self.windows.get_mut(uncovered).map(Window::touch_all)

@@ -103,18 +103,6 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     }
 }
 
-/// All of `bytes` as characters, unless some are invalid.
-pub fn decode_all(mut bytes: &[u8]) -> Option<Vec<u32>> {
-    let mut codes = Vec::new();
-    codes.try_reserve_exact(bytes.len()).ok()?;
-    while !bytes.is_empty() {
-        let Decoded::Char { code, length } = decode(bytes) else { return None };
-        codes.push(code);
-        bytes = &bytes[length..];
-    }
-    Some(codes)
-}
-
 /// Appends the bytes of `code`, and says whether the locale has any.
 pub fn encode(code: u32, output: &mut Vec<u8>) -> bool {
     let mut bytes = [0; MAX_ENCODED];

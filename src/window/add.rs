@@ -65,10 +65,10 @@ impl Canvas<'_> {
     fn add_unusual_byte(&mut self, cell: Cell) -> Result {
         let byte = cell.code() as u8;
         let shown = self.printable(byte);
-        let is_text = if self.window.legacy_coding > 0 {
+        let is_text = if self.window.legacy_coding > 0 || self.window.is_narrow {
             shown.len() == 1
         } else {
-            self.window.partial.length > 0 || locale::to_byte(byte.into()).is_none()
+            self.window.partial.length > 0 || locale::to_byte(byte.into()) != Some(byte)
         };
         if is_text || cell.attrs() & attrs::ALTCHARSET != 0 || locale::is_printable_byte(byte) {
             self.add_text_byte(cell)
@@ -81,6 +81,9 @@ impl Canvas<'_> {
         let (y, x) = self.window.cursor()?;
         self.window.touch_columns(y, x..x + 1);
         let byte = cell.code() as u8;
+        if self.window.is_narrow {
+            return self.add_single(cell.with_code(locale::from_byte(byte).unwrap_or(byte.into())));
+        }
         match self.assemble(byte) {
             Decoded::Incomplete => Ok(()),
             Decoded::Char { code, .. } => {
@@ -176,14 +179,12 @@ impl Canvas<'_> {
     fn add_mark(&mut self, mark: u32, source: Source) -> Result {
         let (y, x) = self.window.cursor()?;
         self.window.touch_columns(y, x..x + 1);
-        let (y, mut x) = match (y, x) {
+        let (y, x) = match (y, x) {
             (0, 0) => return Ok(()),
             (_, 0) => (y - 1, self.window.width() - 1),
+            (_, 2..) if source == Source::Bytes && self.row(y)[x - 1].is_tail() => (y, x - 2),
             _ => (y, x - 1),
         };
-        if source == Source::Bytes && x > 0 && self.row(y)[x].is_tail() {
-            x -= 1;
-        }
         let marked = self.glyphs.with_mark(self.window.row_in(self.grid, y)[x], mark);
         self.row_mut(y)[x] = marked;
         Ok(())

@@ -50,14 +50,13 @@ impl Canvas<'_> {
         self.window._attrs = new.attrs();
         for y in 0..self.window.height() {
             for cell in self.row_mut(y) {
-                let text = if cell.code() == old.code() && cell.part() == old.part() {
+                let text = if cell.with_attrs(0) == old.with_attrs(0) {
                     cell.with_code(new_code).with_part(Part::Whole)
                 } else {
                     *cell
                 };
                 let kept = cell.video() & !old.video();
                 *cell = match cell.pair() {
-                    0 => text.with_style(new.video() | cell.video() & attrs::ALTCHARSET, new_pair),
                     pair if pair == old_pair => text.with_style(kept | new.video(), new_pair),
                     _ => text.with_attrs(kept | new.video() | cell.attrs() & attrs::COLOR),
                 };

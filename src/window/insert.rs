@@ -20,14 +20,13 @@ impl Canvas<'_> {
         self.keeping_cursor(|canvas| canvas.push_wide(cell))
     }
 
-    /// `winsnstr`.
+    /// Whether the limit of `winsnstr` counts characters rather than bytes.
+    pub fn inserts_characters(&mut self) -> bool {
+        !self.window.is_narrow && self.glyphs.charset.current().is_utf8()
+    }
+
+    /// `winsnstr`, for text that is not a whole number of characters.
     pub fn insert_bytes(&mut self, text: &[u8]) -> Result {
-        if self.glyphs.charset.current().is_utf8()
-            && let Some(codes) = locale::decode_all(text)
-            && self.insert_wide_text(&codes).is_ok()
-        {
-            return Ok(());
-        }
         self.keeping_cursor(|canvas| {
             for &byte in text {
                 // A byte that cannot be placed does not stop the rest.
@@ -40,19 +39,15 @@ impl Canvas<'_> {
     /// `wins_nwstr`.
     pub fn insert_wide_text(&mut self, text: &[u32]) -> Result {
         self.keeping_cursor(|canvas| {
-            text.iter().enumerate().try_for_each(|(index, &code)| {
-                if code < 0x80 {
-                    canvas.push_byte(Cell::new(code))
-                } else if index > 0
-                    && is_emoji_mark(code)
-                    && canvas.glyphs.charset.current().mends_emoji()
-                {
-                    canvas.push_emoji_mark(code);
-                    Ok(())
-                } else {
-                    let code = canvas.glyphs.code_for_char(code);
-                    canvas.push_wide(Cell::new(code))
+            let mut last_inserted = None;
+            text.iter().try_for_each(|&code| {
+                if is_emoji_mark(code) && canvas.glyphs.charset.current().mends_emoji() {
+                    canvas.join_mark(last_inserted, code);
+                    return Ok(());
                 }
+                last_inserted = canvas.window.cursor().ok();
+                let cell = Cell::new(canvas.glyphs.code_for_char(code));
+                if code < 0x80 { canvas.push_byte(cell) } else { canvas.push_wide(cell) }
             })
         })
     }
@@ -82,11 +77,11 @@ impl Canvas<'_> {
             || cell.attrs() & attrs::ALTCHARSET != 0
             || self.window.legacy_coding > 0 && byte > 0x80;
         match byte {
-            b'\t' => {
+            b'\t' if cell.attrs() == 0 => {
                 let count = columns_to_tab_stop(self.window._curx).min(self.window.width() as i32);
                 (0..count).try_for_each(|_| self.push_byte(Cell::BLANK))
             }
-            b'\n' | b'\r' | 8 => {
+            b'\n' | b'\r' | 8 if cell.attrs() == 0 => {
                 let _ = self.add_byte(cell);
                 Ok(())
             }
@@ -94,7 +89,9 @@ impl Canvas<'_> {
                 self.push_cells(cell, 1);
                 Ok(())
             }
-            _ if locale::is_control_byte(byte) => self.push_printable_form(cell),
+            _ if locale::is_control_byte(byte) || self.window.is_narrow => {
+                self.push_printable_form(cell)
+            }
             _ => match self.assemble(byte) {
                 Decoded::Char { code, .. } => {
                     let code = self.glyphs.code_for_char(code);
@@ -120,7 +117,6 @@ impl Canvas<'_> {
         let base = self.glyphs.base(cell);
         match self.glyphs.charset.current().width(base) {
             ..0 if base <= 0xff => {
-                self.window.partial.length = 0;
                 let shown = Cell::new(base);
                 match base as u8 {
                     0x80..0xa0 if self.window.legacy_coding == 0 => {
@@ -136,12 +132,10 @@ impl Canvas<'_> {
         }
     }
 
-    /// Joins `mark` to the character just inserted, as adding it would.
-    fn push_emoji_mark(&mut self, mark: u32) {
-        let (y, end) = (self.window._cury as usize, self.window._curx as usize);
-        let cells = self.window.row_in_mut(self.grid, y);
-        let inserted = cells.get_mut(..end).unwrap_or_default();
-        if let Some(cell) = inserted.iter_mut().rfind(|cell| !cell.is_tail()) {
+    /// Joins `mark` to the character inserted `at`, as adding it would.
+    fn join_mark(&mut self, at: Option<(usize, usize)>, mark: u32) {
+        if let Some((y, x)) = at {
+            let cell = &mut self.window.row_in_mut(self.grid, y)[x];
             *cell = self.glyphs.with_mark(*cell, mark);
         }
     }
@@ -157,9 +151,6 @@ impl Canvas<'_> {
             cells[0] = cell;
             self.window.touch_columns(y, x..self.window.width());
             self.window._curx = self.window._curx.saturating_add(width as i16);
-        } else {
-            // Past the edge, so that a mark on a character that did not fit is dropped with it.
-            self.window._curx = self.window._maxx.saturating_add(2);
         }
     }
 }

@@ -28,7 +28,11 @@ impl Canvas<'_> {
 
     /// `winchnstr`.
     pub fn read_chtypes(&self, limit: i32) -> Vec<u32> {
-        self.rest_of_row().iter().take(room(limit)).map(|&cell| self.chtype(cell)).collect()
+        self.rest_of_row()
+            .iter()
+            .take(room(limit))
+            .map(|&cell| self.glyphs.base(cell) & 0xff | cell.attrs())
+            .collect()
     }
 
     /// `win_wchnstr`: `limit` counts columns.

@@ -39,6 +39,9 @@ impl Windows {
             let kept = width.min(old_width);
             for y in 0..height.min(old_height) {
                 resized.row_mut(y)[..kept].copy_from_slice(&self.grids[window.grid].row(y)[..kept]);
+                if width < old_width && self.grids[window.grid].row(y)[width].is_tail() {
+                    resized.row_mut(y)[width - 1] = window.background;
+                }
             }
         }
 

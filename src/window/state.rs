@@ -141,6 +141,7 @@ pub struct Window {
     pub(super) serial: u64,
     pub screen: usize,
     pub legacy_coding: u8,
+    pub is_narrow: bool,
 }
 
 impl Window {
@@ -206,6 +207,7 @@ impl Window {
             serial: 0,
             screen: home.screen,
             legacy_coding: home.legacy_coding,
+            is_narrow: home.is_narrow,
         })
     }
 

@@ -32,7 +32,9 @@ impl Canvas<'_> {
             if self.window.partial.length == 0 {
                 if first.is_ascii() {
                     taken = self.add_ascii_run(text)?;
-                } else if self.window.legacy_coding == 0 && self.glyphs.charset.current().is_utf8()
+                } else if self.window.legacy_coding == 0
+                    && !self.window.is_narrow
+                    && self.glyphs.charset.current().is_utf8()
                 {
                     taken = self.add_run(text, |rest| match rest[0] {
                         byte @ ..0x80 => Some((byte.into(), 1)),
@@ -170,7 +172,6 @@ impl Canvas<'_> {
             self.store(y, x, background);
             x += 1;
         }
-        self.window.touch_columns(y, start..(x + 1).min(width));
         Ok(())
     }
 }

@@ -1,0 +1,147 @@
+/* What calls.c logs after each call. The first character of a line says what it holds. */
+
+static void log_results(void)
+{
+    for (int i = 0; i < MAX_ARGUMENTS; i++) {
+        size_t length = sizeof results[i].bytes;
+        if (results[i].bytes[0] == UNWRITTEN && !memcmp(results[i].bytes, results[i].bytes + 1, length - 1))
+            continue;
+        while (length > 0 && results[i].bytes[length - 1] == UNWRITTEN)
+            length--;
+        fputc(' ', log_file);
+        for (size_t at = 0; at < length; at++)
+            fprintf(log_file, "%02x", results[i].bytes[at]);
+    }
+    fputc('\n', log_file);
+}
+
+/* A cell, read without moving the cursor. The low byte of attr is 1 and 2 in a wide character. */
+static cchar_t cell_at(WINDOW *win, int y, int x)
+{
+    short cury = win->_cury, curx = win->_curx;
+    cchar_t cell = {0};
+    win->_cury = (short)y;
+    win->_curx = (short)x;
+#ifdef NARROW
+    cell.chars[0] = (wchar_t)(winch(win) & A_CHARTEXT);
+    cell.attr = winch(win) & A_ATTRIBUTES;
+#else
+    win_wch(win, &cell);
+#endif
+    win->_cury = cury;
+    win->_curx = curx;
+    return cell;
+}
+
+static void print_cell(FILE *file, cchar_t cell)
+{
+    if (getenv("HIDE_TAILS") && (cell.attr & A_CHARTEXT) == 2) {
+        fputs(" tail", file);
+        return;
+    }
+    fprintf(file, " %x", cell.chars[0]);
+    for (int i = 1; i < CCHARW_MAX && cell.chars[i]; i++)
+        fprintf(file, "+%x", cell.chars[i]);
+    if (cell.attr || cell.ext_color)
+        fprintf(file, "/%x/%d", cell.attr, cell.ext_color);
+}
+
+/* Logs the window if it differs from the last time. */
+static void log_window(int slot, WINDOW *win)
+{
+    static char *last[WINDOWS + 1];
+    char *text;
+    size_t length;
+    FILE *file = open_memstream(&text, &length);
+    fprintf(file, "= %d: cursor %d,%d size %d,%d at %d,%d+%d in %d,%d flags %x region %d-%d", slot,
+            win->_cury, win->_curx, win->_maxy, win->_maxx, win->_begy, win->_begx, win->_yoffset,
+            win->_pary, win->_parx, win->_flags, win->_regtop, win->_regbottom);
+    fprintf(file, " options %d%d%d%d%d%d%d%d%d,%d view %d,%d,%d,%d,%d,%d", win->_notimeout,
+            win->_clear, win->_leaveok, win->_scroll, win->_idlok, win->_idcok, win->_immed,
+            win->_sync, win->_use_keypad, win->_delay, win->_pad._pad_y, win->_pad._pad_x,
+            win->_pad._pad_top, win->_pad._pad_left, win->_pad._pad_bottom, win->_pad._pad_right);
+    if (win != newscr) {
+        fprintf(file, " attrs %x background %x", win->_attrs, win->_bkgd);
+#ifndef NARROW
+        print_cell(file, win->_bkgrnd);
+        fprintf(file, " pair %d", win->_color);
+#endif
+    }
+    for (int y = 0; y <= win->_maxy; y++) {
+        fprintf(file, "\n= %d.%d%c", slot, y, win != newscr && is_linetouched(win, y) ? '*' : ':');
+        for (int x = 0; x <= win->_maxx; x++)
+            print_cell(file, cell_at(win, y, x));
+    }
+    fclose(file);
+    if (!last[slot] || strcmp(last[slot], text) != 0)
+        fprintf(log_file, "%s\n", text);
+    free(last[slot]);
+    last[slot] = text;
+}
+
+/* Whether the frame has something that no terminal can show: half a character, or a lone mark. */
+static bool is_frame_broken(void)
+{
+    for (int y = 0; y <= newscr->_maxy; y++) {
+        for (int x = 0; x <= newscr->_maxx; x++) {
+            cchar_t cell = cell_at(newscr, y, x);
+            int width = wcwidth(cell.chars[0]);
+            if (width == 0 || (cell.attr & A_CHARTEXT) > 1 || (width != 2 && (cell.attr & A_CHARTEXT)))
+                return true;
+            if (width == 2) {
+                cchar_t tail = x < newscr->_maxx ? cell_at(newscr, y, ++x) : cell;
+                if (!(cell.attr & 1) || tail.attr != cell.attr + 1 || tail.chars[0] != cell.chars[0])
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void log_curscr(void)
+{
+    for (int y = 0; y <= curscr->_maxy; y++) {
+        fputc('%', log_file);
+        for (int x = 0; x <= curscr->_maxx; x++) {
+            cchar_t cell = cell_at(curscr, y, x);
+            short foreground = -1, background = -1;
+            pair_content((short)(cell.ext_color ? cell.ext_color : PAIR_NUMBER((int)cell.attr)),
+                         &foreground, &background);
+            fprintf(log_file, " %u,%d,%d", cell.attr, foreground, background);
+            for (int i = 0; i < CCHARW_MAX && cell.chars[i]; i++)
+                fprintf(log_file, ",%d", cell.chars[i]);
+        }
+        fputc('\n', log_file);
+    }
+}
+
+static void log_state(void)
+{
+    static struct termios last_modes;
+    struct termios modes = {0};
+    unsigned char sent[4096];
+    bool has_sent = false;
+    for (int slot = 0; slot < WINDOWS; slot++)
+        if (windows[slot])
+            log_window(slot, windows[slot]);
+    log_window(WINDOWS, newscr);
+    tcgetattr(slave, &modes);
+    if (memcmp(&modes, &last_modes, sizeof modes) != 0)
+        fprintf(log_file, "= tty %x %x %x\n", modes.c_iflag, modes.c_oflag, modes.c_lflag);
+    last_modes = modes;
+    fprintf(log_file, "= %d %d %d %d\n", LINES, COLS, COLORS, COLOR_PAIRS);
+
+    fflush(stdout);
+    for (ssize_t count; (count = read(master, sent, sizeof sent)) > 0; has_sent = true) {
+        fputs("@ ", log_file);
+        for (ssize_t at = 0; at < count; at++)
+            fprintf(log_file, "%02x", sent[at]);
+        fputc('\n', log_file);
+    }
+    if (is_frame_broken())
+        fputs("! broken\n", log_file);
+    if (newscr->_leaveok)
+        fputs("! leaveok\n", log_file);
+    if (has_sent && !isendwin() && !is_wintouched(curscr))
+        log_curscr();
+}

@@ -1,0 +1,3 @@
+/* calls.c for the narrow library. */
+#define NARROW
+#include "calls.c"

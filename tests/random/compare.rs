@@ -1,0 +1,238 @@
+//! Runs sequences on both libraries, finds the first difference, and shrinks it.
+
+use harness::{Colour, Emulator, Library, Locale, Program, Snapshot};
+
+use crate::generate::Sequence;
+
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub program: &'a Program,
+    pub terminal: &'a str,
+    pub locale: Locale,
+    pub calls_setlocale: bool,
+    pub hides_tails: bool,
+}
+
+pub enum Verdict {
+    /// With the number of screens that were compared.
+    Same(usize),
+    ReferenceCrashed,
+    Different(String),
+}
+
+/// What one call logged.
+#[derive(Default)]
+struct Step<'a> {
+    results: Vec<&'a str>,
+    sent: Vec<u8>,
+    notes: Vec<&'a str>,
+    curscr: Vec<&'a str>,
+}
+
+fn steps(log: &str) -> Vec<Step<'_>> {
+    let mut steps = vec![Step::default()];
+    for line in log.lines().filter(|line| !line.is_empty()) {
+        if line.starts_with('>') || line.starts_with("! size") {
+            let is_announced = steps.last().is_some_and(|step| step.results.is_empty());
+            steps.extend((!is_announced).then(Step::default));
+        }
+        let step = steps.last_mut().expect("there is always a step");
+        match line.split_at(1) {
+            ("@", hex) => step.sent.extend(
+                (1..hex.len()).step_by(2).flat_map(|at| u8::from_str_radix(&hex[at..at + 2], 16)),
+            ),
+            ("!", note) => step.notes.push(note.trim()),
+            ("%", row) => step.curscr.push(row),
+            _ => step.results.push(line),
+        }
+    }
+    steps
+}
+
+/// The first line that only the reference logged and the first that only we did, from near where they part.
+fn first_difference(expected: &[&str], actual: &[&str]) -> String {
+    let only = |these: &[&str], those: &[&str]| {
+        these
+            .iter()
+            .find(|line| !those.contains(line))
+            .map_or(String::new(), |line| line.to_string())
+    };
+    let (theirs, ours) = (only(expected, actual), only(actual, expected));
+    let shared = theirs.bytes().zip(ours.bytes()).take_while(|(a, b)| a == b).count();
+    let near = |line: &str| {
+        if shared > 60 { format!("{}…{}", &line[..8], &line[shared - 40..]) } else { line.into() }
+    };
+    format!("reference {}\n     ours {}", near(&theirs), near(&ours))
+}
+
+impl Setting<'_> {
+    fn logs(&self, library: Library, sequences: &[Sequence]) -> Vec<(String, bool)> {
+        let script: String = sequences.iter().map(Sequence::script).collect();
+        let mut scenario =
+            self.program.scenario().term(self.terminal).locale(self.locale).stdin(script);
+        for (name, is_set) in
+            [("WITHOUT_SETLOCALE", !self.calls_setlocale), ("HIDE_TAILS", self.hides_tails)]
+        {
+            scenario = if is_set { scenario.env(name, "1") } else { scenario };
+        }
+        let output = scenario.output(library);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let text = output.text();
+        let parts: Vec<_> = text.split("\nend ").collect();
+        assert_eq!(parts.len(), sequences.len() + 1);
+        let log = |index: usize| {
+            if index == 0 {
+                parts[0]
+            } else {
+                parts[index].split_once('\n').map_or("", |part| part.1)
+            }
+        };
+        (0..sequences.len())
+            .map(|index| (log(index).to_owned(), parts[index + 1].starts_with("0\n")))
+            .collect()
+    }
+
+    pub fn judge(&self, sequences: &[Sequence]) -> Vec<Verdict> {
+        let logs = self
+            .logs(Library::Reference, sequences)
+            .into_iter()
+            .zip(self.logs(Library::LibraryPath, sequences));
+        let judge = |(sequence, ((expected, reference_lived), (actual, we_lived))): (
+            _,
+            ((String, bool), (String, bool)),
+        )| {
+            match (reference_lived, we_lived) {
+                (_, false) => Verdict::Different("ours crashed".into()),
+                (false, _) => Verdict::ReferenceCrashed,
+                _ => self
+                    .compare(sequence, &expected, &actual)
+                    .map_or_else(Verdict::Different, Verdict::Same),
+            }
+        };
+        sequences.iter().zip(logs).map(judge).collect()
+    }
+
+    fn compare(&self, sequence: &Sequence, expected: &str, actual: &str) -> Result<usize, String> {
+        let locale = if self.calls_setlocale { self.locale } else { Locale::C };
+        let mut emulators = [(); 2]
+            .map(|()| Emulator::new(self.terminal, locale, sequence.size.0, sequence.size.1));
+        let (mut is_comparable, mut is_cursor_free, mut compared) = (true, false, 0);
+        for (call, (expected, actual)) in
+            sequence.calls.iter().zip(steps(expected).iter().zip(steps(actual)))
+        {
+            if expected.results != actual.results {
+                return Err(format!(
+                    "after {call}\n{}",
+                    first_difference(&expected.results, &actual.results)
+                ));
+            }
+            for (emulator, step) in emulators.iter_mut().zip([expected, &actual]) {
+                if let Some(size) =
+                    step.notes.iter().find_map(|note| note.strip_prefix("size ")?.split_once(' '))
+                {
+                    emulator
+                        .resize(size.0.parse().expect("rows"), size.1.parse().expect("columns"));
+                }
+                emulator.feed(&step.sent);
+            }
+            // What the reference sends for a broken frame depends on how it happens to get there.
+            is_comparable &= !expected.notes.contains(&"broken");
+            is_cursor_free |= expected.notes.contains(&"leaveok");
+            if expected.sent.is_empty() && actual.sent.is_empty() {
+                continue;
+            }
+            let [mut theirs, mut ours] = [0, 1].map(|side| emulators[side].snapshot());
+            let sent = || {
+                format!(
+                    "reference sent {}\nours sent {}",
+                    expected.sent.escape_ascii(),
+                    actual.sent.escape_ascii()
+                )
+            };
+            if call.contains("refresh") || call.contains("doupdate") {
+                self.check_curscr(&ours, &actual.curscr)
+                    .map_err(|error| format!("after {call}: {error}\n{}", sent()))?;
+            }
+            if is_cursor_free {
+                (theirs.cursor, ours.cursor) = Default::default();
+            }
+            if is_comparable {
+                theirs
+                    .difference(&ours)
+                    .map_or(Ok(()), |report| Err(format!("after {call}\n{report}\n{}", sent())))?;
+                compared += 1;
+            }
+        }
+        Ok(compared)
+    }
+
+    /// After a refresh the terminal shows what `curscr` holds.
+    fn check_curscr(&self, screen: &Snapshot, curscr: &[&str]) -> Result<(), String> {
+        for (y, row) in curscr.iter().enumerate() {
+            for (x, cell) in row.split_whitespace().enumerate() {
+                let numbers: Vec<i64> =
+                    cell.split(',').map(|number| number.parse().expect("a number")).collect();
+                let (attrs, shown) = (numbers[0], &screen.rows[y][x]);
+                let text: String =
+                    numbers[3..].iter().flat_map(|&code| char::from_u32(code as u32)).collect();
+                let shown_text: String =
+                    shown.character.into_iter().chain(shown.marks.chars()).collect();
+                let is_symbol = attrs & 1 << 22 != 0;
+                let is_byte =
+                    !text.is_ascii() && (self.locale == Locale::C || !self.calls_setlocale);
+                let mut is_same = if attrs & 2 != 0 {
+                    shown_text.is_empty()
+                } else {
+                    is_symbol || is_byte || text == shown_text
+                };
+                // The other terminals lack some attributes, or show one as another.
+                if self.terminal == "xterm-256color" && attrs & 2 == 0 {
+                    is_same &= shown.attributes.reverse == (attrs & 0x5_0000 != 0);
+                    is_same &= shown.attributes.underline == (attrs & 0x2_0000 != 0);
+                    is_same &= text == " " || shown.attributes.bold == (attrs & 0x20_0000 != 0);
+                    is_same &= numbers[2] <= 0
+                        || shown.attributes.reverse
+                        || attrs & 0xff00 == 0
+                        || shown.background == Colour::Indexed(numbers[2] as u8);
+                }
+                if !is_same {
+                    return Err(format!(
+                        "curscr has {cell} at {y},{x}, but the terminal shows {shown:?}"
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops calls for as long as a difference remains.
+    pub fn shrink(&self, mut sequence: Sequence, mut report: String) -> String {
+        let mut chunk = sequence.calls.len().div_ceil(2);
+        while chunk > 0 && sequence.calls.len() > sequence.opening + 1 {
+            chunk = chunk.min(sequence.calls.len() / 2);
+            let without = |start: usize| {
+                let mut shorter = sequence.clone();
+                shorter.calls.drain(start..sequence.calls.len().min(start + chunk));
+                shorter
+            };
+            let candidates: Vec<_> = (sequence.opening..sequence.calls.len())
+                .step_by(chunk)
+                .rev()
+                .map(without)
+                .collect();
+            let verdicts = self.judge(&candidates);
+            match candidates
+                .into_iter()
+                .zip(verdicts)
+                .find(|(_, verdict)| matches!(verdict, Verdict::Different(_)))
+            {
+                Some((shorter, Verdict::Different(difference))) => {
+                    (sequence, report) = (shorter, difference)
+                }
+                _ => chunk /= 2,
+            }
+        }
+        let setlocale = if self.calls_setlocale { "" } else { " without setlocale" };
+        format!("{} {:?}{setlocale}\n{}{report}", self.terminal, self.locale, sequence.script())
+    }
+}

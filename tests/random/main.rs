@@ -1,0 +1,190 @@
+//! Random sequences of calls give the same results, windows and screens as on the reference.
+//!
+//! `RANDOM_SEQUENCES` sets how many each test runs, and `RANDOM_SEED` where they start.
+
+mod compare;
+mod generate;
+
+use compare::{Setting, Verdict};
+use generate::{Generator, Random, Theme};
+use harness::{Build, Library, Locale, Program, TERMINALS};
+
+const BATCH: usize = 10;
+const MAX_REPORTS: usize = 2;
+
+const PLAIN: Theme = Theme { groups: "", opening: &[], inserts_wide: false, is_large: false };
+const WINDOWS: &[&str] = &["savetty", "refresh", "newwin ?", "derwin ?", "newwin ?"];
+const COLORED: &[&str] = &[
+    "savetty",
+    "start_color",
+    "init_pair 1 1 4",
+    "init_pair 2 7 2",
+    "init_pair 3 0 3",
+    "newwin ?",
+    "derwin ?",
+];
+
+fn variable(name: &str, default: usize) -> usize {
+    std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
+}
+
+fn check(program: &Program, theme: Theme) {
+    let calls = generate::parse_calls(
+        &program.scenario().args(["--list"]).output(Library::Reference).text(),
+    );
+    let (total, first) = (variable("RANDOM_SEQUENCES", 140), variable("RANDOM_SEED", 0));
+    let (mut reports, mut screens, mut crashes) = (Vec::new(), 0, 0);
+    for batch in first..first + total.div_ceil(BATCH) {
+        let mut random = Random(
+            theme
+                .groups
+                .bytes()
+                .fold(batch as u64, |seed, byte| seed.wrapping_mul(31) + u64::from(byte)),
+        );
+        let locale = random.pick(&[
+            Locale::Utf8,
+            Locale::Utf8,
+            Locale::Utf8,
+            Locale::C,
+            Locale::Latin1,
+            Locale::EucJp,
+        ]);
+        let terminal = TERMINALS[batch % TERMINALS.len()];
+        let setting = Setting {
+            program,
+            terminal,
+            locale,
+            calls_setlocale: !random.one_in(10),
+            hides_tails: theme.inserts_wide,
+        };
+        let mut sequence = |_| {
+            let size = if theme.is_large {
+                (12 + random.below(6), 30 + random.below(50))
+            } else {
+                (7 + random.below(3), 9 + random.below(9))
+            };
+            let (is_wide, random) = (
+                random.one_in(2) && setting.calls_setlocale,
+                Random(random.below(usize::MAX) as u64),
+            );
+            Generator { random, calls: &calls, theme, locale, terminal, size, is_wide }.sequence(40)
+        };
+        let sequences: Vec<_> = (0..BATCH).map(&mut sequence).collect();
+        for (verdict, sequence) in setting.judge(&sequences).into_iter().zip(sequences) {
+            match verdict {
+                Verdict::Same(compared) => screens += compared,
+                Verdict::ReferenceCrashed => crashes += 1,
+                Verdict::Different(report) => {
+                    reports.push(format!("seed {batch}: {}", setting.shrink(sequence, report)))
+                }
+            }
+            assert!(reports.len() < MAX_REPORTS, "\n{}", reports.join("\n\n"));
+        }
+    }
+    assert!(reports.is_empty(), "\n{}", reports.join("\n\n"));
+    println!("{total} sequences, {screens} screens compared, {crashes} crashed the reference");
+    assert!(screens > total / 2 && crashes < total / 10, "too little was compared");
+}
+
+fn wide(theme: Theme) {
+    check(&Program::new("calls"), theme);
+}
+
+#[test]
+fn text() {
+    wide(Theme { groups: "ttttegR", opening: WINDOWS, ..PLAIN });
+}
+
+#[test]
+fn borders_and_lines() {
+    wide(Theme { groups: "lllttsRW", opening: COLORED, ..PLAIN });
+}
+
+#[test]
+fn inserting() {
+    wide(Theme { groups: "iiitegsR", opening: WINDOWS, ..PLAIN });
+}
+
+#[test]
+fn inserting_wide_characters() {
+    wide(Theme { groups: "iiiTR", inserts_wide: true, ..PLAIN });
+}
+
+#[test]
+fn attributes_and_backgrounds() {
+    wide(Theme { groups: "sssttegRW", opening: COLORED, ..PLAIN });
+}
+
+#[test]
+fn colors() {
+    wide(Theme { groups: "cccsttR", opening: &["start_color"], ..PLAIN });
+}
+
+#[test]
+fn windows() {
+    wide(Theme { groups: "wwwrrttTlesW", opening: COLORED, ..PLAIN });
+}
+
+#[test]
+fn pads() {
+    wide(Theme { groups: "pppptTlewr", opening: &["newpad ?", "subpad ?", "newpad ?"], ..PLAIN });
+}
+
+#[test]
+fn scrolling_and_erasing_on_large_screens() {
+    let opening = &[
+        "start_color",
+        "use_default_colors",
+        "init_pair 1 -1 4",
+        "init_pair 2 3 -1",
+        "scrollok 0 1",
+        "newwin ?",
+    ];
+    wide(Theme { groups: "TTTTTTeeisRRRW", opening, is_large: true, ..PLAIN });
+}
+
+#[test]
+fn terminal_modes() {
+    wide(Theme { groups: "mmmTRr", opening: WINDOWS, ..PLAIN });
+}
+
+#[test]
+fn keys_and_lines() {
+    wide(Theme { groups: "kkkkKKGGTe", opening: &["keypad ?", "newwin ?", "keypad ?"], ..PLAIN });
+}
+
+#[test]
+fn mouse() {
+    wide(Theme { groups: "oMMMM", opening: &["noecho", "mousemask ?"], ..PLAIN });
+}
+
+#[test]
+fn resizing() {
+    wide(Theme { groups: "zwwTTRWG", opening: WINDOWS, ..PLAIN });
+}
+
+#[test]
+fn labels_and_ripped_rows() {
+    let opening = &[
+        "ripoffline ?",
+        "slk_init ?",
+        "ripoffline ?",
+        "start_color",
+        "init_pair 1 1 4",
+        "refresh",
+    ];
+    wide(Theme { groups: "aaaaaaTTRWzw", opening, is_large: true, ..PLAIN });
+}
+
+#[test]
+fn everything() {
+    wide(Theme { groups: "tTleisgwprRcmkz", opening: COLORED, ..PLAIN });
+}
+
+#[test]
+fn the_narrow_library() {
+    check(
+        &Program::with("calls_narrow", Build::SystemNarrow),
+        Theme { groups: "tTleisgwprR", opening: COLORED, ..PLAIN },
+    );
+}
