@@ -1,8 +1,9 @@
 //! The programs of Debian's `ncurses-examples` behave as on ncurses.
 //!
-//! Left out are those that draw at random or by the clock: blue, bs, the dots family, echochar,
-//! firework, newdemo, railroad, rain, savescreen, tclock, worm and xmas; those that print timings or addresses:
-//! demo_altkeys, foldkeys and test_delwin; and ditto, which needs several terminals.
+//! Left out are those that draw at random or by the clock (blue, bs, the dots family, echochar,
+//! firework, gdc, lrtest, newdemo, railroad, rain, savescreen, tclock, worm, xmas), those that
+//! print timings or addresses (demo_altkeys, foldkeys, test_delwin), ditto, which needs several
+//! terminals, and test_opaque, which Debian builds empty.
 
 use harness::{Locale, Scenario, Snapshot, TERMINALS};
 

@@ -132,3 +132,8 @@ fn cscope_on_the_narrow_library() {
         .exits()
         .compare();
 }
+
+#[test]
+fn less_on_a_dumb_terminal() {
+    less(Locale::C).term("dumb").keys("<Enter> q").exits().compare();
+}
