@@ -17,8 +17,48 @@ extern "C" {
 /* The start of a panel. The library keeps more after it. */
 typedef struct panel PANEL;
 struct panel {
+    WINDOW *win;
+    PANEL *below;
+    PANEL *above;
+    const void *user;
 };
 
+/* Puts a panel, hidden or not, at the bottom of the stack. */
+int bottom_panel(PANEL * /*pan*/);
+/* A screen's top panel. */
+PANEL *ceiling_panel(SCREEN * /*sp*/);
+/* Deletes a panel, but not its window. */
+int del_panel(PANEL * /*pan*/);
+/* A screen's bottom panel. */
+PANEL *ground_panel(SCREEN * /*sp*/);
+/* Takes a panel out of the stack. */
+int hide_panel(PANEL * /*pan*/);
+/* Moves a panel's window on the screen. */
+int move_panel(PANEL * /*pan*/, int /*starty*/, int /*startx*/);
+/* Makes a panel of a window, on top of its screen's stack. */
+PANEL *new_panel(WINDOW * /*win*/);
+/* The next panel up; for null, the bottom one. */
+PANEL *panel_above(const PANEL * /*pan*/);
+/* The next panel down; for null, the top one. */
+PANEL *panel_below(const PANEL * /*pan*/);
+/* `TRUE` if the panel is out of the stack, `FALSE` if it is in it. */
+int panel_hidden(const PANEL * /*pan*/);
+/* What `set_panel_userptr` was given. */
+const void *panel_userptr(const PANEL * /*pan*/);
+/* A panel's window. */
+WINDOW *panel_window(const PANEL * /*pan*/);
+/* Gives a panel another window. */
+int replace_panel(PANEL * /*pan*/, WINDOW * /*window*/);
+/* Keeps a pointer of the program's with the panel. */
+int set_panel_userptr(PANEL * /*pan*/, const void * /*ptr*/);
+/* Puts a panel, hidden or not, on top of the stack. */
+int show_panel(PANEL * /*pan*/);
+/* The same as `show_panel`. */
+int top_panel(PANEL * /*pan*/);
+/* Copies `stdscr` and the stack to the next frame, for `doupdate` to show. This is `update_panels_sp` on the current screen. */
+void update_panels(void);
+/* Copies `stdscr` and the stack to the next frame, for `doupdate` to show. */
+void update_panels_sp(SCREEN * /*sp*/);
 
 #ifdef __cplusplus
 }

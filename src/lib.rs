@@ -6,6 +6,7 @@ mod error;
 mod ffi;
 mod input;
 mod library;
+mod panel;
 mod reading;
 mod render;
 mod screen;

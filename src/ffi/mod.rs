@@ -32,6 +32,7 @@ mod mouse;
 mod opaque;
 mod outopts;
 mod pad;
+mod panel;
 mod printw;
 mod private;
 mod refresh;

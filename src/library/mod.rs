@@ -12,6 +12,7 @@ use std::rc::Rc;
 
 use crate::arena::{Arena, Handle};
 use crate::error::Result;
+use crate::panel::Panels;
 use crate::render::Pen;
 use crate::screen::{Preparation, Screen};
 use crate::terminfo::{Description, Terminals};
@@ -21,6 +22,7 @@ use crate::window::{Canvas, Window, Windows};
 pub struct Library {
     pub terminals: Terminals,
     pub windows: Windows,
+    pub panels: Panels,
     pub screens: Arena<Screen>,
     pub current_screen: Handle<Screen>,
     /// What `new_prescr` handed out, until `newterm` makes a screen of it.

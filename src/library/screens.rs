@@ -153,6 +153,7 @@ impl Library {
         if let Ok(mut console) = self.console(handle) {
             console.close();
         }
+        self.panels.drop_deck(handle);
         let screen = self.screens.remove(handle)?;
         if handle == self.current_screen {
             self.current_screen = ptr::null_mut();

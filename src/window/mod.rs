@@ -68,6 +68,15 @@ impl Windows {
         self.arena.get_mut(handle)
     }
 
+    /// Two different windows at once.
+    pub fn get_pair_mut(
+        &mut self,
+        first: *const Window,
+        second: *const Window,
+    ) -> Result<(&mut Window, &mut Window)> {
+        self.arena.get_pair_mut(first, second)
+    }
+
     /// The window with its cells. No [`Cell`] may be kept from one call of this to a later one
     /// outside a window: the cluster that it names may be gone.
     #[inline(always)]

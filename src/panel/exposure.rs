@@ -1,0 +1,78 @@
+//! Works out what must be drawn again when panels change, and draws it.
+
+use super::{Panel, Panels};
+use crate::arena::Handle;
+use crate::error::Result;
+use crate::library::Library;
+use crate::screen::Screen;
+use crate::window::{Rectangle, Touched, Window};
+
+/// Touches the part of `window` that lies in `area` of the screen, on the rows that `is_wanted`
+/// accepts by their number in `area`.
+#[inline]
+fn touch_overlap(window: &mut Window, area: Rectangle, is_wanted: impl Fn(usize) -> bool) {
+    let own = window.bounds();
+    let Some(shared) = own.intersection(area) else { return };
+    let columns = (shared.left - own.left) as usize..(shared.right - own.left) as usize + 1;
+    for y in (shared.top..=shared.bottom).filter(|y| is_wanted((y - area.top) as usize)) {
+        window.touch_columns((y - own.top) as usize, columns.clone());
+    }
+}
+
+impl Panels {
+    /// The windows of `first` and of the panels over it, from the bottom up.
+    fn windows_from(&self, first: Handle<Panel>) -> impl Iterator<Item = Handle<Window>> {
+        let panel = |handle: Handle<Panel>| self.arena.get(handle).ok();
+        std::iter::successors(panel(first), move |lower| panel(lower.above)).map(|it| it.win)
+    }
+}
+
+impl Library {
+    /// Touches everything in the stack that lies where the panel does, if it is shown.
+    pub(super) fn uncover(&mut self, handle: Handle<Panel>) -> Result {
+        let panel = self.panels.arena.get_mut(handle)?;
+        if panel.below.is_null() {
+            return Ok(());
+        }
+        panel.bounds = self.windows.get(panel.win).map_or(panel.bounds, Window::bounds);
+        let (area, deck) = (panel.bounds, panel.deck);
+        for window in self.panels.windows_from(self.panels.decks.get(deck)?.floor) {
+            if let Ok(window) = self.windows.get_mut(window) {
+                touch_overlap(window, area, |_| true);
+            }
+        }
+        Ok(())
+    }
+
+    /// `update_panels`.
+    pub fn stage_panels(&mut self, screen: Handle<Screen>) -> Result {
+        let floor = self.panels.deck_of(screen)?.1.floor;
+        let mut next = floor;
+        while let Ok(panel) = self.panels.arena.get_mut(next) {
+            let lower = panel.win;
+            next = panel.above;
+            let Ok(window) = self.windows.get(lower) else { continue };
+            panel.bounds = window.bounds();
+            if !window.is_touched() {
+                continue;
+            }
+            for upper in self.panels.windows_from(next) {
+                if let Ok((lower, upper)) = self.windows.get_pair_mut(lower, upper) {
+                    let rows: &[Touched] = lower.touched();
+                    touch_overlap(upper, lower.bounds(), |y| rows[y].is_some());
+                }
+            }
+        }
+        next = floor;
+        while let Ok(&Panel { win, above, .. }) = self.panels.arena.get(next) {
+            // One panel with no usable window does not hold up the others.
+            let _ = self.stage_panel_window(win);
+            next = above;
+        }
+        Ok(())
+    }
+
+    fn stage_panel_window(&mut self, handle: Handle<Window>) -> Result {
+        self.console_of(handle)?.stage(handle)
+    }
+}
