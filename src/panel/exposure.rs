@@ -5,7 +5,7 @@ use crate::arena::Handle;
 use crate::error::Result;
 use crate::library::Library;
 use crate::screen::Screen;
-use crate::window::{Rectangle, Touched, Window};
+use crate::window::{Rectangle, Window};
 
 /// Touches the part of `window` that lies in `area` of the screen, on the rows that `is_wanted`
 /// accepts by their number in `area`.
@@ -58,7 +58,7 @@ impl Library {
             }
             for upper in self.panels.windows_from(next) {
                 if let Ok((lower, upper)) = self.windows.get_pair_mut(lower, upper) {
-                    let rows: &[Touched] = lower.touched();
+                    let rows = lower.touched();
                     touch_overlap(upper, lower.bounds(), |y| rows[y].is_some());
                 }
             }
@@ -66,13 +66,9 @@ impl Library {
         next = floor;
         while let Ok(&Panel { win, above, .. }) = self.panels.arena.get(next) {
             // One panel with no usable window does not hold up the others.
-            let _ = self.stage_panel_window(win);
+            let _ = self.console_of(win).and_then(|mut console| console.stage(win));
             next = above;
         }
         Ok(())
-    }
-
-    fn stage_panel_window(&mut self, handle: Handle<Window>) -> Result {
-        self.console_of(handle)?.stage(handle)
     }
 }

@@ -132,7 +132,7 @@ impl Library {
     pub fn place_panel(&mut self, handle: Handle<Panel>, end: End) -> Result {
         let deck = self.panels.arena.get(handle)?.deck;
         let &Deck { top, floor, .. } = self.panels.decks.get(deck)?;
-        if end == End::Top && handle == top {
+        if handle == if end == End::Top { top } else { self.panels.arena.get(floor)?.above } {
             return Ok(());
         }
         self.withdraw_panel(handle)?;
