@@ -1,6 +1,6 @@
 //! Restates the source's types with only the names that cbindgen and the headers know.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -54,13 +54,14 @@ fn words(text: &str) -> Vec<&str> {
 impl RustTypes {
     pub fn scan(&mut self, path: &Path) {
         if path.is_dir() {
-            for entry in fs::read_dir(path).expect("the source is readable").flatten() {
-                self.scan(&entry.path());
-            }
+            // In a fixed order, so that every checkout gives the same headers.
+            let entries = fs::read_dir(path).expect("the source is readable").flatten();
+            let paths: BTreeSet<_> = entries.map(|entry| entry.path()).collect();
+            paths.iter().for_each(|path| self.scan(path));
             return;
         }
         let text = fs::read_to_string(path).unwrap_or_default();
-        let has_aliases = path.starts_with("src/ffi") && text.contains("type ");
+        let has_aliases = text.contains("\ntype ") || text.contains("\npub type ");
         if !has_aliases && !text.contains("#[repr(C") {
             return;
         }

@@ -36,7 +36,8 @@ static void fill()
 #endif
 }
 
-inline void print(long long number) { printf("%lld", number); }
+template <class Number, class = std::enable_if_t<std::is_integral_v<Number>>>
+void print(Number number) { printf("%lld", (long long)number); }
 inline void print(const char *text) { printf("%s", text); }
 
 #define TEXT_OF(...) #__VA_ARGS__
