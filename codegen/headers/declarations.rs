@@ -145,7 +145,8 @@ fn function_source(function: &ItemFn, summary: &str, types: &RustTypes) -> Strin
 /// A struct that has just the fields of one `@fields` line.
 fn fields_source(range: &[&str], types: &RustTypes) -> Option<String> {
     let &[owner, first, last] = range else { return None };
-    let fields: Vec<_> = types.find_struct(owner)?.fields.iter().collect();
+    let (folder, item) = types.find_struct(owner)?;
+    let fields: Vec<_> = item.fields.iter().collect();
     let identifier = |field: &syn::Field| field.ident.to_token_stream().to_string();
     let index =
         |name: &str| fields.iter().position(|field| identifier(field).replace("r#", "") == name);
@@ -154,8 +155,10 @@ fn fields_source(range: &[&str], types: &RustTypes) -> Option<String> {
     for field in fields.get(index(first)?..=index(last)?)? {
         let name = identifier(field);
         let declared = c_type(&format!("{owner}.{name}"));
-        source +=
-            &format!("pub {name}: {},\n", declared.unwrap_or_else(|| types.restate(&field.ty)));
+        source += &format!(
+            "pub {name}: {},\n",
+            declared.unwrap_or_else(|| types.restate_in(folder, &field.ty))
+        );
     }
     Some(source + "}\n")
 }

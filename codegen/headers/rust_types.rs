@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use quote::ToTokens;
 use syn::{Item, ItemStruct};
@@ -25,7 +25,9 @@ const PLAIN_FORMS: [(&str, &str); 7] = [
 #[derive(Default)]
 pub struct RustTypes {
     aliases: BTreeMap<String, String>,
-    structs: BTreeMap<String, ItemStruct>,
+    /// Each alias again under its folder, since two modules may use one name.
+    local_aliases: BTreeMap<(PathBuf, String), String>,
+    structs: BTreeMap<String, (PathBuf, ItemStruct)>,
 }
 
 fn is_c_name(name: &str) -> bool {
@@ -66,38 +68,45 @@ impl RustTypes {
             return;
         }
         println!("cargo:rerun-if-changed={}", path.display());
+        let folder = path.parent().unwrap_or(path).to_owned();
         for item in syn::parse_file(&text).map_or(Vec::new(), |file| file.items) {
             match item {
                 Item::Type(alias) if alias.generics.params.is_empty() => {
                     let meaning = words(&alias.ty.to_token_stream().to_string()).concat();
                     if alias.ident != meaning {
+                        let key = (folder.clone(), alias.ident.to_string());
+                        self.local_aliases.insert(key, meaning.clone());
                         self.aliases.insert(alias.ident.to_string(), meaning);
                     }
                 }
                 Item::Struct(item)
                     if item.attrs.iter().any(|attr| attr.path().is_ident("repr")) =>
                 {
-                    self.structs.insert(item.ident.to_string(), item);
+                    self.structs.insert(item.ident.to_string(), (folder.clone(), item));
                 }
                 _ => {}
             }
         }
     }
 
-    /// `name` is the struct's own or its C name.
-    pub fn find_struct(&self, name: &str) -> Option<&ItemStruct> {
+    /// A struct and its folder. `name` is its own or its C name.
+    pub fn find_struct(&self, name: &str) -> Option<&(PathBuf, ItemStruct)> {
         self.structs.get(self.aliases.get(name).map_or(name, String::as_str))
     }
 
     pub fn restate(&self, rust_type: &impl ToTokens) -> String {
-        self.restate_text(&rust_type.to_token_stream().to_string())
+        self.restate_in(Path::new("src/ffi"), rust_type)
     }
 
-    fn restate_text(&self, text: &str) -> String {
-        words(text).into_iter().map(|word| self.restate_word(word)).collect()
+    pub fn restate_in(&self, folder: &Path, rust_type: &impl ToTokens) -> String {
+        self.restate_text(folder, &rust_type.to_token_stream().to_string())
     }
 
-    fn restate_word(&self, word: &str) -> String {
+    fn restate_text(&self, folder: &Path, text: &str) -> String {
+        words(text).into_iter().map(|word| self.restate_word(folder, word)).collect()
+    }
+
+    fn restate_word(&self, folder: &Path, word: &str) -> String {
         if let Some((_, plain)) = PLAIN_FORMS.iter().find(|(name, _)| *name == word) {
             return (*plain).to_owned();
         }
@@ -106,8 +115,9 @@ impl RustTypes {
             let c_name = aliases.find(|(name, meaning)| *meaning == word && is_c_name(name));
             return c_name.map_or(word, |(name, _)| name).to_owned();
         }
-        match self.aliases.get(word) {
-            Some(meaning) if !is_c_name(word) => self.restate_text(meaning),
+        let local = self.local_aliases.get(&(folder.to_owned(), word.to_owned()));
+        match local.or_else(|| self.aliases.get(word)) {
+            Some(meaning) if !is_c_name(word) => self.restate_text(folder, meaning),
             _ => word.to_owned(),
         }
     }

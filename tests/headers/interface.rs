@@ -89,7 +89,8 @@ impl Interface {
         let name = declared(declaration);
         let is_typedef = declaration.starts_with("typedef");
         if let Some(fields) = body(declaration) {
-            let owner = if is_typedef { &name } else { identifiers(declaration).nth(1).unwrap() };
+            let tag = identifiers(declaration.split('{').next().unwrap()).next_back();
+            let owner = tag.filter(|word| *word != "struct").unwrap_or(&name);
             self.fields
                 .extend(field_paths(fields).into_iter().map(|path| (owner.to_owned(), path)));
         }

@@ -81,8 +81,8 @@ fn probes(system: &Interface) -> String {
         }
     }
     let public = |name: &&String| !is_excused(name);
-    let typed = system.functions.iter().chain(&system.types).filter(public);
-    lines.extend(typed.map(|name| format!("TYPE({name})")));
+    lines.extend(system.functions.iter().filter(public).map(|name| format!("TYPE({name})")));
+    lines.extend(system.types.iter().map(|name| format!("TYPE({name} *)")));
     lines.extend(system.variables.iter().filter(public).map(|name| format!("VARIABLE({name})")));
     lines.extend(system.fields.iter().map(|(owner, path)| format!("FIELD_OF({owner}, {path})")));
     lines.join("\n")
