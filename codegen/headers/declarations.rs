@@ -13,11 +13,12 @@ use crate::codegen::derived::Derived;
 use crate::codegen::exports::Exports;
 
 /// C types of variables and fields that the library holds in a less specific form.
-const C_TYPES: [(&str, &str); 7] = [
+const C_TYPES: [(&str, &str); 8] = [
     ("stdscr curscr newscr", "*mut WINDOW"),
     ("cur_term", "*mut TERMINAL"),
     ("_nc_wacs", "*mut cchar_t"),
     ("WINDOW._line", "*mut ldat"),
+    ("FIELDTYPE.makearg", "extern fn(*mut va_list) -> *mut c_void"),
     ("WINDOW._attrs cchar_t.attr", "attr_t"),
     ("cchar_t.chars", "[wchar_t; 5]"),
     (
