@@ -512,7 +512,7 @@ int insch(chtype /*ch*/);
 int insdelln(int /*n*/);
 /* Inserts a row at the cursor. This is `winsertln` on `stdscr`. */
 int insertln(void);
-/* Inserts at most `n` bytes of text before the cursor; all of it if `n` is not positive. This is `winsnstr` on `stdscr`. */
+/* Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive. This is `winsnstr` on `stdscr`. */
 int insnstr(const char * /*str*/, int /*n*/);
 /* Inserts text before the cursor. This is `winsstr` on `stdscr`. */
 int insstr(const char * /*str*/);
@@ -542,7 +542,7 @@ bool is_immedok(const WINDOW * /*win*/);
 bool is_keypad(const WINDOW * /*win*/);
 /* What `leaveok` set. */
 bool is_leaveok(const WINDOW * /*win*/);
-/* Whether a row changed since the last refresh. Bad arguments give `ERR`, which is true. */
+/* Whether a row changed since the last refresh. */
 bool is_linetouched(WINDOW * /*win*/, int /*line*/);
 /* 1 if `nl` is in force, 0 if not, and -1 with no screen. This is `is_nl_sp` on the current screen. */
 int is_nl(void);
@@ -658,7 +658,7 @@ int mvinchstr(int /*y*/, int /*x*/, chtype * /*chstr*/);
 int mvinnstr(int /*y*/, int /*x*/, char * /*str*/, int /*n*/);
 /* Inserts a byte with its attributes before the cursor. This is `winsch` on `stdscr`, after moving its cursor. */
 int mvinsch(int /*y*/, int /*x*/, chtype /*ch*/);
-/* Inserts at most `n` bytes of text before the cursor; all of it if `n` is not positive. This is `winsnstr` on `stdscr`, after moving its cursor. */
+/* Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive. This is `winsnstr` on `stdscr`, after moving its cursor. */
 int mvinsnstr(int /*y*/, int /*x*/, const char * /*str*/, int /*n*/);
 /* Inserts text before the cursor. This is `winsstr` on `stdscr`, after moving its cursor. */
 int mvinsstr(int /*y*/, int /*x*/, const char * /*str*/);
@@ -704,7 +704,7 @@ int mvwinchstr(WINDOW * /*win*/, int /*y*/, int /*x*/, chtype * /*chstr*/);
 int mvwinnstr(WINDOW * /*win*/, int /*y*/, int /*x*/, char * /*str*/, int /*n*/);
 /* Inserts a byte with its attributes before the cursor. This is `winsch` after moving the window's cursor. */
 int mvwinsch(WINDOW * /*win*/, int /*y*/, int /*x*/, chtype /*ch*/);
-/* Inserts at most `n` bytes of text before the cursor; all of it if `n` is not positive. This is `winsnstr` after moving the window's cursor. */
+/* Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive. This is `winsnstr` after moving the window's cursor. */
 int mvwinsnstr(WINDOW * /*win*/, int /*y*/, int /*x*/, const char * /*str*/, int /*n*/);
 /* Inserts text before the cursor. This is `winsstr` after moving the window's cursor. */
 int mvwinsstr(WINDOW * /*win*/, int /*y*/, int /*x*/, const char * /*str*/);
@@ -1084,7 +1084,7 @@ int winsch(WINDOW * /*win*/, chtype /*ch*/);
 int winsdelln(WINDOW * /*win*/, int /*n*/);
 /* Inserts a row at the cursor. */
 int winsertln(WINDOW * /*win*/);
-/* Inserts at most `n` bytes of text before the cursor; all of it if `n` is not positive. */
+/* Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive. */
 int winsnstr(WINDOW * /*win*/, const char * /*str*/, int /*n*/);
 /* Inserts text before the cursor. */
 int winsstr(WINDOW * /*win*/, const char * /*str*/);
@@ -1164,7 +1164,7 @@ int getn_wstr(wint_t * /*wstr*/, int /*n*/);
 int hline_set(const cchar_t * /*wch*/, int /*n*/);
 /* Gets the complex character at the cursor. This is `win_wch` on `stdscr`. */
 int in_wch(cchar_t * /*wcval*/);
-/* Gets the complex characters of at most `n` columns. This is `win_wchnstr` on `stdscr`. */
+/* Gets the complex characters of at most `n` columns, and a terminator. This is `win_wchnstr` on `stdscr`. */
 int in_wchnstr(cchar_t * /*wchstr*/, int /*n*/);
 /* Gets the rest of the row as complex characters. This is `win_wchstr` on `stdscr`. */
 int in_wchstr(cchar_t * /*wchstr*/);
@@ -1204,7 +1204,7 @@ int mvgetn_wstr(int /*y*/, int /*x*/, wint_t * /*wstr*/, int /*n*/);
 int mvhline_set(int /*y*/, int /*x*/, const cchar_t * /*wch*/, int /*n*/);
 /* Gets the complex character at the cursor. This is `win_wch` on `stdscr`, after moving its cursor. */
 int mvin_wch(int /*y*/, int /*x*/, cchar_t * /*wcval*/);
-/* Gets the complex characters of at most `n` columns. This is `win_wchnstr` on `stdscr`, after moving its cursor. */
+/* Gets the complex characters of at most `n` columns, and a terminator. This is `win_wchnstr` on `stdscr`, after moving its cursor. */
 int mvin_wchnstr(int /*y*/, int /*x*/, cchar_t * /*wchstr*/, int /*n*/);
 /* Gets the rest of the row as complex characters. This is `win_wchstr` on `stdscr`, after moving its cursor. */
 int mvin_wchstr(int /*y*/, int /*x*/, cchar_t * /*wchstr*/);
@@ -1240,7 +1240,7 @@ int mvwgetn_wstr(WINDOW * /*win*/, int /*y*/, int /*x*/, wint_t * /*wstr*/, int 
 int mvwhline_set(WINDOW * /*win*/, int /*y*/, int /*x*/, const cchar_t * /*wch*/, int /*n*/);
 /* Gets the complex character at the cursor. This is `win_wch` after moving the window's cursor. */
 int mvwin_wch(WINDOW * /*win*/, int /*y*/, int /*x*/, cchar_t * /*wcval*/);
-/* Gets the complex characters of at most `n` columns. This is `win_wchnstr` after moving the window's cursor. */
+/* Gets the complex characters of at most `n` columns, and a terminator. This is `win_wchnstr` after moving the window's cursor. */
 int mvwin_wchnstr(WINDOW * /*win*/, int /*y*/, int /*x*/, cchar_t * /*wchstr*/, int /*n*/);
 /* Gets the rest of the row as complex characters. This is `win_wchstr` after moving the window's cursor. */
 int mvwin_wchstr(WINDOW * /*win*/, int /*y*/, int /*x*/, cchar_t * /*wchstr*/);
@@ -1298,7 +1298,7 @@ int wgetn_wstr(WINDOW * /*win*/, wint_t * /*wstr*/, int /*n*/);
 int whline_set(WINDOW * /*win*/, const cchar_t * /*wch*/, int /*n*/);
 /* Gets the complex character at the cursor. */
 int win_wch(WINDOW * /*win*/, cchar_t * /*wcval*/);
-/* Gets the complex characters of at most `n` columns. */
+/* Gets the complex characters of at most `n` columns, and a terminator. */
 int win_wchnstr(WINDOW * /*win*/, cchar_t * /*wchstr*/, int /*n*/);
 /* Gets the rest of the row as complex characters. */
 int win_wchstr(WINDOW * /*win*/, cchar_t * /*wchstr*/);

@@ -36,6 +36,27 @@ struct fieldnode {
 struct formnode {
 };
 
+/* The start of a field type. The library calls the first member of each union. */
+struct typenode {
+    union {
+        bool (*ofcheck)(FIELD *, const void *);
+        bool (*gfcheck)(FORM *, FIELD *, const void *);
+    } fieldcheck;
+    union {
+        bool (*occheck)(int, const void *);
+        bool (*gccheck)(int, FORM *, FIELD *, const void *);
+    } charcheck;
+    union {
+        bool (*onext)(FIELD *, const void *);
+        bool (*gnext)(FORM *, FIELD *, const void *);
+    } enum_next;
+    union {
+        bool (*oprev)(FIELD *, const void *);
+        bool (*gprev)(FORM *, FIELD *, const void *);
+    } enum_prev;
+    void *(*genericarg)(void *);
+};
+
 /* Arguments of set_field_just. */
 #define NO_JUSTIFICATION 0
 #define JUSTIFY_LEFT 1
