@@ -68,8 +68,11 @@ static void run(char *line)
         open_screen();
     parse(line);
     long result = call->run();
+    if (result == ERR && strstr(name, "get_wch"))
+        parse(NULL); /* What is stored on failure means nothing. */
     fprintf(log_file, "> %s %ld", name, result);
-    log_results();
+    /* The reference edits a line in place, which leaves zeros after the terminator. */
+    log_results(call->group == INPUT);
     if (screen)
         log_state();
     fflush(log_file);

@@ -60,7 +60,7 @@ ONE(REFRESH, number, clearok, w, b) ONE(REFRESH, number, leaveok, w, b)
 ONE(REFRESH, nothing, immedok, w, b) ONE(REFRESH, number, repaint)
 
 BOTH(COLOR, number, start_color) BOTH(COLOR, number, use_default_colors)
-BOTH(COLOR, number, assume_default_colors, f, f) BOTH(COLOR, number, init_pair, p, f, f)
+BOTH(COLOR, number, assume_default_colors, F, F) BOTH(COLOR, number, init_pair, p, f, f)
 BOTH(COLOR, number, pair_content, p, o, o)
 BOTH(COLOR, number, init_color, f, r, r, r)
 BOTH(COLOR, number, color_content, f, o, o, o)
@@ -90,9 +90,9 @@ BOTH(INPUT, text, keyname, e) BOTH(INPUT, number, define_key, q, e)
 BOTH(INPUT, number, key_defined, q) BOTH(INPUT, text, keybound, e, n)
 BOTH(INPUT, number, keyok, e, b)
 
-ONE(MOUSE, number, type_mouse, T) BOTH(MOUSE, number, mousemask, M, o)
-BOTH(MOUSE, number, getmouse, o) BOTH(MOUSE, number, ungetmouse, m) BOTH(MOUSE, number, has_mouse)
-ONE(MOUSE, number, read_events)
+ONE(MOUSE, number, use_mouse, T) BOTH(MOUSE, number, mousemask, M, o)
+BOTH(MOUSE, number, getmouse, m) BOTH(MOUSE, number, ungetmouse, m) BOTH(MOUSE, number, has_mouse)
+
 
 ONE(SIZE, number, resize_both, h, v, b) BOTH(SIZE, number, is_term_resized, h, v)
 

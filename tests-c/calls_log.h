@@ -1,12 +1,14 @@
 /* What calls.c logs after each call. The first character of a line says what it holds. */
 
-static void log_results(void)
+static void log_results(bool ignores_zeros)
 {
     for (int i = 0; i < MAX_ARGUMENTS; i++) {
         size_t length = sizeof results[i].bytes;
         if (results[i].bytes[0] == UNWRITTEN && !memcmp(results[i].bytes, results[i].bytes + 1, length - 1))
             continue;
         while (length > 0 && results[i].bytes[length - 1] == UNWRITTEN)
+            length--;
+        while (ignores_zeros && length > 1 && !results[i].bytes[length - 1] && !results[i].bytes[length - 2])
             length--;
         fputc(' ', log_file);
         for (size_t at = 0; at < length; at++)
@@ -79,18 +81,25 @@ static void log_window(int slot, WINDOW *win)
     last[slot] = text;
 }
 
-/* Whether the frame has something that no terminal can show: half a character, or a lone mark. */
-static bool is_frame_broken(void)
+/* Whether the window has something that no terminal can show: half a character, or a lone mark. */
+static bool is_broken(WINDOW *win)
 {
-    for (int y = 0; y <= newscr->_maxy; y++) {
-        for (int x = 0; x <= newscr->_maxx; x++) {
-            cchar_t cell = cell_at(newscr, y, x);
-            int width = wcwidth(cell.chars[0]);
+    for (int y = 0; y <= win->_maxy; y++) {
+        for (int x = 0; x <= win->_maxx; x++) {
+            cchar_t cell = cell_at(win, y, x);
+            int width = wcwidth(cell.chars[0]), pair = cell.ext_color ? cell.ext_color : PAIR_NUMBER((int)cell.attr);
+            short foreground, background;
+            /* The reference takes a pair that was never defined for pair 0, and skips the cell. */
+            if (pair && pair_content((short)pair, &foreground, &background) == OK && !foreground && !background)
+                return true;
             if (width == 0 || (cell.attr & A_CHARTEXT) > 1 || (width != 2 && (cell.attr & A_CHARTEXT)))
                 return true;
             if (width == 2) {
-                cchar_t tail = x < newscr->_maxx ? cell_at(newscr, y, ++x) : cell;
-                if (!(cell.attr & 1) || tail.attr != cell.attr + 1 || tail.chars[0] != cell.chars[0])
+                cchar_t tail = x < win->_maxx ? cell_at(win, y, ++x) : cell;
+                if (!(cell.attr & 1) || tail.attr != cell.attr + 1 || tail.chars[0] != cell.chars[0] || tail.chars[1])
+                    return true;
+                /* The reference garbles a wide character in the last corner. */
+                if (y == win->_maxy && x >= win->_maxx - 1)
                     return true;
             }
         }
@@ -122,7 +131,9 @@ static void log_state(void)
     unsigned char sent[4096];
     bool has_sent = false;
     for (int slot = 0; slot < WINDOWS; slot++)
-        if (windows[slot])
+        if (windows[slot] && windows[slot]->_cury > windows[slot]->_maxy)
+            fputs("! outside\n", log_file);
+        else if (windows[slot])
             log_window(slot, windows[slot]);
     log_window(WINDOWS, newscr);
     tcgetattr(slave, &modes);
@@ -138,7 +149,10 @@ static void log_state(void)
             fprintf(log_file, "%02x", sent[at]);
         fputc('\n', log_file);
     }
-    if (is_frame_broken())
+    for (int slot = 0; slot < WINDOWS; slot++)
+        if (windows[slot] && is_broken(windows[slot]))
+            fputs("! broken window\n", log_file);
+    if (is_broken(newscr))
         fputs("! broken\n", log_file);
     if (newscr->_leaveok)
         fputs("! leaveok\n", log_file);

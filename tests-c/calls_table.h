@@ -76,6 +76,7 @@ static int on_ripped(WINDOW *win, int columns)
 #define KIND_e number
 #define KIND_E number
 #define KIND_f number
+#define KIND_F number
 #define KIND_g number
 #define KIND_h number
 #define KIND_H number
@@ -145,6 +146,10 @@ static int delete_window(WINDOW *win)
     /* Keeps stdscr, and ripped-off rows, which the reference goes on using after they are freed. */
     if (win && (slot == 0 || (win->_maxy == 0 && LINES <= curscr->_maxy)))
         return 0;
+    /* The reference frees a pad from under its subpads. */
+    for (int child = 0; child < WINDOWS; child++)
+        if (is_pad(win) && wgetparent(windows[child]) == win)
+            return 0;
     int result = delwin(win);
     if (result == OK)
         windows[slot] = NULL;
@@ -165,14 +170,12 @@ static int half_delay(int tenths) { return (tenths % 2 ? halfdelay(tenths) : hal
 
 static int type(const char *text) { return (int)write(master, text, strlen(text)); }
 
-static int type_mouse(const char *text) { return type(text); }
-
-/* Reads all that is waiting. After an unwanted event the reference blocks even with nodelay, and
+/* Types reports and reads them. After an unwanted event the reference blocks even with nodelay, and
  * then returns an empty KEY_MOUSE; so reading cannot block here, and those are left out. */
-static int read_events(void)
+static int use_mouse(const char *reports)
 {
     int *found = KIND_o(0), count = 0;
-    never_wait();
+    type(reports);
     keypad(stdscr, TRUE);
     fcntl(slave, F_SETFL, O_NONBLOCK);
     for (int failures = 0; failures < 3;) {

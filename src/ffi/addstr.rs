@@ -61,7 +61,13 @@ pub unsafe extern "C" fn waddchstr(win: *mut WINDOW, chstr: *const chtype) -> c_
 pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, n: c_int) -> c_int {
     // SAFETY: the module's contract.
     let text = unsafe { terminated(wchstr, n, |wch| wch.chars[0] == 0) };
-    status(|library| library.draw(win, |canvas| canvas.put_complex(text?)))
+    status(|library| {
+        let text = text?;
+        if text.is_empty() && n <= 0 {
+            return library.windows.get(win).map(|_| ());
+        }
+        library.draw(win, |canvas| canvas.put_complex(text))
+    })
 }
 
 /// Copies complex characters to the cursor's row, without moving the cursor.

@@ -43,7 +43,7 @@ pub unsafe extern "C" fn wgetstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
     unsafe { wgetnstr(win, str, -1) }
 }
 
-/// Reads a line of at most `n` characters. Returns `KEY_RESIZE` if a resize ended it.
+/// Reads a line of at most `n` characters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wgetn_wstr(win: *mut WINDOW, wstr: *mut wint_t, n: c_int) -> c_int {
     // SAFETY: the module's contract.

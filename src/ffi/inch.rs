@@ -70,11 +70,14 @@ pub unsafe extern "C" fn winstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
 /// Gets at most `n` wide characters and a terminator, and returns their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int) -> c_int {
-    if win.is_null() || n <= 0 {
-        return if wstr.is_null() { ERR } else { 0 };
+    let text = enter(|library| {
+        library.windows.canvas(win).map_or(Ok(Vec::new()), |canvas| canvas.read_wide(n))
+    });
+    match text {
+        Ok(text) if text.is_empty() && !wstr.is_null() => 0,
+        // SAFETY: the module's contract.
+        text => or_failure(text.and_then(|text| unsafe { store_terminated(wstr.cast(), &text) })),
     }
-    // SAFETY: the module's contract.
-    unsafe { read_into(win, wstr.cast::<u32>(), |canvas| canvas.read_wide(n)) }
 }
 
 /// Gets the rest of the row as wide text.

@@ -56,7 +56,7 @@ pub unsafe extern "C" fn winsnstr(win: *mut WINDOW, str: *const c_char, n: c_int
         library.draw(win, |canvas| {
             // SAFETY: the module's contract.
             match canvas.inserts_characters().then(|| unsafe { characters(str, limit(n)) }) {
-                Some(Ok(text)) => canvas.insert_wide_text(&text),
+                Some(Ok(text)) if canvas.insert_wide_text(&text).is_ok() => Ok(()),
                 // SAFETY: the module's contract.
                 _ => canvas.insert_bytes(unsafe { bytes(str, limit(n)) }?),
             }

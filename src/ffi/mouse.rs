@@ -35,7 +35,9 @@ pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_
             (&mut library.console(sp)?.session.mouse, event.ok_or(Error::Refused)?);
         require(mouse.protocol.is_some())?;
         let taken = mouse.take();
-        *event = taken.unwrap_or(MEVENT { id: -1, ..MEVENT::default() });
+        // Field by field, so that padding from our stack is not copied out.
+        MEVENT { id: event.id, x: event.x, y: event.y, z: event.z, bstate: event.bstate } =
+            taken.unwrap_or(MEVENT { id: -1, ..MEVENT::default() });
         taken.map(|_| ())
     })
 }

@@ -64,7 +64,7 @@ pub extern "C" fn prefresh(
 
 /// Succeeds even for a pad that has not been shown yet, or has no room for the character.
 fn show_again(pad: *mut WINDOW) -> c_int {
-    let _ = enter(|library| library.console_of(pad)?.refresh_pad_in_place(pad));
+    let _ = enter(|library| library.console_of(pad)?.refresh(pad));
     OK
 }
 

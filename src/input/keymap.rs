@@ -99,8 +99,9 @@ impl Keymap {
         }
     }
 
+    /// `has_key`, for which code 0 asks whether there is any key.
     pub fn has(&self, code: i32) -> bool {
-        self.enabled().any(|binding| binding.code == code)
+        self.enabled().any(|binding| binding.code == code || code == 0)
     }
 
     /// `keybound`: sequences are counted as a tree of their bytes would list them.

@@ -62,8 +62,9 @@ pub struct Mouse {
     pub interval: i32,
     /// The `PRESSED` bits of the buttons that are down.
     held: u32,
-    /// Oldest first; the last `unresolved` may still merge.
-    events: VecDeque<MEVENT>,
+    /// Oldest first; the last `unresolved` may still merge. One that is merged leaves a
+    /// gap, which hides those before it.
+    events: VecDeque<Option<MEVENT>>,
     unresolved: usize,
 }
 
@@ -94,7 +95,7 @@ fn parse_sgr(report: &[u8]) -> Option<(i32, i32, i32, bool)> {
 
 impl Mouse {
     pub fn set_mask(&mut self, mask: u32) -> u32 {
-        self.mask = mask & REPORTABLE;
+        (self.mask, self.held) = (mask & REPORTABLE, 0);
         self.mask
     }
 
@@ -135,7 +136,7 @@ impl Mouse {
     }
 
     fn action(&mut self, code: i32, is_release: bool) -> u32 {
-        let (is_wheel, is_motion, button) = (code & 64 != 0, code & 32 != 0, (code & 3) as u32);
+        let (is_wheel, button) = (code & 64 != 0, (code & 3) as u32);
         let pressed = PRESSED << (5 * if is_wheel { button + 3 } else { button });
         match self.protocol {
             Some(Protocol::Sgr) if code >= 128 || is_wheel && button > 1 => POSITION,
@@ -155,7 +156,7 @@ impl Mouse {
                 let pressed = PRESSED << (5 * button);
                 let was_held = self.held & pressed != 0;
                 self.held |= pressed;
-                if was_held || is_motion { POSITION } else { pressed }
+                if was_held { POSITION } else { pressed }
             }
         }
     }
@@ -165,7 +166,7 @@ impl Mouse {
         if self.events.len() == CAPACITY {
             self.events.pop_front();
         }
-        self.events.push_back(event);
+        self.events.push_back(Some(event));
     }
 
     /// Ends a run of reports without merging them.
@@ -173,71 +174,71 @@ impl Mouse {
         self.unresolved = 0;
     }
 
-    /// Merges the latest run of reports into clicks and drops what the mask does not ask for.
-    /// Says whether its last event is left.
+    /// The mask, and the simpler events that those in it are made of.
+    fn useful_events(&self) -> u32 {
+        let doubles = self.mask | (self.mask & (EVERY_BUTTON * TRIPLE_CLICKED)) >> 1;
+        let clicks = doubles | (doubles & (EVERY_BUTTON * DOUBLE_CLICKED)) >> 1;
+        let clicked = clicks & (EVERY_BUTTON * CLICKED);
+        clicks | clicked >> 1 | clicked >> 2
+    }
+
+    /// Merges the latest run of reports into clicks, and says whether it ends in an event that the
+    /// mask asks for. If not, the run stays open: a slow release still makes a click.
     pub fn resolve(&mut self) -> bool {
         if self.protocol.is_none() {
             return true;
         }
-        let first = self.events.len() - std::mem::take(&mut self.unresolved).min(self.events.len());
-        // Asking for double clicks means building clicks too.
-        let triples = self.mask & (EVERY_BUTTON * TRIPLE_CLICKED);
-        let doubles = self.mask & (EVERY_BUTTON * DOUBLE_CLICKED) | triples >> 1;
-        let clicks = self.mask & (EVERY_BUTTON * CLICKED) | doubles >> 1;
-        self.merge(first, PRESSED, RELEASED, CLICKED, clicks);
-        let mut index = first;
-        while index + 1 < self.events.len() {
-            if !self.merge_at(index, CLICKED, CLICKED, DOUBLE_CLICKED, doubles)
-                && !self.merge_at(index, DOUBLE_CLICKED, CLICKED, TRIPLE_CLICKED, triples)
-            {
-                index += 1;
+        // Events that the program did not fetch before this run are out of date.
+        self.events.drain(..self.events.len().saturating_sub(self.unresolved));
+        let useful = self.useful_events();
+        self.merge(&[[PRESSED, RELEASED, CLICKED]], useful);
+        self.merge(
+            &[[CLICKED, CLICKED, DOUBLE_CLICKED], [DOUBLE_CLICKED, CLICKED, TRIPLE_CLICKED]],
+            useful,
+        );
+        let is_useful =
+            |&index: &usize| self.events[index].is_some_and(|event| event.bstate & useful != 0);
+        let last = (0..self.events.len()).rfind(is_useful);
+        self.events.truncate(last.map_or(0, |last| last + 1));
+        let is_wanted = last
+            .and_then(|last| self.events[last])
+            .is_some_and(|event| event.bstate & self.mask != 0);
+        self.unresolved = if is_wanted { 0 } else { self.events.len() };
+        is_wanted
+    }
+
+    /// Each rule is two events of one button in one place, and the event that replaces them.
+    fn merge(&mut self, rules: &[[u32; 3]], allowed: u32) {
+        let mut slots = self.events.iter_mut().filter(|slot| slot.is_some());
+        let Some(mut previous) = slots.next() else { return };
+        for slot in slots {
+            if let (Some(this), Some(next)) = (*previous, slot.as_mut()) {
+                let buttons = |event: &MEVENT, action: u32| (event.bstate / action) & EVERY_BUTTON;
+                let applies = |&&[earlier, later, merged]: &&[u32; 3]| {
+                    let shared = buttons(&this, earlier);
+                    (this.x, this.y) == (next.x, next.y)
+                        && shared == buttons(next, later)
+                        && (shared * merged) & allowed != 0
+                };
+                if let Some(&[earlier, later, merged]) = rules.iter().find(applies) {
+                    let shared = buttons(&this, earlier);
+                    next.bstate = next.bstate & !(shared * later) | (shared * merged);
+                    *previous = None;
+                }
+            }
+            previous = slot;
+        }
+    }
+
+    /// `getmouse`: the newest event that is of use.
+    pub fn take(&mut self) -> Result<MEVENT> {
+        let useful = self.useful_events();
+        while let Some(&Some(event)) = self.events.back() {
+            self.events.pop_back();
+            if event.bstate & useful != 0 {
+                return Ok(event);
             }
         }
-        let is_last_wanted =
-            self.events.len() > first && self.events[self.events.len() - 1].bstate & self.mask != 0;
-        let (mut position, mask) = (0, self.mask);
-        self.events.retain(|event| {
-            position += 1;
-            position <= first || event.bstate & mask != 0
-        });
-        is_last_wanted
-    }
-
-    fn merge(&mut self, first: usize, earlier: u32, later: u32, merged: u32, allowed: u32) {
-        let mut index = first;
-        while index + 1 < self.events.len() {
-            self.merge_at(index, earlier, later, merged, allowed);
-            index += 1;
-        }
-    }
-
-    /// Merges the event at `index` into the next, if they are `earlier` and `later` of one button.
-    fn merge_at(
-        &mut self,
-        index: usize,
-        earlier: u32,
-        later: u32,
-        merged: u32,
-        allowed: u32,
-    ) -> bool {
-        let (this, next) = (self.events[index], self.events[index + 1]);
-        let buttons = |event: MEVENT, action: u32| (event.bstate / action) & EVERY_BUTTON;
-        let shared = buttons(this, earlier);
-        let is_merged = (this.x, this.y) == (next.x, next.y)
-            && shared == buttons(next, later)
-            && (shared * merged) & allowed != 0;
-        if is_merged {
-            self.events[index + 1].bstate = next.bstate & !(shared * later) | (shared * merged);
-            self.events.remove(index);
-        }
-        is_merged
-    }
-
-    /// `getmouse`: the newest event that the mask asks for.
-    pub fn take(&mut self) -> Result<MEVENT> {
-        let mask = self.mask;
-        std::iter::from_fn(|| self.events.pop_back())
-            .find(|event| event.bstate & mask != 0)
-            .ok_or(Error::Refused)
+        Err(Error::Refused)
     }
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::line::{Encoding, read_line};
 use crate::arena::Handle;
-use crate::error::{Error, Result, require};
+use crate::error::{Error, Result};
 use crate::input::mouse::Report;
 use crate::input::{Lookup, keys};
 use crate::library::enter;
@@ -172,7 +172,11 @@ impl Reader {
                 if with_console(self.window, |console| Ok(console.session.mouse.resolve()))? {
                     return Ok(());
                 }
-                require(matches!(self.receive(self.delay), Received::Byte(_)))?;
+                match self.receive(self.delay) {
+                    Received::Byte(_) => {}
+                    Received::Closed => break,
+                    _ => return Err(Error::Refused),
+                }
             }
             following = Some(self.decode()?).filter(|&key| key != keys::MOUSE);
             if following.is_some() {
@@ -228,8 +232,10 @@ fn gather_line(window: Handle<Window>) -> Result<i32> {
     let line = read_line(window, -1, Encoding::Bytes);
     with_console(window, |console| {
         let queue = &mut console.session.queue;
-        let line = line.ok().filter(|line| !line.was_cut_short).ok_or(Error::Refused)?;
-        queue.put_back(if line.was_resized { keys::RESIZE } else { b'\n'.into() });
+        let line = line?;
+        if !line.was_cut_short {
+            queue.put_back(if line.was_resized { keys::RESIZE } else { b'\n'.into() });
+        }
         line.text.iter().rev().for_each(|&byte| queue.put_back(byte as i32));
         queue.next_key().ok_or(Error::Refused)
     })

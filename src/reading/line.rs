@@ -48,9 +48,8 @@ impl Editor {
         let saved_tty = console.current_tty()?;
         let shell = console.terminal()?.shell_modes;
         let saved_modes = console.session.modes;
-        if !saved_modes.cbreak {
-            console.set_raw(true)?;
-        }
+        // Raw, so that even the interrupt key can be part of the line.
+        console.set_raw(true)?;
         (console.session.modes.echo, console.session.modes.newline) = (false, true);
         let state = console.windows.get(window)?;
         Ok(Self {
@@ -135,7 +134,9 @@ impl Editor {
                 }
                 return Ok(true);
             }
-            Input::FunctionKey(keys::RESIZE) => return Ok(true),
+            Input::FunctionKey(keys::RESIZE) if self.encoding == Encoding::Bytes => {
+                return Ok(true);
+            }
             Input::FunctionKey(keys::LEFT | keys::BACKSPACE) => {
                 self.truncate(console, one_shorter)?
             }

@@ -208,10 +208,7 @@ impl Pen {
     pub fn select_parts(&mut self, output: &mut Output, video: Attrs, pair: i32) {
         let mut video = video & self.usable;
         let mut colors = self.palette.colors(pair);
-        if video & self.colorless != 0
-            && self.palette.is_on
-            && (pair != 0 || colors.0.min(colors.1) >= 0)
-        {
+        if video & self.colorless != 0 && (pair != 0 || colors.0.min(colors.1) >= 0) {
             if video & self.colorless & attrs::REVERSE != 0 {
                 colors = (colors.1, colors.0);
             }

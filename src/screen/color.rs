@@ -122,6 +122,9 @@ impl Console<'_> {
             *color = (*color).min(count - 1);
         }
         (device.pen.palette.is_on, device.pen.palette.base) = (true, colors.base);
+        if direct_bits(&session.description, count).is_none() {
+            device.pen.palette.pairs = vec![colors.base];
+        }
         device.pen.palette.limit = colors.pair_limit;
         device.pen.reset_colors(&mut device.output);
         if self.is_current {
@@ -135,14 +138,15 @@ impl Console<'_> {
     pub fn assume_default_colors(&mut self, foreground: i32, background: i32) -> Result {
         let has = |text| self.session.description.text(text).is_some();
         require((has(cap::ORIG_PAIR) || has(cap::ORIG_COLORS)) && !has(cap::INITIALIZE_PAIR))?;
-        let base = (foreground.max(DEFAULT_COLOR), background.max(DEFAULT_COLOR));
+        let count = self.session.description.number(cap::MAX_COLORS).unwrap_or(0);
+        let or_default = |color| if (0..count).contains(&color) { color } else { DEFAULT_COLOR };
+        let base = (or_default(foreground), or_default(background));
         let (colors, pen) = (&mut self.session.colors, &mut self.session.renderer.device.pen);
         colors.allows_defaults |= pen.palette.is_on || base.0.min(base.1) < 0;
         (colors.base, pen.palette.base) = (base, base);
         pen.forget_style();
         if pen.palette.is_on {
-            // Pair 0 is refused like any other if a colour is out of range.
-            let _ = self.define_pair(0, base.0, base.1);
+            self.define_pair(0, base.0, base.1)?;
         }
         self.plan_farewell();
         Ok(())

@@ -33,13 +33,13 @@ pub struct Labels {
     pub(super) is_hidden: bool,
     /// Whether all must be drawn again.
     pub is_touched: bool,
-    /// The width of the screen when the labels were first placed.
-    columns: Option<i32>,
+    /// The width that the labels are spread over.
+    pub(super) columns: i32,
     pub style: cchar_t,
 }
 
 impl Labels {
-    pub(super) fn new(format: i32, description: &Description) -> Self {
+    pub(super) fn new(format: i32, columns: i32, description: &Description) -> Self {
         let number = |number| description.number(number).unwrap_or(0).min(HARDWARE_LIMIT);
         let is_hardware = format < 2 && number(cap::NUM_LABELS) > 0;
         let (count, width) = match format {
@@ -50,8 +50,8 @@ impl Labels {
             0 | 1 => (8, 8),
             _ => (12, 5),
         };
-        let standout_has_no_color =
-            description.number(cap::NO_COLOR_VIDEO).is_some_and(|bits| bits & 1 != 0);
+        let doubts_standout =
+            description.number(cap::NO_COLOR_VIDEO).is_none_or(|bits| bits & 1 != 0);
         Self {
             format,
             labels: vec![
@@ -63,11 +63,8 @@ impl Labels {
             window: ptr::null_mut(),
             is_hidden: false,
             is_touched: true,
-            columns: None,
-            style: cchar_t::new(
-                0,
-                if standout_has_no_color { attrs::REVERSE } else { attrs::STANDOUT },
-            ),
+            columns,
+            style: cchar_t::new(0, if doubts_standout { attrs::REVERSE } else { attrs::STANDOUT }),
         }
     }
 
@@ -145,8 +142,10 @@ impl Console<'_> {
     pub fn set_label_style(&mut self, video: Option<Attrs>, pair: i32) -> Result {
         require(self.session.colors.is_valid_pair(pair))?;
         let style = &mut self.labels()?.style;
-        style.attr = video.unwrap_or(style.attr) & attrs::VIDEO;
-        style.set_pair(pair);
+        style.attr = video.unwrap_or(style.attr) & !attrs::CHARTEXT;
+        if pair > 0 || video.is_none() {
+            style.set_pair(pair);
+        }
         Ok(())
     }
 
@@ -175,10 +174,11 @@ impl Console<'_> {
         }
 
         let stdscr_attrs = self.windows.get(session.stdscr).map_or(0, |window| window._attrs);
-        let columns = *labels.columns.get_or_insert(session.home.columns);
+        let columns = labels.columns;
         let mut canvas = self.windows.canvas(labels.window)?;
-        // What does not fit on a narrow screen is left out.
-        if labels.format == NUMBERED && canvas.window.move_to(0, 0).is_ok() {
+        // On a narrow screen, moving and adding fail for what does not fit.
+        let is_any_due = is_touched || labels.labels.iter().any(|label| label.is_changed);
+        if labels.format == NUMBERED && is_any_due && canvas.window.move_to(0, 0).is_ok() {
             let line = Cell::from_chtype(u32::from(b'q') | attrs::ALTCHARSET);
             canvas.horizontal_line(line, i32::MAX, Halves::Blanked)?;
             for (number, x) in (1..).zip(labels.positions(columns)) {
@@ -190,9 +190,9 @@ impl Console<'_> {
         }
         let row = labels.rows() - 1;
         for (x, label) in labels.positions(columns).zip(&mut labels.labels) {
-            if is_due(label) && canvas.window.move_to(row, x).is_ok() {
+            if is_due(label) {
+                let _ = canvas.window.move_to(row, x);
                 canvas.window.set_attrs(labels.style.attr);
-                canvas.window._color = labels.style.pair();
                 let _ = canvas.add_bytes(&label.justified);
                 canvas.window.set_attrs(stdscr_attrs);
             }
@@ -236,13 +236,14 @@ impl Console<'_> {
         Ok(window)
     }
 
-    /// Lays the labels out again after the screen has changed size.
-    pub(super) fn repaint_labels(&mut self) -> Result {
-        let labels = self.labels()?;
-        (labels.columns, labels.is_touched) = (None, true);
-        if !labels.is_hardware {
-            self.erase_labels()?;
+    /// Takes the labels out of the next frame if they are shown, and says whether they were.
+    pub(super) fn lift_labels(&mut self) -> Result<bool> {
+        let Ok(labels) = self.labels() else { return Ok(false) };
+        let is_shown = !labels.is_hidden;
+        if is_shown && !labels.is_hardware {
+            let window = self.erase_labels()?;
+            self.stage(window)?;
         }
-        self.refresh_labels()
+        Ok(is_shown)
     }
 }

@@ -36,7 +36,7 @@ pub struct Preparation {
 impl Preparation {
     /// `ripoffline`.
     pub fn rip_row(&mut self, side: i32, callback: Option<RipCallback>) -> Result {
-        if side == 0 { Ok(()) } else { self.rip(Rip::Row { is_top: side > 0, callback }) }
+        self.rip(Rip::Row { is_top: side >= 0, callback })
     }
 
     /// `slk_init`.
@@ -188,7 +188,7 @@ impl Console<'_> {
     }
 
     fn open_labels(&mut self, format: i32) -> Result {
-        let mut labels = Labels::new(format, &self.session.description);
+        let mut labels = Labels::new(format, self.session.home.columns, &self.session.description);
         if labels.rows() > 0 {
             labels.window = self.rip(labels.rows(), false)?;
         }

@@ -18,6 +18,8 @@ pub(super) struct PairIndex {
     /// Pairs with a default colour, each of which allows one more pair number.
     with_defaults: i32,
     last_allocated: i32,
+    /// Past the highest pair asked about, rounded up. Freeing a free pair below it is no error.
+    reserved: i32,
     /// Built by the first search, since most programs only define pairs by number.
     lookup: Option<Lookup>,
 }
@@ -31,6 +33,10 @@ struct Lookup {
 impl PairIndex {
     fn age(&self, pair: i32) -> u64 {
         self.ages.get(pair as usize).copied().unwrap_or(0)
+    }
+
+    fn reserve(&mut self, pair: i32) {
+        self.reserved = self.reserved.max((pair as u32 + 1).next_power_of_two() as i32);
     }
 
     fn release(&mut self, pair: i32, colors: ColorPair) {
@@ -85,13 +91,14 @@ impl Console<'_> {
         require(colors.is_valid_pair(pair) && new.0.max(new.1) < colors.count)?;
         require(colors.allows_defaults || pair > 0 && !has_default(new))?;
         let (slot, index, pairs) = (pair as usize, &mut colors.index, &mut pen.palette.pairs);
+        index.reserve(pair);
         let old = pairs.get(slot).copied().unwrap_or_default();
         let with_defaults =
             index.with_defaults + i32::from(has_default(new)) - i32::from(has_default(old));
         require(!colors.allows_defaults || pair <= colors.pair_count + with_defaults)?;
-        if pairs.len() <= slot {
+        if index.ages.len() <= slot {
             pairs.try_reserve(slot + 1 - pairs.len())?;
-            index.ages.try_reserve(slot + 1 - pairs.len())?;
+            index.ages.try_reserve(slot + 1 - index.ages.len())?;
             pairs.resize(slot + 1, (0, 0));
             index.ages.resize(slot + 1, 0);
         }
@@ -141,11 +148,11 @@ impl Console<'_> {
     }
 
     /// `pair_content`.
-    pub fn pair_content(&self, pair: i32) -> Result<ColorPair> {
+    pub fn pair_content(&mut self, pair: i32) -> Result<ColorPair> {
         require(self.session.colors.is_valid_pair(pair))?;
+        self.session.colors.index.reserve(pair);
         let defined = self.session.renderer.device.pen.palette.pairs.get(pair as usize);
-        let is_base = pair == 0 && self.session.colors.index.age(0) == 0;
-        Ok(if is_base { self.session.colors.base } else { defined.copied().unwrap_or_default() })
+        Ok(defined.copied().unwrap_or_default())
     }
 
     /// `find_pair`.
@@ -177,15 +184,11 @@ impl Console<'_> {
     pub fn free_pair(&mut self, pair: i32) -> Result {
         require(self.session.colors.is_valid_pair(pair))?;
         let index = &mut self.session.colors.index;
-        if pair > 0 && index.age(pair) == 0 {
-            // Freeing a free pair is an error only beyond the room that ncurses has set aside.
-            return require((pair as usize) < index.ages.len().next_power_of_two().max(16));
-        }
         require(pair > 0)?;
-        let colors =
-            std::mem::take(&mut self.session.renderer.device.pen.palette.pairs[pair as usize]);
-        index.with_defaults -= i32::from(has_default(colors));
-        index.release(pair, colors);
+        if index.age(pair) == 0 {
+            return require(pair < index.reserved.max(16));
+        }
+        index.release(pair, self.session.renderer.device.pen.palette.pairs[pair as usize]);
         self.repaint_pair(pair)
     }
 
@@ -195,7 +198,8 @@ impl Console<'_> {
         require(pen.palette.is_on)?;
         pen.palette.pairs.clear();
         pen.forget_style();
-        self.session.colors.index = PairIndex::default();
+        let index = &mut self.session.colors.index;
+        *index = PairIndex { last_allocated: index.last_allocated, ..PairIndex::default() };
         self.windows.get_mut(self.session.curscr)?._clear = true;
         self.windows.get_mut(self.session.stdscr).map(|window| window.touch_all())
     }

@@ -43,16 +43,20 @@ impl Console<'_> {
         require(rows > 0 && columns > 0)?;
         self.session.resizes_seen = signals::RESIZES.load(Relaxed);
         if self.would_resize(rows, columns) {
+            let has_labels = self.lift_labels()?;
             self.resize(rows, columns)?;
             self.windows.get_mut(self.session.curscr)?._clear = true;
-            for &handle in &self.session.ripped_below {
+            let label_window = self.session.labels.as_ref().map(|labels| labels.window);
+            for &handle in
+                self.session.ripped_below.iter().filter(|&&handle| Some(handle) != label_window)
+            {
                 if let Ok(window) = self.windows.get_mut(handle) {
                     window.touch_all();
                     self.windows.compose(handle, self.session.newscr)?;
                 }
             }
-            if self.session.labels.as_ref().is_some_and(|labels| !labels.is_hidden) {
-                self.repaint_labels()?;
+            if has_labels {
+                self.show_labels()?;
             }
         }
         // A full queue already has plenty for the program to do.
@@ -79,6 +83,10 @@ impl Console<'_> {
         let session = &mut *self.session;
         (session.home.rows, session.home.columns, session.home.free_rows) =
             (rows, columns, rows - ripped);
+        session
+            .labels
+            .iter_mut()
+            .for_each(|labels| (labels.columns, labels.is_touched) = (columns, true));
         session.renderer.set_size(rows as usize, columns as usize);
         session.renderer.device.motion.cursor = Cursor::Unknown;
         self.terminals.set_size(session.terminal, rows, columns);

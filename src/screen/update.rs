@@ -9,8 +9,13 @@ use crate::terminfo::cap;
 use crate::window::{Cell, Rectangle, Touched, Window};
 
 impl Console<'_> {
-    /// `wnoutrefresh`.
+    /// `wnoutrefresh`. A pad goes where it was last shown.
     pub fn stage(&mut self, window: Handle<Window>) -> Result {
+        let state = self.windows.get(window)?;
+        if state.is_pad() {
+            let (start, area) = state.last_view();
+            return self.stage_pad(window, start, area);
+        }
         self.windows.compose(window, self.session.newscr)
     }
 
@@ -26,13 +31,6 @@ impl Console<'_> {
         } else {
             self.stage(window)?;
         }
-        self.update()
-    }
-
-    /// Refreshes a pad where it was last shown.
-    pub fn refresh_pad_in_place(&mut self, handle: Handle<Window>) -> Result {
-        let (start, area) = self.windows.get(handle)?.last_view();
-        self.stage_pad(handle, start, area)?;
         self.update()
     }
 

@@ -36,11 +36,7 @@ impl Canvas<'_> {
             return;
         }
         let base = self.glyphs.base(new);
-        let is_printable = if from_byte {
-            locale::is_printable_byte(base as u8)
-        } else {
-            locale::is_printable(base)
-        };
+        let is_printable = !from_byte || locale::is_printable_byte(base as u8);
         let new_code = if is_printable { new.code() } else { old.code() };
         let colored_pair =
             |cell: Cell| if cell.attrs() & attrs::COLOR == 0 { 0 } else { cell.pair() };
@@ -50,14 +46,16 @@ impl Canvas<'_> {
         self.window._attrs = new.attrs();
         for y in 0..self.window.height() {
             for cell in self.row_mut(y) {
-                let text = if cell.with_attrs(0) == old.with_attrs(0) {
+                let text = if *cell == old {
                     cell.with_code(new_code).with_part(Part::Whole)
                 } else {
                     *cell
                 };
                 let kept = cell.video() & !old.video();
                 *cell = match cell.pair() {
-                    pair if pair == old_pair => text.with_style(kept | new.video(), new_pair),
+                    pair if pair == old_pair || pair == 0 => {
+                        text.with_style(kept | new.video(), new_pair)
+                    }
                     _ => text.with_attrs(kept | new.video() | cell.attrs() & attrs::COLOR),
                 };
             }

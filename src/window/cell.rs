@@ -111,8 +111,8 @@ impl Cell {
 
     #[inline(always)]
     pub fn with_full_pair(self, pair: i32) -> Self {
-        let pair = (pair as u32).min(Self::PAIR_LIMIT as u32 - 1);
-        Self(self.0 & ((1 << PAIR_SHIFT) - 1) | u64::from(pair) << PAIR_SHIFT)
+        let pair = pair.clamp(0, Self::PAIR_LIMIT - 1) as u64;
+        Self(self.0 & ((1 << PAIR_SHIFT) - 1) | pair << PAIR_SHIFT)
     }
 
     #[inline(always)]
@@ -125,7 +125,7 @@ impl Cell {
 
     #[inline(always)]
     pub fn with_style(self, video: Attrs, pair: i32) -> Self {
-        let short_pair = attrs::color_pair(pair.min(255));
+        let short_pair = attrs::color_pair(pair.clamp(0, 255));
         self.with_attrs(video & attrs::VIDEO | short_pair).with_full_pair(pair)
     }
 

@@ -76,7 +76,7 @@ impl Windows {
 
     /// `wnoutrefresh`: copies the touched parts of `source` onto `frame`.
     pub fn compose(&mut self, source: *const Window, frame: *const Window) -> Result {
-        require(!self.get(source)?.is_pad())?;
+        self.sync_down(source.cast_mut())?;
         let Some([Layer { window, grid }, mut frame]) = self.layers(source, frame)? else {
             return Ok(());
         };
@@ -136,7 +136,11 @@ impl Windows {
             let cells = window.row_in(grid, y);
             let is_cut = pad_x > 0 && cells[pad_x].is_tail();
             if is_cut {
-                frame.update(row, left, &[Cell::BLANK.with_attrs(cells[pad_x - 1].attrs())]);
+                frame.update(
+                    row,
+                    left,
+                    &[cells[pad_x - 1].with_code(Cell::BLANK.code()).with_full_pair(0)],
+                );
             }
             let skipped = usize::from(is_cut);
             frame.update(row, left + skipped, &cells[pad_x + skipped..pad_x + width]);

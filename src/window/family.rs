@@ -24,6 +24,9 @@ impl Windows {
             Window::new(home, size, position, flag::SUBWINDOW | parent._flags & flag::PAD)?;
         (window._pary, window._parx, window._parent) = (at.0, at.1, handle);
         window._attrs = parent._attrs;
+        if home.is_narrow {
+            window._bkgd = parent._bkgd;
+        }
         (window.background, window._bkgrnd) = (parent.background, parent._bkgrnd);
         window.grid = parent.grid;
         window.origin = (parent.origin.0 + at.0 as usize, parent.origin.1 + at.1 as usize);
@@ -66,11 +69,15 @@ impl Windows {
 
     /// `wsyncdown`: touches in the window what is touched in any ancestor.
     pub fn sync_down(&mut self, handle: Handle<Window>) -> Result {
-        self.get(handle)?;
-        let parent_of =
-            |&handle: &Handle<Window>| self.get(handle).ok().map(|window| window._parent);
-        let lineage: Vec<_> = std::iter::successors(Some(handle), parent_of).collect();
-        for handle in lineage.into_iter().rev() {
+        let parent_of = |windows: &Self, handle| windows.get(handle).map(|window| window._parent);
+        let mut depth = 0;
+        let mut ancestor = parent_of(self, handle)?;
+        while let Ok(next) = parent_of(self, ancestor) {
+            (ancestor, depth) = (next, depth + 1);
+        }
+        // From the top down. Every refresh comes here, so the way is walked again and not stored.
+        for height in (0..depth).rev() {
+            let handle = (0..height).try_fold(handle, |handle, _| parent_of(self, handle))?;
             let Ok((window, parent)) = self.with_parent(handle) else { continue };
             let (shift, last) = (window._parx as i16, window._maxx);
             let rows =

@@ -108,8 +108,6 @@ impl Canvas<'_> {
         if shown.len() == 1 {
             return Err(Error::Refused);
         }
-        // A half-built character would swallow the form's bytes.
-        self.window.partial.length = 0;
         shown.iter().try_for_each(|&byte| self.push_byte(cell.with_code(byte.into())))
     }
 

@@ -15,12 +15,12 @@ pub enum Halves {
 }
 
 impl Canvas<'_> {
-    fn blank_halves_beside(&mut self, y: usize, first: usize, last: usize) {
+    fn blank_halves_beside(&mut self, y: usize, first: usize, end: usize) {
         if first > 0 && self.row(y)[first].is_tail() {
             self.store(y, first - 1, Cell::BLANK);
         }
-        if self.row(y).get(last + 1).is_some_and(|cell| cell.is_tail()) {
-            self.store(y, last + 1, Cell::BLANK);
+        if self.row(y).get(end).is_some_and(|cell| cell.is_tail()) {
+            self.store(y, end, Cell::BLANK);
         }
     }
 
@@ -28,8 +28,8 @@ impl Canvas<'_> {
         let (y, x) = self.window.cursor()?;
         let end = (x as i64 + i64::from(length)).clamp(0, self.window.width() as i64) as usize;
         self.window.touch_columns(y, x..end);
-        if halves == Halves::Blanked && end > x {
-            self.blank_halves_beside(y, x, end - 1);
+        if halves == Halves::Blanked {
+            self.blank_halves_beside(y, x, end);
         }
         let cell = self.window.render(cell);
         self.row_mut(y)[x..end.max(x)].fill(cell);
@@ -41,7 +41,7 @@ impl Canvas<'_> {
         let cell = self.window.render(cell);
         for y in (top..self.window.height()).take(length.max(0) as usize) {
             if halves == Halves::Blanked {
-                self.blank_halves_beside(y, x, x);
+                self.blank_halves_beside(y, x, x + 1);
             }
             self.store(y, x, cell);
         }
@@ -49,14 +49,19 @@ impl Canvas<'_> {
     }
 
     pub fn border(&mut self, border: Border, halves: Halves) -> Result {
-        let [left, right, top, bottom, corners @ ..] = border.map(|cell| self.window.render(cell));
+        let [left, right, top, bottom, corners @ ..] =
+            border.map(|cell| match (self.window.render(cell), halves) {
+                // The result is a `chtype` again, which has room for 256 pairs.
+                (cell, Halves::Blanked) => cell.with_full_pair(cell.pair().min(255)),
+                (cell, Halves::Kept) => cell,
+            });
         let (last_y, last_x) = (self.window.height() - 1, self.window.width() - 1);
         self.row_mut(0).fill(top);
         self.row_mut(last_y).fill(bottom);
         for y in 0..=last_y {
             if halves == Halves::Blanked {
-                self.blank_halves_beside(y, last_x, last_x);
-                self.blank_halves_beside(y, 0, 0);
+                self.blank_halves_beside(y, last_x, last_x + 1);
+                self.blank_halves_beside(y, 0, 1);
             }
             self.store(y, 0, left);
             self.store(y, last_x, right);

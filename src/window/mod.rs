@@ -140,7 +140,7 @@ impl Windows {
             _pary: 0,
             _parx: 0,
             _parent: std::ptr::null_mut(),
-            _bkgd: 0,
+            _bkgd: if original.is_narrow { original._bkgd } else { 0 },
             _color: 0,
             origin: (0, 0),
             touched,

@@ -31,7 +31,7 @@ impl Canvas<'_> {
         self.rest_of_row()
             .iter()
             .take(room(limit))
-            .map(|&cell| self.glyphs.base(cell) & 0xff | cell.attrs())
+            .map(|&cell| self.glyphs.base(cell) & 0xff | cell.attrs() | cell.part() as u32)
             .collect()
     }
 

@@ -170,7 +170,7 @@ impl Window {
             _begx: at.1 as i16,
             _flags: flags,
             _attrs: 0,
-            _bkgd: 0,
+            _bkgd: if home.is_narrow { b' '.into() } else { 0 },
             _notimeout: false,
             _clear: is_screen_sized,
             _leaveok: false,

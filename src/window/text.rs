@@ -169,9 +169,10 @@ impl Canvas<'_> {
             }
         }
         while x < width && self.row(y)[x].is_tail() {
-            self.store(y, x, background);
+            self.store(y, x, self.window.render(Cell::BLANK));
             x += 1;
         }
+        self.window.touch_columns(y, start..(x + 1).min(width));
         Ok(())
     }
 }

@@ -117,9 +117,14 @@ impl Setting<'_> {
         let mut emulators = [(); 2]
             .map(|()| Emulator::new(self.terminal, locale, sequence.size.0, sequence.size.1));
         let (mut is_comparable, mut is_cursor_free, mut compared) = (true, false, 0);
+        let mut had_broken_window = false;
         for (call, (expected, actual)) in
             sequence.calls.iter().zip(steps(expected).iter().zip(steps(actual)))
         {
+            // Wrapping on the last row, outside the scrolling region, takes the reference out of the window.
+            if expected.notes.contains(&"outside") {
+                break;
+            }
             if expected.results != actual.results {
                 return Err(format!(
                     "after {call}\n{}",
@@ -137,6 +142,14 @@ impl Setting<'_> {
             }
             // What the reference sends for a broken frame depends on how it happens to get there.
             is_comparable &= !expected.notes.contains(&"broken");
+            // Reading may refresh more than once, and only the last frame is seen here.
+            is_comparable &=
+                !(had_broken_window && (call.contains("get") || call.contains("scanw")));
+            had_broken_window = expected.notes.contains(&"broken window");
+            // With direct colour the reference does not repaint when pair 0 changes.
+            is_comparable &= !(self.terminal.contains("direct")
+                && call.contains("default_colors")
+                && compared > 0);
             is_cursor_free |= expected.notes.contains(&"leaveok");
             if expected.sent.is_empty() && actual.sent.is_empty() {
                 continue;

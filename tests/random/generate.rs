@@ -61,8 +61,11 @@ pub struct Theme {
     pub opening: &'static [&'static str],
     /// Whether double-width characters are inserted, after which the reference's cells hold garbage.
     pub inserts_wide: bool,
-    /// Whether text is long, and the screen large enough for scrolling and erasing to pay.
+    /// Whether text is long enough for scrolling, erasing and repeating to pay.
     pub is_large: bool,
+    /// The bounds of the screen's size.
+    pub rows: (usize, usize),
+    pub columns: (usize, usize),
 }
 
 pub struct Generator<'a> {
@@ -120,18 +123,41 @@ impl Generator<'_> {
                 'T' => self.random.pick(&["mvaddstr", "mvwaddstr", "addstr"]),
                 'K' => "type",
                 'G' => self.random.pick(&["getch", "wgetch"]),
-                'M' => self.random.pick(&["type_mouse", "read_events"]),
+                'M' => "use_mouse",
                 _ => self.random.pick(&names),
             };
-            calls.push(self.call(name));
+            // Mixing the two kinds of reader would cut characters in two.
+            let is_reader =
+                ["getch", "getstr", "getnstr", "scanw"].iter().any(|reader| name.contains(reader));
+            let is_wide_reader =
+                name.contains("get") && (name.contains("_wch") || name.contains("_wstr"));
+            let name = if self.is_wide && is_reader {
+                "get_wch"
+            } else if !self.is_wide && is_wide_reader {
+                "getch"
+            } else {
+                name
+            };
+            if self.is_wide && (is_reader || is_wide_reader) {
+                // In cooked mode the reference takes a failed read for a byte of the character.
+                calls.push("cbreak".into());
+            }
+            let call = self.call(name);
+            // A line of no length leaves a changed range that makes the reference read out of bounds.
+            let is_empty_line = name.contains("hline")
+                && call.rsplit(' ').next().is_some_and(|n| n == "0" || n.starts_with('-'));
+            let window =
+                call.split(' ').nth(1).filter(|_| name.starts_with('w') || name.starts_with("mvw"));
+            let repair = is_empty_line.then(|| format!("touchwin {}", window.unwrap_or("0")));
+            calls.extend([call].into_iter().chain(repair));
         }
         calls.push("refresh".into());
         let opening = self
             .theme
             .opening
             .iter()
-            .take_while(|call| ["savetty", "refresh"].contains(call))
-            .count();
+            .rposition(|call| ["savetty", "refresh"].contains(call))
+            .map_or(0, |last| last + 1);
         Sequence { size: self.size, opening, calls }
     }
 
@@ -143,6 +169,12 @@ impl Generator<'_> {
             // After printing on a null window, the reference fails every later `printw`.
             let numbers =
                 if name.contains("printw") && kind == "w" { vec!["0".into()] } else { numbers };
+            // With no room at all, the reference overruns the buffer.
+            let numbers = if name.contains("getn_wstr") && kind == "n" && numbers == ["0"] {
+                vec!["1".into()]
+            } else {
+                numbers
+            };
             line +=
                 &format!(" {}", if numbers.is_empty() { ".".into() } else { numbers.join(",") });
         }
@@ -181,6 +213,8 @@ impl Generator<'_> {
     fn spacing(&mut self, may_be_wide: bool) -> char {
         match (self.random.below(8), self.locale) {
             (_, Locale::C) => self.ascii(),
+            // There these are double-width too.
+            (_, Locale::EucJp) if !may_be_wide => self.ascii(),
             (0, _) => self.random.pick(&['é', 'ü', '×']),
             (1 | 2, Locale::Utf8 | Locale::EucJp) if may_be_wide && self.is_wide => {
                 self.random.pick(&['漢', '字'])
@@ -287,10 +321,10 @@ impl Generator<'_> {
             "V" => self.within(2 * columns) + 2,
             "n" => self.within(columns) - i64::from(self.random.one_in(4)),
             "d" => self.random.pick(&[1, 1, 1, -1, -1, 2, -2, 3, 0, 50, -50]),
-            "j" => self.random.pick(&[0, 1, 2, 0, 1, 2, 3, 3, 4, -1]),
+            "j" => self.random.pick(&[0, 1, 2, 0, 1, 2, 4, -1]),
             "b" => self.random.pick(&[0, 1, 1]),
             "a" => self.rendition(),
-            "p" if self.random.one_in(20) => self.random.pick(&[-1, 64]),
+            "p" if self.random.one_in(20) && self.theme.groups.starts_with('c') => 64,
             "p" => self.pair(),
             "P" if self.random.one_in(8) => self.pair(),
             // A colour, and a part of one.
@@ -298,7 +332,7 @@ impl Generator<'_> {
             "r" => self.random.pick(&[0, 0, 333, 500, 680, 1000, 1000, 1000, 1001, -1]),
             "c" => {
                 let byte =
-                    Some(self.character(false)).filter(|&byte| byte <= '\u{ff}').unwrap_or('z');
+                    Some(self.character(true)).filter(|&byte| byte <= '\u{ff}').unwrap_or('z');
                 self.chtype(byte)
             }
             // A line, and a background.
@@ -306,7 +340,19 @@ impl Generator<'_> {
             "l" => self.chtype('-'),
             "g" => self.random.pick(b"  .\0") as i64 | self.rendition(),
             "L" if self.random.one_in(3) => return vec![],
-            "L" | "G" => {
+            // The reference takes any other background for a byte when it adds a space.
+            "G" => {
+                let shade = if self.locale == Locale::Utf8 { '░' } else { ':' };
+                return vec![
+                    self.attributes(),
+                    self.pair(),
+                    self.random.pick(&[' ', '.', shade]) as i64,
+                    0,
+                    0,
+                ];
+            }
+            "F" => self.random.pick(&[1, 3, 7]),
+            "L" => {
                 let base = self.spacing(false);
                 return self.complex(base);
             }

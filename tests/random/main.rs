@@ -12,7 +12,15 @@ use harness::{Build, Library, Locale, Program, TERMINALS};
 const BATCH: usize = 10;
 const MAX_REPORTS: usize = 2;
 
-const PLAIN: Theme = Theme { groups: "", opening: &[], inserts_wide: false, is_large: false };
+const PLAIN: Theme = Theme {
+    groups: "",
+    opening: &[],
+    inserts_wide: false,
+    is_large: false,
+    rows: (7, 10),
+    columns: (9, 18),
+};
+const LARGE: Theme = Theme { is_large: true, rows: (12, 18), columns: (30, 80), ..PLAIN };
 const WINDOWS: &[&str] = &["savetty", "refresh", "newwin ?", "derwin ?", "newwin ?"];
 const COLORED: &[&str] = &[
     "savetty",
@@ -20,6 +28,10 @@ const COLORED: &[&str] = &[
     "init_pair 1 1 4",
     "init_pair 2 7 2",
     "init_pair 3 0 3",
+    "init_pair 63 5 6",
+    "init_pair 255 2 1",
+    "init_pair 300 6 5",
+    "init_pair 44 3 4",
     "newwin ?",
     "derwin ?",
 ];
@@ -58,11 +70,8 @@ fn check(program: &Program, theme: Theme) {
             hides_tails: theme.inserts_wide,
         };
         let mut sequence = |_| {
-            let size = if theme.is_large {
-                (12 + random.below(6), 30 + random.below(50))
-            } else {
-                (7 + random.below(3), 9 + random.below(9))
-            };
+            let mut within = |(low, high): (usize, usize)| low + random.below(high - low);
+            let size = (within(theme.rows), within(theme.columns));
             let (is_wide, random) = (
                 random.one_in(2) && setting.calls_setlocale,
                 Random(random.below(usize::MAX) as u64),
@@ -140,7 +149,7 @@ fn scrolling_and_erasing_on_large_screens() {
         "scrollok 0 1",
         "newwin ?",
     ];
-    wide(Theme { groups: "TTTTTTeeisRRRW", opening, is_large: true, ..PLAIN });
+    wide(Theme { groups: "TTTTTTeeisRRRW", opening, ..LARGE });
 }
 
 #[test]
@@ -173,12 +182,31 @@ fn labels_and_ripped_rows() {
         "init_pair 1 1 4",
         "refresh",
     ];
-    wide(Theme { groups: "aaaaaaTTRWzw", opening, is_large: true, ..PLAIN });
+    wide(Theme { groups: "aaaaaaTTRWzw", opening, ..LARGE });
+}
+
+#[test]
+fn numbered_labels() {
+    wide(Theme {
+        groups: "aaaTR",
+        opening: &["slk_init 3", "start_color"],
+        columns: (72, 100),
+        ..LARGE
+    });
 }
 
 #[test]
 fn everything() {
-    wide(Theme { groups: "tTleisgwprRcmkz", opening: COLORED, ..PLAIN });
+    let opening = &[
+        "savetty",
+        "start_color",
+        "init_pair 1 1 4",
+        "init_pair 2 7 2",
+        "init_pair 3 0 3",
+        "refresh",
+        "newwin ?",
+    ];
+    wide(Theme { groups: "tTleisgwprRcmkz", opening, ..PLAIN });
 }
 
 #[test]
