@@ -1158,7 +1158,7 @@ int get_wstr(wint_t * /*wstr*/);
 int getbkgrnd(cchar_t * /*wch*/);
 /* Takes a complex character apart. With a null `wch`, returns the room that its text needs. */
 int getcchar(const cchar_t * /*wcval*/, wchar_t * /*wch*/, attr_t * /*attrs*/, short * /*color_pair*/, void * /*opts*/);
-/* Reads a line of at most `n` characters. Returns `KEY_RESIZE` if a resize ended it. This is `wgetn_wstr` on `stdscr`. */
+/* Reads a line of at most `n` characters. This is `wgetn_wstr` on `stdscr`. */
 int getn_wstr(wint_t * /*wstr*/, int /*n*/);
 /* `whline` with a complex character. This is `whline_set` on `stdscr`. */
 int hline_set(const cchar_t * /*wch*/, int /*n*/);
@@ -1198,7 +1198,7 @@ int mvaddwstr(int /*y*/, int /*x*/, const wchar_t * /*wstr*/);
 int mvget_wch(int /*y*/, int /*x*/, wint_t * /*wch*/);
 /* Reads a line of up to 2047 characters. This is `wget_wstr` on `stdscr`, after moving its cursor. */
 int mvget_wstr(int /*y*/, int /*x*/, wint_t * /*wstr*/);
-/* Reads a line of at most `n` characters. Returns `KEY_RESIZE` if a resize ended it. This is `wgetn_wstr` on `stdscr`, after moving its cursor. */
+/* Reads a line of at most `n` characters. This is `wgetn_wstr` on `stdscr`, after moving its cursor. */
 int mvgetn_wstr(int /*y*/, int /*x*/, wint_t * /*wstr*/, int /*n*/);
 /* `whline` with a complex character. This is `whline_set` on `stdscr`, after moving its cursor. */
 int mvhline_set(int /*y*/, int /*x*/, const cchar_t * /*wch*/, int /*n*/);
@@ -1234,7 +1234,7 @@ int mvwaddwstr(WINDOW * /*win*/, int /*y*/, int /*x*/, const wchar_t * /*wstr*/)
 int mvwget_wch(WINDOW * /*win*/, int /*y*/, int /*x*/, wint_t * /*wch*/);
 /* Reads a line of up to 2047 characters. This is `wget_wstr` after moving the window's cursor. */
 int mvwget_wstr(WINDOW * /*win*/, int /*y*/, int /*x*/, wint_t * /*wstr*/);
-/* Reads a line of at most `n` characters. Returns `KEY_RESIZE` if a resize ended it. This is `wgetn_wstr` after moving the window's cursor. */
+/* Reads a line of at most `n` characters. This is `wgetn_wstr` after moving the window's cursor. */
 int mvwgetn_wstr(WINDOW * /*win*/, int /*y*/, int /*x*/, wint_t * /*wstr*/, int /*n*/);
 /* `whline` with a complex character. This is `whline_set` after moving the window's cursor. */
 int mvwhline_set(WINDOW * /*win*/, int /*y*/, int /*x*/, const cchar_t * /*wch*/, int /*n*/);
@@ -1292,7 +1292,7 @@ int wget_wch(WINDOW * /*win*/, wint_t * /*wch*/);
 int wget_wstr(WINDOW * /*win*/, wint_t * /*wstr*/);
 /* Gets the background as a complex character. */
 int wgetbkgrnd(WINDOW * /*win*/, cchar_t * /*wch*/);
-/* Reads a line of at most `n` characters. Returns `KEY_RESIZE` if a resize ended it. */
+/* Reads a line of at most `n` characters. */
 int wgetn_wstr(WINDOW * /*win*/, wint_t * /*wstr*/, int /*n*/);
 /* `whline` with a complex character. */
 int whline_set(WINDOW * /*win*/, const cchar_t * /*wch*/, int /*n*/);

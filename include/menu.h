@@ -23,12 +23,63 @@ typedef void (*Menu_Hook)(MENU *);
 
 /* An item's name or description. */
 typedef struct {
+    const char *str;
+    unsigned short length;
 } TEXT;
 
 /* The start of an item and of a menu. The library keeps more after each. */
 struct tagITEM {
+    TEXT name;
+    TEXT description;
+    MENU *imenu;
+    void *userptr;
+    int opt;
+    short index;
+    short y;
+    short x;
+    bool value;
+    ITEM *left;
+    ITEM *right;
+    ITEM *up;
+    ITEM *down;
 };
 struct tagMENU {
+    short height;
+    short width;
+    short rows;
+    short cols;
+    short frows;
+    short fcols;
+    short arows;
+    short namelen;
+    short desclen;
+    short marklen;
+    short itemlen;
+    short spc_desc;
+    short spc_cols;
+    short spc_rows;
+    char *pattern;
+    short pindex;
+    WINDOW *win;
+    WINDOW *sub;
+    WINDOW *userwin;
+    WINDOW *usersub;
+    ITEM **items;
+    short nitems;
+    ITEM *curitem;
+    short toprow;
+    unsigned int fore;
+    unsigned int back;
+    unsigned int grey;
+    unsigned char pad;
+    void (*menuinit)(MENU*);
+    void (*menuterm)(MENU*);
+    void (*iteminit)(MENU*);
+    void (*itemterm)(MENU*);
+    void *userptr;
+    char *mark;
+    int opt;
+    unsigned short status;
 };
 
 /* Options of a menu. */
@@ -69,6 +120,136 @@ struct tagMENU {
 #define MAX_COMMAND (KEY_MAX + 128)
 #endif
 
+/* The item that the cursor is on. */
+ITEM *current_item(const MENU * /*menu*/);
+/* Deletes an item that is in no menu. */
+int free_item(ITEM * /*item*/);
+/* Deletes a menu that is not posted, but not its items. */
+int free_menu(MENU * /*menu*/);
+/* The number of items in the menu. */
+int item_count(const MENU * /*menu*/);
+/* The description that the item was given, unless that was empty or not printable. */
+const char *item_description(const ITEM * /*item*/);
+/* The item's number in its menu, from zero. */
+int item_index(const ITEM * /*item*/);
+/* The function that is called after an item becomes current. */
+Menu_Hook item_init(const MENU * /*menu*/);
+/* The name that the item was given. */
+const char *item_name(const ITEM * /*item*/);
+/* An item's options. */
+Item_Options item_opts(const ITEM * /*item*/);
+/* Turns some of an item's options off. */
+int item_opts_off(ITEM * /*item*/, Item_Options /*opts*/);
+/* Turns some of an item's options on. */
+int item_opts_on(ITEM * /*item*/, Item_Options /*opts*/);
+/* The function that is called before an item stops being current. */
+Menu_Hook item_term(const MENU * /*menu*/);
+/* What `set_item_userptr` was given. */
+void *item_userptr(const ITEM * /*item*/);
+/* Whether the item is selected. */
+bool item_value(const ITEM * /*item*/);
+/* Whether the item is in the rows that a posted menu shows. */
+bool item_visible(const ITEM * /*item*/);
+/* The attributes of ordinary items. */
+chtype menu_back(const MENU * /*menu*/);
+/* Gives the menu a request, a byte of a name to look for, or `KEY_MOUSE`. */
+int menu_driver(MENU * /*menu*/, int /*c*/);
+/* The attributes of the current item and of selected ones. */
+chtype menu_fore(const MENU * /*menu*/);
+/* Gets the most rows and columns of items to show. */
+void menu_format(const MENU * /*menu*/, int * /*rows*/, int * /*cols*/);
+/* The attributes of items that cannot be selected. */
+chtype menu_grey(const MENU * /*menu*/);
+/* The function that is called after posting, and after the top row changes. */
+Menu_Hook menu_init(const MENU * /*menu*/);
+/* The array that the menu was given. */
+ITEM **menu_items(const MENU * /*menu*/);
+/* The text before the current item and selected ones, or null. */
+const char *menu_mark(const MENU * /*menu*/);
+/* A menu's options. */
+Menu_Options menu_opts(const MENU * /*menu*/);
+/* Turns some of a menu's options off. */
+int menu_opts_off(MENU * /*menu*/, Menu_Options /*opts*/);
+/* Turns some of a menu's options on. */
+int menu_opts_on(MENU * /*menu*/, Menu_Options /*opts*/);
+/* The character between a name and its description. */
+int menu_pad(const MENU * /*menu*/);
+/* The start of a name that has been typed so far. */
+char *menu_pattern(const MENU * /*menu*/);
+/* The request with this name, in either case, or `E_NO_MATCH`. */
+int menu_request_by_name(const char * /*name*/);
+/* A request's name, without `REQ_`. */
+const char *menu_request_name(int /*request*/);
+/* Gets what `set_menu_spacing` set. */
+int menu_spacing(const MENU * /*menu*/, int * /*description*/, int * /*rows*/, int * /*columns*/);
+/* The window in which the items show. */
+WINDOW *menu_sub(const MENU * /*menu*/);
+/* The function that is called before unposting, and before the top row changes. */
+Menu_Hook menu_term(const MENU * /*menu*/);
+/* What `set_menu_userptr` was given. */
+void *menu_userptr(const MENU * /*menu*/);
+/* The window around the items. */
+WINDOW *menu_win(const MENU * /*menu*/);
+/* Makes an item. The two strings are not copied, and must last as long as it does. */
+ITEM *new_item(const char * /*name*/, const char * /*description*/);
+/* Makes a menu of the items in an array that ends with a null. This is `new_menu_sp` on the current screen. */
+MENU *new_menu(ITEM ** /*items*/);
+/* Makes a menu of the items in an array that ends with a null. */
+MENU *new_menu_sp(SCREEN * /*sp*/, ITEM ** /*items*/);
+/* Puts the window's cursor back on the current item. */
+int pos_menu_cursor(const MENU * /*menu*/);
+/* Draws the menu in its subwindow, and makes it take input. */
+int post_menu(MENU * /*menu*/);
+/* Gets the size of window that the items need. */
+int scale_menu(const MENU * /*menu*/, int * /*rows*/, int * /*columns*/);
+/* Makes an item current, and scrolls to it. */
+int set_current_item(MENU * /*menu*/, ITEM * /*item*/);
+/* Sets the function to call after an item becomes current. */
+int set_item_init(MENU * /*menu*/, Menu_Hook /*func*/);
+/* Sets all of an item's options. */
+int set_item_opts(ITEM * /*item*/, Item_Options /*opts*/);
+/* Sets the function to call before an item stops being current. */
+int set_item_term(MENU * /*menu*/, Menu_Hook /*func*/);
+/* Keeps a pointer of the program's with the item. */
+int set_item_userptr(ITEM * /*item*/, void * /*userptr*/);
+/* Selects or deselects an item, in a menu without `O_ONEVALUE`. */
+int set_item_value(ITEM * /*item*/, bool /*value*/);
+/* Sets the attributes of ordinary items. */
+int set_menu_back(MENU * /*menu*/, chtype /*attr*/);
+/* Sets the attributes of the current item and of selected ones. */
+int set_menu_fore(MENU * /*menu*/, chtype /*attr*/);
+/* Sets the most rows and columns of items to show. Zero changes nothing. */
+int set_menu_format(MENU * /*menu*/, int /*rows*/, int /*cols*/);
+/* Sets the attributes of items that cannot be selected. */
+int set_menu_grey(MENU * /*menu*/, chtype /*attr*/);
+/* Sets the function to call after posting, and after the top row changes. */
+int set_menu_init(MENU * /*menu*/, Menu_Hook /*func*/);
+/* Gives a menu other items, or for null none. */
+int set_menu_items(MENU * /*menu*/, ITEM ** /*items*/);
+/* Sets the text before the current item and selected ones. It is copied. */
+int set_menu_mark(MENU * /*menu*/, const char * /*mark*/);
+/* Sets all of a menu's options. */
+int set_menu_opts(MENU * /*menu*/, Menu_Options /*opts*/);
+/* Sets the character between a name and its description. */
+int set_menu_pad(MENU * /*menu*/, int /*pad*/);
+/* Goes to an item whose name starts with `pattern`. */
+int set_menu_pattern(MENU * /*menu*/, const char * /*pattern*/);
+/* Sets the gap before a description, the lines for a row and the gap between columns. */
+int set_menu_spacing(MENU * /*menu*/, int /*description*/, int /*rows*/, int /*columns*/);
+/* Sets the window in which the items show. */
+int set_menu_sub(MENU * /*menu*/, WINDOW * /*sub*/);
+/* Sets the function to call before unposting, and before the top row changes. */
+int set_menu_term(MENU * /*menu*/, Menu_Hook /*func*/);
+/* Keeps a pointer of the program's with the menu. */
+int set_menu_userptr(MENU * /*menu*/, void * /*userptr*/);
+/* Sets the window around the items, in which clicks count. Null means `stdscr`. */
+int set_menu_win(MENU * /*menu*/, WINDOW * /*win*/);
+/* Scrolls a row to the top, and makes its first item current. */
+int set_top_row(MENU * /*menu*/, int /*row*/);
+/* The first row of items that shows. */
+int top_row(const MENU * /*menu*/);
+/* Erases the menu from its subwindow. */
+int unpost_menu(MENU * /*menu*/);
 
 #ifdef __cplusplus
 }

@@ -2,10 +2,12 @@
 
 mod arena;
 mod error;
+mod eti;
 #[allow(unsafe_code)]
 mod ffi;
 mod input;
 mod library;
+mod menu;
 mod panel;
 mod reading;
 mod render;

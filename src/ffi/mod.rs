@@ -20,6 +20,7 @@ mod clear;
 mod color;
 mod define_key;
 mod entry;
+mod eti;
 mod getcchar;
 mod getch;
 mod getstr;
@@ -28,6 +29,7 @@ mod initscr;
 mod inopts;
 mod insch;
 mod kernel;
+mod menu;
 mod mouse;
 mod opaque;
 mod outopts;
@@ -48,6 +50,7 @@ mod window;
 
 mod derived {
     use super::entry::Failure;
+    use super::menu::{ITEM, MENU};
     use super::tinfo::setup::TERMINAL;
     use super::types::*;
     use super::variables::{current_screen, standard_window};

@@ -12,6 +12,7 @@ use std::rc::Rc;
 
 use crate::arena::{Arena, Handle};
 use crate::error::Result;
+use crate::menu::Menus;
 use crate::panel::Panels;
 use crate::render::Pen;
 use crate::screen::{Preparation, Screen};
@@ -22,6 +23,7 @@ use crate::window::{Canvas, Window, Windows};
 pub struct Library {
     pub terminals: Terminals,
     pub windows: Windows,
+    pub menus: Menus,
     pub panels: Panels,
     pub screens: Arena<Screen>,
     pub current_screen: Handle<Screen>,

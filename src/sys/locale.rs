@@ -73,6 +73,11 @@ pub fn is_printable_byte(byte: u8) -> bool {
     unsafe { libc::isprint(byte.into()) != 0 }
 }
 
+pub fn to_upper(byte: u8) -> u8 {
+    // SAFETY: any byte is in the table's range.
+    unsafe { libc::toupper(byte.into()) as u8 }
+}
+
 pub fn is_control_byte(byte: u8) -> bool {
     // SAFETY: any byte is in the table's range.
     unsafe { libc::iscntrl(byte.into()) != 0 }

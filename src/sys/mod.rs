@@ -3,6 +3,7 @@
 pub mod environment;
 pub mod file;
 pub mod globals;
+pub mod lent;
 pub mod locale;
 pub mod lock;
 pub mod memory;

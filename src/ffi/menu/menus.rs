@@ -1,0 +1,117 @@
+//! Making menus, and giving them items and windows.
+
+use super::{ITEM, MENU, of_menu, on_menu};
+use crate::eti::{Fault, ensure, step};
+use crate::ffi::eti::{act, give, made, report};
+use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
+use crate::ffi::variables::standard_window;
+use crate::menu::ItemList;
+
+/// # Safety
+/// `array` is null, or ends with a null.
+unsafe fn listed<'a>(array: *mut *mut ITEM) -> ItemList<'a> {
+    // SAFETY: the caller's promise.
+    ItemList {
+        array,
+        items: unsafe { terminated(array, -1, |item| item.is_null()) }.unwrap_or_default(),
+    }
+}
+
+/// Makes a menu of the items in an array that ends with a null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn new_menu_sp(sp: *mut SCREEN, items: *mut *mut ITEM) -> *mut MENU {
+    // SAFETY: the shared contract.
+    let list = unsafe { listed(items) };
+    made(step(|library| {
+        let window = library.session(sp).map(|session| session.stdscr).unwrap_or_default();
+        let handle = library.menus.create(list, &mut library.windows.glyphs.charset)?;
+        let menu = library.menus.menu(handle)?;
+        (menu.userwin, menu.usersub) = (window, window);
+        if menu.is_connected() {
+            report(Ok(()));
+        }
+        Ok(handle)
+    }))
+}
+
+/// Deletes a menu that is not posted, but not its items.
+#[unsafe(no_mangle)]
+pub extern "C" fn free_menu(menu: *mut MENU) -> c_int {
+    act(|library| library.menus.delete(menu))
+}
+
+/// Gives a menu other items, or for null none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn set_menu_items(menu: *mut MENU, items: *mut *mut ITEM) -> c_int {
+    // SAFETY: the shared contract.
+    let list = unsafe { listed(items) };
+    act(|library| library.menus.replace_items(menu, list, &mut library.windows.glyphs.charset))
+}
+
+/// The array that the menu was given.
+#[unsafe(no_mangle)]
+pub extern "C" fn menu_items(menu: *const MENU) -> *mut *mut ITEM {
+    of_menu(menu, |menu| menu.items)
+}
+
+/// The number of items in the menu.
+#[unsafe(no_mangle)]
+pub extern "C" fn item_count(menu: *const MENU) -> c_int {
+    step(|library| Ok(library.menus.menu(menu)?.nitems.into())).unwrap_or(ERR)
+}
+
+fn or_standard(window: *mut WINDOW) -> *mut WINDOW {
+    if window.is_null() { standard_window() } else { window }
+}
+
+/// Sets the window around the items, in which clicks count. Null means `stdscr`.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_menu_win(menu: *mut MENU, win: *mut WINDOW) -> c_int {
+    act(|library| library.set_menu_window(menu, |menu| &mut menu.userwin, win))
+}
+
+/// The window around the items.
+#[unsafe(no_mangle)]
+pub extern "C" fn menu_win(menu: *const MENU) -> *mut WINDOW {
+    or_standard(of_menu(menu, |menu| menu.userwin))
+}
+
+/// Sets the window in which the items show.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_menu_sub(menu: *mut MENU, sub: *mut WINDOW) -> c_int {
+    act(|library| library.set_menu_window(menu, |menu| &mut menu.usersub, sub))
+}
+
+/// The window in which the items show.
+#[unsafe(no_mangle)]
+pub extern "C" fn menu_sub(menu: *const MENU) -> *mut WINDOW {
+    let sub = of_menu(menu, |menu| menu.usersub);
+    if sub.is_null() { menu_win(menu) } else { sub }
+}
+
+/// Gets the size of window that the items need.
+#[unsafe(no_mangle)]
+pub extern "C" fn scale_menu(
+    menu: *const MENU,
+    rows: Option<&mut c_int>,
+    columns: Option<&mut c_int>,
+) -> c_int {
+    act(|library| {
+        let menu = library.menus.menu(menu)?;
+        ensure(menu.is_connected(), Fault::NotConnected)?;
+        give([rows, columns], [menu.height.into(), menu.width.into()]);
+        Ok(())
+    })
+}
+
+/// Keeps a pointer of the program's with the menu.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_menu_userptr(menu: *mut MENU, userptr: *mut c_void) -> c_int {
+    on_menu(menu, &|menu| menu.userptr = userptr)
+}
+
+/// What `set_menu_userptr` was given.
+#[unsafe(no_mangle)]
+pub extern "C" fn menu_userptr(menu: *const MENU) -> *mut c_void {
+    of_menu(menu, |menu| menu.userptr)
+}

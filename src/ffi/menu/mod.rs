@@ -1,0 +1,34 @@
+//! The menu library. A null menu or item mostly means the defaults for new ones.
+
+pub mod driver;
+pub mod hook;
+pub mod item;
+pub mod menus;
+pub mod settings;
+
+use super::eti::act;
+use super::types::c_int;
+use crate::eti::step;
+
+pub type MENU = crate::menu::Menu;
+pub type ITEM = crate::menu::Item;
+pub type TEXT = crate::sys::lent::LentText;
+pub type Menu_Hook = crate::menu::Hook;
+pub type Menu_Options = c_int;
+pub type Item_Options = c_int;
+
+/// Reads from a menu, or for null from the defaults. A stale menu gives zero.
+fn of_menu<R: Default>(menu: *const MENU, read: fn(&MENU) -> R) -> R {
+    step(|library| Ok(read(library.menus.menu_or_model(menu)?))).unwrap_or_default()
+}
+
+/// Reads from an item, or for null from the defaults. A stale item gives zero.
+fn of_item<R: Default>(item: *const ITEM, read: fn(&ITEM) -> R) -> R {
+    step(|library| Ok(read(library.menus.item_or_model(item)?))).unwrap_or_default()
+}
+
+/// Changes a menu, or for null the defaults.
+#[inline(never)]
+fn on_menu(menu: *mut MENU, change: &dyn Fn(&mut MENU)) -> c_int {
+    act(|library| library.menus.menu_or_model(menu).map(change))
+}

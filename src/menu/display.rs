@@ -1,0 +1,223 @@
+//! Drawing items on the sheet, and copying the rows in view to the program's window.
+
+use std::ptr::null_mut;
+
+use super::layout::clamped;
+use super::record::{option, state};
+use super::{Item, Menu};
+use crate::arena::Handle;
+use crate::eti::{Fault, Outcome, ensure};
+use crate::library::Library;
+use crate::sys::lent::LentText;
+use crate::window::{Canvas, Cell, Rectangle, Window};
+
+/// Draws on the sheet. Its last cell cannot advance the cursor, so failures mean nothing here.
+struct Painter<'a> {
+    sheet: Canvas<'a>,
+    menu: &'a Menu,
+}
+
+impl Painter<'_> {
+    fn go_to(&mut self, (y, x): (i32, i32)) {
+        let _ = self.sheet.window.move_to(y, x);
+    }
+
+    fn repeat(&mut self, byte: u8, count: i32) {
+        for _ in 0..count {
+            let _ = self.sheet.add_byte(Cell::new(byte.into()));
+        }
+    }
+
+    fn text(&mut self, item: &Item, text: LentText, room: i16) {
+        let _ = self.sheet.add_bytes(text.bytes());
+        let width = clamped(item.width_of(text, &mut self.sheet.glyphs.charset));
+        self.repeat(b' ', i32::from(room) - i32::from(width));
+    }
+
+    /// `length` blanks, but for the pad character at `middle`.
+    fn filler(&mut self, length: i32, middle: i32) {
+        self.repeat(b' ', middle);
+        self.repeat(self.menu.pad, 1);
+        self.repeat(b' ', length - middle - 1);
+    }
+
+    fn with(&mut self, look: u32, draw: &dyn Fn(&mut Self)) {
+        self.sheet.window.attrs_on(look);
+        draw(self);
+        self.sheet.window.attrs_off(look);
+    }
+
+    /// Draws at the cursor, and leaves that after the item.
+    fn item(&mut self, item: &Item) {
+        let menu = self.menu;
+        let (y, x) = (i32::from(self.sheet.window._cury), i32::from(self.sheet.window._curx));
+        let is_current = std::ptr::eq(item, menu.curitem);
+        let stands_out = is_current || item.value;
+        self.with(menu.back, &|painter| {
+            let mark = |painter: &mut Self| drop(painter.sheet.add_bytes(menu.mark_text()));
+            if !stands_out {
+                painter.repeat(b' ', menu.marklen.into());
+            } else if menu.marklen > 0 && item.value && !is_current && menu.allows_many() {
+                painter.with(menu.fore, &mark);
+            } else {
+                mark(painter);
+            }
+        });
+        let look = match (item.is_selectable(), stands_out) {
+            (false, _) => menu.grey,
+            (true, true) => menu.fore,
+            (true, false) => menu.back,
+        };
+        let middle = i32::from(menu.spc_desc) / 2;
+        self.with(look, &|painter| {
+            painter.text(item, item.name, menu.namelen);
+            if menu.shows_descriptions() {
+                painter.filler(menu.spc_desc.into(), middle);
+                painter.text(item, item.description, menu.desclen);
+            }
+        });
+        if menu.shows_descriptions() && item.y + 1 < menu.rows {
+            let end = (self.sheet.window._cury.into(), self.sheet.window._curx.into());
+            let middle = i32::from(menu.marklen) + i32::from(menu.namelen) + middle;
+            self.with(menu.back, &|painter| {
+                for row in 1..i32::from(menu.spc_rows) {
+                    painter.go_to((y + row, x));
+                    painter.filler(menu.itemlen.into(), middle);
+                }
+            });
+            self.go_to(end);
+        }
+    }
+}
+
+impl Library {
+    pub(super) fn standard_window(&self) -> Handle<Window> {
+        self.session(self.current_screen).map_or(null_mut(), |session| session.stdscr)
+    }
+
+    /// The window in which clicks belong to the menu.
+    pub fn menu_frame(&self, menu: &Menu) -> Handle<Window> {
+        if menu.userwin.is_null() { self.standard_window() } else { menu.userwin }
+    }
+
+    /// The window in which the items show.
+    pub fn menu_surface(&self, menu: &Menu) -> Handle<Window> {
+        if menu.usersub.is_null() { self.menu_frame(menu) } else { menu.usersub }
+    }
+
+    pub(super) fn open_sheet(&mut self, handle: Handle<Menu>) -> Outcome {
+        let menu = self.menus.menus.get(handle)?;
+        let surface = self.menu_surface(menu);
+        let (lines, view, width) =
+            (menu.lines_for(menu.rows), i32::from(menu.height), i32::from(menu.width));
+        let room = self.windows.get(surface).map_err(|_| Fault::System)?.size();
+        let home = self.session(self.screen_of(surface)?)?.home;
+        let sheet = self.windows.create_pad(&home, (lines, width)).map_err(|_| Fault::System)?;
+        let view = self.windows.derive(
+            &home,
+            sheet,
+            (view.min(room.0).min(lines), width.min(room.1)),
+            (0, 0),
+        );
+        let view = view.map_err(|_| {
+            let _ = self.windows.delete(sheet);
+            Fault::System
+        })?;
+        let menu = self.menus.menu(handle)?;
+        (menu.win, menu.sub) = (sheet, view);
+        Ok(())
+    }
+
+    /// Erases the menu from the program's window, which may be gone, and ends its posting.
+    pub(super) fn close_sheet(&mut self, handle: Handle<Menu>) -> Outcome {
+        let surface = self.menu_surface(self.menus.menus.get(handle)?);
+        let _ = self.draw(surface, |canvas| canvas.erase());
+        let _ = self.windows.sync_up(surface);
+        let menu = self.menus.menu(handle)?;
+        menu.status &= !state::POSTED;
+        for window in [&mut menu.sub, &mut menu.win] {
+            let _ = self.windows.delete(std::mem::take(window));
+        }
+        Ok(())
+    }
+
+    pub(super) fn paint_item(&mut self, menu: Handle<Menu>, item: Handle<Item>) -> Outcome {
+        let (menu, item) = (self.menus.menus.get(menu)?, self.menus.items.get(item)?);
+        let mut painter = Painter { sheet: self.windows.canvas(menu.win)?, menu };
+        painter.go_to(menu.corner_of(item));
+        painter.item(item);
+        Ok(())
+    }
+
+    pub(super) fn paint_menu(&mut self, handle: Handle<Menu>) -> Outcome {
+        let menu = self.menus.menus.get(handle)?;
+        let mut painter = Painter { sheet: self.windows.canvas(menu.win)?, menu };
+        // What no item covers has the look of an ordinary item.
+        painter.sheet.set_background(Cell::from_chtype(menu.back));
+        painter.sheet.erase()?;
+        painter.sheet.set_background(Cell::BLANK);
+        // Each item starts where the last ended, even while `itemlen` still counts hidden descriptions.
+        for row in 0..menu.rows.into() {
+            painter.go_to((row * i32::from(menu.spc_rows), 0));
+            for (column, item) in menu.row_of_items(row).enumerate() {
+                if column > 0 {
+                    painter.with(menu.back, &|painter| painter.repeat(b' ', menu.spc_cols.into()));
+                }
+                painter.item(self.menus.items.get(item)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Shows a change to one item, if its menu is posted.
+    pub(super) fn redraw_item(&mut self, handle: Handle<Item>) {
+        if let Ok(&Item { imenu, .. }) = self.menus.items.get(handle)
+            && self.paint_item(imenu, handle).is_ok()
+        {
+            self.show_menu(imenu);
+        }
+    }
+
+    /// Shows a change to the whole menu, if it is posted.
+    pub(super) fn redraw_menu(&mut self, handle: Handle<Menu>) {
+        if self.paint_menu(handle).is_ok() {
+            self.show_menu(handle);
+        }
+    }
+
+    /// Copies the rows in view. Changes that a hook makes wait until the hook's caller does this.
+    pub(super) fn show_menu(&mut self, handle: Handle<Menu>) {
+        let Ok(menu) = self.menus.menus.get(handle) else { return };
+        let surface = self.menu_surface(menu);
+        let Ok((rows, columns)) = self.windows.get(surface).map(Window::size) else { return };
+        if menu.is_posted() && !menu.is(state::IN_HOOK) {
+            let top = i32::from(menu.toprow) * i32::from(menu.spc_rows);
+            let (bottom, right) =
+                (rows.min(menu.height.into()) - 1, columns.min(menu.width.into()) - 1);
+            let _ = self.windows.move_in_parent(menu.sub, top, 0);
+            let area = Rectangle { top: 0, left: 0, bottom, right };
+            let _ = self.windows.copy(menu.sub, surface, (0, 0), area, false);
+            let _ = self.place_menu_cursor(handle);
+        }
+    }
+
+    /// `pos_menu_cursor`.
+    pub fn place_menu_cursor(&mut self, handle: *const Menu) -> Outcome {
+        let menu = self.menus.menus.get(handle)?;
+        ensure(menu.is_posted(), Fault::NotPosted)?;
+        let (y, mut x) = menu.corner_of(self.menus.items.get(menu.curitem)?);
+        if menu.has(option::SHOW_MATCH) && menu.pindex > 0 {
+            x += i32::from(menu.marklen) + i32::from(menu.pindex) - 1;
+        }
+        let y = y - i32::from(menu.toprow) * i32::from(menu.spc_rows);
+        let surface = self.menu_surface(menu);
+        // An item that the window is too small to show leaves the cursor where it was.
+        let _ = self.windows.get_mut(surface)?.move_to(y, x);
+        if surface != self.menu_frame(menu) {
+            self.windows.sync_cursor_up(surface)?;
+            self.windows.sync_up(surface)?;
+            self.windows.get_mut(surface)?.touch_lines(0, i32::MAX, false)?;
+        }
+        Ok(())
+    }
+}

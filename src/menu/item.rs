@@ -1,0 +1,160 @@
+//! `ITEM`, and the measuring of its text.
+
+use std::ffi::{c_int, c_short, c_void};
+use std::ptr::null_mut;
+
+use super::{Menu, Menus};
+use crate::arena::Handle;
+use crate::eti::{Fault, Outcome, allow, ensure};
+use crate::library::Library;
+use crate::sys::lent::LentText;
+use crate::sys::locale::{self, Charset, Decoded};
+
+pub const SELECTABLE: i32 = 1;
+
+#[repr(C)]
+pub struct Item {
+    pub name: LentText,
+    pub description: LentText,
+    pub imenu: *mut Menu,
+    pub userptr: *mut c_void,
+    pub opt: c_int,
+    pub index: c_short,
+    pub y: c_short,
+    pub x: c_short,
+    pub value: bool,
+    pub left: *mut Item,
+    pub right: *mut Item,
+    pub up: *mut Item,
+    pub down: *mut Item,
+    /// Whether it was made through the narrow library, where every byte takes a column.
+    is_narrow: bool,
+}
+
+impl Default for Item {
+    fn default() -> Self {
+        Self {
+            name: LentText::NONE,
+            description: LentText::NONE,
+            imenu: null_mut(),
+            userptr: null_mut(),
+            opt: SELECTABLE,
+            index: 0,
+            y: 0,
+            x: 0,
+            value: false,
+            left: null_mut(),
+            right: null_mut(),
+            up: null_mut(),
+            down: null_mut(),
+            is_narrow: false,
+        }
+    }
+}
+
+impl Item {
+    pub(super) fn is_selectable(&self) -> bool {
+        self.opt & SELECTABLE != 0
+    }
+
+    /// The columns that its name or its description takes.
+    pub(super) fn width_of(&self, text: LentText, charset: &mut Charset) -> usize {
+        let bytes = text.bytes();
+        if self.is_narrow {
+            return bytes.len();
+        }
+        let charset = charset.current();
+        let widths =
+            characters(bytes).map(|code| Some(usize::try_from(charset.width(code?)).unwrap_or(1)));
+        widths.sum::<Option<usize>>().unwrap_or(bytes.len())
+    }
+}
+
+/// The characters of `bytes`, with `None` for each byte that starts none.
+fn characters(mut bytes: &[u8]) -> impl Iterator<Item = Option<u32>> {
+    std::iter::from_fn(move || {
+        let first = *bytes.first()?;
+        let (code, length) = match first {
+            ..0x80 => (Some(first.into()), 1),
+            _ => match locale::decode(bytes) {
+                Decoded::Char { code, length } => (Some(code), length),
+                _ => (None, 1),
+            },
+        };
+        bytes = &bytes[length..];
+        Some(code)
+    })
+}
+
+/// Text that does not decode is let through: windows show that harmlessly.
+fn is_presentable(text: LentText, is_narrow: bool, charset: &mut Charset) -> bool {
+    let bytes = text.bytes();
+    let is_printable = if is_narrow {
+        bytes.iter().all(|&byte| locale::is_printable_byte(byte))
+    } else {
+        let is_shown = |code| locale::is_printable(code) || charset.current().is_new(code);
+        characters(bytes).any(|code| code.is_none()) || characters(bytes).flatten().all(is_shown)
+    };
+    is_printable && !bytes.is_empty()
+}
+
+impl Menus {
+    /// `free_item`.
+    pub fn delete_item(&mut self, handle: Handle<Item>) -> Outcome {
+        ensure(self.item(handle)?.imenu.is_null(), Fault::Connected)?;
+        Ok(self.items.remove(handle).map(drop)?)
+    }
+
+    /// `item_visible`.
+    pub fn is_in_view(&self, handle: *const Item) -> Outcome<bool> {
+        let item = self.items.get(handle)?;
+        let menu = self.menus.get(item.imenu)?;
+        let row = i32::from(item.y) - i32::from(menu.toprow);
+        Ok(menu.is_posted() && (0..menu.arows.into()).contains(&row))
+    }
+}
+
+impl Library {
+    /// `new_item`.
+    pub fn create_item(
+        &mut self,
+        name: LentText,
+        description: LentText,
+        is_narrow: bool,
+    ) -> Outcome<Handle<Item>> {
+        let charset = &mut self.windows.glyphs.charset;
+        ensure(is_presentable(name, is_narrow, charset), Fault::BadArgument)?;
+        let is_described = is_presentable(description, is_narrow, charset);
+        let description = if is_described { description } else { LentText::NONE };
+        Ok(self.menus.items.insert(Item {
+            name,
+            description,
+            is_narrow,
+            ..self.menus.model_item
+        })?)
+    }
+
+    /// `set_item_opts`: turns some options off, then some on.
+    pub fn change_item_options(&mut self, handle: Handle<Item>, off: i32, on: i32) -> Outcome {
+        ensure(off & !SELECTABLE == 0, Fault::BadArgument)?;
+        let item = self.menus.item_or_model(handle)?;
+        let options = (item.opt & !off | on) & SELECTABLE;
+        if std::mem::replace(&mut item.opt, options) != options && !handle.is_null() {
+            item.value &= item.is_selectable();
+            self.redraw_item(handle);
+        }
+        Ok(())
+    }
+
+    /// `set_item_value`.
+    pub fn select_item(&mut self, handle: Handle<Item>, value: bool) -> Outcome {
+        let owner = self.menus.item_or_model(handle)?.imenu;
+        let may_select = self.menus.menu(owner).map_or(true, |menu| menu.allows_many());
+        let item = self.menus.item_or_model(handle)?;
+        allow(handle.is_null() || item.is_selectable() && may_select)?;
+        if std::mem::replace(&mut item.value, value) != value {
+            self.redraw_item(handle);
+        }
+        Ok(())
+    }
+}

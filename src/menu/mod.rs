@@ -1,0 +1,133 @@
+//! Menus: grids of items that the user chooses from.
+//!
+//! A posted menu is drawn whole on a pad, its sheet, and the rows in view are copied from there.
+
+mod display;
+pub mod driver;
+mod item;
+mod layout;
+mod mouse;
+mod pattern;
+mod record;
+pub mod request;
+mod settings;
+
+pub use item::{Item, SELECTABLE};
+pub use record::{Hook, Menu};
+pub use settings::Look;
+
+use crate::arena::{Arena, Handle};
+use crate::eti::{Fault, Outcome, ensure};
+use crate::sys::locale::Charset;
+
+/// The program's array of items, which may be null, and what it holds.
+#[derive(Clone, Copy)]
+pub struct ItemList<'a> {
+    pub array: *mut Handle<Item>,
+    pub items: &'a [Handle<Item>],
+}
+
+/// Every menu and item, and the models that new ones are copied from.
+#[derive(Default)]
+pub struct Menus {
+    pub menus: Arena<Menu>,
+    pub items: Arena<Item>,
+    model_menu: Menu,
+    model_item: Item,
+}
+
+fn release(items: &mut Arena<Item>, list: &[Handle<Item>]) {
+    for &item in list {
+        if let Ok(item) = items.get_mut(item) {
+            (item.imenu, item.index) = (std::ptr::null_mut(), 0);
+        }
+    }
+}
+
+impl Menus {
+    pub fn menu(&mut self, handle: *const Menu) -> Outcome<&mut Menu> {
+        Ok(self.menus.get_mut(handle)?)
+    }
+
+    pub fn item(&mut self, handle: *const Item) -> Outcome<&mut Item> {
+        Ok(self.items.get_mut(handle)?)
+    }
+
+    pub fn menu_or_model(&mut self, handle: *const Menu) -> Outcome<&mut Menu> {
+        if handle.is_null() { Ok(&mut self.model_menu) } else { self.menu(handle) }
+    }
+
+    pub fn item_or_model(&mut self, handle: *const Item) -> Outcome<&mut Item> {
+        if handle.is_null() { Ok(&mut self.model_item) } else { self.item(handle) }
+    }
+
+    /// The menu or the model, for a change that a posted menu cannot take.
+    pub fn unposted(&mut self, handle: *const Menu) -> Outcome<&mut Menu> {
+        let menu = self.menu_or_model(handle)?;
+        ensure(!menu.is_posted(), Fault::Posted).map(|()| menu)
+    }
+
+    /// `new_menu`.
+    pub fn create(&mut self, list: ItemList, charset: &mut Charset) -> Outcome<Handle<Menu>> {
+        let handle = self.menus.insert(self.model_menu.offspring()?)?;
+        if !list.items.is_empty()
+            && let Err(fault) = self.connect(handle, list, charset)
+        {
+            self.menus.remove(handle)?;
+            return Err(if fault == Fault::System { fault } else { Fault::NotConnected });
+        }
+        Ok(handle)
+    }
+
+    /// `free_menu`.
+    pub fn delete(&mut self, handle: Handle<Menu>) -> Outcome {
+        self.disconnect(handle)?;
+        Ok(self.menus.remove(handle).map(drop)?)
+    }
+
+    /// `set_menu_items`.
+    pub fn replace_items(
+        &mut self,
+        handle: Handle<Menu>,
+        list: ItemList,
+        charset: &mut Charset,
+    ) -> Outcome {
+        ensure(list.array.is_null() || !list.items.is_empty(), Fault::BadArgument)?;
+        self.disconnect(handle)?;
+        if list.array.is_null() { Ok(()) } else { self.connect(handle, list, charset) }
+    }
+
+    fn disconnect(&mut self, handle: Handle<Menu>) -> Outcome {
+        let menu = self.menus.get_mut(handle)?;
+        ensure(!menu.is_posted(), Fault::Posted)?;
+        release(&mut self.items, &std::mem::take(&mut menu.list));
+        (menu.items, menu.nitems) = (std::ptr::null_mut(), 0);
+        menu.drop_pattern();
+        Ok(())
+    }
+
+    fn connect(&mut self, handle: Handle<Menu>, list: ItemList, charset: &mut Charset) -> Outcome {
+        let ItemList { array, items } = list;
+        let count = i16::try_from(items.len()).map_err(|_| Fault::BadArgument)?;
+        ensure(count > 0, Fault::BadArgument)?;
+        for &item in items {
+            if !self.item(item)?.imenu.is_null() {
+                // As in ncurses, the failure frees every item of the array, so a second try succeeds.
+                release(&mut self.items, items);
+                return Err(Fault::Connected);
+            }
+        }
+        let menu = self.menus.get_mut(handle)?;
+        menu.list.try_reserve_exact(items.len())?;
+        menu.measure_text(items, &self.items, charset)?;
+        menu.list.extend_from_slice(items);
+        for (index, &item) in (0..count).zip(items) {
+            let item = self.items.get_mut(item)?;
+            (item.imenu, item.index) = (handle, index);
+            item.value &= menu.allows_many();
+        }
+        (menu.items, menu.nitems) = (array, count);
+        menu.reshape();
+        Ok(())
+    }
+}

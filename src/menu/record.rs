@@ -1,0 +1,184 @@
+//! `MENU`: the fields that programs read, and ours after them.
+
+use std::ffi::{c_char, c_int, c_short, c_uchar, c_uint, c_ushort, c_void};
+use std::ptr::null_mut;
+
+use super::Item;
+use crate::arena::Handle;
+use crate::error::try_filled;
+use crate::eti::Outcome;
+use crate::window::{Window, attrs};
+
+pub type Hook = Option<extern "C" fn(*mut Menu)>;
+
+/// Bits of `opt`.
+pub mod option {
+    pub const ONE_VALUE: i32 = 0x01;
+    pub const SHOW_DESCRIPTIONS: i32 = 0x02;
+    pub const ROW_MAJOR: i32 = 0x04;
+    pub const IGNORE_CASE: i32 = 0x08;
+    pub const SHOW_MATCH: i32 = 0x10;
+    pub const NO_WRAPPING: i32 = 0x20;
+    pub const RETURN_CLICKS: i32 = 0x40;
+    pub const ALL: i32 = 0x7f;
+}
+
+/// Bits of `status`.
+pub mod state {
+    pub const POSTED: u16 = 1;
+    pub const IN_HOOK: u16 = 2;
+    /// The items have not been given their places since the grid changed.
+    pub const UNARRANGED: u16 = 4;
+    pub const OWN_MARK: u16 = 8;
+}
+
+#[repr(C)]
+pub struct Menu {
+    pub height: c_short,
+    pub width: c_short,
+    pub rows: c_short,
+    pub cols: c_short,
+    pub frows: c_short,
+    pub fcols: c_short,
+    pub arows: c_short,
+    pub namelen: c_short,
+    pub desclen: c_short,
+    pub marklen: c_short,
+    pub itemlen: c_short,
+    pub spc_desc: c_short,
+    pub spc_cols: c_short,
+    pub spc_rows: c_short,
+    pub pattern: *mut c_char,
+    pub pindex: c_short,
+    pub win: *mut Window,
+    pub sub: *mut Window,
+    pub userwin: *mut Window,
+    pub usersub: *mut Window,
+    pub items: *mut *mut Item,
+    pub nitems: c_short,
+    pub curitem: *mut Item,
+    pub toprow: c_short,
+    pub fore: c_uint,
+    pub back: c_uint,
+    pub grey: c_uint,
+    pub pad: c_uchar,
+    pub menuinit: Option<extern "C" fn(*mut Menu)>,
+    pub menuterm: Option<extern "C" fn(*mut Menu)>,
+    pub iteminit: Option<extern "C" fn(*mut Menu)>,
+    pub itemterm: Option<extern "C" fn(*mut Menu)>,
+    pub userptr: *mut c_void,
+    pub mark: *mut c_char,
+    pub opt: c_int,
+    pub status: c_ushort,
+    /// What `items` held when it was given, so that the program's array is never read again.
+    pub(super) list: Vec<Handle<Item>>,
+    /// What `pattern` and `mark` point to, with their zeros.
+    pub(super) typed: Vec<u8>,
+    pub(super) mark_bytes: Vec<u8>,
+}
+
+impl Default for Menu {
+    fn default() -> Self {
+        let mut mark_bytes = b"-\0".to_vec();
+        Self {
+            height: 16,
+            width: 1,
+            rows: 16,
+            cols: 1,
+            frows: 16,
+            fcols: 1,
+            arows: 16,
+            namelen: 0,
+            desclen: 0,
+            marklen: 1,
+            itemlen: 1,
+            spc_desc: 1,
+            spc_cols: 1,
+            spc_rows: 1,
+            pattern: null_mut(),
+            pindex: 0,
+            win: null_mut(),
+            sub: null_mut(),
+            userwin: null_mut(),
+            usersub: null_mut(),
+            items: null_mut(),
+            nitems: 0,
+            curitem: null_mut(),
+            toprow: 0,
+            fore: attrs::REVERSE,
+            back: 0,
+            grey: attrs::UNDERLINE,
+            pad: b' ',
+            menuinit: None,
+            menuterm: None,
+            iteminit: None,
+            itemterm: None,
+            userptr: null_mut(),
+            mark: mark_bytes.as_mut_ptr().cast(),
+            opt: option::ALL,
+            status: 0,
+            list: Vec::new(),
+            typed: Vec::new(),
+            mark_bytes,
+        }
+    }
+}
+
+/// The row at the top of the view, and the current item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Place {
+    pub top: i32,
+    pub item: Handle<Item>,
+}
+
+impl Menu {
+    /// A new menu with this one's settings.
+    pub(super) fn offspring(&self) -> Outcome<Self> {
+        let (list, typed, mark_bytes) = Default::default();
+        let (rows, cols) = (self.frows, self.fcols);
+        let mut menu = Self { rows, cols, status: 0, list, typed, mark_bytes, ..*self };
+        menu.store_mark(self.mark_text())?;
+        Ok(menu)
+    }
+
+    pub(super) fn mark_text(&self) -> &[u8] {
+        self.mark_bytes.split_last().map_or(&[], |(_, text)| text)
+    }
+
+    pub(super) fn store_mark(&mut self, text: &[u8]) -> Outcome {
+        let mut bytes = try_filled(0, text.len() + 1)?;
+        bytes[..text.len()].copy_from_slice(text);
+        self.mark = if text.is_empty() { null_mut() } else { bytes.as_mut_ptr().cast() };
+        self.mark_bytes = bytes;
+        Ok(())
+    }
+
+    pub(super) fn has(&self, option: i32) -> bool {
+        self.opt & option != 0
+    }
+
+    pub(super) fn is(&self, state: u16) -> bool {
+        self.status & state != 0
+    }
+
+    pub(super) fn is_posted(&self) -> bool {
+        self.is(state::POSTED)
+    }
+
+    pub(super) fn allows_many(&self) -> bool {
+        !self.has(option::ONE_VALUE)
+    }
+
+    pub fn is_connected(&self) -> bool {
+        !self.list.is_empty()
+    }
+
+    pub(super) fn count(&self) -> i32 {
+        self.list.len() as i32
+    }
+
+    /// Null if there is no such item.
+    pub(super) fn item_at(&self, index: i32) -> Handle<Item> {
+        self.list.get(index as usize).copied().unwrap_or_default()
+    }
+}

@@ -1,0 +1,123 @@
+//! Changing a menu's format, options and looks. A null menu means the model.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::layout::clamped;
+use super::record::{option, state};
+use super::{Menu, Menus};
+use crate::arena::Handle;
+use crate::eti::{Fault, Outcome, ensure};
+use crate::library::Library;
+use crate::sys::globals::TABSIZE;
+use crate::sys::locale;
+use crate::window::{Window, attrs};
+
+const MAX_ROW_SPACING: i32 = 3;
+
+/// Picks one of a menu's three sets of attributes.
+pub type Look = fn(&mut Menu) -> &mut u32;
+
+impl Menus {
+    /// `set_menu_format`. Zero keeps a dimension as it is.
+    pub fn set_format(&mut self, handle: Handle<Menu>, rows: i32, columns: i32) -> Outcome {
+        ensure(rows >= 0 && columns >= 0, Fault::BadArgument)?;
+        let menu = self.unposted(handle)?;
+        ensure(handle.is_null() || menu.is_connected(), Fault::NotConnected)?;
+        for (limit, wanted) in [(&mut menu.frows, rows), (&mut menu.fcols, columns)] {
+            if wanted > 0 {
+                *limit = clamped(wanted);
+            }
+        }
+        if menu.is_connected() {
+            menu.reshape();
+        }
+        Ok(())
+    }
+
+    /// `set_menu_spacing`. Zero means one.
+    pub fn set_spacing(&mut self, handle: Handle<Menu>, spacing: [i32; 3]) -> Outcome {
+        let menu = self.unposted(handle)?;
+        let tab = TABSIZE.load(Relaxed);
+        let mut limited = spacing.iter().zip([tab, MAX_ROW_SPACING, tab]);
+        ensure(limited.all(|(value, most)| (0..=most).contains(value)), Fault::BadArgument)?;
+        [menu.spc_desc, menu.spc_rows, menu.spc_cols] = spacing.map(|value| clamped(value.max(1)));
+        menu.measure_view();
+        Ok(())
+    }
+
+    /// `set_menu_opts`: turns some options off, then some on.
+    pub fn change_options(&mut self, handle: Handle<Menu>, off: i32, on: i32) -> Outcome {
+        let menu = self.unposted(handle)?;
+        let options = (menu.opt & !off | on) & option::ALL;
+        let flipped = menu.opt ^ options;
+        // As in ncurses, a new order or hidden descriptions leave the size until the next change of format.
+        if menu.is_connected() && flipped & option::ROW_MAJOR != 0 {
+            menu.reshape();
+        }
+        menu.opt = options;
+        if !handle.is_null() && menu.has(option::SHOW_DESCRIPTIONS) {
+            menu.measure_view();
+        }
+        if menu.is_connected() && !menu.allows_many() { self.deselect_all(handle) } else { Ok(()) }
+    }
+
+    pub(super) fn deselect_all(&mut self, handle: Handle<Menu>) -> Outcome {
+        for &item in &self.menus.get(handle)?.list {
+            self.items.get_mut(item)?.value = false;
+        }
+        Ok(())
+    }
+}
+
+impl Library {
+    /// `set_menu_win` and `set_menu_sub`.
+    pub fn set_menu_window(
+        &mut self,
+        handle: Handle<Menu>,
+        which: fn(&mut Menu) -> &mut Handle<Window>,
+        window: Handle<Window>,
+    ) -> Outcome {
+        let standard = self.standard_window();
+        let menu = self.menus.unposted(handle)?;
+        *which(menu) = if window.is_null() && !handle.is_null() { standard } else { window };
+        menu.measure_view();
+        Ok(())
+    }
+
+    /// `set_menu_fore`, `set_menu_back` and `set_menu_grey`.
+    pub fn set_menu_look(&mut self, handle: Handle<Menu>, look: Look, wanted: u32) -> Outcome {
+        ensure(wanted & attrs::CHARTEXT == 0, Fault::BadArgument)?;
+        if std::mem::replace(look(self.menus.menu_or_model(handle)?), wanted) != wanted {
+            self.redraw_menu(handle);
+        }
+        Ok(())
+    }
+
+    /// `set_menu_pad`.
+    pub fn set_menu_filler(&mut self, handle: Handle<Menu>, pad: u8) -> Outcome {
+        ensure(locale::is_printable_byte(pad), Fault::BadArgument)?;
+        if std::mem::replace(&mut self.menus.menu_or_model(handle)?.pad, pad) != pad {
+            self.redraw_menu(handle);
+        }
+        Ok(())
+    }
+
+    /// `set_menu_mark`. A mark that is not printable counts as none.
+    pub fn set_menu_marker(&mut self, handle: Handle<Menu>, text: &[u8]) -> Outcome {
+        let is_printable = text.iter().all(|&byte| locale::is_printable_byte(byte));
+        let text = if is_printable { text } else { &[] };
+        let length = i16::try_from(text.len()).map_err(|_| Fault::BadArgument)?;
+        let menu = self.menus.menu_or_model(handle)?;
+        ensure(!menu.is_posted() || length == menu.marklen, Fault::BadArgument)?;
+        menu.store_mark(text)?;
+        menu.marklen = length;
+        if length > 0 {
+            menu.status |= state::OWN_MARK;
+        }
+        if !menu.is_posted() {
+            menu.measure_view();
+        }
+        self.redraw_menu(handle);
+        Ok(())
+    }
+}
