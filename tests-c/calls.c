@@ -29,8 +29,8 @@ static union {
     long alignment;
 } results[MAX_ARGUMENTS];
 
-#include "calls_table.h"
 #include "calls_log.h"
+#include "calls_table.h"
 
 static void parse(char *rest)
 {

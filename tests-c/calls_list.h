@@ -107,6 +107,8 @@ BOTH(LABELS, number, slk_attr) BOTH(LABELS, number, slk_color, p)
 
 BOTH(BEFORE, number, slk_init, j) BOTH(BEFORE, number, ripoffline, d, R)
 
+ONE(DUMP, new_window, reload, w, b) ONE(DUMP, number, revisit, n)
+
 #ifndef NARROW
 FOUR(TEXT, number, add_wch, C) FOUR(TEXT, number, addwstr, S) FOUR(TEXT, number, addnwstr, S, n)
 FOUR(TEXT, number, add_wchstr, K) FOUR(TEXT, number, add_wchnstr, K, n)

@@ -57,7 +57,7 @@ static void log_window(int slot, WINDOW *win)
     FILE *file = open_memstream(&text, &length);
     fprintf(file, "= %d: cursor %d,%d size %d,%d at %d,%d+%d in %d,%d flags %x region %d-%d", slot,
             win->_cury, win->_curx, win->_maxy, win->_maxx, win->_begy, win->_begx, win->_yoffset,
-            win->_pary, win->_parx, win->_flags, win->_regtop, win->_regbottom);
+            win->_parent ? win->_pary : 0, win->_parent ? win->_parx : 0, win->_flags, win->_regtop, win->_regbottom);
     fprintf(file, " options %d%d%d%d%d%d%d%d%d,%d view %d,%d,%d,%d,%d,%d", win->_notimeout,
             win->_clear, win->_leaveok, win->_scroll, win->_idlok, win->_idcok, win->_immed,
             win->_sync, win->_use_keypad, win->_delay, win->_pad._pad_y, win->_pad._pad_x,

@@ -3,7 +3,7 @@
 enum group {
     TEXT = 't', LINE = 'l', ERASE = 'e', INSERT = 'i', STYLE = 's', READ = 'g', FAMILY = 'w',
     PAD = 'p', REFRESH = 'r', COLOR = 'c', MODE = 'm', INPUT = 'k', MOUSE = 'o', SIZE = 'z',
-    LABELS = 'a', BEFORE = 'b'
+    LABELS = 'a', DUMP = 'd', BEFORE = 'b'
 };
 
 static int number(int i) { return arguments[i].numbers[0]; }
@@ -162,6 +162,65 @@ static int copy_window(WINDOW *from, WINDOW *to, int y, int x, int top, int left
     if (from && (y + bottom - top == getmaxy(from) || x + right - left == getmaxx(from)))
         return 0;
     return copywin(from, to, y, x, top, left, bottom, right, skips);
+}
+
+static void log_dump(const char *label, WINDOW *win, FILE *file)
+{
+    char line[16384];
+    if (putwin(win, file) == OK)
+        for (rewind(file); fgets(line, sizeof line, file);)
+            fprintf(log_file, "! %s %s", label, line + 4 * (line[0] < 0));
+    rewind(file);
+}
+
+/* The reference reads A_PROTECT back as A_REVERSE, and swaps the halves of a wide character. */
+static bool is_misread(WINDOW *win)
+{
+    for (int y = 0; y <= win->_maxy; y++)
+        for (int x = 0; x <= win->_maxx; x++)
+            if (cell_at(win, y, x).attr & (A_PROTECT | A_CHARTEXT))
+                return true;
+    return (win->_attrs | win->_bkgd) & A_PROTECT || (win->_parent && is_misread(win->_parent));
+}
+
+/* Logs the dump of a window, and that of the window read from it. */
+static WINDOW *reload(WINDOW *win, int names_screen)
+{
+    FILE *file = tmpfile(), *again = tmpfile();
+    log_dump("dump", win, file);
+    WINDOW *copy = names_screen ? getwin_sp(screen, file) : getwin(file);
+    log_dump("again", copy, again);
+    fclose(file);
+    fclose(again);
+    /* The reference also refuses a window of one row or column, and forgets two fields. */
+    if (copy && (is_misread(win) || !win->_maxy || !win->_maxx) && delwin(copy) == OK)
+        return NULL;
+    if (copy)
+        copy->_bkgd = 0;
+#ifndef NARROW
+    if (copy)
+        copy->_color = 0;
+#endif
+    return copy;
+}
+
+/* Saves the screen, changes it, and brings it back. */
+static int revisit(int way)
+{
+    if (is_misread(stdscr) || is_misread(newscr))
+        return 0;
+    int results = scr_dump("dump");
+    mvaddstr(1, 1, "gone");
+    wnoutrefresh(stdscr);
+    if (way % 3 == 0)
+        results += way % 2 ? scr_restore("dump") : scr_restore_sp(screen, "dump");
+    doupdate();
+    results += scr_dump("dump");
+    if (way % 3 == 1)
+        results += way % 2 ? scr_init("dump") : scr_init_sp(screen, "dump");
+    if (way % 3 == 2)
+        results += way % 2 ? scr_set("dump") : scr_set_sp(screen, "dump");
+    return results + doupdate();
 }
 
 static int repaint(void) { return wrefresh(curscr); }

@@ -19,6 +19,7 @@ mod border;
 mod clear;
 mod color;
 mod define_key;
+mod dump;
 mod entry;
 mod eti;
 mod getcchar;

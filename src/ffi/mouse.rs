@@ -47,7 +47,7 @@ pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_
 pub extern "C" fn ungetmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_int {
     status(|library| {
         let session = library.console(sp)?.session;
-        require(session.mouse.protocol.is_some())?;
+        require(session.mouse.is_wanted)?;
         session.mouse.push(*event.ok_or(Error::Refused)?);
         session.queue.unget(keys::MOUSE)
     })

@@ -57,14 +57,15 @@ pub enum Report {
 pub struct Mouse {
     /// Set once the program has asked for events from a terminal that has a mouse.
     pub protocol: Option<Protocol>,
+    /// Whether it has asked at all.
+    pub is_wanted: bool,
     pub mask: u32,
     /// Milliseconds from a press to a release that make a click.
     pub interval: i32,
     /// The `PRESSED` bits of the buttons that are down.
     held: u32,
-    /// Oldest first; the last `unresolved` may still merge. One that is merged leaves a
-    /// gap, which hides those before it.
-    events: VecDeque<Option<MEVENT>>,
+    /// Oldest first; the last `unresolved` may still merge.
+    events: VecDeque<MEVENT>,
     unresolved: usize,
 }
 
@@ -72,6 +73,7 @@ impl Default for Mouse {
     fn default() -> Self {
         Self {
             protocol: None,
+            is_wanted: false,
             mask: 0,
             interval: DEFAULT_INTERVAL,
             held: 0,
@@ -166,7 +168,7 @@ impl Mouse {
         if self.events.len() == CAPACITY {
             self.events.pop_front();
         }
-        self.events.push_back(Some(event));
+        self.events.push_back(event);
     }
 
     /// Ends a run of reports without merging them.
@@ -196,49 +198,42 @@ impl Mouse {
             &[[CLICKED, CLICKED, DOUBLE_CLICKED], [DOUBLE_CLICKED, CLICKED, TRIPLE_CLICKED]],
             useful,
         );
-        let is_useful =
-            |&index: &usize| self.events[index].is_some_and(|event| event.bstate & useful != 0);
-        let last = (0..self.events.len()).rfind(is_useful);
-        self.events.truncate(last.map_or(0, |last| last + 1));
-        let is_wanted = last
-            .and_then(|last| self.events[last])
-            .is_some_and(|event| event.bstate & self.mask != 0);
+        while self.events.back().is_some_and(|event| event.bstate & useful == 0) {
+            self.events.pop_back();
+        }
+        let is_wanted = self.events.back().is_some_and(|event| event.bstate & self.mask != 0);
         self.unresolved = if is_wanted { 0 } else { self.events.len() };
         is_wanted
     }
 
-    /// Each rule is two events of one button in one place, and the event that replaces them.
+    /// Each rule is two events of one button, and the event that replaces them.
     fn merge(&mut self, rules: &[[u32; 3]], allowed: u32) {
-        let mut slots = self.events.iter_mut().filter(|slot| slot.is_some());
-        let Some(mut previous) = slots.next() else { return };
-        for slot in slots {
-            if let (Some(this), Some(next)) = (*previous, slot.as_mut()) {
-                let buttons = |event: &MEVENT, action: u32| (event.bstate / action) & EVERY_BUTTON;
-                let applies = |&&[earlier, later, merged]: &&[u32; 3]| {
-                    let shared = buttons(&this, earlier);
-                    (this.x, this.y) == (next.x, next.y)
-                        && shared == buttons(next, later)
-                        && (shared * merged) & allowed != 0
-                };
-                if let Some(&[earlier, later, merged]) = rules.iter().find(applies) {
-                    let shared = buttons(&this, earlier);
-                    next.bstate = next.bstate & !(shared * later) | (shared * merged);
-                    *previous = None;
+        let mut index = 0;
+        while let (Some(&this), Some(&next)) = (self.events.get(index), self.events.get(index + 1))
+        {
+            let buttons = |event: MEVENT, action: u32| (event.bstate / action) & EVERY_BUTTON;
+            let merged = rules.iter().find_map(|&[earlier, later, merged]| {
+                let shared = buttons(this, earlier);
+                let applies = shared == buttons(next, later) && (shared * merged) & allowed != 0;
+                applies.then(|| next.bstate & !(shared * later) | (shared * merged))
+            });
+            // A drag is no click, but the clicks of a double click may be apart.
+            let is_drag =
+                this.bstate & (EVERY_BUTTON * PRESSED) != 0 && (this.x, this.y) != (next.x, next.y);
+            match merged.filter(|_| !is_drag) {
+                Some(bstate) => {
+                    self.events.remove(index);
+                    self.events[index].bstate = bstate;
                 }
+                None => index += 1,
             }
-            previous = slot;
         }
     }
 
     /// `getmouse`: the newest event that is of use.
     pub fn take(&mut self) -> Result<MEVENT> {
         let useful = self.useful_events();
-        while let Some(&Some(event)) = self.events.back() {
-            self.events.pop_back();
-            if event.bstate & useful != 0 {
-                return Ok(event);
-            }
-        }
-        Err(Error::Refused)
+        let mut newest_first = std::iter::from_fn(|| self.events.pop_back());
+        newest_first.find(|event| event.bstate & useful != 0).ok_or(Error::Refused)
     }
 }

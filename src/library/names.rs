@@ -62,7 +62,7 @@ impl Library {
 
     /// `key_name`.
     pub fn character_name(&mut self, code: u32) -> Result<*const c_char> {
-        require(code != 0)?;
+        require(code != 0 || self.session(self.current_screen).is_ok())?;
         self.complex_name(self.current_screen, &cchar_t::new(code, 0));
         let Names { latest, latest_wide, .. } = &mut self.names;
         latest.clear();

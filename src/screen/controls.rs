@@ -104,6 +104,7 @@ impl Console<'_> {
 
     /// `mousemask`: returns the events that will be reported.
     pub fn set_mouse_mask(&mut self, mask: u32) -> u32 {
+        self.session.mouse.is_wanted |= mask != 0;
         if self.session.mouse.protocol.is_none() {
             let description = self.session.description.clone();
             let prefix = description.text(cap::KEY_MOUSE);

@@ -17,6 +17,7 @@ pub use color::has_colors;
 pub use controls::print;
 pub use labels::Labels;
 pub use open::{Preparation, RipCallback, Streams};
+pub use placement::Restore;
 
 use self::color::Colors;
 use crate::arena::Handle;

@@ -3,9 +3,35 @@
 use super::Console;
 use crate::arena::Handle;
 use crate::error::{Result, require};
+use crate::terminfo::cap;
 use crate::window::Window;
 
+/// Which picture of the screen a dump replaces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Restore {
+    Next,
+    Shown,
+    Both,
+}
+
 impl Console<'_> {
+    /// Takes over the content of `saved`, cut or padded to the screen's size, and deletes it.
+    pub fn restore_frame(&mut self, saved: Handle<Window>, target: Restore) -> Result {
+        let session = &*self.session;
+        // On such a terminal, starting curses has wiped what the dump describes.
+        let is_wiped = session.description.flag(cap::NON_REV_RMCUP)
+            && session.description.text(cap::EXIT_CA_MODE).is_some();
+        let mut result = require(target == Restore::Next || !is_wiped);
+        for (frame, skipped_by) in
+            [(session.curscr, Restore::Next), (session.newscr, Restore::Shown)]
+        {
+            if target != skipped_by {
+                result = result.and_then(|()| self.windows.replace_content(frame, saved));
+            }
+        }
+        self.windows.delete(saved).and(result)
+    }
+
     /// `mvwin`.
     pub fn move_window(&mut self, handle: Handle<Window>, y: i32, x: i32) -> Result {
         let (window, home) = (self.windows.get_mut(handle)?, &self.session.home);

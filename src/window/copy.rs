@@ -118,4 +118,16 @@ impl Windows {
         }
         Ok(())
     }
+
+    /// Gives `target` the cells, cursor and refresh options of `source`, and blanks beyond them.
+    pub fn replace_content(&mut self, target: *const Window, source: *const Window) -> Result {
+        let (to, from) = self.arena.get_pair_mut(target, source)?;
+        (to._cury, to._curx) = (from._cury.min(to._maxy), from._curx.min(to._maxx));
+        (to._leaveok, to._clear, to._flags) =
+            (from._leaveok, from._clear, from._flags & !super::flag::PAD);
+        to.touch_all();
+        self.grids[to.grid].fill(Cell::BLANK);
+        let (bottom, right) = (from._maxy.min(to._maxy).into(), from._maxx.min(to._maxx).into());
+        self.copy(source, target, (0, 0), Rectangle { top: 0, left: 0, bottom, right }, false)
+    }
 }

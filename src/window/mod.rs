@@ -8,6 +8,7 @@ mod cell;
 mod complex;
 mod compose;
 mod copy;
+mod dump;
 mod erase;
 mod family;
 mod glyphs;

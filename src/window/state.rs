@@ -33,6 +33,17 @@ pub struct pdat {
     pub _pad_right: c_short,
 }
 
+impl pdat {
+    pub const UNSET: Self = Self {
+        _pad_y: -1,
+        _pad_x: -1,
+        _pad_top: -1,
+        _pad_left: -1,
+        _pad_bottom: -1,
+        _pad_right: -1,
+    };
+}
+
 /// The columns of one row that changed since the window was last refreshed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Touched {
@@ -187,14 +198,7 @@ impl Window {
             _parx: -1,
             _pary: -1,
             _parent: ptr::null_mut(),
-            _pad: pdat {
-                _pad_y: -1,
-                _pad_x: -1,
-                _pad_top: -1,
-                _pad_left: -1,
-                _pad_bottom: -1,
-                _pad_right: -1,
-            },
+            _pad: pdat::UNSET,
             _yoffset: home.top_offset as i16,
             _bkgrnd: cchar_t::new(b' '.into(), 0),
             _color: 0,

@@ -125,6 +125,26 @@ impl Setting<'_> {
             if expected.notes.contains(&"outside") {
                 break;
             }
+            let dumps = [expected, &actual].map(|step| {
+                step.notes
+                    .iter()
+                    .copied()
+                    .filter(|note| note.starts_with("dump"))
+                    .collect::<Vec<_>>()
+            });
+            let rows = |label: &str| {
+                let lines = actual.notes.iter().filter_map(|note| note.strip_prefix(label));
+                lines.skip_while(|line| *line != "rows:").collect::<Vec<_>>()
+            };
+            if rows("dump ") != rows("again ") && !had_broken_window {
+                return Err(format!(
+                    "{call} changed the window\n{}",
+                    first_difference(&rows("dump "), &rows("again "))
+                ));
+            }
+            if dumps[0] != dumps[1] {
+                return Err(format!("after {call}\n{}", first_difference(&dumps[0], &dumps[1])));
+            }
             if expected.results != actual.results {
                 return Err(format!(
                     "after {call}\n{}",

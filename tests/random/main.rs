@@ -196,6 +196,11 @@ fn numbered_labels() {
 }
 
 #[test]
+fn dumps() {
+    wide(Theme { groups: "dtTTslwpW", opening: COLORED, ..PLAIN });
+}
+
+#[test]
 fn everything() {
     let opening = &[
         "savetty",

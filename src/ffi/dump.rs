@@ -1,0 +1,102 @@
+//! Saving windows and screens in files.
+
+use super::entry::{on_screen, status};
+use super::types::{ERR, FILE, SCREEN, WINDOW, c_char, c_int};
+use super::variables::current_screen;
+use crate::error::{Result, require};
+use crate::screen::{Console, Restore};
+
+/// # Safety
+/// `file` is null or an open stream.
+unsafe fn load(console: &mut Console, file: *mut FILE) -> Result<*mut WINDOW> {
+    require(!file.is_null())?;
+    // SAFETY: the caller's promise.
+    let mut next = || u8::try_from(unsafe { libc::fgetc(file) }).ok();
+    console.windows.load(&console.session.home, &mut next)
+}
+
+/// Writes a window to a stream, for `getwin`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn putwin(win: *mut WINDOW, filep: *mut FILE) -> c_int {
+    status(|library| {
+        require(!filep.is_null())?;
+        library.windows.canvas(win)?.dump(&mut |text| {
+            // SAFETY: the module's contract; the pointer and length are those of a slice.
+            require(
+                unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), filep) } == text.len(),
+            )
+        })
+    })
+}
+
+/// Makes a window from what `putwin` wrote.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn getwin_sp(sp: *mut SCREEN, filep: *mut FILE) -> *mut WINDOW {
+    // SAFETY: the module's contract.
+    on_screen(sp, |console| unsafe { load(console, filep) })
+}
+
+/// # Safety
+/// `name` is null or a C string.
+unsafe fn with_file(
+    name: *const c_char,
+    mode: &std::ffi::CStr,
+    action: impl FnOnce(*mut FILE) -> c_int,
+) -> c_int {
+    // SAFETY: the caller's promise; the stream is closed once, after its last use.
+    unsafe {
+        let file = if name.is_null() { return ERR } else { libc::fopen(name, mode.as_ptr()) };
+        if file.is_null() {
+            return ERR;
+        }
+        let result = action(file);
+        if libc::fclose(file) == 0 { result } else { ERR }
+    }
+}
+
+/// Writes the next frame to a file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scr_dump(filename: *const c_char) -> c_int {
+    let frame = on_screen(current_screen(), |console| Ok(console.session.newscr));
+    if frame.is_null() {
+        return ERR;
+    }
+    // SAFETY: the module's contract.
+    unsafe { with_file(filename, c"wbe", |file| putwin(frame, file)) }
+}
+
+/// # Safety
+/// `name` is null or a C string.
+unsafe fn restore(sp: *mut SCREEN, name: *const c_char, target: Restore) -> c_int {
+    // SAFETY: the caller's promise, and `with_file` gives an open stream.
+    unsafe {
+        with_file(name, c"rbe", |file| {
+            status(|library| {
+                let mut console = library.console(sp)?;
+                let saved = load(&mut console, file)?;
+                console.restore_frame(saved, target)
+            })
+        })
+    }
+}
+
+/// Makes what `scr_dump` wrote the next frame.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scr_restore_sp(sp: *mut SCREEN, filename: *const c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { restore(sp, filename, Restore::Next) }
+}
+
+/// Declares that the terminal shows what `scr_dump` wrote.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scr_init_sp(sp: *mut SCREEN, filename: *const c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { restore(sp, filename, Restore::Shown) }
+}
+
+/// `scr_init` and `scr_restore` together.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scr_set_sp(sp: *mut SCREEN, filename: *const c_char) -> c_int {
+    // SAFETY: the module's contract.
+    unsafe { restore(sp, filename, Restore::Both) }
+}

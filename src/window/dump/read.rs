@@ -1,0 +1,220 @@
+//! `getwin`. Nothing in the file is trusted.
+
+use super::{ATTRIBUTE_NAMES, Field, MAGIC, ROWS, fields};
+use crate::arena::Handle;
+use crate::error::{Error, Result, require};
+use crate::window::attrs::{self, Attrs};
+use crate::window::complex::Chars;
+use crate::window::state::pdat;
+use crate::window::{Cell, Home, Part, Window, Windows, flag};
+
+/// More than the longest row takes, with every attribute and mark on every cell.
+const LONGEST_LINE: usize = 8 << 20;
+const LONGEST_HEADER_LINE: usize = 1024;
+const MOST_HEADER_LINES: usize = 100;
+
+/// Reads no further than the line's end: the file may hold more windows.
+fn read_line(next: &mut dyn FnMut() -> Option<u8>, line: &mut Vec<u8>, limit: usize) -> Result {
+    line.clear();
+    loop {
+        match next() {
+            Some(b'\n') => break,
+            None => break require(!line.is_empty())?,
+            Some(byte) => {
+                require(line.len() < limit)?;
+                line.try_reserve(1)?;
+                line.push(byte);
+            }
+        }
+    }
+    // A dump is text, and may have been through an editor.
+    line.pop_if(|last| *last == b'\r');
+    Ok(())
+}
+
+fn number(digits: &[u8], radix: u32) -> Result<i64> {
+    let text = str::from_utf8(digits).map_err(|_| Error::Refused)?;
+    i64::from_str_radix(text, radix).map_err(|_| Error::Refused)
+}
+
+fn split(text: &[u8], separator: u8) -> Option<(&[u8], &[u8])> {
+    text.iter().position(|&byte| byte == separator).map(|at| (&text[..at], &text[at + 1..]))
+}
+
+/// The cells of one line. The style carries over from line to line.
+#[derive(Default)]
+struct Cells<'a> {
+    rest: &'a [u8],
+    video: Attrs,
+    pair: i32,
+}
+
+impl Cells<'_> {
+    fn take_style(&mut self) -> Result {
+        while let Some(rest) = self.rest.strip_prefix(b"\\{") {
+            let names;
+            (names, self.rest) = split(rest, b'}').ok_or(Error::Refused)?;
+            self.video = 0;
+            for name in names.split(|&byte| byte == b'|') {
+                match name {
+                    [b'C', digits @ ..] => {
+                        self.pair = number(digits, 10)?.clamp(0, i32::MAX.into()) as i32
+                    }
+                    _ => {
+                        self.video |= ATTRIBUTE_NAMES
+                            .iter()
+                            .find(|known| known.0.as_bytes() == name)
+                            .map_or(0, |known| known.1)
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn take_code(&mut self) -> Result<u32> {
+        let (start, count, radix) = match *self.rest {
+            [b'\\', b'u', ..] => (2, 4, 16),
+            [b'\\', b'U', ..] => (2, 8, 16),
+            [b'\\', b'0'..=b'7', ..] => (1, 3, 8),
+            [b'\\', escaped, ..] => {
+                self.rest = &self.rest[2..];
+                return Ok(if escaped == b's' { b' ' } else { escaped }.into());
+            }
+            _ => return self.rest.split_off_first().map(|&byte| byte.into()).ok_or(Error::Refused),
+        };
+        let digits = self.rest.split_off(..start + count).ok_or(Error::Refused)?;
+        Ok(number(&digits[start..], radix)? as u32)
+    }
+
+    fn take_cell(&mut self, windows: &mut Windows) -> Result<Cell> {
+        self.take_style()?;
+        let mut chars: Chars = [self.take_code()?, 0, 0, 0, 0];
+        let mut count = 1;
+        while let Some(rest) = self.rest.strip_prefix(b"\\+") {
+            self.rest = rest;
+            let mark = self.take_code()?;
+            chars.get_mut(count).into_iter().for_each(|slot| *slot = mark);
+            count += 1;
+        }
+        Ok(Cell::new(windows.glyphs.code_for(chars)).with_style(self.video, self.pair))
+    }
+}
+
+impl Windows {
+    /// Makes a window from a dump, whose bytes `next` gives.
+    pub fn load(
+        &mut self,
+        home: &Home,
+        next: &mut dyn FnMut() -> Option<u8>,
+    ) -> Result<Handle<Window>> {
+        let mut line = Vec::new();
+        let mut saved = self.read_header(home, next, &mut line)?;
+        let handle = if saved.is_pad() {
+            self.create_pad(home, saved.size())
+        } else {
+            self.create(home, saved.size(), (0, 0))
+        }?;
+        let window = self.arena.get_mut(handle)?;
+        saved.touched = std::mem::take(&mut window.touched);
+        (saved.grid, saved.serial) = (window.grid, window.serial);
+        *window = saved;
+        self.read_rows(handle, next, &mut line)
+            .map(|()| handle)
+            .inspect_err(|_| _ = self.delete(handle))
+    }
+
+    fn read_header(
+        &mut self,
+        home: &Home,
+        next: &mut dyn FnMut() -> Option<u8>,
+        line: &mut Vec<u8>,
+    ) -> Result<Window> {
+        read_line(next, line, LONGEST_HEADER_LINE)?;
+        require(line.starts_with(MAGIC))?;
+        let mut window = Window::new(home, (1, 1), (0, 0), 0)?;
+        for (name, _) in fields(&mut Window::new(home, (1, 1), (0, 0), 0)?) {
+            self.set_field(&mut window, name.as_bytes(), None)?;
+        }
+        for _ in 0..MOST_HEADER_LINES {
+            read_line(next, line, LONGEST_HEADER_LINE)?;
+            match split(line, b'=') {
+                Some((b"flag", name)) => self.set_field(&mut window, name, Some(b""))?,
+                Some((name, value)) => self.set_field(&mut window, name, Some(value))?,
+                None if line == ROWS.as_bytes() => return checked(window),
+                None => break,
+            }
+        }
+        Err(Error::Refused)
+    }
+
+    /// With no value, sets what an absent field stands for. Unknown names are passed over.
+    fn set_field(&mut self, window: &mut Window, name: &[u8], value: Option<&[u8]>) -> Result {
+        let integer = || value.map_or(Ok(0), |digits| number(digits, 10));
+        let mut cells = Cells { rest: value.unwrap_or_default(), ..Cells::default() };
+        let found = fields(window).into_iter().find(|field| field.0.as_bytes() == name);
+        match found.map(|field| field.1) {
+            Some(Field::Short(slot)) => {
+                *slot = integer()?.try_into().map_err(|_| Error::Refused)?
+            }
+            Some(Field::Int(slot)) => *slot = integer()?.try_into().map_err(|_| Error::Refused)?,
+            Some(Field::Flag(slot)) => *slot = value.is_some(),
+            Some(Field::Attrs(slot)) => {
+                cells.take_style()?;
+                *slot = cells.video | attrs::color_pair(cells.pair);
+            }
+            Some(Field::Background) if value.is_some() => {
+                window.background = cells.take_cell(self)?;
+                window._bkgrnd = self.glyphs.complex(window.background);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn read_rows(
+        &mut self,
+        handle: Handle<Window>,
+        next: &mut dyn FnMut() -> Option<u8>,
+        line: &mut Vec<u8>,
+    ) -> Result {
+        let (height, width) = self.get(handle).map(|window| (window.height(), window.width()))?;
+        let mut style = (0, 0);
+        self.glyphs.charset.current();
+        for y in 0..height {
+            read_line(next, line, LONGEST_LINE)?;
+            let (label, rest) = split(line, b':').ok_or(Error::Refused)?;
+            require(number(label, 10)? == y as i64 + 1)?;
+            let (mut cells, mut x) = (Cells { rest, video: style.0, pair: style.1 }, 0);
+            // A row is short if it was written in a locale with other widths.
+            while x < width && !cells.rest.is_empty() {
+                let cell = cells.take_cell(self)?;
+                let columns = self.glyphs.charset.width(self.glyphs.base(cell)).max(1) as usize;
+                let grid = self.get(handle)?.grid;
+                let slots = &mut self.grids[grid].row_mut(y)[x..width.min(x + columns)];
+                slots.fill(cell.with_part(Part::Tail));
+                slots[0] = if slots.len() == 2 { cell.with_part(Part::Lead) } else { cell };
+                x += columns;
+            }
+            style = (cells.video, cells.pair);
+        }
+        Ok(())
+    }
+}
+
+/// Refuses fields that no window has, which drawing relies on.
+fn checked(mut window: Window) -> Result<Window> {
+    let (rows, columns) = (0..=window._maxy, 0..=window._maxx);
+    require(rows.contains(&window._cury) && columns.contains(&window._curx))?;
+    require(
+        rows.contains(&window._regtop)
+            && rows.contains(&window._regbottom)
+            && window._regtop <= window._regbottom,
+    )?;
+    require(window._begy >= 0 && window._begx >= 0 && window._yoffset >= 0)?;
+    window._flags &= !flag::SUBWINDOW;
+    if !window.is_pad() {
+        window._pad = pdat::UNSET;
+    }
+    Ok(window)
+}
