@@ -7,7 +7,7 @@ BUILD := $(CARGO) build --locked --lib $(if $(filter release,$(PROFILE)),--relea
 LIBRARY := build/lib/libncursesw.so.6
 ALIASES := tinfo ncurses formw form menuw menu panelw panel
 
-.PHONY: all library headers demo check clean
+.PHONY: all library headers demo bench check clean
 all: library
 
 # The second cargo command builds nothing: it says where build.rs left the headers.
@@ -31,6 +31,11 @@ demo: library
 	$(CC) -Wall -Wextra -Werror $(CFLAGS) -Ibuild/include examples/demo.c -o build/demo \
 	    -Lbuild/lib -Wl,-rpath,'$$ORIGIN/lib' -lncursesw
 	build/demo
+
+# Built as Debian builds its programs, so that the one binary runs on both libraries.
+bench: library
+	$(CC) -O2 -Wall -Wextra -Werror -D_GNU_SOURCE bench/frames.c -o build/frames -lpanelw -lncursesw -ltinfo
+	bench/run.py build/frames build/lib $(WORKLOADS)
 
 check: library
 	scripts/install-test-packages

@@ -173,14 +173,15 @@ static void log_dump(const char *label, WINDOW *win, FILE *file)
     rewind(file);
 }
 
-/* The reference reads A_PROTECT back as A_REVERSE, and swaps the halves of a wide character. */
+/* The reference reads A_PROTECT back as A_REVERSE, drops A_ITALIC, and swaps the halves of a wide
+ * character. */
 static bool is_misread(WINDOW *win)
 {
     for (int y = 0; y <= win->_maxy; y++)
         for (int x = 0; x <= win->_maxx; x++)
-            if (cell_at(win, y, x).attr & (A_PROTECT | A_CHARTEXT))
+            if (cell_at(win, y, x).attr & (A_PROTECT | A_ITALIC | A_CHARTEXT))
                 return true;
-    return (win->_attrs | win->_bkgd) & A_PROTECT || (win->_parent && is_misread(win->_parent));
+    return (win->_attrs | win->_bkgd) & (A_PROTECT | A_ITALIC) || (win->_parent && is_misread(win->_parent));
 }
 
 /* Logs the dump of a window, and that of the window read from it. */

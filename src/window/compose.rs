@@ -92,11 +92,14 @@ impl Windows {
             y += skipped;
             let columns = window.take_touched(y).columns(width);
             if !columns.is_empty() {
-                let cells = &window.row_in(grid, y)[..width];
-                let columns = whole_characters(cells, columns);
-                let row = top as usize + y;
-                frame.blank_cut_characters(row, left + columns.start..left + columns.end);
-                frame.update(row, left + columns.start, &cells[columns]);
+                // A character that straddles a subwindow's left edge is copied whole, if it fits.
+                let margin = window.origin.1.min(left).min(1);
+                let cells =
+                    &grid.row(window.origin.0 + y)[window.origin.1 - margin..][..margin + width];
+                let columns = whole_characters(cells, margin + columns.start..margin + columns.end);
+                let (row, x) = (top as usize + y, left - margin + columns.start);
+                frame.blank_cut_characters(row, x..x + columns.len());
+                frame.update(row, x, &cells[columns]);
             }
             y += 1;
         }

@@ -66,7 +66,8 @@ fn first_difference(expected: &[&str], actual: &[&str]) -> String {
 }
 
 impl Setting<'_> {
-    fn logs(&self, library: Library, sequences: &[Sequence]) -> Vec<(String, bool)> {
+    /// The log of each sequence, unless it crashed.
+    fn logs(&self, library: Library, sequences: &[Sequence]) -> Vec<Option<String>> {
         let script: String = sequences.iter().map(Sequence::script).collect();
         let mut scenario =
             self.program.scenario().term(self.terminal).locale(self.locale).stdin(script);
@@ -88,7 +89,7 @@ impl Setting<'_> {
             }
         };
         (0..sequences.len())
-            .map(|index| (log(index).to_owned(), parts[index + 1].starts_with("0\n")))
+            .map(|index| parts[index + 1].starts_with("0\n").then(|| log(index).to_owned()))
             .collect()
     }
 
@@ -97,19 +98,16 @@ impl Setting<'_> {
             .logs(Library::Reference, sequences)
             .into_iter()
             .zip(self.logs(Library::LibraryPath, sequences));
-        let judge = |(sequence, ((expected, reference_lived), (actual, we_lived))): (
-            _,
-            ((String, bool), (String, bool)),
-        )| {
-            match (reference_lived, we_lived) {
-                (_, false) => Verdict::Different("ours crashed".into()),
-                (false, _) => Verdict::ReferenceCrashed,
-                _ => self
+        let judged = sequences.iter().zip(logs).map(|(sequence, (expected, actual))| {
+            match (expected, actual) {
+                (_, None) => Verdict::Different("ours crashed".into()),
+                (None, _) => Verdict::ReferenceCrashed,
+                (Some(expected), Some(actual)) => self
                     .compare(sequence, &expected, &actual)
                     .map_or_else(Verdict::Different, Verdict::Same),
             }
-        };
-        sequences.iter().zip(logs).map(judge).collect()
+        });
+        judged.collect()
     }
 
     fn compare(&self, sequence: &Sequence, expected: &str, actual: &str) -> Result<usize, String> {

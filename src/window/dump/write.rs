@@ -35,8 +35,8 @@ fn put_cell(text: &mut Vec<u8>, glyphs: &Glyphs, cell: Cell, previous: Cell) {
             0x20 => write!(text, "\\s"),
             0x5c => write!(text, "\\\\"),
             0x21..=0x7e => text.write_all(&[code as u8]),
-            ..=0xff => write!(text, "\\{code:03o}"),
-            ..=0xffff => write!(text, "\\u{code:04x}"),
+            _ if code <= 0xff => write!(text, "\\{code:03o}"),
+            _ if code <= 0xffff => write!(text, "\\u{code:04x}"),
             _ => write!(text, "\\U{code:08x}"),
         };
     }
