@@ -1,11 +1,13 @@
-/* Boxes, wide text and a scrolling pad. `make demo` builds it on recurses and runs it. */
+/* Boxes, wide text, a form and a scrolling pad. `make demo` builds it on recurses and runs it. */
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
+#include <form.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum { PAD_ROWS = 200, PAD_COLUMNS = 64, TEXT_ROWS = 9, TEXT_COLUMNS = 36 };
+enum { FORM_ROWS = 7, LABEL_COLUMNS = 8, FIELD_COLUMNS = 24 };
 enum { TITLE_PAIR = 1, FRAME_PAIR, FIRST_BAR_PAIR, BAR_PAIRS = 6 };
 
 static void start_colours(void)
@@ -59,22 +61,65 @@ static WINDOW *make_pad(void)
     return pad;
 }
 
+/* The form lives in a pad, so that it survives a screen that is too small for it. */
+static FORM *make_form(void)
+{
+    static const char *colours[] = {"red", "green", "blue", NULL};
+    static FIELD *fields[4];
+    for (int index = 0; index < 3; index++) {
+        fields[index] = new_field(index == 2 ? 3 : 1, FIELD_COLUMNS, 2 * index, LABEL_COLUMNS, 0, 0);
+        set_field_back(fields[index], A_UNDERLINE);
+        field_opts_off(fields[index], O_STATIC | O_BLANK);
+    }
+    set_field_type(fields[1], TYPE_ENUM, colours, FALSE, FALSE);
+    FORM *form = new_form(fields);
+    set_form_sub(form, newpad(FORM_ROWS, LABEL_COLUMNS + FIELD_COLUMNS));
+    post_form(form);
+    mvwaddstr(form_sub(form), 0, 0, "Name");
+    mvwaddstr(form_sub(form), 2, 0, "Colour");
+    mvwaddstr(form_sub(form), 4, 0, "Notes");
+    return form;
+}
+
+static void draw_form(FORM *form)
+{
+    WINDOW *inside = frame("A form (colour: r, g or b)", FORM_ROWS + 2, TEXT_COLUMNS, TEXT_ROWS + 1, 0);
+    copywin(form_sub(form), inside, 0, 0, 0, 0, FORM_ROWS - 1, getmaxx(inside) - 1, FALSE);
+    pos_form_cursor(form);
+    wmove(inside, getcury(form_sub(form)), getcurx(form_sub(form)));
+    wcursyncup(inside);
+    delwin(inside);
+}
+
+static int request_for(int key)
+{
+    switch (key) {
+    case '\t': return REQ_NEXT_FIELD;
+    case '\n': return REQ_NEW_LINE;
+    case KEY_LEFT: return REQ_PREV_CHAR;
+    case KEY_RIGHT: return REQ_NEXT_CHAR;
+    case KEY_BACKSPACE: return REQ_DEL_PREV;
+    default: return key < KEY_MIN ? key : MAX_COMMAND;
+    }
+}
+
 static int visible_pad_rows(void)
 {
     return LINES - 4;
 }
 
-static void draw(WINDOW *pad, int first_row)
+static void draw(FORM *form, WINDOW *pad, int first_row)
 {
     erase();
     mvaddstr(0, 1, "recurses: a drop-in libncursesw, in Rust");
     mvchgat(0, 0, -1, A_BOLD, TITLE_PAIR, NULL);
-    mvaddstr(LINES - 1, 1, "Up, Down, PgUp, PgDn: scroll   Esc: quit");
+    mvaddstr(LINES - 1, 1, "Up, Down, PgUp, PgDn: scroll   Tab: next field   Esc: quit");
     draw_text();
     delwin(frame("A pad of 200 rows", LINES - 2, COLS - TEXT_COLUMNS, 1, TEXT_COLUMNS));
+    draw_form(form);
     wnoutrefresh(stdscr);
     pnoutrefresh(pad, first_row, 0, 2, TEXT_COLUMNS + 2, LINES - 3, COLS - 3);
-    doupdate();
+    refresh();
 }
 
 static int scrolled(int first_row, int key)
@@ -101,15 +146,16 @@ int main(void)
     noecho();
     keypad(stdscr, TRUE);
     set_escdelay(50);
-    curs_set(0);
     start_colours();
 
+    FORM *form = make_form();
     WINDOW *pad = make_pad();
     int first_row = 0;
-    draw(pad, first_row);
+    draw(form, pad, first_row);
     for (int key; isatty(STDIN_FILENO) && (key = getch()) != escape && key != ERR;) {
+        form_driver(form, request_for(key));
         first_row = scrolled(first_row, key);
-        draw(pad, first_row);
+        draw(form, pad, first_row);
     }
     endwin();
     return EXIT_SUCCESS;

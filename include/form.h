@@ -28,16 +28,74 @@ typedef void (*Form_Hook)(FORM *);
 
 /* A page's first and last fields, in the order given and in the order on the screen. */
 typedef struct pagenode {
+    short pmin;
+    short pmax;
+    short smin;
+    short smax;
 } _PAGE;
 
 /* The start of a field and of a form. The library keeps more after each. */
 struct fieldnode {
+    unsigned short status;
+    short rows;
+    short cols;
+    short frow;
+    short fcol;
+    int drows;
+    int dcols;
+    int maxgrow;
+    int nrow;
+    short nbuf;
+    short just;
+    short page;
+    short index;
+    int pad;
+    uint32_t fore;
+    uint32_t back;
+    int opts;
+    FIELD *snext;
+    FIELD *sprev;
+    FIELD *link;
+    FORM *form;
+    FIELDTYPE *type;
+    void *arg;
+    FIELD_CELL *buf;
+    void *usrptr;
 };
 struct formnode {
+    unsigned short status;
+    short rows;
+    short cols;
+    int currow;
+    int curcol;
+    int toprow;
+    int begincol;
+    short maxfield;
+    short maxpage;
+    short curpage;
+    int opts;
+    WINDOW *win;
+    WINDOW *sub;
+    WINDOW *w;
+    FIELD **field;
+    FIELD *current;
+    _PAGE *page;
+    void *usrptr;
+    void (*forminit)(FORM*);
+    void (*formterm)(FORM*);
+    void (*fieldinit)(FORM*);
+    void (*fieldterm)(FORM*);
 };
 
 /* The start of a field type. The library calls the first member of each union. */
 struct typenode {
+    unsigned short status;
+    long ref;
+    FIELDTYPE *left;
+    FIELDTYPE *right;
+    void *(*makearg)(va_list*);
+    void *(*copyarg)(const void*);
+    void (*freearg)(void*);
     union {
         bool (*ofcheck)(FIELD *, const void *);
         bool (*gfcheck)(FORM *, FIELD *, const void *);
@@ -149,6 +207,175 @@ struct typenode {
 #define MAX_COMMAND (KEY_MAX + 128)
 #endif
 
+/* Letters and digits. Takes the least width (int). */
+extern FIELDTYPE *TYPE_ALNUM;
+/* Letters. Takes the least width (int). */
+extern FIELDTYPE *TYPE_ALPHA;
+/* One of a list. Takes the list (char **), whether case matters, and whether a prefix must be unique. */
+extern FIELDTYPE *TYPE_ENUM;
+/* An integer. Takes the digits to show (int), and the lowest and highest value (long). */
+extern FIELDTYPE *TYPE_INTEGER;
+/* An IPv4 address. */
+extern FIELDTYPE *TYPE_IPV4;
+/* A decimal number. Takes the decimals to show (int), and the lowest and highest value (double). */
+extern FIELDTYPE *TYPE_NUMERIC;
+/* Text that matches. Takes an extended regular expression (char *). */
+extern FIELDTYPE *TYPE_REGEXP;
+/* The field that has the focus. */
+FIELD *current_field(const FORM * /*form*/);
+/* Whether the current field has text past the end of what shows. */
+bool data_ahead(const FORM * /*form*/);
+/* Whether the current field has scrolled from its start. */
+bool data_behind(const FORM * /*form*/);
+/* Makes a copy of a field at another place. */
+FIELD *dup_field(FIELD * /*field*/, int /*toprow*/, int /*leftcol*/);
+/* Gets the size that the field has grown to, and its limit. */
+int dynamic_field_info(const FIELD * /*field*/, int * /*rows*/, int * /*cols*/, int * /*max*/);
+/* What the field's type made of the arguments to `set_field_type`. */
+void *field_arg(const FIELD * /*field*/);
+/* Gets the attributes of the field's whole area. */
+chtype field_back(const FIELD * /*field*/);
+/* A buffer's text, padded with spaces. It has the user's edits once the field is validated. */
+char *field_buffer(const FIELD * /*field*/, int /*buffer*/);
+/* How many fields the form has, or `ERR`. */
+int field_count(const FORM * /*form*/);
+/* Gets the attributes of the field's text. */
+chtype field_fore(const FIELD * /*field*/);
+/* The field's place in its form's array, or `ERR`. */
+int field_index(const FIELD * /*field*/);
+/* Gets what the field was made with. */
+int field_info(const FIELD * /*field*/, int * /*rows*/, int * /*cols*/, int * /*frow*/, int * /*fcol*/, int * /*nrow*/, int * /*nbuf*/);
+/* The function that is called after a field gets the focus. */
+Form_Hook field_init(const FORM * /*form*/);
+/* Gets how a one-line field's text is justified. */
+int field_just(const FIELD * /*field*/);
+/* The field's options. */
+Field_Options field_opts(const FIELD * /*field*/);
+/* Turns options of a field off. */
+int field_opts_off(FIELD * /*field*/, Field_Options /*opts*/);
+/* Turns options of a field on. */
+int field_opts_on(FIELD * /*field*/, Field_Options /*opts*/);
+/* Gets the character that stands for blanks. */
+int field_pad(const FIELD * /*field*/);
+/* Whether the field has changed since the flag was cleared. */
+bool field_status(const FIELD * /*field*/);
+/* The function that is called before a field loses the focus. */
+Form_Hook field_term(const FORM * /*form*/);
+/* The field's type, or null. */
+FIELDTYPE *field_type(const FIELD * /*field*/);
+/* The pointer that was kept with the field. */
+void *field_userptr(const FIELD * /*field*/);
+/* Gives the form a request, a byte of text or `KEY_MOUSE`. */
+int form_driver(FORM * /*form*/, int /*c*/);
+/* The array that the form's fields were given in. */
+FIELD **form_fields(const FORM * /*form*/);
+/* The function that is called after a page is shown. */
+Form_Hook form_init(const FORM * /*form*/);
+/* The form's options. */
+Form_Options form_opts(const FORM * /*form*/);
+/* Turns options of a form off. */
+int form_opts_off(FORM * /*form*/, Form_Options /*opts*/);
+/* Turns options of a form on. */
+int form_opts_on(FORM * /*form*/, Form_Options /*opts*/);
+/* The number of the current page, from zero. */
+int form_page(const FORM * /*form*/);
+/* The request with this name, in either case, or `E_NO_MATCH`. */
+int form_request_by_name(const char * /*name*/);
+/* A request's name, without `REQ_`. */
+const char *form_request_name(int /*request*/);
+/* The window that the fields are shown in. */
+WINDOW *form_sub(const FORM * /*form*/);
+/* The function that is called before a page is left. */
+Form_Hook form_term(const FORM * /*form*/);
+/* The pointer that was kept with the form. */
+void *form_userptr(const FORM * /*form*/);
+/* The window around the form. */
+WINDOW *form_win(const FORM * /*form*/);
+/* Frees a field that is in no form. */
+int free_field(FIELD * /*field*/);
+/* Frees a type that no field or linked type uses. */
+int free_fieldtype(FIELDTYPE * /*fieldtype*/);
+/* Frees a form that is not posted, but not its fields. */
+int free_form(FORM * /*form*/);
+/* Makes a field at another place that shares the buffers of this one. */
+FIELD *link_field(FIELD * /*field*/, int /*toprow*/, int /*leftcol*/);
+/* Makes a type that accepts what either of two does. It takes the arguments of both. */
+FIELDTYPE *link_fieldtype(FIELDTYPE * /*type1*/, FIELDTYPE * /*type2*/);
+/* Moves a field that is in no form. */
+int move_field(FIELD * /*field*/, int /*frow*/, int /*fcol*/);
+/* Makes a field with `offscreen` hidden rows and `nbuffers` buffers besides its value. */
+FIELD *new_field(int /*height*/, int /*width*/, int /*toprow*/, int /*leftcol*/, int /*offscreen*/, int /*nbuffers*/);
+/* Makes a type from a check of the whole field, a check of one character, or both. */
+FIELDTYPE *new_fieldtype(bool (* /*field_check*/)(FIELD*, const void*), bool (* /*char_check*/)(int, const void*));
+/* Makes a form of the fields in an array that ends with a null. This is `new_form_sp` on the current screen. */
+FORM *new_form(FIELD ** /*fields*/);
+/* Makes a form of the fields in an array that ends with a null. */
+FORM *new_form_sp(SCREEN * /*sp*/, FIELD ** /*fields*/);
+/* Whether the field starts a page. */
+bool new_page(const FIELD * /*field*/);
+/* Puts the window's cursor back where the user is typing. */
+int pos_form_cursor(FORM * /*form*/);
+/* Draws the form in its subwindow, and makes it take input. */
+int post_form(FORM * /*form*/);
+/* Gets the size of the smallest window that holds every field. */
+int scale_form(const FORM * /*form*/, int * /*rows*/, int * /*columns*/);
+/* Moves the focus to a field, if the one that has it is valid. */
+int set_current_field(FORM * /*form*/, FIELD * /*field*/);
+/* Sets the attributes of the field's whole area. */
+int set_field_back(FIELD * /*field*/, chtype /*back*/);
+/* Stores text in a buffer. Buffer 0 is the value that the field shows. */
+int set_field_buffer(FIELD * /*field*/, int /*buf*/, const char * /*value*/);
+/* Sets the attributes of the field's text. */
+int set_field_fore(FIELD * /*field*/, chtype /*fore*/);
+/* Sets the function to call after a field gets the focus. */
+int set_field_init(FORM * /*form*/, Form_Hook /*func*/);
+/* Sets how a one-line field's text is justified. */
+int set_field_just(FIELD * /*field*/, int /*just*/);
+/* Sets all options of a field that does not have the focus. */
+int set_field_opts(FIELD * /*field*/, Field_Options /*opts*/);
+/* Sets the character that stands for blanks. */
+int set_field_pad(FIELD * /*field*/, int /*pad*/);
+/* Sets or clears the flag that says that the field has changed. */
+int set_field_status(FIELD * /*field*/, bool /*status*/);
+/* Sets the function to call before a field loses the focus. */
+int set_field_term(FORM * /*form*/, Form_Hook /*func*/);
+/* Sets what the field may hold. The type's own arguments follow. */
+int set_field_type(FIELD * /*field*/, FIELDTYPE * /*type*/, ...);
+/* Keeps a pointer of the program's with the field. */
+int set_field_userptr(FIELD * /*field*/, void * /*userptr*/);
+/* Gives a type the functions that make, copy and free its argument. Only the first is needed. */
+int set_fieldtype_arg(FIELDTYPE * /*fieldtype*/, void *(* /*make_arg*/)(va_list*), void *(* /*copy_arg*/)(const void*), void (* /*free_arg*/)(void*));
+/* Gives a type the functions behind `REQ_NEXT_CHOICE` and `REQ_PREV_CHOICE`. */
+int set_fieldtype_choice(FIELDTYPE * /*fieldtype*/, bool (* /*next_choice*/)(FIELD*, const void*), bool (* /*prev_choice*/)(FIELD*, const void*));
+/* Replaces the fields of a form that is not posted. */
+int set_form_fields(FORM * /*form*/, FIELD ** /*fields*/);
+/* Sets the function to call after a page is shown. */
+int set_form_init(FORM * /*form*/, Form_Hook /*func*/);
+/* Sets all options of a form. */
+int set_form_opts(FORM * /*form*/, Form_Options /*opts*/);
+/* Goes to a page, if the current field is valid. */
+int set_form_page(FORM * /*form*/, int /*n*/);
+/* Sets the window for the fields. A null window is `stdscr`; a null form sets the default. */
+int set_form_sub(FORM * /*form*/, WINDOW * /*sub*/);
+/* Sets the function to call before a page is left. */
+int set_form_term(FORM * /*form*/, Form_Hook /*func*/);
+/* Keeps a pointer of the program's with the form. */
+int set_form_userptr(FORM * /*form*/, void * /*userptr*/);
+/* Sets the window around the form. A null window is `stdscr`; a null form sets the default. */
+int set_form_win(FORM * /*form*/, WINDOW * /*win*/);
+/* Limits growth: the columns of a one-line field, or the rows of another. Zero is no limit. */
+int set_max_field(FIELD * /*field*/, int /*max*/);
+/* Says whether a field that is in no form yet starts a page. */
+int set_new_page(FIELD * /*field*/, bool /*new_page_flag*/);
+/* Leaves the form with no current field. */
+int unfocus_current_field(FORM * /*form*/);
+/* Erases the form from its subwindow. */
+int unpost_form(FORM * /*form*/);
+
+#if NCURSES_WIDECHAR
+/* Gives the form what `get_wch` gave: a character if `kind` is `OK`, or else a request. */
+int form_driver_w(FORM * /*form*/, int /*kind*/, wchar_t /*wch*/);
+#endif
 
 #ifdef __cplusplus
 }

@@ -20,6 +20,8 @@ pub enum Fault {
     NotSelectable = -10,
     NotConnected = -11,
     Denied = -12,
+    InvalidField = -13,
+    Current = -14,
 }
 
 pub type Outcome<T = ()> = Result<T, Fault>;

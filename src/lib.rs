@@ -5,6 +5,7 @@ mod error;
 mod eti;
 #[allow(unsafe_code)]
 mod ffi;
+mod form;
 mod input;
 mod library;
 mod menu;

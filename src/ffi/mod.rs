@@ -22,6 +22,7 @@ mod define_key;
 mod dump;
 mod entry;
 mod eti;
+mod form;
 mod getcchar;
 mod getch;
 mod getstr;
@@ -51,6 +52,7 @@ mod window;
 
 mod derived {
     use super::entry::Failure;
+    use super::form::{FIELD, FORM};
     use super::menu::{ITEM, MENU};
     use super::tinfo::setup::TERMINAL;
     use super::types::*;

@@ -174,3 +174,55 @@ int recurses_va_mvscanw(int y, int x, const char *format, ...)
     WINDOW *win = recurses_standard_window();
     FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : scan(win, format, arguments));
 }
+
+typedef struct fieldnode FIELD;
+typedef struct typenode FIELDTYPE;
+
+INTERNAL int recurses_set_field_type(FIELD *field, FIELDTYPE *type, va_list *arguments);
+INTERNAL void *recurses_word_rule(bool allows_digits, int shortest);
+INTERNAL void *recurses_choice_rule(char **list, bool matches_case, bool needs_unique);
+INTERNAL void *recurses_integer_rule(int precision, long low, long high);
+INTERNAL void *recurses_decimal_rule(int precision, double low, double high);
+INTERNAL void *recurses_pattern_rule(const char *source);
+
+/* Sets what the field may hold. The type's own arguments follow. */
+int recurses_va_set_field_type(FIELD *field, FIELDTYPE *type, ...)
+{
+    FORWARD(type, recurses_set_field_type(field, type, &arguments));
+}
+
+INTERNAL void *recurses_unpack_alpha(va_list *list)
+{
+    return recurses_word_rule(false, va_arg(*list, int));
+}
+
+INTERNAL void *recurses_unpack_alnum(va_list *list)
+{
+    return recurses_word_rule(true, va_arg(*list, int));
+}
+
+INTERNAL void *recurses_unpack_enum(va_list *list)
+{
+    char **words = va_arg(*list, char **);
+    int matches_case = va_arg(*list, int);
+    return recurses_choice_rule(words, matches_case, va_arg(*list, int));
+}
+
+INTERNAL void *recurses_unpack_integer(va_list *list)
+{
+    int precision = va_arg(*list, int);
+    long low = va_arg(*list, long);
+    return recurses_integer_rule(precision, low, va_arg(*list, long));
+}
+
+INTERNAL void *recurses_unpack_numeric(va_list *list)
+{
+    int precision = va_arg(*list, int);
+    double low = va_arg(*list, double);
+    return recurses_decimal_rule(precision, low, va_arg(*list, double));
+}
+
+INTERNAL void *recurses_unpack_regexp(va_list *list)
+{
+    return recurses_pattern_rule(va_arg(*list, char *));
+}

@@ -32,6 +32,7 @@ pub struct Library {
     /// The screen that `initscr` made; calling it again makes no other.
     pub initscr_screen: Handle<Screen>,
     pub preparation: Preparation,
+    pub forms: crate::form::Forms,
     names: names::Names,
     /// For `vidputs` on a terminal that has no screen.
     loose_pen: Option<(Rc<Description>, Pen)>,

@@ -7,6 +7,7 @@ pub mod lent;
 pub mod locale;
 pub mod lock;
 pub mod memory;
+pub mod parsing;
 pub mod signals;
 pub mod stdio;
 pub mod tty;

@@ -1,0 +1,159 @@
+//! Making fields, and their sizes and buffers.
+
+use super::{FIELD, act, give, made, of_field, report};
+use crate::eti::{copied, step};
+use crate::ffi::types::{ERR, NCURSES_BOOL, bytes, c_char, c_int};
+use crate::form::field::{self, Origin, mark};
+use crate::form::{edit, settings};
+
+fn blank(
+    size: (c_int, c_int),
+    at: (c_int, c_int),
+    hidden_rows: c_int,
+    extra_buffers: c_int,
+    is_narrow: bool,
+) -> *mut FIELD {
+    made(field::create(Origin::Blank { size, hidden_rows, extra_buffers, is_narrow }, at))
+}
+
+/// Makes a field with `offscreen` hidden rows and `nbuffers` buffers besides its value.
+#[unsafe(no_mangle)]
+pub extern "C" fn new_field(
+    height: c_int,
+    width: c_int,
+    toprow: c_int,
+    leftcol: c_int,
+    offscreen: c_int,
+    nbuffers: c_int,
+) -> *mut FIELD {
+    blank((height, width), (toprow, leftcol), offscreen, nbuffers, false)
+}
+
+/// `new_field` for programs of the narrow library.
+#[unsafe(no_mangle)]
+extern "C" fn recurses_narrow_new_field(
+    height: c_int,
+    width: c_int,
+    toprow: c_int,
+    leftcol: c_int,
+    offscreen: c_int,
+    nbuffers: c_int,
+) -> *mut FIELD {
+    blank((height, width), (toprow, leftcol), offscreen, nbuffers, true)
+}
+
+/// Makes a copy of a field at another place.
+#[unsafe(no_mangle)]
+pub extern "C" fn dup_field(field: *mut FIELD, toprow: c_int, leftcol: c_int) -> *mut FIELD {
+    made(field::create(Origin::CopyOf(field), (toprow, leftcol)))
+}
+
+/// Makes a field at another place that shares the buffers of this one.
+#[unsafe(no_mangle)]
+pub extern "C" fn link_field(field: *mut FIELD, toprow: c_int, leftcol: c_int) -> *mut FIELD {
+    made(field::create(Origin::LinkTo(field), (toprow, leftcol)))
+}
+
+/// Frees a field that is in no form.
+#[unsafe(no_mangle)]
+pub extern "C" fn free_field(field: *mut FIELD) -> c_int {
+    report(field::free(field))
+}
+
+/// Moves a field that is in no form.
+#[unsafe(no_mangle)]
+pub extern "C" fn move_field(field: *mut FIELD, frow: c_int, fcol: c_int) -> c_int {
+    act(|library| library.forms.field(field)?.place((frow, fcol)))
+}
+
+/// Gets what the field was made with.
+#[unsafe(no_mangle)]
+pub extern "C" fn field_info(
+    field: *const FIELD,
+    rows: Option<&mut c_int>,
+    cols: Option<&mut c_int>,
+    frow: Option<&mut c_int>,
+    fcol: Option<&mut c_int>,
+    nrow: Option<&mut c_int>,
+    nbuf: Option<&mut c_int>,
+) -> c_int {
+    act(|library| {
+        let it = library.forms.field(field)?;
+        let values = [
+            it.rows.into(),
+            it.cols.into(),
+            it.frow.into(),
+            it.fcol.into(),
+            it.nrow,
+            it.nbuf.into(),
+        ];
+        give([rows, cols, frow, fcol, nrow, nbuf], values);
+        Ok(())
+    })
+}
+
+/// Gets the size that the field has grown to, and its limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn dynamic_field_info(
+    field: *const FIELD,
+    rows: Option<&mut c_int>,
+    cols: Option<&mut c_int>,
+    max: Option<&mut c_int>,
+) -> c_int {
+    act(|library| {
+        library
+            .forms
+            .field(field)
+            .map(|it| give([rows, cols, max], [it.drows, it.dcols, it.maxgrow]))
+    })
+}
+
+/// Limits growth: the columns of a one-line field, or the rows of another. Zero is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_max_field(field: *mut FIELD, max: c_int) -> c_int {
+    act(|library| edit(library, field, |editor| editor.set_limit(max)))
+}
+
+/// The field's place in its form's array, or `ERR`.
+#[unsafe(no_mangle)]
+pub extern "C" fn field_index(field: *const FIELD) -> c_int {
+    let index = step(|library| {
+        library.forms.field(field).map(|it| (!it.form.is_null()).then_some(it.index))
+    });
+    index.ok().flatten().map_or(ERR, c_int::from)
+}
+
+/// Stores text in a buffer. Buffer 0 is the value that the field shows.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn set_field_buffer(
+    field: *mut FIELD,
+    buf: c_int,
+    value: *const c_char,
+) -> c_int {
+    act(|library| {
+        // SAFETY: the shared contract.
+        let value = unsafe { bytes(value, -1) }?;
+        // It may be one of the field's own strings.
+        settings::set_value(library, field, buf, &copied(value)?)
+    })
+}
+
+/// A buffer's text, padded with spaces. It has the user's edits once the field is validated.
+#[unsafe(no_mangle)]
+pub extern "C" fn field_buffer(field: *const FIELD, buffer: c_int) -> *mut c_char {
+    step(|library| library.forms.string(field, buffer)).unwrap_or_default().cast()
+}
+
+/// Sets or clears the flag that says that the field has changed.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_field_status(field: *mut FIELD, status: NCURSES_BOOL) -> c_int {
+    act(|library| {
+        library.forms.field_or_model(field).map(|field| field.set(mark::CHANGED, status != 0))
+    })
+}
+
+/// Whether the field has changed since the flag was cleared.
+#[unsafe(no_mangle)]
+pub extern "C" fn field_status(field: *const FIELD) -> bool {
+    of_field(field, |field| field.is(mark::CHANGED))
+}

@@ -1,0 +1,159 @@
+//! Making forms, and their fields, windows and options.
+
+use super::{FIELD, FORM, Form_Options, act, give, made, of_form, on_form};
+use crate::eti::{Fault, Outcome, ensure, step};
+use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
+use crate::library::Library;
+use crate::sys;
+
+/// # Safety
+/// `fields` is null, or an array that ends with a null.
+unsafe fn connect(library: &mut Library, form: *mut FORM, fields: *mut *mut FIELD) -> Outcome {
+    // SAFETY: the caller's promise.
+    let listed = unsafe { terminated(fields, -1, |field| field.is_null()) };
+    library.forms.set_fields(form, fields, listed.unwrap_or_default())
+}
+
+fn set_window(
+    form: *mut FORM,
+    window: *mut WINDOW,
+    slot: fn(&mut FORM) -> &mut *mut WINDOW,
+) -> c_int {
+    act(|library| {
+        let old = library.surface(form)?;
+        // For one form, null means the standard window of that form's own screen.
+        let standard = library.console_of(old).map(|console| console.session.stdscr);
+        let window = match standard {
+            Ok(standard) if window.is_null() && !form.is_null() => standard,
+            _ => window,
+        };
+        let form = library.forms.form_or_model(form)?;
+        ensure(!form.is_posted(), Fault::Posted)?;
+        *slot(form) = window;
+        Ok(())
+    })
+}
+
+fn change_options(form: *mut FORM, kept: c_int, added: c_int) -> c_int {
+    on_form(form, &|form| form.opts = (form.opts & kept | added) & FORM::ALL_OPTIONS)
+}
+
+/// Makes a form of the fields in an array that ends with a null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn new_form_sp(sp: *mut SCREEN, fields: *mut *mut FIELD) -> *mut FORM {
+    made(step(|library| {
+        let form = library.add_form(sp)?;
+        // SAFETY: the shared contract.
+        unsafe { connect(library, form, fields) }
+            .or_else(|fault| library.remove_form(form).and(Err(fault)))?;
+        if !fields.is_null() {
+            // ncurses leaves this there, though it has succeeded.
+            sys::set_errno(Fault::NotConnected as c_int);
+        }
+        Ok(form)
+    }))
+}
+
+/// Frees a form that is not posted, but not its fields.
+#[unsafe(no_mangle)]
+pub extern "C" fn free_form(form: *mut FORM) -> c_int {
+    act(|library| library.remove_form(form))
+}
+
+/// Replaces the fields of a form that is not posted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn set_form_fields(form: *mut FORM, fields: *mut *mut FIELD) -> c_int {
+    // SAFETY: the shared contract.
+    act(|library| unsafe { connect(library, form, fields) })
+}
+
+/// The array that the form's fields were given in.
+#[unsafe(no_mangle)]
+pub extern "C" fn form_fields(form: *const FORM) -> *mut *mut FIELD {
+    of_form(form, |form| form.field)
+}
+
+/// How many fields the form has, or `ERR`.
+#[unsafe(no_mangle)]
+pub extern "C" fn field_count(form: *const FORM) -> c_int {
+    step(|library| Ok(library.forms.form(form)?.maxfield.into())).unwrap_or(ERR)
+}
+
+/// Sets the window around the form. A null window is `stdscr`; a null form sets the default.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_form_win(form: *mut FORM, win: *mut WINDOW) -> c_int {
+    set_window(form, win, |form| &mut form.win)
+}
+
+/// The window around the form.
+#[unsafe(no_mangle)]
+pub extern "C" fn form_win(form: *const FORM) -> *mut WINDOW {
+    step(|library| {
+        let window = library.forms.form_or_model(form)?.win;
+        Ok(library.or_standard(window))
+    })
+    .unwrap_or_default()
+}
+
+/// Sets the window for the fields. A null window is `stdscr`; a null form sets the default.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_form_sub(form: *mut FORM, sub: *mut WINDOW) -> c_int {
+    set_window(form, sub, |form| &mut form.sub)
+}
+
+/// The window that the fields are shown in.
+#[unsafe(no_mangle)]
+pub extern "C" fn form_sub(form: *const FORM) -> *mut WINDOW {
+    step(|library| library.surface(form)).unwrap_or_default()
+}
+
+/// Gets the size of the smallest window that holds every field.
+#[unsafe(no_mangle)]
+pub extern "C" fn scale_form(
+    form: *const FORM,
+    rows: Option<&mut c_int>,
+    columns: Option<&mut c_int>,
+) -> c_int {
+    act(|library| {
+        let form = library.forms.form(form)?;
+        ensure(!form.field.is_null(), Fault::NotConnected)?;
+        give([rows, columns], [form.rows.into(), form.cols.into()]);
+        Ok(())
+    })
+}
+
+/// Sets all options of a form.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_form_opts(form: *mut FORM, opts: Form_Options) -> c_int {
+    change_options(form, 0, opts)
+}
+
+/// Turns options of a form on.
+#[unsafe(no_mangle)]
+pub extern "C" fn form_opts_on(form: *mut FORM, opts: Form_Options) -> c_int {
+    change_options(form, !0, opts)
+}
+
+/// Turns options of a form off.
+#[unsafe(no_mangle)]
+pub extern "C" fn form_opts_off(form: *mut FORM, opts: Form_Options) -> c_int {
+    change_options(form, !opts, 0)
+}
+
+/// The form's options.
+#[unsafe(no_mangle)]
+pub extern "C" fn form_opts(form: *const FORM) -> Form_Options {
+    of_form(form, |form| form.opts)
+}
+
+/// Keeps a pointer of the program's with the form.
+#[unsafe(no_mangle)]
+pub extern "C" fn set_form_userptr(form: *mut FORM, userptr: *mut c_void) -> c_int {
+    on_form(form, &|form| form.usrptr = userptr)
+}
+
+/// The pointer that was kept with the form.
+#[unsafe(no_mangle)]
+pub extern "C" fn form_userptr(form: *const FORM) -> *mut c_void {
+    of_form(form, |form| form.usrptr)
+}

@@ -1,0 +1,250 @@
+//! One field together with its form, value and windows: what every operation on it works on.
+
+use std::ptr;
+
+use super::field::{Field, mark};
+use super::record::{Form, state};
+use super::text::{self, BLANK, Text};
+use super::{Fault, Outcome};
+use crate::arena::Handle;
+use crate::error::Result;
+use crate::library::Library;
+use crate::sys::locale;
+use crate::window::{Canvas, Cell, Home, Window, Windows, attrs, cchar_t};
+
+pub struct Editor<'a> {
+    /// For a field that is in no form, one that is never posted.
+    pub(super) form: &'a mut Form,
+    pub(super) field: &'a mut Field,
+    pub(super) text: &'a mut Text,
+    pub(super) windows: &'a mut Windows,
+    /// The window that the form is shown in, and its screen.
+    pub(super) surface: Handle<Window>,
+    pub(super) home: Home,
+}
+
+impl Library {
+    /// `window`, or `stdscr` in place of null.
+    pub fn or_standard(&self, window: Handle<Window>) -> Handle<Window> {
+        match self.session(self.current_screen) {
+            Ok(session) if window.is_null() => session.stdscr,
+            _ => window,
+        }
+    }
+
+    /// `form_sub`.
+    pub fn surface(&mut self, form: *const Form) -> Outcome<Handle<Window>> {
+        let form = self.forms.form_or_model(form)?;
+        let own = if form.sub.is_null() { form.win } else { form.sub };
+        Ok(self.or_standard(own))
+    }
+
+    #[inline(never)]
+    fn editor(&mut self, field: Handle<Field>) -> Outcome<Editor<'_>> {
+        let form = self.forms.field(field)?.form;
+        let surface = self.surface(form)?;
+        let screen = self.screen_of(surface).unwrap_or(self.current_screen);
+        let home = self.session(screen).map_or(Home::default(), |session| session.home);
+        let forms = &mut self.forms;
+        let field = forms.fields.get_mut(field)?;
+        let text = forms.texts.get_mut(field.text)?;
+        let form = forms.forms.get_mut(form).unwrap_or(&mut forms.model_form);
+        form.forget_deleted_window(&self.windows);
+        field.describe(text);
+        let mut editor = Editor { form, field, text, windows: &mut self.windows, surface, home };
+        editor.confine_cursor();
+        Ok(editor)
+    }
+
+    /// Tells the fields that share this one's value that it has a new size.
+    fn spread_size(&mut self, field: Handle<Field>) {
+        for other in self.forms.linked_to(field) {
+            if let Ok(mut editor) = self.editor(other) {
+                // With no memory for a larger window, the part that fits is still edited.
+                let _ = editor.outgrow_window();
+            }
+        }
+    }
+}
+
+/// Runs `action` on a field.
+pub fn edit<R>(
+    library: &mut Library,
+    field: Handle<Field>,
+    action: impl FnOnce(&mut Editor) -> Outcome<R>,
+) -> Outcome<R> {
+    let mut editor = library.editor(field)?;
+    let storage = editor.field.buf;
+    let outcome = action(&mut editor);
+    if editor.field.buf != storage {
+        library.spread_size(field);
+    }
+    outcome
+}
+
+/// Runs `action` on the field that has the form's focus.
+pub fn edit_focused<R>(
+    library: &mut Library,
+    form: *const Form,
+    action: impl FnOnce(&mut Editor) -> Outcome<R>,
+) -> Outcome<R> {
+    let field = library.forms.focused(form)?;
+    edit(library, field, action)
+}
+
+/// Deletes one of the form's own windows, if it is still there.
+pub fn discard(windows: &mut Windows, window: Handle<Window>) {
+    if let Ok(parent) = windows.delete(window).and_then(|parent| windows.get_mut(parent)) {
+        parent.touch_all();
+    }
+}
+
+impl Form {
+    /// `w` goes with its screen, and its address may then come to name another window. So it
+    /// carries the address of its form, in a pointer that windows have no other use for.
+    fn forget_deleted_window(&mut self, windows: &Windows) {
+        if !windows.get(self.w).is_ok_and(|window| ptr::eq(window._line.cast(), self)) {
+            self.w = ptr::null_mut();
+        }
+    }
+
+    /// Deletes `w`, and takes `window` in its place.
+    pub(super) fn replace_window(&mut self, windows: &mut Windows, window: Handle<Window>) {
+        self.forget_deleted_window(windows);
+        discard(windows, std::mem::replace(&mut self.w, window));
+        if let Ok(window) = windows.get_mut(window) {
+            window._line = ptr::from_mut(self).cast();
+        }
+    }
+}
+
+impl Editor<'_> {
+    pub(super) fn has_focus(&self) -> bool {
+        self.form.is_posted() && ptr::eq(self.form.current, self.field)
+    }
+
+    /// The field may have shrunk, and programs can write these positions.
+    pub(super) fn confine_cursor(&mut self) {
+        let (form, text) = (&mut *self.form, &*self.text);
+        if ptr::eq(form.current, self.field) {
+            form.currow = form.currow.clamp(0, text.rows - 1);
+            form.curcol = form.curcol.clamp(0, text.columns - 1);
+            form.toprow = form.toprow.clamp(0, text.rows);
+            form.begincol = form.begincol.clamp(0, text.columns);
+        }
+    }
+
+    pub(super) fn grows(&self) -> bool {
+        self.field.is(mark::GROWS)
+    }
+
+    pub(super) fn is_on_last_row(&self) -> bool {
+        self.form.currow == self.text.rows - 1
+    }
+
+    pub(super) fn window(&mut self) -> Outcome<&mut Window> {
+        self.windows.get_mut(self.form.w).map_err(|_| Fault::System)
+    }
+
+    /// Draws in a window. Reaching its last corner counts as a failure, so failures are ignored.
+    #[inline(never)]
+    pub(super) fn draw_in(
+        &mut self,
+        window: Handle<Window>,
+        (y, x): (i32, i32),
+        action: &dyn Fn(&mut Canvas) -> Result,
+    ) {
+        if let Ok(mut canvas) = self.windows.canvas(window) {
+            let _ = canvas.window.move_to(y, x).and_then(|()| action(&mut canvas));
+        }
+    }
+
+    /// Draws in the window that is being edited.
+    pub(super) fn draw(&mut self, at: (i32, i32), action: &dyn Fn(&mut Canvas) -> Result) {
+        self.draw_in(self.form.w, at, action);
+    }
+
+    pub(super) fn clear_row_from(&mut self, at: (i32, i32)) {
+        self.draw(at, &|canvas| canvas.clear_to_line_end());
+    }
+
+    pub(super) fn write(&mut self, window: Handle<Window>, at: (i32, i32), cells: &[cchar_t]) {
+        let is_narrow = self.text.is_narrow();
+        self.draw_in(window, at, &|canvas| {
+            if is_narrow {
+                cells.iter().try_for_each(|cell| canvas.add_byte(Cell::new(cell.chars[0] as u32)))
+            } else if cells.is_empty() {
+                Ok(())
+            } else {
+                canvas.put_complex(cells)
+            }
+        });
+    }
+
+    fn cell(&mut self, (y, x): (i32, i32)) -> Option<Cell> {
+        let canvas = self.windows.canvas(self.form.w).ok()?;
+        ((y as usize) < canvas.window.height())
+            .then(|| canvas.row(y as usize).get(x as usize))?
+            .copied()
+    }
+
+    pub(super) fn is_tail(&mut self, at: (i32, i32)) -> bool {
+        at.1 > 0 && self.cell(at).is_some_and(Cell::is_tail)
+    }
+
+    /// Columns of the character that covers a position of the window.
+    pub(super) fn width_at(&mut self, (y, x): (i32, i32)) -> i32 {
+        1 + i32::from(self.is_tail((y, x)) || self.is_tail((y, x + 1)))
+    }
+
+    /// Moves the cursor off the second half of a double-width character.
+    pub(super) fn align_cursor(&mut self) {
+        self.form.curcol -= i32::from(self.is_tail(self.form.cursor()));
+    }
+
+    fn pad(&self) -> u32 {
+        self.field.pad as u32 & attrs::CHARTEXT
+    }
+
+    pub(super) fn shows_padding(&mut self, at: (i32, i32)) -> bool {
+        self.cell(at).is_none_or(|cell| cell.code() == self.pad())
+    }
+
+    /// Whether the cursor's row ends in `count` unused columns.
+    pub(super) fn has_room(&mut self, count: i32) -> bool {
+        let (row, end) = (self.form.currow, self.text.columns);
+        count <= end
+            && (end - count..end).all(|x| {
+                self.shows_padding((row, x))
+                    || self.cell((row, x)).is_some_and(|cell| cell.code() == Cell::BLANK.code())
+            })
+    }
+
+    /// Makes the field's value what the window shows.
+    pub(super) fn read_back(&mut self) {
+        let pad = cchar_t::new(self.pad(), 0);
+        let Ok(canvas) = self.windows.canvas(self.form.w) else { return };
+        let mut characters = Vec::new();
+        for row in 0..self.text.rows.min(canvas.window.size().0) {
+            characters.clear();
+            text::read_row(&canvas, row as usize, self.text.columns as usize, &mut characters);
+            for cell in &mut characters {
+                if *cell == pad {
+                    *cell = BLANK;
+                } else if self.text.is_narrow() {
+                    cell.chars[0] =
+                        locale::to_byte(cell.chars[0] as u32).map_or(cell.chars[0], i32::from);
+                }
+            }
+            self.text.store_row(row, &characters);
+        }
+    }
+
+    /// Brings the field's value up to date with the user's edits.
+    pub(super) fn absorb_edits(&mut self) {
+        if self.form.is(state::EDITED) {
+            self.form.status = self.form.status & !state::EDITED | state::UNCHECKED;
+            self.read_back();
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! Posting a form and moving its focus, with the hooks that go with that.
+
+use std::ptr;
+
+use super::editor::{Editor, edit, edit_focused};
+use super::field::option;
+use super::record::state;
+use super::request::{Goal, Hop};
+use super::{Fault, Field, Form, Hook, Outcome, ensure, step, validation};
+use crate::arena::Handle;
+use crate::eti::allow;
+use crate::library::Library;
+
+impl Form {
+    /// Refuses a form that is not posted, or is in the middle of a move.
+    pub(super) fn ensure_ready(&self) -> Outcome {
+        ensure(!self.is(state::IN_HOOK), Fault::BadState)?;
+        ensure(self.is_posted(), Fault::NotPosted)
+    }
+}
+
+impl Library {
+    /// Moves the focus to a field of the current page.
+    pub(super) fn focus(&mut self, handle: Handle<Form>, field: Handle<Field>) -> Outcome {
+        ensure(self.forms.field(field)?.form == handle, Fault::BadArgument)?;
+        let form = self.forms.form(handle)?;
+        let old = form.current;
+        if old != field || !form.is_posted() {
+            if !old.is_null() {
+                edit(self, old, |editor| {
+                    if editor.is_on_show() {
+                        editor.close();
+                    }
+                    Ok(())
+                })?;
+            }
+            edit(self, field, |editor| editor.open())?;
+        }
+        self.forms.form(handle).map(Form::rewind)
+    }
+
+    fn erase_surface(&mut self, form: Handle<Form>) -> Outcome {
+        let surface = self.surface(form)?;
+        // The program may have deleted the window first, which leaves nothing to erase.
+        let _ = self.draw(surface, |canvas| canvas.erase());
+        Ok(())
+    }
+
+    /// Shows a page, with the focus on `field` or, for null, on its first.
+    fn show_page(&mut self, handle: Handle<Form>, page: i16, field: Handle<Field>) -> Outcome {
+        self.erase_surface(handle)?;
+        self.forms.form(handle)?.curpage = page;
+        for shown in self.forms.sorted_page(self.forms.forms.get(handle)?) {
+            if self.forms.field(shown)?.has(option::VISIBLE) {
+                edit(self, shown, |editor| editor.paint())?;
+            }
+        }
+        let first = Hop::Listed(Goal::First);
+        let field = if field.is_null() { self.forms.destination(handle, first)? } else { field };
+        self.focus(handle, field)
+    }
+
+    /// Answers a question about the field that has the focus in a posted form.
+    fn ask(
+        &mut self,
+        form: *const Form,
+        question: fn(&mut Editor) -> Outcome<bool>,
+    ) -> Outcome<bool> {
+        ensure(self.forms.form(form)?.is_posted(), Fault::NotPosted)?;
+        self.forms.focused(form).map_err(|_| Fault::System)?;
+        edit_focused(self, form, question)
+    }
+
+    pub fn has_text_ahead(&mut self, form: *const Form) -> Outcome<bool> {
+        self.ask(form, |editor| Ok(editor.has_text_ahead()))
+    }
+
+    pub fn has_text_behind(&mut self, form: *const Form) -> Outcome<bool> {
+        self.ask(form, |editor| Ok(editor.has_text_behind()))
+    }
+
+    pub fn place_form_cursor(&mut self, form: *const Form) -> Outcome {
+        self.ask(form, |editor| editor.place_cursor().map(|()| true)).map(drop)
+    }
+
+    /// `unfocus_current_field`.
+    pub fn unfocus(&mut self, form: Handle<Form>) -> Outcome {
+        allow(!self.forms.form(form)?.current.is_null())?;
+        edit_focused(self, form, |editor| {
+            editor.close();
+            Ok(())
+        })
+    }
+}
+
+fn call_hook(handle: Handle<Form>, which: fn(&Form) -> Hook) -> Outcome {
+    let hook = step(|library| {
+        let form = library.forms.form(handle)?;
+        Ok(which(form).inspect(|_| form.status |= state::IN_HOOK))
+    })?;
+    let Some(hook) = hook else { return Ok(()) };
+    hook(handle);
+    step(|library| library.forms.form(handle).map(|form| form.status &= !state::IN_HOOK))
+}
+
+fn announce_leaving(form: Handle<Form>, whole_page: bool) -> Outcome {
+    call_hook(form, |form| form.fieldterm)?;
+    if whole_page { call_hook(form, |form| form.formterm) } else { Ok(()) }
+}
+
+fn announce_arrival(form: Handle<Form>, whole_page: bool) -> Outcome {
+    if whole_page {
+        call_hook(form, |form| form.forminit)?;
+    }
+    call_hook(form, |form| form.fieldinit)
+}
+
+/// Shows the state of the field that has the focus, if the callbacks have left one.
+pub(super) fn present(form: Handle<Form>) {
+    let _ = step(|library| edit_focused(library, form, |editor| editor.present()));
+}
+
+/// Validates the current field, then makes `change` between the hooks.
+fn transfer(
+    form: Handle<Form>,
+    whole_page: bool,
+    change: &dyn Fn(&mut Library) -> Outcome,
+) -> Outcome {
+    if step(|library| library.forms.focused(form)).is_ok() {
+        validation::validate(form)?;
+    }
+    // A validator may have unposted the form.
+    step(|library| library.forms.form(form)?.ensure_ready())?;
+    announce_leaving(form, whole_page)?;
+    let outcome = step(change);
+    announce_arrival(form, whole_page).and(outcome)
+}
+
+pub(super) fn hop(form: Handle<Form>, hop: Hop) -> Outcome {
+    transfer(form, false, &|library| {
+        let field = library.forms.destination(form, hop)?;
+        library.focus(form, field)
+    })
+}
+
+pub(super) fn turn_page(handle: Handle<Form>, goal: Goal) -> Outcome {
+    transfer(handle, true, &|library| {
+        let form = library.forms.form(handle)?;
+        let (current, count) = (i32::from(form.curpage), form.pages.len().max(1) as i32);
+        let page = match goal {
+            Goal::Adjacent(way) => (current + way.sign()).rem_euclid(count),
+            Goal::First => 0,
+            Goal::Last => count - 1,
+        };
+        if page == current {
+            Ok(())
+        } else {
+            library.show_page(handle, page as i16, ptr::null_mut())
+        }
+    })
+}
+
+/// Goes to `field`, or for null to the start of `page`, at the program's wish.
+fn go_to(handle: Handle<Form>, page: i16, field: Handle<Field>) -> Outcome {
+    let (moves, whole_page) = step(|library| {
+        let form = library.forms.form(handle)?;
+        let whole_page = page != form.curpage;
+        if form.is_posted() {
+            form.ensure_ready()?;
+            return Ok((whole_page || !field.is_null() && field != form.current, whole_page));
+        }
+        form.curpage = page;
+        let field = if field.is_null() { library.forms.opening_field(handle)? } else { field };
+        library.forms.form(handle)?.current = field;
+        Ok((false, false))
+    })?;
+    if moves {
+        transfer(handle, whole_page, &|library| match whole_page {
+            true => library.show_page(handle, page, field),
+            false => library.focus(handle, field),
+        })?;
+        present(handle);
+    }
+    Ok(())
+}
+
+/// `set_current_field`.
+pub fn select_field(form: Handle<Form>, field: Handle<Field>) -> Outcome {
+    let page = step(|library| {
+        library.forms.form(form)?;
+        let field = library.forms.field(field)?;
+        allow(field.form == form && field.is_selectable()).map(|()| field.page)
+    })?;
+    go_to(form, page, field)
+}
+
+/// `set_form_page`.
+pub fn select_page(form: Handle<Form>, page: i32) -> Outcome {
+    let count = step(|library| Ok(library.forms.form(form)?.pages.len()))?;
+    ensure((page as usize) < count, Fault::BadArgument)?;
+    go_to(form, page as i16, ptr::null_mut())
+}
+
+/// `post_form`.
+pub fn post(handle: Handle<Form>) -> Outcome {
+    step(|library| {
+        let form = library.forms.form(handle)?;
+        ensure(!form.is_posted(), Fault::Posted)?;
+        ensure(!form.members.is_empty(), Fault::NotConnected)?;
+        let (page, field, needed) = (form.curpage, form.current, (form.rows, form.cols));
+        let surface = library.surface(handle)?;
+        let room = library.windows.get(surface).map_err(|_| Fault::System)?.size();
+        ensure(room.0 >= needed.0.into() && room.1 >= needed.1.into(), Fault::NoRoom)?;
+        library.show_page(handle, page, field)?;
+        library.forms.form(handle).map(|form| form.status |= state::POSTED)
+    })?;
+    announce_arrival(handle, true)?;
+    present(handle);
+    Ok(())
+}
+
+/// `unpost_form`.
+pub fn unpost(handle: Handle<Form>) -> Outcome {
+    step(|library| library.forms.form(handle)?.ensure_ready())?;
+    announce_leaving(handle, true)?;
+    step(|library| {
+        library.erase_surface(handle)?;
+        let form = library.forms.form(handle)?;
+        form.replace_window(&mut library.windows, ptr::null_mut());
+        form.status &= !state::POSTED;
+        Ok(())
+    })
+}

@@ -1,0 +1,81 @@
+//! Fields that change size.
+
+use super::editor::Editor;
+use super::field::{Field, mark, option};
+use super::{Fault, Outcome, ensure};
+
+impl Field {
+    /// The size in the direction that the field grows in.
+    fn extent(&self) -> i32 {
+        if self.is_one_line() { self.dcols } else { self.drows }
+    }
+
+    pub(super) fn review_growth(&mut self) {
+        let is_below_limit = self.maxgrow == 0 || self.extent() < self.maxgrow;
+        self.set(mark::GROWS, !self.has(option::STATIC) && is_below_limit);
+    }
+}
+
+impl Editor<'_> {
+    /// Adds the field's first size `times` over, or as much as its limits allow.
+    pub(super) fn grow(&mut self, times: i32) -> Outcome {
+        let (rows, columns) = self.field.size();
+        let (unit, limit) = match self.field.is_one_line() {
+            true => (columns, self.text.limit(self.text.rows)),
+            false => (rows.saturating_add(self.field.nrow), self.text.limit(self.text.columns)),
+        };
+        let (old, most) = (self.field.extent(), self.field.maxgrow);
+        let wanted = old.saturating_add(unit.saturating_mul(times));
+        let extent = wanted.min(if most > 0 { most } else { i32::MAX }).min(limit);
+        ensure(self.grows() && extent > old, Fault::System)?;
+        self.resize(extent)?;
+        self.field.set(mark::GROWS, extent != most);
+        Ok(())
+    }
+
+    /// Grows if the field can, and otherwise denies the request.
+    pub(super) fn extend(&mut self) -> Outcome {
+        if self.grows() { self.grow(1) } else { Err(Fault::Denied) }
+    }
+
+    fn resize(&mut self, extent: i32) -> Outcome {
+        let size = match self.field.is_one_line() {
+            true => (self.text.rows, extent),
+            false => (extent, self.text.columns),
+        };
+        if self.has_focus() {
+            self.absorb_edits();
+        }
+        let text = self.text.resized(size)?;
+        let needs_window = self.has_focus() && extent > self.field.extent();
+        let window = needs_window.then(|| self.window_aside(size)).transpose()?;
+        *self.text = text;
+        self.field.describe(self.text);
+        self.confine_cursor();
+        window.into_iter().for_each(|window| self.take_window(window, true));
+        Ok(())
+    }
+
+    /// Replaces the window that is being edited, if a linked field has made the value larger.
+    pub(super) fn outgrow_window(&mut self) -> Outcome {
+        let size = (self.text.rows, self.text.columns);
+        if self.has_focus() && self.window()?.size() < size {
+            self.absorb_edits();
+            let window = self.window_aside(size)?;
+            self.take_window(window, true);
+        }
+        Ok(())
+    }
+
+    /// `set_max_field`.
+    pub fn set_limit(&mut self, limit: i32) -> Outcome {
+        ensure(limit >= 0, Fault::BadArgument)?;
+        if limit != 0 && limit < self.field.extent() {
+            ensure(self.field.has(option::INPUT_LIMIT), Fault::BadArgument)?;
+            self.resize(limit)?;
+        }
+        self.field.maxgrow = limit;
+        self.field.review_growth();
+        Ok(())
+    }
+}

@@ -1,0 +1,112 @@
+//! Which field comes next.
+
+use super::field::option;
+use super::request::{Goal, Hop, Way};
+use super::{Field, Form, Forms, Outcome};
+use crate::arena::Handle;
+
+#[derive(Clone, Copy)]
+struct Stop {
+    field: Handle<Field>,
+    row: i16,
+    column: i16,
+    is_selectable: bool,
+}
+
+/// The fields of a page in a circle.
+struct Ring(Vec<Stop>);
+
+impl Ring {
+    /// The nearest field that can be selected, or `from` if there is no other.
+    fn next(&self, from: usize, way: Way) -> usize {
+        let count = self.0.len();
+        let stride = if way == Way::Forward { 1 } else { count - 1 };
+        let mut others = (1..count).map(|steps| (from + steps * stride) % count);
+        others.find(|&index| self.0[index].is_selectable).unwrap_or(from)
+    }
+
+    fn reach(&self, from: usize, goal: Goal) -> usize {
+        match goal {
+            Goal::Adjacent(way) => self.next(from, way),
+            Goal::First => self.next(self.0.len() - 1, Way::Forward),
+            Goal::Last => self.next(0, Way::Back),
+        }
+    }
+
+    /// The first field after `from` that is wanted, in at most one turn.
+    fn search(&self, from: usize, way: Way, is_wanted: &dyn Fn(&Stop) -> bool) -> usize {
+        let (mut index, mut travelled, count) = (from, 0, self.0.len());
+        while travelled < count {
+            let next = self.next(index, way);
+            let gap = if way == Way::Forward { next + count - index } else { index + count - next };
+            (index, travelled) = (next, travelled + (gap - 1) % count + 1);
+            if is_wanted(&self.0[index]) {
+                return index;
+            }
+        }
+        from
+    }
+
+    /// In the next row that has fields, the first that is not short of this one's column.
+    fn in_other_row(&self, from: usize, way: Way) -> usize {
+        let Stop { row, column, .. } = self.0[from];
+        let first = self.search(from, way, &|stop| stop.row != row || stop.column == column);
+        let new_row = self.0[first].row;
+        let is_short = |stop: &Stop| (i32::from(stop.column) - i32::from(column)) * way.sign() < 0;
+        if new_row == row || !is_short(&self.0[first]) {
+            return first;
+        }
+        let beyond = self.search(first, way, &|stop| stop.row != new_row || !is_short(stop));
+        let back = if way == Way::Forward { Way::Back } else { Way::Forward };
+        if self.0[beyond].row == new_row { beyond } else { self.next(beyond, back) }
+    }
+}
+
+impl Forms {
+    /// The fields of the form's current page as they lie on the screen.
+    pub(super) fn sorted_page(&self, form: &Form) -> Vec<Handle<Field>> {
+        let page = form.pages.get(form.curpage as usize);
+        let first = page.and_then(|page| form.members.get(page.smin as usize)).copied();
+        let next = |&field: &Handle<Field>| Some(self.fields.get(field).ok()?.snext);
+        std::iter::successors(first, next).take(form.on_page().len()).collect()
+    }
+
+    fn ring(&self, fields: &[Handle<Field>]) -> Outcome<Ring> {
+        let mut stops = Vec::new();
+        for &field in fields {
+            let found = self.fields.get(field)?;
+            let (row, column, is_selectable) = (found.frow, found.fcol, found.is_selectable());
+            stops.push(Stop { field, row, column, is_selectable });
+        }
+        super::ensure(!stops.is_empty(), super::Fault::NotConnected)?;
+        Ok(Ring(stops))
+    }
+
+    /// The field that a hop from the current one lands on.
+    pub(super) fn destination(&self, form: *const Form, hop: Hop) -> Outcome<Handle<Field>> {
+        let form = self.forms.get(form)?;
+        let ring = match hop {
+            Hop::Listed(_) => self.ring(form.on_page())?,
+            _ => self.ring(&self.sorted_page(form))?,
+        };
+        let from = ring.0.iter().position(|stop| stop.field == form.current).unwrap_or(0);
+        let index = match hop {
+            Hop::Listed(goal) | Hop::Sorted(goal) => ring.reach(from, goal),
+            Hop::InRow(way) => ring.search(from, way, &|stop| stop.row == ring.0[from].row),
+            Hop::OtherRow(way) => ring.in_other_row(from, way),
+        };
+        Ok(ring.0[index].field)
+    }
+
+    /// The field to start the current page on, even if none can be selected.
+    pub(super) fn opening_field(&self, form: *const Form) -> Outcome<Handle<Field>> {
+        let fields = self.forms.get(form)?.on_page();
+        let first_with = |options| {
+            fields
+                .iter()
+                .find(|&&field| self.fields.get(field).is_ok_and(|field| field.has(options)))
+        };
+        let choices = [option::VISIBLE | option::ACTIVE, option::VISIBLE, 0];
+        choices.into_iter().find_map(first_with).copied().ok_or(super::Fault::NotConnected)
+    }
+}

@@ -1,0 +1,152 @@
+//! `FIELDTYPE`, and the table of them.
+
+use std::ffi::{c_int, c_long, c_ushort, c_void};
+use std::ptr;
+
+use super::{Fault, Field, Outcome, ensure};
+use crate::arena::{Arena, Handle};
+
+/// Simple types that one linked type may stand for.
+const MAX_ALTERNATIVES: usize = 1024;
+
+/// Bits of a type's `status`.
+pub mod feature {
+    pub const LINKED: u16 = 1;
+    pub const ARGUMENTS: u16 = 2;
+    pub const CHOICES: u16 = 4;
+    pub const BUILT_IN: u16 = 8;
+}
+
+pub type FieldCheck = Option<extern "C" fn(*mut Field, *const c_void) -> bool>;
+pub type CharacterCheck = Option<extern "C" fn(c_int, *const c_void) -> bool>;
+/// Takes a pointer to a `va_list`, so only `ffi` can call it.
+pub type MakeArgument = Option<unsafe extern "C" fn(*mut c_void) -> *mut c_void>;
+pub type CopyArgument = Option<extern "C" fn(*const c_void) -> *mut c_void>;
+pub type FreeArgument = Option<extern "C" fn(*mut c_void)>;
+
+/// What a field may hold.
+// Laid out as ncurses' header says, up to `genericarg`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct FieldType {
+    pub status: c_ushort,
+    pub r#ref: c_long,
+    pub left: *mut FieldType,
+    pub right: *mut FieldType,
+    pub makearg: MakeArgument,
+    pub copyarg: CopyArgument,
+    pub freearg: FreeArgument,
+    pub fieldcheck: FieldCheck,
+    pub charcheck: CharacterCheck,
+    pub enum_next: FieldCheck,
+    pub enum_prev: FieldCheck,
+    pub genericarg: CopyArgument,
+    pub alternatives: usize,
+}
+
+/// One of the simple types that a field's type stands for, with the field's argument to it.
+#[derive(Clone, Copy)]
+pub struct Binding {
+    pub kind: Handle<FieldType>,
+    pub argument: *mut c_void,
+}
+
+impl FieldType {
+    pub const PLAIN: Self = Self {
+        status: 0,
+        r#ref: 0,
+        left: ptr::null_mut(),
+        right: ptr::null_mut(),
+        makearg: None,
+        copyarg: None,
+        freearg: None,
+        fieldcheck: None,
+        charcheck: None,
+        enum_next: None,
+        enum_prev: None,
+        genericarg: None,
+        alternatives: 1,
+    };
+
+    pub fn has(&self, feature: u16) -> bool {
+        self.status & feature != 0
+    }
+}
+
+#[derive(Default)]
+pub struct Types {
+    made: Arena<FieldType>,
+    /// The `TYPE_*` types, whose addresses programs have before their first call.
+    pub built_in: &'static mut [FieldType],
+}
+
+impl Types {
+    #[inline(never)]
+    pub fn get(&mut self, handle: *const FieldType) -> Outcome<&mut FieldType> {
+        match self.built_in.iter_mut().find(|kind| ptr::eq(*kind, handle)) {
+            Some(kind) => Ok(kind),
+            None => Ok(self.made.get_mut(handle)?),
+        }
+    }
+
+    /// `new_fieldtype`.
+    pub fn add(
+        &mut self,
+        fieldcheck: FieldCheck,
+        charcheck: CharacterCheck,
+    ) -> Outcome<Handle<FieldType>> {
+        ensure(fieldcheck.is_some() || charcheck.is_some(), Fault::BadArgument)?;
+        Ok(self.made.insert(FieldType { fieldcheck, charcheck, ..FieldType::PLAIN })?)
+    }
+
+    /// `link_fieldtype`.
+    pub fn link(
+        &mut self,
+        left: Handle<FieldType>,
+        right: Handle<FieldType>,
+    ) -> Outcome<Handle<FieldType>> {
+        let (first, second) = (*self.get(left)?, *self.get(right)?);
+        let alternatives = first.alternatives + second.alternatives;
+        ensure(alternatives <= MAX_ALTERNATIVES, Fault::System)?;
+        let inherited = (first.status | second.status) & (feature::ARGUMENTS | feature::CHOICES);
+        let status = feature::LINKED | inherited;
+        let linked = self.made.insert(FieldType {
+            status,
+            left,
+            right,
+            alternatives,
+            ..FieldType::PLAIN
+        })?;
+        self.count_use(left, 1);
+        self.count_use(right, 1);
+        Ok(linked)
+    }
+
+    /// `free_fieldtype`.
+    pub fn remove(&mut self, handle: Handle<FieldType>) -> Outcome {
+        let kind = *self.get(handle)?;
+        ensure(kind.r#ref == 0 && !kind.has(feature::BUILT_IN), Fault::Connected)?;
+        self.made.remove(handle)?;
+        self.count_use(kind.left, -1);
+        self.count_use(kind.right, -1);
+        Ok(())
+    }
+
+    pub(super) fn count_use(&mut self, handle: Handle<FieldType>, change: c_long) {
+        if let Ok(kind) = self.get(handle) {
+            kind.r#ref = kind.r#ref.wrapping_add(change);
+        }
+    }
+
+    /// The simple types that `handle` stands for, from left to right, with no arguments yet.
+    pub(super) fn unbound(&mut self, handle: Handle<FieldType>) -> Outcome<Vec<Binding>> {
+        let (mut waiting, mut found) = (vec![handle], Vec::new());
+        while let Some(handle) = waiting.pop() {
+            match self.get(handle)? {
+                kind if kind.has(feature::LINKED) => waiting.extend([kind.right, kind.left]),
+                _ => found.push(Binding { kind: handle, argument: ptr::null_mut() }),
+            }
+        }
+        Ok(found)
+    }
+}

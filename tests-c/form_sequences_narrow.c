@@ -1,0 +1,3 @@
+/* form_sequences.c for the narrow libraries. */
+#define NCURSES_WIDECHAR 0
+#include "form_sequences.c"

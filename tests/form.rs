@@ -1,0 +1,60 @@
+//! Forms behave as on ncurses, and keep the user's text where ncurses does not.
+
+use harness::{Build, Locale, Program};
+
+/// `RECURSES_TEST_FORM_SEEDS=20000` makes the random runs long.
+fn seeds() -> usize {
+    std::env::var("RECURSES_TEST_FORM_SEEDS").map_or(150, |count| count.parse().expect("a number"))
+}
+
+fn compare_sequences(program: &Program, locale: Locale, text: &str, offset: usize) {
+    const BATCH: usize = 150;
+    for first in (offset..offset + seeds()).step_by(BATCH) {
+        let arguments = [&first.to_string(), &BATCH.to_string(), text];
+        let output = program.scenario().locale(locale).args(arguments).compare_output();
+        assert_eq!(output.text().matches("\nstatus 0\n").count(), BATCH);
+    }
+}
+
+#[test]
+fn random_sequences_in_utf8() {
+    compare_sequences(&Program::new("form_sequences"), Locale::Utf8, "accents", 0);
+}
+
+#[test]
+fn random_sequences_in_the_c_locale() {
+    compare_sequences(&Program::with("form_sequences", Build::System), Locale::C, "ascii", 100_000);
+}
+
+#[test]
+fn random_sequences_on_the_narrow_library() {
+    let program = Program::with("form_sequences_narrow", Build::SystemNarrow);
+    compare_sequences(&program, Locale::Utf8, "ascii", 200_000);
+}
+
+#[test]
+fn built_in_types_judge_text_alike() {
+    let narrow = Program::with("form_types_narrow", Build::SystemNarrow);
+    for program in [Program::new("form_types"), narrow] {
+        assert!(program.scenario().compare_output().text().contains("0[001 ]"));
+    }
+}
+
+#[test]
+fn every_call_gives_the_same_result_and_errno() {
+    for locale in [Locale::Utf8, Locale::C] {
+        let output = Program::new("form_calls").scenario().locale(locale).compare_output();
+        assert!(output.text().contains("unfocus_current_field(NULL)"));
+    }
+}
+
+#[test]
+fn text_stays_whole() {
+    Program::with("form_text", Build::Ours).scenario().succeeds();
+}
+
+#[test]
+fn misuse_gets_errors() {
+    let rounds = (4 * seeds()).to_string();
+    Program::with("form_guards", Build::Ours).scenario().args([rounds]).succeeds();
+}
