@@ -134,10 +134,11 @@ static void change_look(MENU *it)
     const chtype looks[] = {0, A_BOLD, A_REVERSE, A_UNDERLINE | A_DIM, COLOR_PAIR(1),
         COLOR_PAIR(2) | A_BOLD, 'x'};
     static const int pads[] = {' ', '.', '|', '\t', 0, 0xe9};
-    static const char *const marks[] = {NULL, "", "*", ">", "->", " * ", "\t", "é", "→"};
+    static const char *const marks[] = {NULL, "", "*", ">", "->", " * ", "\t", "é", "→", "\xc2\x9b"};
     chtype look = ONE_OF(looks);
     int old_options = menu_opts(it);
-    int pad = ONE_OF(pads), options = below(4) ? 1 << below(8) : below(256), mark = below(is_wide ? 9 : 7);
+    int pad = ONE_OF(pads), mark = below(is_wide ? 10 : 7);
+    int options = below(4) ? 1 << below(8) : below(256);
     printf("(%d %x %d %x %d) ", !!it, look, pad, options, mark);
     switch (below(10)) {
     case 0: TRACE(set_menu_fore(it, look)); break;

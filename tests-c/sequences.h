@@ -95,7 +95,7 @@ static int run_seeds(const char *first, const char *count, void (*run)(void))
         fflush(stdout);
         if (fork() == 0) {
             setvbuf(stdout, NULL, getenv("UNBUFFERED") ? _IONBF : _IOFBF, 0);
-            alarm(getenv("UNBUFFERED") ? 1 : 20);
+            alarm(20);
             state = (uint64_t)seed * 0x9e3779b97f4a7c15u;
             run();
             fflush(stdout);

@@ -34,60 +34,61 @@ impl Painter<'_> {
         self.repeat(b' ', i32::from(room) - i32::from(width));
     }
 
-    /// `length` blanks, but for the pad character at `middle`.
-    fn filler(&mut self, length: i32, middle: i32) {
-        self.repeat(b' ', middle);
-        self.repeat(self.menu.pad, 1);
-        self.repeat(b' ', length - middle - 1);
-    }
+fn cursor(&self) -> (i32, i32) { (self.sheet.window._cury.into(), self.sheet.window._curx.into()) }
 
-    fn with(&mut self, look: u32, draw: &dyn Fn(&mut Self)) {
-        self.sheet.window.attrs_on(look);
-        draw(self);
-        self.sheet.window.attrs_off(look);
-    }
+/// `length` blanks, but for the pad character at `middle`. Returns the column of that.
+fn filler(&mut self, length: i32, middle: i32) -> i32 {
+let mut column = -1;
+for offset in 0..length {
+if offset == middle { column = self.cursor().1; }
+self.repeat(if offset == middle { self.menu.pad } else { b' ' }, 1);
+}
+column
+}
 
-    /// Draws at the cursor, and leaves that after the item.
-    fn item(&mut self, item: &Item) {
-        let menu = self.menu;
-        let (y, x) = (i32::from(self.sheet.window._cury), i32::from(self.sheet.window._curx));
-        let is_current = std::ptr::eq(item, menu.curitem);
-        let stands_out = is_current || item.value;
-        self.with(menu.back, &|painter| {
-            let mark = |painter: &mut Self| drop(painter.sheet.add_bytes(menu.mark_text()));
-            if !stands_out {
-                painter.repeat(b' ', menu.marklen.into());
-            } else if menu.marklen > 0 && item.value && !is_current && menu.allows_many() {
-                painter.with(menu.fore, &mark);
-            } else {
-                mark(painter);
-            }
-        });
-        let look = match (item.is_selectable(), stands_out) {
-            (false, _) => menu.grey,
-            (true, true) => menu.fore,
-            (true, false) => menu.back,
-        };
-        let middle = i32::from(menu.spc_desc) / 2;
-        self.with(look, &|painter| {
-            painter.text(item, item.name, menu.namelen);
-            if menu.shows_descriptions() {
-                painter.filler(menu.spc_desc.into(), middle);
-                painter.text(item, item.description, menu.desclen);
-            }
-        });
-        if menu.shows_descriptions() && item.y + 1 < menu.rows {
-            let end = (self.sheet.window._cury.into(), self.sheet.window._curx.into());
-            let middle = i32::from(menu.marklen) + i32::from(menu.namelen) + middle;
-            self.with(menu.back, &|painter| {
-                for row in 1..i32::from(menu.spc_rows) {
-                    painter.go_to((y + row, x));
-                    painter.filler(menu.itemlen.into(), middle);
-                }
-            });
-            self.go_to(end);
-        }
-    }
+fn with<R>(&mut self, look: u32, draw: impl FnOnce(&mut Self) -> R) -> R {
+self.sheet.window.attrs_on(look);
+let result = draw(self);
+self.sheet.window.attrs_off(look);
+result
+}
+
+fn mark(&mut self) { let _ = self.sheet.add_bytes(self.menu.mark_text()); }
+
+/// Draws at the cursor, and leaves that after the item.
+fn item(&mut self, item: &Item) {
+let (menu, (y, x)) = (self.menu, self.cursor());
+let is_current = std::ptr::eq(item, menu.curitem);
+let stands_out = is_current || item.value;
+self.with(menu.back, |painter| {
+if !stands_out { painter.repeat(b' ', menu.marklen.into()); }
+else if menu.marklen > 0 && !is_current && menu.allows_many() { painter.with(menu.fore, Self::mark); }
+else { painter.mark(); }
+});
+let look = match (item.is_selectable(), stands_out) {
+(false, _) => menu.grey,
+(true, true) => menu.fore,
+(true, false) => menu.back,
+};
+let pad_column = self.with(look, |painter| {
+painter.text(item, item.name, menu.namelen);
+menu.shows_descriptions().then(|| {
+let column = painter.filler(menu.spc_desc.into(), i32::from(menu.spc_desc) / 2);
+painter.text(item, item.description, menu.desclen);
+column
+})
+});
+if let Some(column) = pad_column && item.y + 1 < menu.rows && menu.spc_rows > 1 {
+let end = self.cursor();
+self.with(menu.back, |painter| {
+for row in 1..i32::from(menu.spc_rows) {
+painter.go_to((y + row, x));
+painter.filler(menu.itemlen.into(), column - x);
+}
+});
+self.go_to(end);
+}
+}
 }
 
 impl Library {
@@ -161,7 +162,7 @@ impl Library {
             painter.go_to((row * i32::from(menu.spc_rows), 0));
             for (column, item) in menu.row_of_items(row).enumerate() {
                 if column > 0 {
-                    painter.with(menu.back, &|painter| painter.repeat(b' ', menu.spc_cols.into()));
+                    painter.with(menu.back, |painter| painter.repeat(b' ', menu.spc_cols.into()));
                 }
                 painter.item(self.menus.items.get(item)?);
             }

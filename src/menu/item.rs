@@ -57,7 +57,7 @@ impl Item {
         self.opt & SELECTABLE != 0
     }
 
-    /// The columns that its name or its description takes.
+    /// The columns that its name or its description is given. As in ncurses, a combining mark gets one.
     pub(super) fn width_of(&self, text: LentText, charset: &mut Charset) -> usize {
         let bytes = text.bytes();
         if self.is_narrow {
@@ -65,7 +65,7 @@ impl Item {
         }
         let charset = charset.current();
         let widths =
-            characters(bytes).map(|code| Some(usize::try_from(charset.width(code?)).unwrap_or(1)));
+            characters(bytes).map(|code| Some(charset.width(code?).max(1) as usize));
         widths.sum::<Option<usize>>().unwrap_or(bytes.len())
     }
 }
@@ -87,8 +87,7 @@ fn characters(mut bytes: &[u8]) -> impl Iterator<Item = Option<u32>> {
 }
 
 /// Text that does not decode is let through: windows show that harmlessly.
-fn is_presentable(text: LentText, is_narrow: bool, charset: &mut Charset) -> bool {
-    let bytes = text.bytes();
+pub(super) fn is_presentable(bytes: &[u8], is_narrow: bool, charset: &mut Charset) -> bool {
     let is_printable = if is_narrow {
         bytes.iter().all(|&byte| locale::is_printable_byte(byte))
     } else {
@@ -123,8 +122,8 @@ impl Library {
         is_narrow: bool,
     ) -> Outcome<Handle<Item>> {
         let charset = &mut self.windows.glyphs.charset;
-        ensure(is_presentable(name, is_narrow, charset), Fault::BadArgument)?;
-        let is_described = is_presentable(description, is_narrow, charset);
+        ensure(is_presentable(name.bytes(), is_narrow, charset), Fault::BadArgument)?;
+        let is_described = is_presentable(description.bytes(), is_narrow, charset);
         let description = if is_described { description } else { LentText::NONE };
         Ok(self.menus.items.insert(Item {
             name,

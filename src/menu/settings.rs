@@ -2,6 +2,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::item::is_presentable;
 use super::layout::clamped;
 use super::record::{option, state};
 use super::{Menu, Menus};
@@ -96,15 +97,15 @@ impl Library {
     /// `set_menu_pad`.
     pub fn set_menu_filler(&mut self, handle: Handle<Menu>, pad: u8) -> Outcome {
         ensure(locale::is_printable_byte(pad), Fault::BadArgument)?;
-        if std::mem::replace(&mut self.menus.menu_or_model(handle)?.pad, pad) != pad {
-            self.redraw_menu(handle);
-        }
+        self.menus.menu_or_model(handle)?.pad = pad;
+self.redraw_menu(handle);
         Ok(())
     }
 
     /// `set_menu_mark`. A mark that is not printable counts as none.
     pub fn set_menu_marker(&mut self, handle: Handle<Menu>, text: &[u8]) -> Outcome {
-        let is_printable = text.iter().all(|&byte| locale::is_printable_byte(byte));
+        let is_narrow = self.session(self.current_screen).is_ok_and(|session| session.home.is_narrow);
+let is_printable = is_presentable(text, is_narrow, &mut self.windows.glyphs.charset);
         let text = if is_printable { text } else { &[] };
         let length = i16::try_from(text.len()).map_err(|_| Fault::BadArgument)?;
         let menu = self.menus.menu_or_model(handle)?;
