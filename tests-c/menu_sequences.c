@@ -276,7 +276,8 @@ static void make_menu(void)
     frame = newwin(10, 28, 1, 1);
     inside = derwin(frame, 3 + below(5), 26, 2, 1);
     if (below(4) == 0)
-        wbkgd(inside, '_' | A_DIM);
+        wbkgdset(inside, '_' | A_DIM);
+    werase(inside);
     hooks_call_back = below(2);
     for (int count = below(4) ? 0 : 5; count > 0; count--)
         below(2) ? change_look(NULL) : change_shape(NULL);

@@ -75,7 +75,7 @@ static void step(void)
     case 1: TRACE(show_panel(panel)); break;
     case 2: TRACE(top_panel(panel)); break;
     case 3:
-        /* In an empty stack ncurses loses track of the top; panel_guards.c covers that. */
+        /* In an empty stack ncurses loses track of the top; menu_guards.c covers that. */
         if (panel_below(NULL))
             TRACE(bottom_panel(panel));
         break;

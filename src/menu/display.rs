@@ -34,61 +34,74 @@ impl Painter<'_> {
         self.repeat(b' ', i32::from(room) - i32::from(width));
     }
 
-fn cursor(&self) -> (i32, i32) { (self.sheet.window._cury.into(), self.sheet.window._curx.into()) }
+    fn cursor(&self) -> (i32, i32) {
+        (self.sheet.window._cury.into(), self.sheet.window._curx.into())
+    }
 
-/// `length` blanks, but for the pad character at `middle`. Returns the column of that.
-fn filler(&mut self, length: i32, middle: i32) -> i32 {
-let mut column = -1;
-for offset in 0..length {
-if offset == middle { column = self.cursor().1; }
-self.repeat(if offset == middle { self.menu.pad } else { b' ' }, 1);
-}
-column
-}
+    /// `length` blanks, but for the pad character at `middle`. Returns the column of that.
+    fn filler(&mut self, length: i32, middle: i32) -> i32 {
+        let mut column = -1;
+        for offset in 0..length {
+            if offset == middle {
+                column = self.cursor().1;
+            }
+            self.repeat(if offset == middle { self.menu.pad } else { b' ' }, 1);
+        }
+        column
+    }
 
-fn with<R>(&mut self, look: u32, draw: impl FnOnce(&mut Self) -> R) -> R {
-self.sheet.window.attrs_on(look);
-let result = draw(self);
-self.sheet.window.attrs_off(look);
-result
-}
+    fn with<R>(&mut self, look: u32, draw: impl FnOnce(&mut Self) -> R) -> R {
+        self.sheet.window.attrs_on(look);
+        let result = draw(self);
+        self.sheet.window.attrs_off(look);
+        result
+    }
 
-fn mark(&mut self) { let _ = self.sheet.add_bytes(self.menu.mark_text()); }
+    fn mark(&mut self) {
+        let _ = self.sheet.add_bytes(self.menu.mark_text());
+    }
 
-/// Draws at the cursor, and leaves that after the item.
-fn item(&mut self, item: &Item) {
-let (menu, (y, x)) = (self.menu, self.cursor());
-let is_current = std::ptr::eq(item, menu.curitem);
-let stands_out = is_current || item.value;
-self.with(menu.back, |painter| {
-if !stands_out { painter.repeat(b' ', menu.marklen.into()); }
-else if menu.marklen > 0 && !is_current && menu.allows_many() { painter.with(menu.fore, Self::mark); }
-else { painter.mark(); }
-});
-let look = match (item.is_selectable(), stands_out) {
-(false, _) => menu.grey,
-(true, true) => menu.fore,
-(true, false) => menu.back,
-};
-let pad_column = self.with(look, |painter| {
-painter.text(item, item.name, menu.namelen);
-menu.shows_descriptions().then(|| {
-let column = painter.filler(menu.spc_desc.into(), i32::from(menu.spc_desc) / 2);
-painter.text(item, item.description, menu.desclen);
-column
-})
-});
-if let Some(column) = pad_column && item.y + 1 < menu.rows && menu.spc_rows > 1 {
-let end = self.cursor();
-self.with(menu.back, |painter| {
-for row in 1..i32::from(menu.spc_rows) {
-painter.go_to((y + row, x));
-painter.filler(menu.itemlen.into(), column - x);
-}
-});
-self.go_to(end);
-}
-}
+    /// Draws at the cursor, and leaves that after the item.
+    fn item(&mut self, item: &Item) {
+        let (menu, (y, x)) = (self.menu, self.cursor());
+        let is_current = std::ptr::eq(item, menu.curitem);
+        let stands_out = is_current || item.value;
+        self.with(menu.back, |painter| {
+            if !stands_out {
+                painter.repeat(b' ', menu.marklen.into());
+            } else if menu.marklen > 0 && !is_current && menu.allows_many() {
+                painter.with(menu.fore, Self::mark);
+            } else {
+                painter.mark();
+            }
+        });
+        let look = match (item.is_selectable(), stands_out) {
+            (false, _) => menu.grey,
+            (true, true) => menu.fore,
+            (true, false) => menu.back,
+        };
+        let pad_column = self.with(look, |painter| {
+            painter.text(item, item.name, menu.namelen);
+            menu.shows_descriptions().then(|| {
+                let column = painter.filler(menu.spc_desc.into(), i32::from(menu.spc_desc) / 2);
+                painter.text(item, item.description, menu.desclen);
+                column
+            })
+        });
+        if let Some(column) = pad_column
+            && item.y + 1 < menu.rows
+            && menu.spc_rows > 1
+        {
+            let end = self.cursor();
+            self.with(menu.back, |painter| {
+                for row in 1..i32::from(menu.spc_rows) {
+                    painter.go_to((y + row, x));
+                    painter.filler(menu.itemlen.into(), column - x);
+                }
+            });
+            self.go_to(end);
+        }
+    }
 }
 
 impl Library {

@@ -184,10 +184,7 @@ pub fn drive(handle: Handle<Menu>, code: i32) -> Outcome {
             go_to(handle, place)?;
             if is_double {
                 // The program is told of the double click even if nothing can be selected.
-                let _ = step(|library| {
-                    library.menus.menu(handle)?.clear_pattern();
-                    toggle(library, handle)
-                });
+                let _ = obey(handle, Request::Toggle);
             }
             ensure(!is_double, Fault::UnknownCommand)
         }

@@ -64,8 +64,7 @@ impl Item {
             return bytes.len();
         }
         let charset = charset.current();
-        let widths =
-            characters(bytes).map(|code| Some(charset.width(code?).max(1) as usize));
+        let widths = characters(bytes).map(|code| Some(charset.width(code?).max(1) as usize));
         widths.sum::<Option<usize>>().unwrap_or(bytes.len())
     }
 }

@@ -98,14 +98,15 @@ impl Library {
     pub fn set_menu_filler(&mut self, handle: Handle<Menu>, pad: u8) -> Outcome {
         ensure(locale::is_printable_byte(pad), Fault::BadArgument)?;
         self.menus.menu_or_model(handle)?.pad = pad;
-self.redraw_menu(handle);
+        self.redraw_menu(handle);
         Ok(())
     }
 
     /// `set_menu_mark`. A mark that is not printable counts as none.
     pub fn set_menu_marker(&mut self, handle: Handle<Menu>, text: &[u8]) -> Outcome {
-        let is_narrow = self.session(self.current_screen).is_ok_and(|session| session.home.is_narrow);
-let is_printable = is_presentable(text, is_narrow, &mut self.windows.glyphs.charset);
+        let is_narrow =
+            self.session(self.current_screen).is_ok_and(|session| session.home.is_narrow);
+        let is_printable = is_presentable(text, is_narrow, &mut self.windows.glyphs.charset);
         let text = if is_printable { text } else { &[] };
         let length = i16::try_from(text.len()).map_err(|_| Fault::BadArgument)?;
         let menu = self.menus.menu_or_model(handle)?;

@@ -1,0 +1,92 @@
+//! Menus and panels behave as on ncurses.
+
+use harness::{Build, Locale, Program, Scenario};
+
+/// Compares the traces of `program` for a range of seeds. A failure names its seed, which can be
+/// replayed alone, and the trace up to the first difference is the reproduction.
+/// `RECURSES_TEST_MENU_SEEDS=10000` makes the runs long.
+fn compare_sequences(program: &Program, locale: Locale, text: &[&str], offset: usize) {
+    const BATCH: usize = 100;
+    let seeds = std::env::var("RECURSES_TEST_MENU_SEEDS").map_or(BATCH, |n| n.parse().unwrap());
+    for first in (offset..offset + seeds).step_by(BATCH) {
+        let scenario =
+            program.scenario().locale(locale).args([first, BATCH].map(|n| n.to_string()));
+        let output = scenario.args(text).compare_output();
+        assert_eq!(output.text().matches("\nstatus 0\n").count(), BATCH);
+    }
+}
+
+#[test]
+fn random_menus_in_utf8() {
+    compare_sequences(&Program::new("menu_sequences"), Locale::Utf8, &["wide"], 0);
+}
+
+#[test]
+fn random_menus_in_the_c_locale() {
+    let program = Program::with("menu_sequences", Build::System);
+    compare_sequences(&program, Locale::C, &["wide"], 100_000);
+}
+
+#[test]
+fn random_menus_on_the_narrow_library() {
+    let program = Program::with("menu_sequences_narrow", Build::SystemNarrow);
+    compare_sequences(&program, Locale::Utf8, &["wide"], 200_000);
+}
+
+#[test]
+fn random_panels() {
+    compare_sequences(&Program::new("panel_sequences"), Locale::Utf8, &[], 0);
+}
+
+#[test]
+fn misuse_gets_errors() {
+    Program::with("menu_guards", Build::Ours).scenario().succeeds();
+}
+
+fn example(name: &str) -> Scenario {
+    Scenario::new(format!("/usr/libexec/ncurses-examples/{name}"))
+}
+
+#[test]
+fn demo_menus() {
+    let keys = "<Down><Right><Down><Down>ti<Backspace><End><PageUp><Home><Right><Down> <Left><Up>";
+    for options in [&[][..], &["-F", "-H"]] {
+        example("demo_menus")
+            .args(options)
+            .keys(keys)
+            .click(0, 8)
+            .click(4, 9)
+            .resize(18, 60)
+            .keys("<Down>")
+            .compare();
+    }
+}
+
+#[test]
+fn demo_panels() {
+    let create = |name: &str, start: &str| {
+        format!("{name}c<Enter>{start}<Enter>{}<Enter>", "<Down><Right><Right>".repeat(5))
+    };
+    let keys = [create("1", ""), create("2", "<Up><Up><Left><Left><Left>")].concat()
+        + "1t<Enter>1b<Enter>2h<Enter>2s<Enter>1m<Enter><Down><Right><Enter>\
+           2r<Enter><Up><Left><Enter><Down><Down><Right><Right><Right><Enter>1d<Enter>?<Enter>";
+    for options in [&[][..], &["-w", "-x"]] {
+        example("demo_panels").args(options).keys(&keys).compare();
+    }
+}
+
+#[test]
+fn the_menu_page_of_ncurses() {
+    example("ncurses")
+        .keys("m<Down><Down>np<PageDown><PageUp>ti<Up>")
+        .click(6, 6)
+        .keys("<Enter>")
+        .compare();
+}
+
+#[test]
+fn the_panel_pages_of_ncurses() {
+    for page in ["o", "O"] {
+        example("ncurses").keys(page).keys(&" ".repeat(24)).compare();
+    }
+}
