@@ -13,7 +13,7 @@ pub enum Fault {
     Posted = -3,
     Connected = -4,
     BadState = -5,
-
+    NoRoom = -6,
     NotPosted = -7,
     UnknownCommand = -8,
     NoMatch = -9,

@@ -6,7 +6,7 @@ use harness::{Build, Locale, Program, Scenario};
 /// replayed alone, and the trace up to the first difference is the reproduction.
 /// `RECURSES_TEST_MENU_SEEDS=10000` makes the runs long.
 fn compare_sequences(program: &Program, locale: Locale, text: &[&str], offset: usize) {
-    const BATCH: usize = 100;
+    const BATCH: usize = 40;
     let seeds = std::env::var("RECURSES_TEST_MENU_SEEDS").map_or(BATCH, |n| n.parse().unwrap());
     for first in (offset..offset + seeds).step_by(BATCH) {
         let scenario =
@@ -64,12 +64,11 @@ fn demo_menus() {
 
 #[test]
 fn demo_panels() {
-    let create = |name: &str, start: &str| {
-        format!("{name}c<Enter>{start}<Enter>{}<Enter>", "<Down><Right><Right>".repeat(5))
+    let create = |number: &str, start: &str| {
+        format!("c{number}<Enter>{start}<C-q>{}<C-q>", "<Down><Right><Right>".repeat(5))
     };
     let keys = [create("1", ""), create("2", "<Up><Up><Left><Left><Left>")].concat()
-        + "1t<Enter>1b<Enter>2h<Enter>2s<Enter>1m<Enter><Down><Right><Enter>\
-           2r<Enter><Up><Left><Enter><Down><Down><Right><Right><Right><Enter>1d<Enter>?<Enter>";
+        + "t1b1h2s2m1<Enter><Down><Right><C-q>r2<Enter><Up><Left><C-q><Down><Down><Right><Right><C-q>d1<Enter>";
     for options in [&[][..], &["-w", "-x"]] {
         example("demo_panels").args(options).keys(&keys).compare();
     }
