@@ -65,12 +65,12 @@ fn demo_menus() {
 #[test]
 fn demo_panels() {
     let create = |number: &str, start: &str| {
-        format!("c{number}<Enter>{start}<C-q>{}<C-q>", "<Down><Right><Right>".repeat(5))
+        format!("c{number}<Enter>{start} {} ", "<Down><Right><Right>".repeat(5))
     };
     let keys = [create("1", ""), create("2", "<Up><Up><Left><Left><Left>")].concat()
-        + "t1b1h2s2m1<Enter><Down><Right><C-q>r2<Enter><Up><Left><C-q><Down><Down><Right><Right><C-q>d1<Enter>";
+        + "t1b1h2s2m1<Enter><Down><Right> r2<Enter><Up><Left> <Down><Down><Right><Right> d1<Enter>";
     for options in [&[][..], &["-w", "-x"]] {
-        example("demo_panels").args(options).keys(&keys).compare();
+        example("demo_panels").args(options).keys(&keys).expect("Command:").compare();
     }
 }
 
