@@ -11,10 +11,8 @@ use crate::menu::ItemList;
 /// `array` is null, or ends with a null.
 unsafe fn listed<'a>(array: *mut *mut ITEM) -> ItemList<'a> {
     // SAFETY: the caller's promise.
-    ItemList {
-        array,
-        items: unsafe { terminated(array, -1, |item| item.is_null()) }.unwrap_or_default(),
-    }
+    let items = unsafe { terminated(array, -1, |item| item.is_null()) };
+    ItemList { array, items: items.unwrap_or_default() }
 }
 
 /// Makes a menu of the items in an array that ends with a null.
