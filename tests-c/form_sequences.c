@@ -43,8 +43,10 @@ static void set_any_text(FIELD *field)
     static const char *const accented[] = {"é", "déjà vu", "ñ ø ü å", "Ωmega"};
     const char *text = has_accents && below(3) == 0 ? ONE_OF(accented) : ONE_OF(plain);
     int buffer = below(5) ? 0 : below(4) - 1;
-    /* libform overruns a buffer that reaches its limit. */
-    if (!NCURSES_WIDECHAR && field->maxgrow && (int)strlen(text) > field->drows * field->dcols)
+    /* libform overruns a buffer that reaches its limit; a linked field's window does not grow. */
+    bool is_long = (int)strlen(text) > field->drows * field->dcols;
+    bool is_shared = form && field->link != field && field != form->current;
+    if (is_long && (is_shared || (!NCURSES_WIDECHAR && field->maxgrow)))
         return;
     printf("buffer %d \"%s\": ", buffer, text);
     TRACE(set_field_buffer(field, buffer, text));
@@ -126,7 +128,9 @@ static void change_field(FIELD *field)
             TRACE(set_field_pad(field, "\n _.*_"[small + 1]));
         break;
     case 7:
-        if (!(field->opts & O_INPUT_LIMIT) || limit >= field->dcols + field->drows)
+        /* ncurses cuts a value back to the limit of any field that shares it. */
+        if (field->link == field &&
+            (!(field->opts & O_INPUT_LIMIT) || limit >= field->dcols + field->drows))
             TRACE(set_max_field(field, limit));
         break;
     case 8: set_any_type(field); break;
@@ -162,7 +166,7 @@ static FIELD *make_field(int index)
     taken |= 1 << place;
     int top = place / 3 * 3, left = place % 3 * 9 + below(2);
     FIELD *original = fields[below(index + 1)];
-    if (kind < 2 && original && field_type(original) != either_type &&
+    if (kind < 2 && original && !original->maxgrow && field_type(original) != either_type &&
         !(NCURSES_WIDECHAR && (field_type(original) || !(original->opts & O_STATIC)))) {
         lacks_strings[index] = NCURSES_WIDECHAR;
         return (kind ? link_field : dup_field)(original, top, left);

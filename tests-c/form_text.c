@@ -115,6 +115,7 @@ static void copies_and_links(void)
     CHECK(strcmp(field_buffer(fields[1], 0), "longeré ") == 0 && shows(1, "long"));
     CHECK(strcmp(field_buffer(copy, 0), "é   ") == 0);
 
+    type("unsaved");
     field_opts_on(fields[1], O_STATIC);
     field_opts_off(fields[1], O_STATIC);
     set_field_buffer(fields[1], 0, "muchlongerstill");

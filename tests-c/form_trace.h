@@ -44,36 +44,42 @@ static void print_if_changed(char **last)
     line_length = 0;
 }
 
+static void add_cell(int code, attr_t attributes, attr_t *last)
+{
+    if (attributes != *last)
+        ADD("{%x}", (*last = attributes) >> 8);
+    if (code >= ' ' && code <= '~')
+        line[line_length++] = (char)code;
+    else
+        ADD("<%x>", code);
+}
+
 static void add_row(WINDOW *window, int y)
 {
     attr_t last = 0;
-    for (int x = 0; x < getmaxx(window); x++) {
 #if NCURSES_WIDECHAR
-        cchar_t cell;
-        mvwin_wch(window, y, x, &cell);
-        bool is_second_half = (cell.attr & A_CHARTEXT) > 1;
-        attr_t attributes = is_second_half ? last : cell.attr & A_ATTRIBUTES;
-        int code = is_second_half ? '~' : cell.chars[0];
+    cchar_t cells[getmaxx(window) + 1];
+    mvwin_wchnstr(window, y, 0, cells, getmaxx(window));
+    for (cchar_t *cell = cells; cell->chars[0]; cell++)
+        add_cell(cell->chars[0], cell->attr & A_ATTRIBUTES, &last);
 #else
-        attr_t attributes = mvwinch(window, y, x) & A_ATTRIBUTES;
-        int code = winch(window) & A_CHARTEXT;
+    chtype cells[getmaxx(window) + 1];
+    mvwinchnstr(window, y, 0, cells, getmaxx(window));
+    for (chtype *cell = cells; *cell; cell++)
+        add_cell(*cell & A_CHARTEXT, *cell & A_ATTRIBUTES, &last);
 #endif
-        if (attributes != last)
-            ADD("{%x}", (last = attributes) >> 8);
-        ADD(code >= ' ' && code <= '~' ? "%c" : "<%x>", code);
-    }
 }
 
 static void show_window(const char *name, WINDOW *window, char **last)
 {
-    WINDOW *copy = dupwin(window);
+    int row = getcury(window), column = getcurx(window);
     for (int y = 0; y < getmaxy(window) && y < ROWS; y++) {
-        ADD("  %s %2d |", name, y);
-        add_row(copy, y);
-        ADD("|");
+        ADD("  %s %d |", name, y);
+        add_row(window, y);
+        strcpy(line + line_length, "|");
         print_if_changed(&last[y]);
     }
-    delwin(copy);
+    wmove(window, row, column);
 }
 
 static void show_field(int index)

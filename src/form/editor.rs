@@ -135,7 +135,8 @@ impl Editor<'_> {
     }
 
     pub(super) fn grows(&self) -> bool {
-        self.field.is(mark::GROWS)
+        // A linked field may have taken the value past this one's limit.
+        self.field.is(mark::GROWS) && self.field.is_below_limit()
     }
 
     pub(super) fn is_on_last_row(&self) -> bool {
@@ -228,6 +229,9 @@ impl Editor<'_> {
         for row in 0..self.text.rows.min(canvas.window.size().0) {
             characters.clear();
             text::read_row(&canvas, row as usize, self.text.columns as usize, &mut characters);
+            // The window is the narrower just after a linked field has grown.
+            let missing = (self.text.columns as usize).saturating_sub(canvas.window.width());
+            characters.resize(characters.len() + missing, BLANK);
             for cell in &mut characters {
                 if *cell == pad {
                     *cell = BLANK;

@@ -10,9 +10,12 @@ impl Field {
         if self.is_one_line() { self.dcols } else { self.drows }
     }
 
+    pub(super) fn is_below_limit(&self) -> bool {
+        self.maxgrow == 0 || self.extent() < self.maxgrow
+    }
+
     pub(super) fn review_growth(&mut self) {
-        let is_below_limit = self.maxgrow == 0 || self.extent() < self.maxgrow;
-        self.set(mark::GROWS, !self.has(option::STATIC) && is_below_limit);
+        self.set(mark::GROWS, !self.has(option::STATIC) && self.is_below_limit());
     }
 }
 

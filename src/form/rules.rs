@@ -76,7 +76,7 @@ fn is_word(value: &[u8], allows_digits: bool, shortest: i32, is_narrow: bool) ->
         true => length >= shortest,
         false => length + 1 >= shortest || !value.ends_with(b" "),
     };
-    length > 0 && is_long_enough
+    (length > 0 || shortest < 0) && is_long_enough
 }
 
 /// `value` without its blanks, if it is digits after at most one of `signs`, with at most one `point`.

@@ -64,8 +64,8 @@ impl Editor<'_> {
         Ok(characters)
     }
 
-    fn store(&mut self, number: i32, value: &[u8]) -> Outcome {
-        let buffer = self.text.buffer(number)?;
+    fn grow_for(&mut self, number: i32, value: &[u8]) -> Outcome {
+        self.text.buffer(number)?;
         if self.grows() && value.len() > self.text.length() {
             let (rows, columns) = self.field.size();
             let unit = rows.saturating_add(self.field.nrow).saturating_mul(columns).max(1) as usize;
@@ -74,6 +74,10 @@ impl Editor<'_> {
             // Only the program's own limit may cut the value short.
             ensure(value.len() <= self.text.length() || !self.grows(), Fault::System)?;
         }
+        Ok(())
+    }
+
+    fn store(&mut self, buffer: usize, value: &[u8]) -> Outcome {
         let characters = self.typeset(value)?;
         self.text.fill(buffer, &characters);
         if buffer == 0 { self.show_value() } else { Ok(()) }
@@ -87,10 +91,12 @@ impl Editor<'_> {
             changed & option::VISIBLE != 0 || changed & option::PUBLIC != 0 && self.is_on_show();
         if changed & option::STATIC != 0 {
             self.field.review_growth();
-            let was_resized =
-                self.field.has(option::STATIC) && self.field.dcols != self.field.size().1;
+            let looks_different = match self.field.has(option::STATIC) {
+                true => self.field.dcols == self.field.size().1,
+                false => self.grows(),
+            };
             let is_aligned = self.field.is_one_line() && self.field.just != alignment::NONE;
-            repaints |= is_aligned && !was_resized && self.is_on_show();
+            repaints |= is_aligned && looks_different && self.is_on_show();
         }
         if repaints && is_on_page { self.paint() } else { Ok(()) }
     }
@@ -113,7 +119,9 @@ pub fn set_value(
     buffer: i32,
     value: &[u8],
 ) -> Outcome {
-    edit(library, field, |editor| editor.store(buffer, value))?;
+    // Growth takes in the edits of linked fields, which must not land on top of the new value.
+    edit(library, field, |editor| editor.grow_for(buffer, value))?;
+    edit(library, field, |editor| editor.store(buffer as usize, value))?;
     if buffer == 0 { library.show_in_linked(field) } else { Ok(()) }
 }
 
