@@ -258,7 +258,7 @@ static void request(int code)
         return;
     if (code == REQ_INS_CHAR && wrapping_loses_text())
         return;
-    if (code == REQ_DEL_WORD && has_later_word())
+    if (code == REQ_DEL_WORD && (has_later_word() || !(form->current->opts & O_VISIBLE)))
         return;
     const char *name = form_request_name(code);
     printf("%s: ", name ? name : "no request");
