@@ -1,26 +1,56 @@
 # PROFILE=debug builds quickly, without optimisation or symbol versions.
 PROFILE ?= release
 CARGO ?= cargo
+PREFIX ?= /usr/local
+DEB_FOLDER ?= build
+# EXPOSE=no keeps ncurses' names out of PREFIX's include, lib and bin folders.
+EXPOSE ?= auto
+# Under sudo, cargo is absent or is not the owner's, so `make install` takes what is in build/.
+REBUILD ?= $(shell test -f build/bin/recurses && \
+    { test ! -O build || ! command -v $(CARGO) >/dev/null; } && echo no || echo yes)
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
-BUILD := $(CARGO) build --locked --lib $(if $(filter release,$(PROFILE)),--release)
+BUILD := $(CARGO) build --locked $(if $(filter release,$(PROFILE)),--release)
 
 LIBRARY := build/lib/libncursesw.so.6
 ALIASES := tinfo ncurses formw form menuw menu panelw panel
 
-.PHONY: all library headers demo bench check clean
-all: library
+PACKAGING := VERSION=$(VERSION) ALIASES='$(ALIASES)'
+export PREFIX DESTDIR EXPOSE
+
+.PHONY: all library launcher install uninstall deb check-packages headers demo bench check clean
+all: library launcher
 
 # The second cargo command builds nothing: it says where build.rs left the headers.
 library:
-	$(BUILD)
-	@mkdir -p build/lib
+	$(BUILD) --lib
+	@mkdir -p build/lib build/obj
 	@cmp -s $(TARGET_DIR)/$(PROFILE)/librecurses.so $(LIBRARY) || \
 	    install -m 755 $(TARGET_DIR)/$(PROFILE)/librecurses.so $(LIBRARY)
+	@cp -lf $(TARGET_DIR)/$(PROFILE)/librecurses.a build/obj 2>/dev/null || \
+	    cp -f $(TARGET_DIR)/$(PROFILE)/librecurses.a build/obj
 	@for name in $(ALIASES); do ln -sf libncursesw.so.6 build/lib/lib$$name.so.6; done
 	@for name in ncursesw curses $(ALIASES); do ln -sf libncursesw.so.6 build/lib/lib$$name.so; done
-	@out=$$($(BUILD) --quiet --message-format=json | \
+	@out=$$($(BUILD) --lib --quiet --message-format=json | \
 	    sed -n 's|.*"out_dir":"\([^"]*/recurses-[0-9a-f]*/out\)".*|\1|p') && test -n "$$out" && \
 	    rm -rf build/include && cp -R "$$out/include" build/include
+
+launcher:
+	$(BUILD) --bin recurses
+	@cmp -s $(TARGET_DIR)/$(PROFILE)/recurses build/bin/recurses || \
+	    install -D -m 755 $(TARGET_DIR)/$(PROFILE)/recurses build/bin/recurses
+
+install:
+	@packaging/install check
+	@$(if $(filter yes,$(REBUILD)),$(MAKE) --no-print-directory all,echo "Using build/ as it is.")
+	@$(PACKAGING) packaging/install install
+
+uninstall:
+	@packaging/install uninstall
+
+deb: $(if $(filter yes,$(REBUILD)),all)
+	@$(PACKAGING) packaging/deb "$(DEB_FOLDER)"
 
 # Refreshes the committed copy of the headers.
 headers: library
@@ -37,9 +67,13 @@ bench: library
 	$(CC) -O2 -Wall -Wextra -Werror -D_GNU_SOURCE bench/frames.c -o build/frames -lpanelw -lncursesw -ltinfo
 	bench/run.py build/frames build/lib $(WORKLOADS)
 
-check: library
+check: all
 	scripts/install-test-packages
 	$(CARGO) test --locked --no-fail-fast
+
+# Slow, and needs root: follows the README in a new Debian root.
+check-packages:
+	scripts/check-packages
 
 clean:
 	rm -rf build $(TARGET_DIR)

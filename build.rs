@@ -27,8 +27,7 @@ fn main() {
     write("derived.rs", &derived.source);
     headers::write(&out_dir, &table, &exports, &derived);
 
-    let versioned = env::var("PROFILE").is_ok_and(|profile| profile == "release")
-        && env::var_os("CARGO_FEATURE_UNVERSIONED").is_none();
+    let versioned = env::var("PROFILE").is_ok_and(|profile| profile == "release");
     write("linkage.rs", &linking::source(&table, &exports, &derived, versioned));
     linking::print_linker_arguments(&write("versions.map", &linking::version_script()));
 
