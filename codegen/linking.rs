@@ -2,6 +2,7 @@
 
 use std::env;
 use std::path::Path;
+use std::process::Command;
 
 use super::derived::Derived;
 use super::exports::{Exports, VARIADIC_PREFIX};
@@ -18,8 +19,21 @@ pub fn print_linker_arguments(version_script: &Path) {
     for argument in ["-Wl,-soname,libncursesw.so.6", "-Wl,-Bsymbolic-functions", &script] {
         println!("cargo:rustc-cdylib-link-arg={argument}");
     }
+    if has_packed_relocations() {
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-z,pack-relative-relocs");
+    }
     // With its own unwinder, a preload does not drag libgcc_s into every child process.
     println!("cargo:rustc-link-lib=static:-bundle=gcc_eh");
+}
+
+/// Whether this machine's loader reads the compact form, which makes a preload quicker to start.
+fn has_packed_relocations() -> bool {
+    let output = Command::new("getconf").arg("GNU_LIBC_VERSION").output();
+    let version = output
+        .map(|output| String::from_utf8_lossy(&output.stdout).into_owned())
+        .unwrap_or_default();
+    let minor = version.trim().strip_prefix("glibc 2.").and_then(|minor| minor.parse::<u32>().ok());
+    minor.is_some_and(|minor| minor >= 36) && env::var("HOST") == env::var("TARGET")
 }
 
 fn jump_instruction() -> &'static str {

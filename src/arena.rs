@@ -72,7 +72,7 @@ impl<T> Arena<T> {
             .ok_or(Error::Refused)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, handle: *const T) -> Result<&T> {
         for chunk in &self.chunks {
             if let Some(index) = Self::index_in(chunk, handle) {
@@ -82,7 +82,7 @@ impl<T> Arena<T> {
         Err(Error::Refused)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get_mut(&mut self, handle: *const T) -> Result<&mut T> {
         for chunk in &mut self.chunks {
             if let Some(index) = Self::index_in(chunk, handle) {

@@ -10,6 +10,7 @@ mod input;
 mod library;
 mod menu;
 mod panel;
+mod printf;
 mod reading;
 mod render;
 mod screen;

@@ -1,5 +1,6 @@
 /* The variadic entry points, which stable Rust cannot define. They only unpack arguments.
  * The build exports each under its name without the prefix. */
+#define _GNU_SOURCE
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -64,6 +65,7 @@ enum { ERR = -1 };
 INTERNAL WINDOW *recurses_standard_window(void);
 INTERNAL int recurses_move(WINDOW *win, int y, int x);
 INTERNAL int recurses_add_text(WINDOW *win, const char *text);
+INTERNAL int recurses_format(char *buffer, size_t size, const char *format, void *list);
 INTERNAL int recurses_read_line(WINDOW *win, char *line, int limit);
 
 #define FORWARD(last, call) \
@@ -73,22 +75,24 @@ INTERNAL int recurses_read_line(WINDOW *win, char *line, int limit);
     va_end(arguments); \
     return result
 
+int recurses_next_int(va_list *list) { return va_arg(*list, int); }
+int64_t recurses_next_long(va_list *list) { return va_arg(*list, long); }
+double recurses_next_double(va_list *list) { return va_arg(*list, double); }
+const char *recurses_next_text(va_list *list) { return va_arg(*list, char *); }
+
 static int print(WINDOW *win, const char *format, va_list arguments)
 {
     char short_text[1024], *long_text;
-    if (!format)
+    va_list copy;
+    va_copy(copy, arguments);
+    int length = recurses_format(short_text, sizeof short_text, format, &copy);
+    va_end(copy);
+    if (length >= 0)
+        return recurses_add_text(win, short_text);
+    if (!format || vasprintf(&long_text, format, arguments) < 0)
         return ERR;
-    va_list again;
-    va_copy(again, arguments);
-    int length = vsnprintf(short_text, sizeof short_text, format, arguments), result = ERR;
-    if (length >= 0 && (size_t)length < sizeof short_text) {
-        result = recurses_add_text(win, short_text);
-    } else if (length >= 0 && (long_text = malloc((size_t)length + 1))) {
-        vsnprintf(long_text, (size_t)length + 1, format, again);
-        result = recurses_add_text(win, long_text);
-        free(long_text);
-    }
-    va_end(again);
+    int result = recurses_add_text(win, long_text);
+    free(long_text);
     return result;
 }
 

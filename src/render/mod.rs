@@ -72,7 +72,6 @@ impl Renderer {
 
     pub fn set_size(&mut self, rows: usize, columns: usize) {
         self.device.size = (rows, columns);
-        self.shifts.forget(rows);
     }
 
     /// Makes the whole screen the scrolling region.
@@ -88,22 +87,25 @@ impl Renderer {
     /// Sends what it takes to show the next frame.
     pub fn draw(&mut self, frames: &mut Frames) -> Result {
         let size = (frames.wanted.height(), frames.wanted.width());
-        if size != self.device.size {
-            self.set_size(size.0, size.1);
-        }
+        self.device.size = size;
         let start = self.device.output.bytes.len();
         let clears =
             std::mem::take(&mut frames.next._clear) | std::mem::take(&mut frames.current._clear);
         if clears {
             self.clear(frames);
-        } else if frames.next.touched().iter().filter(|row| row.is_some()).count() >= 3 {
+        } else if Touched::indices(frames.next.touched()).nth(2).is_some() {
             self.scroll(frames);
             self.erase_bottom(frames);
         }
         let mut y = 0;
         while let Some(skipped) = Touched::find(&frames.next.touched()[y..]) {
             y += skipped;
-            self.update_row(frames, y);
+            let touched = frames.next.take_touched(y).columns(size.1);
+            let stamp = frames.wanted.stamp(y);
+            if !frames.shown.has_stamp(y, stamp) {
+                self.update_row(frames, y, touched);
+                frames.shown.mirror(y, frames.wanted);
+            }
             y += 1;
         }
         self.finish(frames);
@@ -165,7 +167,6 @@ impl Renderer {
         }
         frames.shown.fill(blank);
         frames.next.touch_all();
-        self.shifts.forget(height);
     }
 
     fn scroll(&mut self, frames: &mut Frames) {
@@ -177,14 +178,11 @@ impl Renderer {
             let region = block.region();
             let (cost, method) =
                 self.scroller.plan(&region, block.shift, height, self.options.edits_lines);
-            if cost < output::IMPOSSIBLE
-                && self.shifts.pays(frames.wanted, frames.shown, block, cost)
-            {
+            if cost < output::IMPOSSIBLE && block.pays(frames.wanted, frames.shown, cost) {
                 let wish = frames.wanted.row(block.vacated().start)[width - 1];
                 let vacated =
                     self.scroller.scroll(&mut self.device, &region, block.shift, method, wish);
                 frames.shown.scroll(region.clone(), 0..width, block.shift as i32, vacated);
-                self.shifts.follow(block);
                 frames.next.set_touched(region, true);
             }
         }
@@ -215,10 +213,8 @@ impl Renderer {
         }
     }
 
-    fn update_row(&mut self, frames: &mut Frames, y: usize) {
+    fn update_row(&mut self, frames: &mut Frames, y: usize, touched: Range<usize>) {
         let (mut wanted, shown) = (frames.wanted.row(y), frames.shown.row_mut(y));
-        let touched = frames.next.take_touched(y).columns(wanted.len());
-        self.shifts.settle(y);
         let Some(changed) = wanted
             .get(touched.clone())
             .and_then(|cells| row::difference(cells, &shown[touched.clone()]))

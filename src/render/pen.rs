@@ -94,6 +94,8 @@ pub struct Pen {
     reset_attrs: Fixed,
     /// Whether resetting attributes is known to reset colours too.
     reset_clears_colors: bool,
+    /// Attributes that have a capability of their own.
+    switchable: Attrs,
     switches: Vec<(Attrs, Fixed, Fixed)>,
     set_foreground: Parameterized,
     set_background: Parameterized,
@@ -131,6 +133,7 @@ impl Pen {
             attrs: 0,
             colors: DEFAULTS,
             usable,
+            switchable: available_attrs(description),
             colorless: (0..9)
                 .filter(|bit| no_color_video >> bit & 1 != 0)
                 .fold(no_color_video << 16 & !SGR_ATTRS, |all, bit| all | SGR_PARAMETERS[bit]),
@@ -231,6 +234,9 @@ impl Pen {
     }
 
     fn switch_off(&mut self, output: &mut Output, unwanted: Attrs) {
+        if self.attrs & unwanted == 0 {
+            return;
+        }
         for (attr, _, off) in &self.switches {
             if self.attrs & unwanted & attr != 0 && off.exists() {
                 off.put(output);
@@ -250,9 +256,7 @@ impl Pen {
         } else if wanted == 0 || !self.reset_clears_colors {
             self.switch_off(output, separate & !wanted);
         }
-        let mut switches = self.switches.iter();
-        let lacks_switch =
-            switches.any(|(attr, on, _)| wanted & !self.attrs & attr != 0 && !on.exists());
+        let lacks_switch = wanted & !self.attrs & !self.switchable != 0;
         let must_reset = self.attrs & !wanted != 0;
         if wanted != 0 && self.set_attrs.exists() && (uses_sgr || must_reset || lacks_switch) {
             let bits = (wanted & SGR_ATTRS) >> 16;
@@ -264,11 +268,9 @@ impl Pen {
         } else if must_reset {
             self.reset(output);
         }
-        for (attr, on, _) in &self.switches {
-            if wanted & !self.attrs & attr != 0 {
-                on.put(output);
-            }
-        }
+        let missing = wanted & !self.attrs;
+        let switches = self.switches.iter().take_while(|_| missing != 0);
+        switches.filter(|(attr, ..)| missing & attr != 0).for_each(|(_, on, _)| on.put(output));
         self.attrs = wanted;
     }
 

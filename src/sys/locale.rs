@@ -68,6 +68,15 @@ pub fn is_c_locale() -> bool {
     }
 }
 
+/// The locale's decimal point, if that is one byte.
+pub fn decimal_point() -> Option<u8> {
+    // SAFETY: nl_langinfo returns a C string, and its second byte is read only after a first.
+    unsafe {
+        let point = libc::nl_langinfo(libc::RADIXCHAR).cast::<u8>();
+        (*point != 0 && *point.add(1) == 0).then(|| *point)
+    }
+}
+
 pub fn is_printable_byte(byte: u8) -> bool {
     // SAFETY: any byte is in the table's range.
     unsafe { libc::isprint(byte.into()) != 0 }

@@ -24,7 +24,7 @@ unsafe extern "C" {
 
 pub struct Lock<T> {
     owner: AtomicUsize,
-    /// An address in the stack frame of the call that holds the lock.
+    /// A stack address near the frame of the call that holds the lock.
     frame: AtomicUsize,
     value: UnsafeCell<T>,
 }
@@ -46,19 +46,28 @@ impl<T> Lock<T> {
     /// in a signal handler that interrupted this thread's own use of the value.
     #[inline(always)]
     pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
-        let marker = std::mem::MaybeUninit::<u8>::uninit();
-        // Drawing calls take a few nanoseconds, so an atomic exchange would double their cost.
-        if __libc_single_threaded.load(Relaxed) != 0 && self.owner.load(Relaxed) == FREE {
-            self.owner.store(ONLY_THREAD, Relaxed);
-        } else if !self.acquire_contended() {
+        if !self.acquire() {
             return None;
         }
-        self.frame.store(marker.as_ptr().addr(), Relaxed);
-        compiler_fence(SeqCst);
         // SAFETY: this thread owns the lock, and no live frame of its own uses the value.
         let result = action(unsafe { &mut *self.value.get() });
         self.owner.store(FREE, Release);
         Some(result)
+    }
+
+    /// Not inlined: there are hundreds of entry points.
+    #[inline(never)]
+    fn acquire(&self) -> bool {
+        // Drawing calls take a few nanoseconds, so an atomic exchange would double their cost.
+        if __libc_single_threaded.load(Relaxed) != 0 && self.owner.load(Relaxed) == FREE {
+            self.owner.store(ONLY_THREAD, Relaxed);
+        } else if !self.acquire_contended() {
+            return false;
+        }
+        let marker = std::mem::MaybeUninit::<u8>::uninit();
+        self.frame.store(marker.as_ptr().addr(), Relaxed);
+        compiler_fence(SeqCst);
+        true
     }
 
     #[inline(never)]

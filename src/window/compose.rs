@@ -18,24 +18,46 @@ impl Layer<'_> {
     /// Stores `cells` from column `x`, and touches only what differs.
     #[inline]
     fn update(&mut self, y: usize, x: usize, cells: &[Cell]) {
-        let target = &mut self.window.row_in_mut(self.grid, y)[x..x + cells.len()];
-        if let Some(changed) = row::difference(cells, target) {
-            target[changed.clone()].copy_from_slice(&cells[changed.clone()]);
-            self.window.touch_columns(y, x + changed.start..x + changed.end);
+        let Some(changed) = row::difference(cells, &self.grid.row(y)[x..x + cells.len()]) else {
+            return;
+        };
+        let columns = x + changed.start..x + changed.end;
+        self.grid.row_mut(y)[columns.clone()].copy_from_slice(&cells[changed]);
+        self.window.touch_columns(y, columns);
+    }
+
+    /// Fills `rows` from edge to edge with the rows of `source` from `start`. Rows that are here
+    /// already, but higher or lower, are moved and not copied.
+    fn update_whole_rows(&mut self, rows: Range<usize>, source: &mut Grid, start: (usize, usize)) {
+        let source_row = |y: usize| y - rows.start + start.0;
+        let middle = rows.start + rows.len() / 2;
+        let stamp = source.stamp_from(source_row(middle), start.1);
+        if let Some(found) =
+            rows.clone().find(|&y| self.grid.has_stamp(y, stamp)).filter(|&found| found != middle)
+        {
+            self.grid.rotate(rows.clone(), found as isize - middle as isize);
+            self.window.set_touched(rows.clone(), true);
+        }
+        for y in rows.clone() {
+            let stamp = source.stamp_from(source_row(y), start.1);
+            if !self.grid.has_stamp(y, stamp) {
+                self.update(y, 0, &source.row(source_row(y))[start.1..][..self.grid.width()]);
+                self.grid.set_stamp(y, stamp);
+            }
         }
     }
 
     /// Blanks double-width characters that new cells in `columns` would cut in two.
     #[inline]
     fn blank_cut_characters(&mut self, y: usize, columns: Range<usize>) {
-        let cells = self.window.row_in_mut(self.grid, y);
+        let cells = self.grid.row(y);
         let start =
             columns.start - usize::from(columns.start > 0 && cells[columns.start].is_tail());
         let is_cut = cells[columns.end - 1].part() != Part::Whole;
         let tails = cells[columns.end..].iter().take_while(|cell| is_cut && cell.is_tail());
         let wider = start..columns.end + tails.count();
         if wider != columns {
-            cells[wider.clone()].fill(Cell::BLANK);
+            self.grid.row_mut(y)[wider.clone()].fill(Cell::BLANK);
             self.window.touch_columns(y, wider);
         }
     }
@@ -76,7 +98,9 @@ impl Windows {
 
     /// `wnoutrefresh`: copies the touched parts of `source` onto `frame`.
     pub fn compose(&mut self, source: *const Window, frame: *const Window) -> Result {
-        self.sync_down(source.cast_mut())?;
+        if !self.get(source)?._parent.is_null() {
+            self.sync_down(source.cast_mut())?;
+        }
         let Some([Layer { window, grid }, mut frame]) = self.layers(source, frame)? else {
             return Ok(());
         };
@@ -90,6 +114,19 @@ impl Windows {
         let mut y = 0;
         while let Some(skipped) = Touched::find(&window.touched[y..height]) {
             y += skipped;
+            let is_whole = |row: &&Touched| row.columns(width) == (0..frame.grid.width());
+            let whole_rows = window.touched[y..height].iter().take_while(is_whole).count();
+            if whole_rows > 0 {
+                let start = (window.origin.0 + y, window.origin.1);
+                frame.update_whole_rows(
+                    top as usize + y..top as usize + y + whole_rows,
+                    grid,
+                    start,
+                );
+                window.set_touched(y..y + whole_rows, false);
+                y += whole_rows;
+                continue;
+            }
             let columns = window.take_touched(y).columns(width);
             if !columns.is_empty() {
                 // A character that straddles a subwindow's left edge is copied whole, if it fits.
@@ -135,20 +172,29 @@ impl Windows {
             span(start.1, area.left, area.right, window.width(), frame.window.width())?;
 
         let screen_top = top + window._yoffset as usize;
-        for (y, row) in (pad_y..pad_y + height).zip(screen_top..frame.window.height()) {
-            let cells = window.row_in(grid, y);
-            let is_cut = pad_x > 0 && cells[pad_x].is_tail();
-            if is_cut {
-                frame.update(
-                    row,
-                    left,
-                    &[cells[pad_x - 1].with_code(Cell::BLANK.code()).with_full_pair(0)],
-                );
+        let rows = screen_top..frame.window.height().clamp(screen_top, screen_top + height);
+        let origin = (window.origin.0 + pad_y, window.origin.1 + pad_x);
+        let is_cut = |grid: &Grid, y: usize| pad_x > 0 && grid.row(y)[origin.1].is_tail();
+        let source_rows = origin.0..origin.0 + rows.len();
+        if width == frame.grid.width()
+            && !rows.is_empty()
+            && !source_rows.clone().any(|y| is_cut(grid, y))
+        {
+            frame.update_whole_rows(rows.clone(), grid, origin);
+        } else {
+            for (y, row) in source_rows.zip(rows.clone()) {
+                let (cells, skipped) = (grid.row(y), usize::from(is_cut(grid, y)));
+                if skipped > 0 {
+                    frame.update(
+                        row,
+                        left,
+                        &[cells[origin.1 - 1].with_code(Cell::BLANK.code()).with_full_pair(0)],
+                    );
+                }
+                frame.update(row, left + skipped, &cells[origin.1 + skipped..origin.1 + width]);
             }
-            let skipped = usize::from(is_cut);
-            frame.update(row, left + skipped, &cells[pad_x + skipped..pad_x + width]);
-            window.touched[y] = Touched::NOTHING;
         }
+        window.set_touched(pad_y..pad_y + rows.len(), false);
 
         frame.take_requests(window);
         (window._begy, window._begx) = (top as i16, left as i16);

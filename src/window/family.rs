@@ -68,6 +68,7 @@ impl Windows {
     }
 
     /// `wsyncdown`: touches in the window what is touched in any ancestor.
+    #[inline(never)]
     pub fn sync_down(&mut self, handle: Handle<Window>) -> Result {
         let parent_of = |windows: &Self, handle| windows.get(handle).map(|window| window._parent);
         let mut depth = 0;

@@ -1,6 +1,8 @@
 //! The cells behind a window and its subwindows.
 
 use std::ops::Range;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::cell::Cell;
 use super::row;
@@ -17,27 +19,43 @@ pub fn check_size(rows: i32, columns: i32) -> Result {
     if fits { Ok(()) } else { Err(Error::NoMemory) }
 }
 
+/// Names a row's content: rows with one stamp hold the same cells. Zero is none.
+pub type Stamp = u64;
+
+/// Only used under the library's lock. The low bits are left for [`Grid::stamp_from`].
+static LAST_STAMP: AtomicU64 = AtomicU64::new(0);
+
+#[derive(Clone, Copy, Default)]
+struct Row {
+    /// Where the row starts in `cells`.
+    start: usize,
+    /// Cleared by any write, so that a row that only moved is never compared, copied or hashed.
+    stamp: Stamp,
+    /// Zero if not yet known. Valid only while there is a stamp.
+    fingerprint: u64,
+}
+
 #[derive(Default)]
 pub struct Grid {
     cells: Vec<Cell>,
-    /// Where each row starts in `cells`: scrolling reorders these and leaves the cells alone.
-    starts: Vec<u32>,
+    /// Scrolling reorders these and leaves the cells alone.
+    rows: Vec<Row>,
     width: usize,
 }
 
 impl Grid {
     pub fn new(height: usize, width: usize, fill: Cell) -> Result<Self> {
         check_size(height as i32, width as i32)?;
-        let mut starts = try_filled(0, height)?;
-        for (y, start) in starts.iter_mut().enumerate() {
-            *start = (y * width) as u32;
+        let mut rows = try_filled(Row::default(), height)?;
+        for (y, row) in rows.iter_mut().enumerate() {
+            row.start = y * width;
         }
-        Ok(Self { cells: try_filled(fill, height * width)?, starts, width })
+        Ok(Self { cells: try_filled(fill, height * width)?, rows, width })
     }
 
     #[inline(always)]
     pub fn height(&self) -> usize {
-        self.starts.len()
+        self.rows.len()
     }
 
     #[inline(always)]
@@ -47,17 +65,19 @@ impl Grid {
 
     #[inline(always)]
     pub fn row(&self, y: usize) -> &[Cell] {
-        &self.cells[self.starts[y] as usize..][..self.width]
+        &self.cells[self.rows[y].start..][..self.width]
     }
 
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
-        &mut self.cells[self.starts[y] as usize..][..self.width]
+        self.rows[y].stamp = 0;
+        &mut self.cells[self.rows[y].start..][..self.width]
     }
 
     #[inline(always)]
     pub fn cell_mut(&mut self, y: usize, x: usize) -> &mut Cell {
-        &mut self.cells[self.starts[y] as usize + x]
+        self.rows[y].stamp = 0;
+        &mut self.cells[self.rows[y].start + x]
     }
 
     pub fn cells(&self) -> &[Cell] {
@@ -65,23 +85,76 @@ impl Grid {
     }
 
     pub fn fill(&mut self, cell: Cell) {
+        self.rows.iter_mut().for_each(|row| row.stamp = 0);
         row::fill(&mut self.cells, cell);
+    }
+
+    /// The row's stamp, which it gets now if it has none.
+    #[inline]
+    pub fn stamp(&mut self, y: usize) -> Stamp {
+        let row = &mut self.rows[y];
+        if row.stamp == 0 {
+            (row.stamp, row.fingerprint) = (LAST_STAMP.load(Relaxed) + (1 << 16), 0);
+            LAST_STAMP.store(row.stamp, Relaxed);
+        }
+        row.stamp
+    }
+
+    /// The stamp for a copy of the row from column `x`. Such copies are all as wide as the screen.
+    #[inline]
+    pub(super) fn stamp_from(&mut self, y: usize, x: usize) -> Stamp {
+        self.stamp(y) ^ (x as Stamp + 1)
+    }
+
+    #[inline]
+    pub fn has_stamp(&self, y: usize, stamp: Stamp) -> bool {
+        self.rows[y].stamp == stamp
+    }
+
+    /// Records that the row now holds what `stamp` names.
+    #[inline]
+    pub(super) fn set_stamp(&mut self, y: usize, stamp: Stamp) {
+        if self.rows[y].stamp == 0 {
+            self.rows[y].fingerprint = 0;
+        }
+        self.rows[y].stamp = stamp;
+    }
+
+    /// Records that row `y` now stands for the same row of `other`.
+    #[inline]
+    pub fn mirror(&mut self, y: usize, other: &Self) {
+        self.rows[y] = Row { start: self.rows[y].start, ..other.rows[y] };
+    }
+
+    /// A hash that tells most rows apart. Equal hashes prove nothing.
+    #[inline]
+    pub fn fingerprint(&mut self, y: usize) -> u64 {
+        self.stamp(y);
+        if self.rows[y].fingerprint == 0 {
+            self.rows[y].fingerprint = row::fingerprint(self.row(y)) | 1;
+        }
+        self.rows[y].fingerprint
+    }
+
+    /// Moves whole rows up by `amount`, with those that leave one end coming in at the other.
+    pub(super) fn rotate(&mut self, rows: Range<usize>, amount: isize) {
+        let rows = &mut self.rows[rows];
+        rows.rotate_left(amount.rem_euclid(rows.len() as isize) as usize);
     }
 
     /// Moves a rectangle's content up by `amount` rows, or down if that is negative.
     pub fn scroll(&mut self, rows: Range<usize>, columns: Range<usize>, amount: i32, fill: Cell) {
         let distance = (amount.unsigned_abs() as usize).min(rows.len());
         let (up, kept) = (amount > 0, rows.len() - distance);
-        if columns.len() == self.width && up {
-            self.starts[rows.clone()].rotate_left(distance);
-        } else if columns.len() == self.width {
-            self.starts[rows.clone()].rotate_right(distance);
+        if columns.len() == self.width {
+            self.rotate(rows.clone(), if up { distance as isize } else { -(distance as isize) });
         } else {
             for step in 0..kept {
                 let target = if up { rows.start + step } else { rows.end - 1 - step };
                 let source = if up { target + distance } else { target - distance };
-                let from = self.starts[source] as usize + columns.start;
-                let to = self.starts[target] as usize + columns.start;
+                let from = self.rows[source].start + columns.start;
+                let to = self.rows[target].start + columns.start;
+                self.rows[target].stamp = 0;
                 self.cells.copy_within(from..from + columns.len(), to);
             }
         }

@@ -48,7 +48,7 @@ pub struct Windows {
 /// What a refresh works on: the frame that is wanted, and the cells that the terminal shows.
 pub struct Frames<'a> {
     pub next: &'a mut Window,
-    pub wanted: &'a Grid,
+    pub wanted: &'a mut Grid,
     pub current: &'a mut Window,
     pub shown: &'a mut Grid,
     pub glyphs: &'a mut Glyphs,
@@ -59,12 +59,12 @@ fn or_remaining(size: (i32, i32), room: (i32, i32)) -> (i32, i32) {
 }
 
 impl Windows {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, handle: *const Window) -> Result<&Window> {
         self.arena.get(handle)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get_mut(&mut self, handle: *const Window) -> Result<&mut Window> {
         self.arena.get_mut(handle)
     }
@@ -80,7 +80,7 @@ impl Windows {
 
     /// The window with its cells. No [`Cell`] may be kept from one call of this to a later one
     /// outside a window: the cluster that it names may be gone.
-    #[inline(always)]
+    #[inline]
     pub fn canvas(&mut self, handle: *const Window) -> Result<Canvas<'_>> {
         if self.glyphs.wants_collection() {
             self.collect_clusters();

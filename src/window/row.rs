@@ -1,9 +1,15 @@
 //! Vector kernels over rows of cells.
 
 use super::cell::Cell;
-use crate::sys::vector::vectorized;
+use crate::sys::vector;
 
 const BLOCK: usize = 16;
+
+/// Runs `kernel` over `length` cells: in line if they are too few to be worth a call.
+#[inline(always)]
+fn vectorized<R>(length: usize, kernel: impl FnOnce() -> R) -> R {
+    if length < 4 { kernel() } else { vector::vectorized(kernel) }
+}
 
 #[inline(always)]
 fn blocks_differ(a: &[Cell; BLOCK], b: &[Cell; BLOCK]) -> bool {
@@ -15,25 +21,49 @@ fn block_holds_other(block: &[Cell; BLOCK], cell: Cell) -> bool {
     block.iter().fold(0, |bits, other| bits | (other.0 ^ cell.0)) != 0
 }
 
+/// A bit for each cell that differs.
+#[inline(always)]
+fn differing(a: &[Cell; BLOCK], b: &[Cell; BLOCK]) -> u16 {
+    (0_u64..).zip(a.iter().zip(b)).fold(0, |bits, (bit, (a, b))| bits | u64::from(a != b) << bit)
+        as u16
+}
+
 #[inline(always)]
 fn leading_equal(a: &[Cell], b: &[Cell]) -> usize {
-    let blocks = a.as_chunks().0.iter().zip(b.as_chunks().0);
-    let start = BLOCK * blocks.take_while(|(a, b)| !blocks_differ(a, b)).count();
-    start + a[start..].iter().zip(&b[start..]).take_while(|(a, b)| a == b).count()
+    let mut start = 0;
+    for (a, b) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
+        if blocks_differ(a, b) {
+            return start + differing(a, b).trailing_zeros() as usize;
+        }
+        start += BLOCK;
+    }
+    match (a.last_chunk(), b.last_chunk()) {
+        // The last block overlaps the one before, which spares a loop over the rest.
+        (Some(last_a), Some(last_b)) => {
+            a.len() - BLOCK + differing(last_a, last_b).trailing_zeros() as usize
+        }
+        _ => a.iter().zip(b).take_while(|(a, b)| a == b).count(),
+    }
 }
 
 #[inline(always)]
 fn trailing_equal(a: &[Cell], b: &[Cell]) -> usize {
-    let blocks = a.as_rchunks().1.iter().rev().zip(b.as_rchunks().1.iter().rev());
-    let skipped = BLOCK * blocks.take_while(|(a, b)| !blocks_differ(a, b)).count();
+    let mut skipped = 0;
+    for (a, b) in a.as_rchunks().1.iter().rev().zip(b.as_rchunks().1.iter().rev()) {
+        if blocks_differ(a, b) {
+            return skipped + differing(a, b).leading_zeros() as usize;
+        }
+        skipped += BLOCK;
+    }
     let rest = a[..a.len() - skipped].iter().rev().zip(b[..b.len() - skipped].iter().rev());
     skipped + rest.take_while(|(a, b)| a == b).count()
 }
 
-/// How many cells at the start of two rows are equal.
+/// How many cells at the start of two rows of one length are equal.
 #[inline]
 pub fn common_prefix(a: &[Cell], b: &[Cell]) -> usize {
     vectorized(
+        a.len(),
         #[inline(always)]
         || leading_equal(a, b),
     )
@@ -43,10 +73,14 @@ pub fn common_prefix(a: &[Cell], b: &[Cell]) -> usize {
 #[inline]
 pub fn difference(a: &[Cell], b: &[Cell]) -> Option<std::ops::Range<usize>> {
     vectorized(
+        a.len(),
         #[inline(always)]
         || {
             let start = leading_equal(a, b);
-            (start < a.len()).then(|| start..a.len() - trailing_equal(&a[start..], &b[start..]))
+            if start == a.len() {
+                return None;
+            }
+            Some(start..a.len() - trailing_equal(&a[start..], &b[start..]))
         },
     )
 }
@@ -54,6 +88,7 @@ pub fn difference(a: &[Cell], b: &[Cell]) -> Option<std::ops::Range<usize>> {
 #[inline]
 pub fn count_differences(a: &[Cell], b: &[Cell]) -> usize {
     vectorized(
+        a.len(),
         #[inline(always)]
         || a.iter().zip(b).map(|(a, b)| usize::from(a != b)).sum(),
     )
@@ -62,6 +97,7 @@ pub fn count_differences(a: &[Cell], b: &[Cell]) -> usize {
 #[inline]
 pub fn count_other_than(row: &[Cell], cell: Cell) -> usize {
     vectorized(
+        row.len(),
         #[inline(always)]
         || row.iter().map(|&other| usize::from(other != cell)).sum(),
     )
@@ -71,6 +107,7 @@ pub fn count_other_than(row: &[Cell], cell: Cell) -> usize {
 #[inline]
 pub fn trimmed_length(row: &[Cell], cell: Cell) -> usize {
     vectorized(
+        row.len(),
         #[inline(always)]
         || {
             let blocks = row.as_rchunks().1.iter().rev();
@@ -84,6 +121,7 @@ pub fn trimmed_length(row: &[Cell], cell: Cell) -> usize {
 #[inline]
 pub fn fill(row: &mut [Cell], cell: Cell) {
     vectorized(
+        row.len(),
         #[inline(always)]
         || row.fill(cell),
     );
@@ -93,6 +131,7 @@ pub fn fill(row: &mut [Cell], cell: Cell) {
 #[inline]
 pub fn is_plain(row: &[Cell]) -> bool {
     vectorized(
+        row.len(),
         #[inline(always)]
         || {
             // Either sum has a high bit unless the low 24 bits are from space to tilde.
@@ -115,6 +154,7 @@ pub fn printable_prefix(text: &[u8]) -> usize {
 #[inline]
 pub fn widen(row: &mut [Cell], text: &[u8], style: Cell, blank: Cell) {
     vectorized(
+        row.len(),
         #[inline(always)]
         || {
             if blank == style.with_code(b' '.into()) {
@@ -134,6 +174,7 @@ pub fn widen(row: &mut [Cell], text: &[u8], style: Cell, blank: Cell) {
 #[inline]
 pub fn narrow(text: &mut [u8], row: &[Cell]) {
     vectorized(
+        row.len(),
         #[inline(always)]
         || {
             for (byte, cell) in text.iter_mut().zip(row) {
@@ -154,6 +195,7 @@ pub struct Patterns {
 #[inline]
 pub fn patterns(wanted: &[Cell], shown: &[Cell]) -> Patterns {
     vectorized(
+        wanted.len(),
         #[inline(always)]
         || {
             let mut found = Patterns::default();
@@ -170,13 +212,13 @@ pub fn patterns(wanted: &[Cell], shown: &[Cell]) -> Patterns {
     )
 }
 
-/// A hash that tells most rows apart. Equal hashes prove nothing.
 #[inline]
 pub fn fingerprint(row: &[Cell]) -> u64 {
     const LANES: usize = 8;
     let mix =
         |hash: u64, value: u64| (hash.rotate_left(23) ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     vectorized(
+        row.len(),
         #[inline(always)]
         || {
             let (blocks, rest) = row.as_chunks::<LANES>();

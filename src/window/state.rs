@@ -46,6 +46,7 @@ impl pdat {
 
 /// The columns of one row that changed since the window was last refreshed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(4))]
 pub struct Touched {
     pub first: i16,
     pub last: i16,
@@ -70,10 +71,22 @@ impl Touched {
         if rows.first()?.is_some() {
             return Some(0);
         }
-        let is_clean =
-            |block: &&[Self; 8]| block.iter().fold(true, |all, row| all & !row.is_some());
+        let word = |row: &Self| u32::from(row.first as u16) | u32::from(row.last as u16) << 16;
+        let is_clean = |block: &&[Self; 8]| {
+            block.iter().fold(0, |bits, row| bits | word(row) ^ word(&Self::NOTHING)) == 0
+        };
         let start = 8 * rows.as_chunks().0.iter().take_while(is_clean).count();
         Some(start + rows[start..].iter().position(|row| row.is_some())?)
+    }
+
+    /// The indices of the touched rows.
+    #[inline]
+    pub fn indices(rows: &[Self]) -> impl Iterator<Item = usize> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            next += Self::find(&rows[next..])? + 1;
+            Some(next - 1)
+        })
     }
 
     /// The touched columns among the first `width`.
