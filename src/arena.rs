@@ -65,6 +65,7 @@ impl<T> Arena<T> {
         ptr::eq(chunk.get(index)?.as_ref()?, handle).then_some(index)
     }
 
+    #[inline(never)]
     fn position(&self, handle: *const T) -> Result<Position> {
         let mut chunks = self.chunks.iter().enumerate();
         chunks
@@ -72,7 +73,7 @@ impl<T> Arena<T> {
             .ok_or(Error::Refused)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn get(&self, handle: *const T) -> Result<&T> {
         for chunk in &self.chunks {
             if let Some(index) = Self::index_in(chunk, handle) {
@@ -82,7 +83,7 @@ impl<T> Arena<T> {
         Err(Error::Refused)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn get_mut(&mut self, handle: *const T) -> Result<&mut T> {
         for chunk in &mut self.chunks {
             if let Some(index) = Self::index_in(chunk, handle) {

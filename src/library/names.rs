@@ -1,6 +1,5 @@
 //! Names of keys and characters, which programs expect to stay valid for ever.
 
-use std::collections::BTreeSet;
 use std::ffi::{CString, c_char};
 
 use super::Library;
@@ -13,7 +12,8 @@ use crate::window::{cchar_t, printable};
 
 #[derive(Default)]
 pub struct Names {
-    kept: BTreeSet<CString>,
+    /// Sorted.
+    kept: Vec<CString>,
     /// Valid only until the next call, since there are too many characters to keep.
     latest: Vec<u8>,
     latest_wide: [libc::wchar_t; 6],
@@ -22,10 +22,11 @@ pub struct Names {
 impl Names {
     fn keep(&mut self, name: &[u8]) -> Result<*const c_char> {
         let name = CString::new(name).map_err(|_| Error::Refused)?;
-        if !self.kept.contains(&name) {
-            self.kept.insert(name.clone());
+        let found = self.kept.binary_search(&name);
+        if let Err(index) = found {
+            self.kept.insert(index, name);
         }
-        self.kept.get(&name).map(|name| name.as_ptr()).ok_or(Error::Refused)
+        Ok(self.kept[found.unwrap_or_else(|index| index)].as_ptr())
     }
 }
 

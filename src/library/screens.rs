@@ -36,7 +36,7 @@ impl Library {
     }
 
     /// The screen that `window` is on.
-    #[inline]
+    #[inline(never)]
     pub fn console_of(&mut self, window: *const Window) -> Result<Console<'_>> {
         self.console(self.screen_of(window)?)
     }

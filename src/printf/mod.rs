@@ -21,19 +21,19 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    #[inline]
+    #[inline(always)]
     fn room(&mut self, count: usize) -> Option<&mut [u8]> {
         let room = self.buffer.get_mut(self.length..self.length + count)?;
         self.length += count;
         Some(room)
     }
 
-    #[inline]
+    #[inline(always)]
     fn put(&mut self, bytes: &[u8]) -> Option<()> {
         self.room(bytes.len()).map(|room| room.copy_from_slice(bytes))
     }
 
-    #[inline]
+    #[inline(always)]
     fn repeat(&mut self, byte: u8, count: usize) -> Option<()> {
         if count == 0 { Some(()) } else { self.room(count).map(|room| room.fill(byte)) }
     }
@@ -161,18 +161,22 @@ pub fn format(
         return None;
     }
     let mut writer = Writer { buffer, length: 0 };
-    while let Some(&byte) = format.split_off_first() {
-        match (byte, format) {
-            (b'%', [b'%', rest @ ..]) => {
+    loop {
+        let literal = format.iter().take_while(|&&byte| byte != b'%').count();
+        if literal > 0 {
+            writer.put(format.split_off(..literal)?)?;
+        }
+        match format {
+            [] => return Some(writer.length),
+            [_, b'%', rest @ ..] => {
                 writer.put(b"%")?;
                 format = rest;
             }
-            (b'%', _) => {
+            [_, rest @ ..] => {
+                format = rest;
                 let conversion = Conversion::parse(&mut format, arguments)?;
                 conversion.write(*format.split_off_first()?, arguments, &mut writer)?;
             }
-            _ => writer.put(&[byte])?,
         }
     }
-    Some(writer.length)
 }

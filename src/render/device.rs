@@ -85,7 +85,7 @@ impl Device {
     }
 
     /// Whether erasing, with the pen set to its style, leaves cells that look like `cell`.
-    #[inline]
+    #[inline(always)]
     pub fn can_erase_to(&self, cell: Cell) -> bool {
         cell.is_plain()
             && cell.code() == Cell::BLANK.code()
@@ -102,7 +102,6 @@ impl Device {
     }
 
     /// `shown` is the target row, or empty. Says whether the terminal could make the move.
-    #[inline]
     pub fn move_to(&mut self, y: usize, x: usize, shown: &[Cell]) -> bool {
         self.motion.cursor == Cursor::At(y, x) || self.travel(y, x, shown)
     }
@@ -138,11 +137,7 @@ impl Device {
         match cells {
             _ if !is_plain => encode(cells, glyphs, bytes),
             [cell] => bytes.push(cell.code() as u8),
-            _ => {
-                let start = bytes.len();
-                bytes.resize(start + cells.len(), 0);
-                row::narrow(&mut bytes[start..], cells);
-            }
+            _ => row::narrow(bytes, cells),
         }
     }
 

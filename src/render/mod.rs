@@ -26,7 +26,7 @@ use self::shifts::{Block, Shifts};
 use crate::error::Result;
 use crate::sys::environment;
 use crate::terminfo::Description;
-use crate::window::{Cell, Frames, Touched, row};
+use crate::window::{Cell, Frames, row};
 
 /// A frame of fewer bytes reaches the terminal, and is drawn, in one piece.
 const TEARING_SIZE: usize = 128;
@@ -93,13 +93,14 @@ impl Renderer {
             std::mem::take(&mut frames.next._clear) | std::mem::take(&mut frames.current._clear);
         if clears {
             self.clear(frames);
-        } else if Touched::indices(frames.next.touched()).nth(2).is_some() {
+        } else if (0..3).try_fold(0, |y, _| Some(frames.next.next_touched(y)? + 1)).is_some() {
+            // Fewer than three rows are not worth scrolling, or erasing together.
             self.scroll(frames);
             self.erase_bottom(frames);
         }
         let mut y = 0;
-        while let Some(skipped) = Touched::find(&frames.next.touched()[y..]) {
-            y += skipped;
+        while let Some(next) = frames.next.next_touched(y) {
+            y = next;
             let touched = frames.next.take_touched(y).columns(size.1);
             let stamp = frames.wanted.stamp(y);
             if !frames.shown.has_stamp(y, stamp) {
@@ -108,6 +109,7 @@ impl Renderer {
             }
             y += 1;
         }
+        frames.next.note_untouched();
         self.finish(frames);
 
         let output = &mut self.device.output;

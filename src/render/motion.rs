@@ -44,7 +44,7 @@ struct Axis {
 }
 
 impl Axis {
-    #[inline]
+    #[inline(always)]
     fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
         let relative = match to.abs_diff(from) {
             0 => return (0, Step::Stay),
@@ -63,11 +63,7 @@ impl Axis {
             Step::Forward(distance) => self.forward.put(output, distance),
             Step::Backward(distance) => self.backward.put(output, distance),
             Step::Absolute(to) => self.absolute.put(output, to),
-            Step::Reprint(from, to) => {
-                let start = output.bytes.len();
-                output.bytes.resize(start + to - from, 0);
-                row::narrow(&mut output.bytes[start..], &reprint.row[from..to]);
-            }
+            Step::Reprint(from, to) => row::narrow(&mut output.bytes, &reprint.row[from..to]),
         }
     }
 }
@@ -152,7 +148,6 @@ impl Motion {
         self.horizontal.forward.cost(distance).min(8)
     }
 
-    #[inline]
     fn route(
         &mut self,
         start: Start,

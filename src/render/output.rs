@@ -125,7 +125,7 @@ impl Fixed {
         Self { bytes, is_padded }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn exists(&self) -> bool {
         !self.bytes.is_empty()
     }
@@ -134,17 +134,16 @@ impl Fixed {
         &self.bytes
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn cost(&self) -> usize {
         if self.exists() { self.bytes.len() } else { IMPOSSIBLE }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn put(&self, output: &mut Output) {
         self.put_affecting(output, 1);
     }
 
-    #[inline]
     pub fn put_affecting(&self, output: &mut Output, lines: usize) {
         match self.bytes[..] {
             _ if self.is_padded => output.put_padded(&self.bytes, lines, false),
@@ -179,7 +178,7 @@ impl Parameterized {
         Self { source: Fixed::new(output, text), ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn exists(&self) -> bool {
         self.source.exists()
     }
@@ -232,7 +231,7 @@ impl Parameterized {
     }
 
     /// The length for one parameter.
-    #[inline]
+    #[inline(always)]
     pub fn cost(&mut self, value: usize) -> usize {
         match self.cached(value as u32) {
             Some(expansion) => expansion.length as usize,
@@ -280,7 +279,7 @@ impl Repeatable {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn cost(&mut self, count: usize) -> usize {
         (self.once.cost() * count).min(self.many.cost(count))
     }

@@ -35,7 +35,7 @@ impl Block {
         let mut needed = cost;
         for y in self.region() {
             if !self.rows.contains(&y) {
-                needed += row::count_other_than(wanted.row(y), wanted.row(y)[wanted.width() - 1]);
+                needed += row::count_differences(wanted.row(y), wanted.row(y)[wanted.width() - 1]);
             } else if !matches(wanted, shown, y, self.shift) {
                 needed += row::count_differences(
                     wanted.row(y),

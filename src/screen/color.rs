@@ -1,6 +1,5 @@
 //! Starting colour, default colours, and what each colour number looks like.
 
-use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Console;
@@ -27,7 +26,8 @@ pub struct Colors {
     /// Whether a negative colour may stand for the default.
     pub(super) allows_defaults: bool,
     pub(super) index: PairIndex,
-    redefined: BTreeMap<i32, Rgb>,
+    /// In the order of their numbers.
+    redefined: Vec<(i32, Rgb)>,
 }
 
 impl Colors {
@@ -48,12 +48,16 @@ impl Colors {
             base: (next(WHITE_ON_BLACK.0), next(WHITE_ON_BLACK.1)),
             allows_defaults: false,
             index: PairIndex::default(),
-            redefined: BTreeMap::new(),
+            redefined: Vec::new(),
         }
     }
 
     pub fn is_valid_pair(&self, pair: i32) -> bool {
         (0..self.pair_limit).contains(&pair)
+    }
+
+    fn find(&self, color: i32) -> std::result::Result<usize, usize> {
+        self.redefined.binary_search_by_key(&color, |known| known.0)
     }
 
     pub(super) fn has_redefined(&self) -> bool {
@@ -164,7 +168,9 @@ impl Console<'_> {
         }
         let strength = if color < 8 { 680 } else { 1000 };
         let standard = [1, 2, 4].map(|bit| if color & bit != 0 { strength } else { 0 });
-        Ok(self.in_terminal_model(colors.redefined.get(&color).copied().unwrap_or(standard)))
+        Ok(self.in_terminal_model(
+            colors.find(color).map_or(standard, |index| colors.redefined[index].1),
+        ))
     }
 
     fn in_terminal_model(&self, rgb: Rgb) -> Rgb {
@@ -182,7 +188,11 @@ impl Console<'_> {
             (0..colors.count).contains(&color) && rgb.iter().all(|part| (0..=1000).contains(part)),
         )?;
         let is_first = colors.redefined.is_empty();
-        colors.redefined.insert(color, rgb);
+        colors.redefined.try_reserve(1)?;
+        match colors.find(color) {
+            Ok(index) => colors.redefined[index].1 = rgb,
+            Err(index) => colors.redefined.insert(index, (color, rgb)),
+        }
         self.put_color(color, rgb);
         if is_first {
             self.plan_farewell();

@@ -6,7 +6,7 @@ use crate::error::{Result, require};
 use crate::render::Cursor;
 use crate::sys::signals::{self, Farewell};
 use crate::terminfo::cap;
-use crate::window::{Cell, Rectangle, Touched, Window};
+use crate::window::{Cell, Rectangle, Window};
 
 impl Console<'_> {
     /// `wnoutrefresh`. A pad goes where it was last shown.
@@ -48,10 +48,13 @@ impl Console<'_> {
         session.renderer.options.legacy_coding = session.home.legacy_coding;
         let mut frames = self.windows.frames(session.newscr, session.curscr)?;
         // Programs touch or write `curscr` to say that the terminal shows something else.
-        while let Some(y) = Touched::find(frames.current.touched()) {
+        let mut from = 0;
+        while let Some(y) = frames.current.next_touched(from) {
             frames.current.take_touched(y);
             frames.next.set_touched(y..y + 1, true);
+            from = y + 1;
         }
+        frames.current.note_untouched();
         session.renderer.draw(&mut frames)
     }
 

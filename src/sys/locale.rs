@@ -158,7 +158,7 @@ impl Charset {
     }
 
     /// Columns that `code` takes; negative if it is not printable.
-    #[inline]
+    #[inline(always)]
     pub fn width(&mut self, code: u32) -> i32 {
         match self.widths.get(code as usize) {
             Some(&cached) if cached != 0 => (cached - WIDTH_BIAS).into(),

@@ -11,7 +11,6 @@ pub mod parsing;
 pub mod signals;
 pub mod stdio;
 pub mod tty;
-pub mod vector;
 
 use std::ffi::c_int;
 

@@ -16,7 +16,6 @@ struct Layer<'a> {
 
 impl Layer<'_> {
     /// Stores `cells` from column `x`, and touches only what differs.
-    #[inline]
     fn update(&mut self, y: usize, x: usize, cells: &[Cell]) {
         let Some(changed) = row::difference(cells, &self.grid.row(y)[x..x + cells.len()]) else {
             return;
@@ -48,7 +47,7 @@ impl Layer<'_> {
     }
 
     /// Blanks double-width characters that new cells in `columns` would cut in two.
-    #[inline]
+    #[inline(always)]
     fn blank_cut_characters(&mut self, y: usize, columns: Range<usize>) {
         let cells = self.grid.row(y);
         let start =
@@ -70,7 +69,7 @@ impl Layer<'_> {
 }
 
 /// `columns` grown so that it does not start or end inside a double-width character.
-#[inline]
+#[inline(always)]
 fn whole_characters(cells: &[Cell], columns: Range<usize>) -> Range<usize> {
     let start = columns.start - usize::from(columns.start > 0 && cells[columns.start].is_tail());
     let mut end = columns.end;
@@ -112,8 +111,8 @@ impl Windows {
         let height = window.height().min(frame.window.height().saturating_sub(top as usize));
         let width = window.width().min(frame.window.width().saturating_sub(left));
         let mut y = 0;
-        while let Some(skipped) = Touched::find(&window.touched[y..height]) {
-            y += skipped;
+        while let Some(next) = window.next_touched(y).filter(|&next| next < height) {
+            y = next;
             let is_whole = |row: &&Touched| row.columns(width) == (0..frame.grid.width());
             let whole_rows = window.touched[y..height].iter().take_while(is_whole).count();
             if whole_rows > 0 {
@@ -141,6 +140,9 @@ impl Windows {
             y += 1;
         }
 
+        if height == window.height() {
+            window.note_untouched();
+        }
         frame.take_requests(window);
         if !window._leaveok {
             frame.window._cury = window._cury.wrapping_add(top as i16);

@@ -57,6 +57,7 @@ impl Windows {
         self.get(handle)?;
         while let Ok((window, parent)) = self.with_parent(handle) {
             let shift = window._parx as i16;
+            parent.touched_groups = !0;
             let rows =
                 window.touched.iter().zip(parent.touched.iter_mut().skip(window._pary as usize));
             for (row, parent_row) in rows.filter(|(row, _)| row.is_some()) {
@@ -81,6 +82,7 @@ impl Windows {
             let handle = (0..height).try_fold(handle, |handle, _| parent_of(self, handle))?;
             let Ok((window, parent)) = self.with_parent(handle) else { continue };
             let (shift, last) = (window._parx as i16, window._maxx);
+            window.touched_groups = !0;
             let rows =
                 window.touched.iter_mut().zip(parent.touched.iter().skip(window._pary as usize));
             for (row, parent_row) in rows.filter(|(_, parent_row)| parent_row.is_some()) {

@@ -90,7 +90,7 @@ impl Grid {
     }
 
     /// The row's stamp, which it gets now if it has none.
-    #[inline]
+    #[inline(always)]
     pub fn stamp(&mut self, y: usize) -> Stamp {
         let row = &mut self.rows[y];
         if row.stamp == 0 {
@@ -101,18 +101,18 @@ impl Grid {
     }
 
     /// The stamp for a copy of the row from column `x`. Such copies are all as wide as the screen.
-    #[inline]
+    #[inline(always)]
     pub(super) fn stamp_from(&mut self, y: usize, x: usize) -> Stamp {
         self.stamp(y) ^ (x as Stamp + 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn has_stamp(&self, y: usize, stamp: Stamp) -> bool {
         self.rows[y].stamp == stamp
     }
 
     /// Records that the row now holds what `stamp` names.
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_stamp(&mut self, y: usize, stamp: Stamp) {
         if self.rows[y].stamp == 0 {
             self.rows[y].fingerprint = 0;
@@ -121,13 +121,13 @@ impl Grid {
     }
 
     /// Records that row `y` now stands for the same row of `other`.
-    #[inline]
+    #[inline(always)]
     pub fn mirror(&mut self, y: usize, other: &Self) {
         self.rows[y] = Row { start: self.rows[y].start, ..other.rows[y] };
     }
 
     /// A hash that tells most rows apart. Equal hashes prove nothing.
-    #[inline]
+    #[inline(always)]
     pub fn fingerprint(&mut self, y: usize) -> u64 {
         self.stamp(y);
         if self.rows[y].fingerprint == 0 {

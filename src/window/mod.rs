@@ -80,7 +80,7 @@ impl Windows {
 
     /// The window with its cells. No [`Cell`] may be kept from one call of this to a later one
     /// outside a window: the cluster that it names may be gone.
-    #[inline]
+    #[inline(always)]
     pub fn canvas(&mut self, handle: *const Window) -> Result<Canvas<'_>> {
         if self.glyphs.wants_collection() {
             self.collect_clusters();

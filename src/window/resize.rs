@@ -12,6 +12,7 @@ impl Window {
         (self._cury, self._curx) = (self._cury.min(self._maxy), self._curx.min(self._maxx));
         self._regtop = self._regtop.min(self._maxy);
         self._regbottom = self._regbottom.min(self._maxy);
+        self.touched_groups = !0;
         self.touched.resize(rows, Touched { first: 0, last: self._maxx });
     }
 }

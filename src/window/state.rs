@@ -46,7 +46,6 @@ impl pdat {
 
 /// The columns of one row that changed since the window was last refreshed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, align(4))]
 pub struct Touched {
     pub first: i16,
     pub last: i16,
@@ -63,30 +62,6 @@ impl Touched {
     #[inline(always)]
     pub fn include(&mut self, first: i16, last: i16) {
         *self = Self { first: self.first.min(first), last: self.last.max(last) };
-    }
-
-    /// The index of the first touched row.
-    #[inline]
-    pub fn find(rows: &[Self]) -> Option<usize> {
-        if rows.first()?.is_some() {
-            return Some(0);
-        }
-        let word = |row: &Self| u32::from(row.first as u16) | u32::from(row.last as u16) << 16;
-        let is_clean = |block: &&[Self; 8]| {
-            block.iter().fold(0, |bits, row| bits | word(row) ^ word(&Self::NOTHING)) == 0
-        };
-        let start = 8 * rows.as_chunks().0.iter().take_while(is_clean).count();
-        Some(start + rows[start..].iter().position(|row| row.is_some())?)
-    }
-
-    /// The indices of the touched rows.
-    #[inline]
-    pub fn indices(rows: &[Self]) -> impl Iterator<Item = usize> {
-        let mut next = 0;
-        std::iter::from_fn(move || {
-            next += Self::find(&rows[next..])? + 1;
-            Some(next - 1)
-        })
     }
 
     /// The touched columns among the first `width`.
@@ -159,6 +134,8 @@ pub struct Window {
     /// Row and column of the grid at which this window starts.
     pub(super) origin: (usize, usize),
     pub(super) touched: Vec<Touched>,
+    /// A bit for each 64th of the rows, set if any of them may be touched: a refresh skips the rest.
+    pub(super) touched_groups: u64,
     pub(super) partial: Partial,
     pub(super) children: usize,
     /// Orders windows by age.
@@ -219,6 +196,7 @@ impl Window {
             grid: 0,
             origin: (0, 0),
             touched: try_filled(Touched { first: 0, last: columns as i16 - 1 }, rows as usize)?,
+            touched_groups: !0,
             partial: Partial::default(),
             children: 0,
             serial: 0,
@@ -336,6 +314,7 @@ impl Window {
     #[inline(always)]
     pub fn touch_columns(&mut self, y: usize, columns: Range<usize>) {
         self.touched[y].include(columns.start as i16, columns.end as i16 - 1);
+        self.touched_groups |= 1 << (y >> self.group_shift());
     }
 
     pub fn touch_all(&mut self) {
@@ -345,6 +324,10 @@ impl Window {
     pub fn set_touched(&mut self, rows: Range<usize>, changed: bool) {
         let whole_row = Touched { first: 0, last: self._maxx };
         let end = rows.end.min(self.touched.len());
+        if changed && rows.start < end {
+            let (first, last) = (rows.start >> self.group_shift(), (end - 1) >> self.group_shift());
+            self.touched_groups |= !0 << first & !0 >> (63 - last);
+        }
         self.touched[rows.start.min(end)..end].fill(if changed {
             whole_row
         } else {
@@ -369,6 +352,36 @@ impl Window {
     }
 
     pub fn is_touched(&self) -> bool {
-        Touched::find(&self.touched).is_some()
+        self.next_touched(0).is_some()
+    }
+
+    /// A group of `touched_groups` has two to this power of rows.
+    #[inline(always)]
+    fn group_shift(&self) -> u32 {
+        (self.touched.len() >> 5 | 1).ilog2()
+    }
+
+    /// The first touched row from `y` on.
+    #[inline(always)]
+    pub fn next_touched(&self, mut y: usize) -> Option<usize> {
+        let shift = self.group_shift();
+        loop {
+            let groups = self
+                .touched_groups
+                .checked_shr((y >> shift) as u32)
+                .filter(|&groups| groups != 0)?;
+            if groups & 1 == 0 {
+                y = ((y >> shift) + groups.trailing_zeros() as usize) << shift;
+            }
+            if self.touched.get(y)?.is_some() {
+                return Some(y);
+            }
+            y += 1;
+        }
+    }
+
+    /// To be called when no row is touched.
+    pub fn note_untouched(&mut self) {
+        self.touched_groups = 0;
     }
 }

@@ -73,7 +73,7 @@ impl Canvas<'_> {
     }
 
     /// Adds the printable ASCII that fits on the cursor's row, and returns how much that was.
-    #[inline]
+    #[inline(always)]
     fn add_ascii_run(&mut self, text: &[u8]) -> Result<usize> {
         let Ok((y, x)) = self.window.cursor() else { return Ok(0) };
         let count = row::printable_prefix(&text[..text.len().min(self.window.width() - x)]);
@@ -87,7 +87,7 @@ impl Canvas<'_> {
     }
 
     /// Adds the spacing characters that fit on the cursor's row, and returns the units used.
-    #[inline]
+    #[inline(always)]
     fn add_run<T>(
         &mut self,
         text: &[T],

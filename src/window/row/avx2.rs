@@ -1,0 +1,118 @@
+//! [`Quad`] in AVX2.
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use super::{Kernel, Quad, run_portably};
+use crate::window::Cell;
+
+/// Private, so that its methods run only inside [`run`], on a processor that has AVX2.
+#[derive(Clone, Copy)]
+struct Avx2(__m256i);
+
+#[inline(always)]
+pub fn run<K: Kernel>(kernel: K) -> K::Output {
+    #[target_feature(enable = "avx2")]
+    fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run::<Avx2>()
+    }
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor was just seen to have AVX2.
+        unsafe { with_avx2(kernel) }
+    } else {
+        run_portably(kernel)
+    }
+}
+
+impl Quad for Avx2 {
+    #[inline(always)]
+    fn load(cells: &[Cell; 4]) -> Self {
+        // SAFETY: four cells are one vector, and see `Avx2`.
+        unsafe { Self(_mm256_loadu_si256(cells.as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    fn store(self, cells: &mut [Cell; 4]) {
+        // SAFETY: four cells are one vector, and see `Avx2`.
+        unsafe { _mm256_storeu_si256(cells.as_mut_ptr().cast(), self.0) }
+    }
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_set1_epi64x(word as i64)) }
+    }
+
+    #[inline(always)]
+    fn widen(bytes: [u8; 4]) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(i32::from_le_bytes(bytes)))) }
+    }
+
+    #[inline(always)]
+    fn narrow([a, b, c, d]: [Self; 4]) -> [u8; 16] {
+        // SAFETY: see `Avx2`.
+        unsafe {
+            let low = _mm256_set1_epi64x(0xff);
+            let ab = _mm256_packus_epi32(_mm256_and_si256(a.0, low), _mm256_and_si256(b.0, low));
+            let cd = _mm256_packus_epi32(_mm256_and_si256(c.0, low), _mm256_and_si256(d.0, low));
+            // Each half now has two lanes of every quad, which the last step interleaves.
+            let pairs = _mm256_packus_epi32(ab, cd);
+            let bytes = _mm256_packus_epi16(pairs, pairs);
+            transmute(_mm_unpacklo_epi16(
+                _mm256_castsi256_si128(bytes),
+                _mm256_extracti128_si256::<1>(bytes),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn words(self) -> [u64; 4] {
+        // SAFETY: see `Avx2`.
+        unsafe { transmute(self.0) }
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_or_si256(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn xor(self, other: Self) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_xor_si256(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_and_si256(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_add_epi64(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn times_nine(self) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_add_epi64(_mm256_slli_epi64::<3>(self.0), self.0)) }
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        // SAFETY: see `Avx2`.
+        unsafe { _mm256_testz_si256(self.0, self.0) != 0 }
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> u32 {
+        // SAFETY: see `Avx2`.
+        unsafe {
+            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(self.0, other.0))) as u32
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! The loops behind the functions of this module. All take rows of at least four cells.
+
+use super::Patterns;
+use super::quad::{Kernel, Quad};
+use crate::window::Cell;
+
+#[inline(always)]
+fn at<Q: Quad>(row: &[Cell], x: usize) -> Q {
+    Q::load(row[x..x + 4].try_into().expect("four cells"))
+}
+
+#[inline(always)]
+fn put<Q: Quad>(row: &mut [Cell], x: usize, quad: Q) {
+    quad.store((&mut row[x..x + 4]).try_into().expect("four cells"));
+}
+
+/// What a row is compared with: another of its length, or one cell throughout.
+pub trait Other: Copy {
+    fn part(self, start: usize, end: usize) -> Self;
+    fn quad<Q: Quad>(self, x: usize) -> Q;
+    fn cell(self, x: usize) -> Cell;
+}
+
+impl Other for &[Cell] {
+    #[inline(always)]
+    fn part(self, start: usize, end: usize) -> Self {
+        &self[start..end]
+    }
+
+    #[inline(always)]
+    fn quad<Q: Quad>(self, x: usize) -> Q {
+        at(self, x)
+    }
+
+    #[inline(always)]
+    fn cell(self, x: usize) -> Cell {
+        self[x]
+    }
+}
+
+impl Other for Cell {
+    #[inline(always)]
+    fn part(self, _: usize, _: usize) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn quad<Q: Quad>(self, _: usize) -> Q {
+        Q::splat(self.0)
+    }
+
+    #[inline(always)]
+    fn cell(self, _: usize) -> Cell {
+        self
+    }
+}
+
+/// Whether the sixteen cells from `x` are the same in both.
+#[inline(always)]
+fn is_block_equal<Q: Quad>(row: &[Cell], other: impl Other, x: usize) -> bool {
+    let (row, other) = (&row[x..x + 16], other.part(x, x + 16));
+    let first = at::<Q>(row, 0).xor(other.quad(0)).or(at::<Q>(row, 4).xor(other.quad(4)));
+    first.or(at::<Q>(row, 8).xor(other.quad(8))).or(at::<Q>(row, 12).xor(other.quad(12))).is_zero()
+}
+
+/// A bit for each of the four cells from `x` that differs.
+#[inline(always)]
+fn differing<Q: Quad>(row: &[Cell], other: impl Other, x: usize) -> u32 {
+    at::<Q>(row, x).equal(other.quad(x)) ^ 15
+}
+
+/// The first cell that differs, or the length.
+pub struct First<'a, O>(pub &'a [Cell], pub O);
+
+impl<O: Other> Kernel for First<'_, O> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> usize {
+        let (row, other, mut x) = (self.0, self.1.part(0, self.0.len()), 0);
+        while x + 16 <= row.len() && is_block_equal::<Q>(row, other, x) {
+            x += 16;
+        }
+        while x < row.len() {
+            // The last quad overlaps the one before, which spares a loop over the rest.
+            x = x.min(row.len() - 4);
+            match differing::<Q>(row, other, x) {
+                0 => x += 4,
+                bits => return x + bits.trailing_zeros() as usize,
+            }
+        }
+        x
+    }
+}
+
+/// One past the last cell that differs, or zero.
+pub struct End<'a, O>(pub &'a [Cell], pub O);
+
+impl<O: Other> Kernel for End<'_, O> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> usize {
+        let (row, other, mut end) = (self.0, self.1.part(0, self.0.len()), self.0.len());
+        while end >= 16 && is_block_equal::<Q>(row, other, end - 16) {
+            end -= 16;
+        }
+        while end > 0 {
+            end = end.max(4) - 4;
+            if let Some(last) = differing::<Q>(row, other, end).checked_ilog2() {
+                return end + last as usize + 1;
+            }
+        }
+        0
+    }
+}
+
+/// How many cells differ.
+pub struct Count<'a, O>(pub &'a [Cell], pub O);
+
+impl<O: Other> Kernel for Count<'_, O> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> usize {
+        /// The set bits of each four-bit number.
+        const ONES: u64 = 0x4332_3221_3221_2110;
+        let (row, other, mut count, mut x) = (self.0, self.1.part(0, self.0.len()), 0, 0);
+        while x + 4 <= row.len() {
+            count += ONES >> (4 * differing::<Q>(row, other, x)) & 15;
+            x += 4;
+        }
+        let rest = differing::<Q>(row, other, row.len() - 4) >> (4 - row.len() % 4);
+        (count + (ONES >> (4 * rest) & 15)) as usize
+    }
+}
+
+pub struct Fill<'a>(pub &'a mut [Cell], pub Cell);
+
+impl Kernel for Fill<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let (row, quad) = (self.0, Q::splat(self.1.0));
+        put(row, row.len() - 4, quad);
+        let (blocks, rest) = row.as_chunks_mut::<16>();
+        for block in blocks {
+            put(block, 0, quad);
+            put(block, 4, quad);
+            put(block, 8, quad);
+            put(block, 12, quad);
+        }
+        for cells in rest.as_chunks_mut().0 {
+            quad.store(cells);
+        }
+    }
+}
+
+pub struct IsPlain<'a>(pub &'a [Cell]);
+
+impl Kernel for IsPlain<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> bool {
+        // Either sum has a high bit unless the low 24 bits are from space to tilde.
+        let (below, above) = (Q::splat(0x20_u64.wrapping_neg()), Q::splat(1));
+        let last = at::<Q>(self.0, self.0.len() - 4);
+        let mut bits = last.add(below).or(last.add(above));
+        for cells in self.0.as_chunks().0 {
+            bits = bits.or(Q::load(cells).add(below)).or(Q::load(cells).add(above));
+        }
+        bits.and(Q::splat(0xff_ff80)).is_zero()
+    }
+}
+
+/// Bytes to cells of one style.
+pub struct Widen<'a>(pub &'a mut [Cell], pub &'a [u8], pub Cell);
+
+impl Kernel for Widen<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let (row, text, style) = (self.0, self.1, Q::splat(self.2.0));
+        for (cells, &bytes) in row.as_chunks_mut().0.iter_mut().zip(text.as_chunks().0) {
+            Q::widen(bytes).or(style).store(cells);
+        }
+        if let (Some(cells), Some(&bytes)) = (row.last_chunk_mut(), text.last_chunk()) {
+            Q::widen(bytes).or(style).store(cells);
+        }
+    }
+}
+
+/// Appends the low bytes of at least sixteen cells.
+pub struct Narrow<'a>(pub &'a mut Vec<u8>, pub &'a [Cell]);
+
+impl Kernel for Narrow<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let (text, row) = (self.0, self.1);
+        let (base, mut x) = (text.len(), 0);
+        while x < row.len() {
+            x = x.min(row.len() - 16);
+            let block = &row[x..x + 16];
+            text.truncate(base + x);
+            text.extend_from_slice(&Q::narrow([
+                at(block, 0),
+                at(block, 4),
+                at(block, 8),
+                at(block, 12),
+            ]));
+            x += 16;
+        }
+    }
+}
+
+/// For from five to 64 cells of the wanted and the shown row.
+pub struct FindPatterns<'a>(pub &'a [Cell], pub &'a [Cell]);
+
+impl Kernel for FindPatterns<'_> {
+    type Output = Patterns;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> Patterns {
+        let (wanted, shown, last) = (self.0, &self.1[..self.0.len()], self.0.len() - 5);
+        let (style, zero) = (Q::splat(Cell(!0).style().0), Q::splat(0));
+        let (mut found, mut x) = (Patterns::default(), 0);
+        loop {
+            let cells = at::<Q>(wanted, x);
+            let change = cells.xor(at(wanted, x + 1));
+            found.unchanged |= u64::from(cells.equal(at(shown, x))) << x;
+            found.same_as_next |= u64::from(change.equal(zero)) << x;
+            found.new_style |= u64::from(change.and(style).equal(zero) ^ 15) << x;
+            if x == last {
+                break;
+            }
+            x = last.min(x + 4);
+        }
+        found.unchanged |= u64::from(wanted[last + 4] == shown[last + 4]) << (last + 4);
+        found.new_style <<= 1;
+        found
+    }
+}
+
+pub struct Fingerprint<'a>(pub &'a [Cell]);
+
+impl Kernel for Fingerprint<'_> {
+    type Output = [u64; 4];
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> [u64; 4] {
+        let (blocks, rest) = self.0.as_chunks::<8>();
+        let (mut even, mut odd) = (at::<Q>(self.0, self.0.len() - 4), Q::splat(0));
+        if let Some(cells) = rest.first_chunk() {
+            odd = Q::load(cells);
+        }
+        for block in blocks {
+            (even, odd) = (even.times_nine().add(at(block, 0)), odd.times_nine().add(at(block, 4)));
+        }
+        even.add(even).add(even).add(odd).words()
+    }
+}

@@ -1,0 +1,175 @@
+//! Comparing, filling and converting rows of cells, on vector instructions.
+
+mod kernels;
+mod quad;
+
+use std::ops::Range;
+
+use self::kernels::{
+    Count, End, Fill, FindPatterns, Fingerprint, First, IsPlain, Narrow, Other, Widen,
+};
+use self::quad::run;
+use super::cell::Cell;
+
+/// How many cells at the start of two rows of one length are equal.
+#[inline(always)]
+pub fn common_prefix(a: &[Cell], b: &[Cell]) -> usize {
+    if a.len() < 4 { a.iter().zip(b).take_while(|(a, b)| a == b).count() } else { run(First(a, b)) }
+}
+
+/// The length of `row` without the cells at its end that equal `other`, a row or one cell.
+#[inline(always)]
+pub fn trimmed_length(row: &[Cell], other: impl Other) -> usize {
+    if row.len() < 4 {
+        (0..row.len()).rfind(|&x| row[x] != other.cell(x)).map_or(0, |x| x + 1)
+    } else {
+        run(End(row, other))
+    }
+}
+
+/// From the first to the last cell in which two rows of one length differ.
+pub fn difference(a: &[Cell], b: &[Cell]) -> Option<Range<usize>> {
+    let start = common_prefix(a, b);
+    (start < a.len()).then(|| start..trimmed_length(a, b))
+}
+
+/// How many cells of `row` differ from `other`, a row or one cell.
+pub fn count_differences(row: &[Cell], other: impl Other) -> usize {
+    if row.len() < 4 {
+        (0..row.len()).filter(|&x| row[x] != other.cell(x)).count()
+    } else {
+        run(Count(row, other))
+    }
+}
+
+pub fn fill(row: &mut [Cell], cell: Cell) {
+    if row.len() < 4 { row.fill(cell) } else { run(Fill(row, cell)) }
+}
+
+/// Whether every cell is one column of printable ASCII.
+#[inline(always)]
+pub fn is_plain(row: &[Cell]) -> bool {
+    if row.len() < 4 { row.iter().all(|cell| cell.is_plain()) } else { run(IsPlain(row)) }
+}
+
+/// How many bytes at the start of `text` are printable ASCII.
+#[inline(always)]
+pub fn printable_prefix(text: &[u8]) -> usize {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let mut start = 0;
+    for &bytes in text.as_chunks().0 {
+        let word = u64::from_ne_bytes(bytes);
+        if (word | word.wrapping_sub(0x20 * EACH) | word.wrapping_add(EACH)) & (0x80 * EACH) != 0 {
+            break;
+        }
+        start += 8;
+    }
+    start + text[start..].iter().take_while(|byte| byte.wrapping_sub(0x20) < 0x5f).count()
+}
+
+/// Writes `text` in `style` to a row of its length, with `blank` for each space.
+#[inline(always)]
+pub fn widen(row: &mut [Cell], text: &[u8], style: Cell, blank: Cell) {
+    if row.len() >= 4 && blank == style.with_code(b' '.into()) {
+        return run(Widen(row, text, style));
+    }
+    for (cell, &byte) in row.iter_mut().zip(text) {
+        *cell = if byte == b' ' { blank } else { style.with_code(byte.into()) };
+    }
+}
+
+/// Appends the low byte of each cell's character.
+#[inline(always)]
+pub fn narrow(text: &mut Vec<u8>, row: &[Cell]) {
+    if row.len() < 16 {
+        text.extend(row.iter().map(|cell| cell.0 as u8))
+    } else {
+        run(Narrow(text, row))
+    }
+}
+
+/// Facts about up to 64 cells, a bit for each.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Patterns {
+    pub unchanged: u64,
+    pub same_as_next: u64,
+    pub new_style: u64,
+}
+
+#[inline(always)]
+pub fn patterns(wanted: &[Cell], shown: &[Cell]) -> Patterns {
+    if wanted.len() < 5 {
+        patterns_one_by_one(wanted, shown)
+    } else {
+        run(FindPatterns(wanted, shown))
+    }
+}
+
+#[inline(always)]
+fn patterns_one_by_one(wanted: &[Cell], shown: &[Cell]) -> Patterns {
+    let mut found = Patterns::default();
+    for (x, &cell) in wanted.iter().enumerate() {
+        found.unchanged |= u64::from(cell == shown[x]) << x;
+        if let Some(next) = wanted.get(x + 1) {
+            found.same_as_next |= u64::from(cell == *next) << x;
+            found.new_style |= u64::from(cell.style() != next.style()) << (x + 1);
+        }
+    }
+    found
+}
+
+pub fn fingerprint(row: &[Cell]) -> u64 {
+    let mix =
+        |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    if row.len() < 4 {
+        row.iter().map(|cell| cell.0).fold(0, mix)
+    } else {
+        run(Fingerprint(row)).into_iter().fold(0, mix)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::quad::{Kernel, run_portably};
+    use super::*;
+
+    /// The result on this processor, which must also be the portable one.
+    fn both<K: Kernel<Output: PartialEq + std::fmt::Debug>>(kernel: impl Fn() -> K) -> K::Output {
+        assert_eq!(run(kernel()), run_portably(kernel()));
+        run(kernel())
+    }
+
+    fn rows() -> impl Strategy<Value = (Vec<Cell>, Vec<Cell>)> {
+        let cell = prop_oneof![20 => Just(Cell::BLANK), 1 => (0..0x90_u32, 0..2).prop_map(|(code, pair)| Cell::new(code).with_style(0, pair))];
+        prop::collection::vec((cell.clone(), cell), 5..=64)
+            .prop_map(|pairs| pairs.into_iter().unzip())
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn kernels_agree_with_plain_loops((a, b) in rows()) {
+            let differing: Vec<_> = (0..a.len()).filter(|&x| a[x] != b[x]).collect();
+            assert_eq!(both(|| First(&a, &b[..])), differing.first().copied().unwrap_or(a.len()));
+            assert_eq!(both(|| End(&a, &b[..])), differing.last().map_or(0, |x| x + 1));
+            assert_eq!(both(|| Count(&a, &b[..])), differing.len());
+            assert_eq!(both(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
+            assert_eq!(both(|| FindPatterns(&a, &b)), patterns_one_by_one(&a, &b));
+            both(|| Fingerprint(&a));
+
+            let bytes: Vec<_> = a.iter().map(|cell| cell.code() as u8).collect();
+            let printable = bytes.iter().take_while(|byte| (0x20..0x7f).contains(*byte)).count();
+            assert_eq!(printable_prefix(&bytes), printable);
+            let (mut text, mut cells) = (vec![b'>'], b.clone());
+            narrow(&mut text, &a);
+            assert_eq!(text[1..], bytes);
+            widen(&mut cells, &bytes, Cell::new(0), Cell::BLANK);
+            assert!(cells.iter().zip(&a).all(|(cell, original)| *cell == Cell::new(original.code())));
+            fill(&mut cells, a[0]);
+            assert_eq!(cells, vec![a[0]; a.len()]);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Four cells at a time, in one vector register where the processor has AVX2.
+//!
+//! Written out by hand because the library is built for size, which turns off auto-vectorization.
+
+use crate::window::Cell;
+
+/// A kernel that is written once, for any kind of [`Quad`].
+pub trait Kernel {
+    type Output;
+
+    /// Must be `#[inline(always)]`, with all that it calls, to get the vector instructions.
+    fn run<Q: Quad>(self) -> Self::Output;
+}
+
+pub trait Quad: Copy {
+    fn load(cells: &[Cell; 4]) -> Self;
+    fn store(self, cells: &mut [Cell; 4]);
+    fn splat(word: u64) -> Self;
+    /// A lane for each byte.
+    fn widen(bytes: [u8; 4]) -> Self;
+    /// The low byte of each lane of four quads.
+    fn narrow(quads: [Self; 4]) -> [u8; 16];
+    fn words(self) -> [u64; 4];
+    fn or(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
+    fn add(self, other: Self) -> Self;
+    fn times_nine(self) -> Self;
+    fn is_zero(self) -> bool;
+    /// A bit for each lane that is the same in both.
+    fn equal(self, other: Self) -> u32;
+}
+
+/// Runs `kernel` on the best instructions that this processor has.
+#[inline(always)]
+pub fn run<K: Kernel>(kernel: K) -> K::Output {
+    #[cfg(target_arch = "x86_64")]
+    return avx2::run(kernel);
+    #[cfg(not(target_arch = "x86_64"))]
+    run_portably(kernel)
+}
+
+#[inline(never)]
+pub fn run_portably<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Portable>()
+}
+
+#[derive(Clone, Copy)]
+struct Portable([u64; 4]);
+
+impl Portable {
+    #[inline(always)]
+    fn zip(self, other: Self, combine: fn(u64, u64) -> u64) -> Self {
+        let (Self(a), Self(b)) = (self, other);
+        Self([combine(a[0], b[0]), combine(a[1], b[1]), combine(a[2], b[2]), combine(a[3], b[3])])
+    }
+}
+
+impl Quad for Portable {
+    fn load(cells: &[Cell; 4]) -> Self {
+        Self(cells.map(|cell| cell.0))
+    }
+
+    fn store(self, cells: &mut [Cell; 4]) {
+        *cells = self.0.map(Cell);
+    }
+
+    fn splat(word: u64) -> Self {
+        Self([word; 4])
+    }
+
+    fn widen(bytes: [u8; 4]) -> Self {
+        Self(bytes.map(u64::from))
+    }
+
+    fn narrow(quads: [Self; 4]) -> [u8; 16] {
+        std::array::from_fn(|index| quads[index / 4].0[index % 4] as u8)
+    }
+
+    fn words(self) -> [u64; 4] {
+        self.0
+    }
+
+    fn or(self, other: Self) -> Self {
+        self.zip(other, |a, b| a | b)
+    }
+
+    fn xor(self, other: Self) -> Self {
+        self.zip(other, |a, b| a ^ b)
+    }
+
+    fn and(self, other: Self) -> Self {
+        self.zip(other, |a, b| a & b)
+    }
+
+    fn add(self, other: Self) -> Self {
+        self.zip(other, u64::wrapping_add)
+    }
+
+    fn times_nine(self) -> Self {
+        self.zip(Self::splat(9), u64::wrapping_mul)
+    }
+
+    fn is_zero(self) -> bool {
+        self.0 == [0; 4]
+    }
+
+    fn equal(self, other: Self) -> u32 {
+        (0..4).fold(0, |bits, lane| bits | u32::from(self.0[lane] == other.0[lane]) << lane)
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+#[path = "avx2.rs"]
+mod avx2;
