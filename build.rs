@@ -32,7 +32,7 @@ fn main() {
     linking::print_linker_arguments(&write("versions.map", &linking::version_script()));
 
     cc::Build::new()
-        .file(VARIADIC_SOURCE)
+        .files([VARIADIC_SOURCE, "src/sys/stack.c"])
         .flag("-fvisibility=hidden")
         .warnings(true)
         .extra_warnings(true)

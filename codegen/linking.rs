@@ -8,6 +8,12 @@ use super::derived::Derived;
 use super::exports::{Exports, VARIADIC_PREFIX};
 use super::symbols::{self, Symbol};
 
+/// std can print a backtrace on a panic, and its reader of debug information would be a fifth of the
+/// library. This walk visits no frame, so link-time optimization finds all that unreachable. The
+/// assembler then renames it, which leaves the real one to everybody else.
+const NO_BACKTRACE: &str = "#[unsafe(no_mangle)]
+extern \"C\" fn _Unwind_Backtrace(_visit: *const u8, _walk: *const u8) -> i32 { 0 }\n";
+
 /// Declares the nodes only: rustc's own script decides what is exported, and `.symver` assigns.
 pub fn version_script() -> String {
     symbols::version_nodes().map(|node| format!("{node} {{ }};\n")).collect()
@@ -80,6 +86,11 @@ pub fn source(table: &[Symbol], exports: &Exports, derived: &Derived, versioned:
         assembly += &format!(".symver {name}, {name}@@@{}\n", symbol.version);
     }
     if versioned {
+        source += NO_BACKTRACE;
+        assembly += &format!(
+            ".hidden _Unwind_Backtrace\n.symver _Unwind_Backtrace, recurses_no_backtrace@@@{}\n",
+            table[0].version
+        );
         // Intel syntax would take names such as `offset` or `byte` for keywords.
         let options = if jump == "jmp" { ", options(att_syntax)" } else { "" };
         source += &format!("std::arch::global_asm!({assembly:?}{options});\n");

@@ -3,6 +3,7 @@
  *
  * Input: "begin ROWS COLUMNS", then a call on each line, then "end". A call is a name and its
  * arguments, each a comma-separated list of numbers. With --list, prints the calls that it knows. */
+#pragma GCC optimize("O1")
 #define NCURSES_NOMACROS
 #define NCURSES_OPAQUE 0
 #include <curses.h>
@@ -75,7 +76,6 @@ static void run(char *line)
     log_results(call->group == INPUT);
     if (screen)
         log_state();
-    fflush(log_file);
 }
 
 static void run_sequence(int rows, int columns, char *lines)
@@ -90,6 +90,7 @@ static void run_sequence(int rows, int columns, char *lines)
     dup2(slave, 1);
     for (char *line; (line = strsep(&lines, "\n")) && *line;)
         run(line);
+    fflush(log_file);
 }
 
 int main(int argc, char **argv)

@@ -37,15 +37,38 @@ static cchar_t cell_at(WINDOW *win, int y, int x)
 
 static void print_cell(FILE *file, cchar_t cell)
 {
-    if (getenv("HIDE_TAILS") && (cell.attr & A_CHARTEXT) == 2) {
+    if ((cell.attr & A_CHARTEXT) == 2 && getenv("HIDE_TAILS")) {
         fputs(" tail", file);
         return;
     }
-    fprintf(file, " %x", cell.chars[0]);
+    if (cell.chars[0] == ' ')
+        fputs(" 20", file);
+    else
+        fprintf(file, " %x", cell.chars[0]);
     for (int i = 1; i < CCHARW_MAX && cell.chars[i]; i++)
         fprintf(file, "+%x", cell.chars[i]);
     if (cell.attr || cell.ext_color)
         fprintf(file, "/%x/%d", cell.attr, cell.ext_color);
+}
+
+/* Whether anything that a program can see of the window changed since the last time. */
+static bool has_changed(int slot, WINDOW *win)
+{
+    static uint64_t last[WINDOWS + 1];
+    uint64_t hash = 0, previous = last[slot];
+    for (size_t at = 0; at < sizeof *win; at++)
+        hash = hash * 1099511628211u + ((unsigned char *)win)[at];
+    for (int y = 0; y <= win->_maxy; y++) {
+        hash = hash * 1099511628211u + is_linetouched(win, y);
+        for (int x = 0; x <= win->_maxx; x++) {
+            cchar_t cell = cell_at(win, y, x);
+            hash = (hash * 1099511628211u + cell.attr) * 1099511628211u + (unsigned)cell.ext_color;
+            for (int i = 0; i < CCHARW_MAX && cell.chars[i]; i++)
+                hash = hash * 1099511628211u + (unsigned)cell.chars[i];
+        }
+    }
+    last[slot] = hash;
+    return hash != previous;
 }
 
 /* Logs the window if it differs from the last time. */
@@ -54,6 +77,8 @@ static void log_window(int slot, WINDOW *win)
     static char *last[WINDOWS + 1];
     char *text;
     size_t length;
+    if (!has_changed(slot, win))
+        return;
     FILE *file = open_memstream(&text, &length);
     fprintf(file, "= %d: cursor %d,%d size %d,%d at %d,%d+%d in %d,%d flags %x region %d-%d", slot,
             win->_cury, win->_curx, win->_maxy, win->_maxx, win->_begy, win->_begx, win->_yoffset,

@@ -14,6 +14,7 @@ const HELD_FOR_FORK: usize = usize::MAX;
 
 unsafe extern "C" {
     safe static __libc_single_threaded: AtomicU8;
+    #[link_name = "recurses_walk_stack"]
     fn _Unwind_Backtrace(
         visit: extern "C" fn(*mut c_void, &mut StackWalk) -> c_int,
         walk: &mut StackWalk,

@@ -41,8 +41,7 @@ pub fn set_modes(fd: c_int, modes: &Modes) -> Result {
 
 /// The `B…` code of the output speed.
 pub fn speed_code(modes: &Modes) -> libc::speed_t {
-    // SAFETY: `modes` is a valid termios.
-    unsafe { libc::cfgetospeed(modes) }
+    modes.c_cflag & libc::CBAUD
 }
 
 /// Rows and columns as the kernel knows them; either may be zero.
