@@ -27,7 +27,9 @@ fn main() {
     write("derived.rs", &derived.source);
     headers::write(&out_dir, &table, &exports, &derived);
 
-    let versioned = env::var("PROFILE").is_ok_and(|profile| profile == "release");
+    // The fuzz targets link the sources into a program, which has no versions.
+    let versioned = env::var("PROFILE").is_ok_and(|profile| profile == "release")
+        && env::var_os("CARGO_CFG_FUZZING").is_none();
     write("linkage.rs", &linking::source(&table, &exports, &derived, versioned));
     linking::print_linker_arguments(&write("versions.map", &linking::version_script()));
 

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::ptr;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require_memory};
 
 /// The address that C knows an object by. Only ever a key into its [`Arena`].
 pub type Handle<T> = *mut T;
@@ -40,6 +40,7 @@ impl<T> Arena<T> {
     }
 
     fn vacancy(&mut self) -> Result<Position> {
+        require_memory()?;
         if self.free.len() > RESTING_SLOTS
             && let Some(position) = self.free.pop_front()
         {

@@ -90,6 +90,7 @@ impl RequestNames {
 pub fn copied(text: &[u8]) -> Outcome<Vec<u8>> {
     let mut copy = Vec::new();
     copy.try_reserve_exact(text.len())?;
+    crate::error::require_memory()?;
     copy.extend_from_slice(text);
     Ok(copy)
 }

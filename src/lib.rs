@@ -18,3 +18,6 @@ mod screen;
 mod sys;
 mod terminfo;
 mod window;
+
+#[cfg(fuzzing)]
+pub use terminfo::exercise;

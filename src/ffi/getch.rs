@@ -1,6 +1,5 @@
 //! Reading keys and characters.
 
-use super::entry::guarded;
 use super::entry::{enter, or_failure, status};
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, wchar_t, wint_t};
 use crate::reading::{Input, read_character, read_key};
@@ -9,14 +8,14 @@ const KEY_CODE_YES: c_int = 0o400;
 
 /// Reads a byte or a key code, after refreshing the window if it changed.
 #[unsafe(no_mangle)]
-pub extern "C" fn wgetch(win: *mut WINDOW) -> c_int {
-    or_failure(guarded(|| read_key(win)))
+pub extern "C-unwind" fn wgetch(win: *mut WINDOW) -> c_int {
+    or_failure(read_key(win))
 }
 
 /// Reads a character and returns `OK`, or a key code and returns `KEY_CODE_YES`.
 #[unsafe(no_mangle)]
-pub extern "C" fn wget_wch(win: *mut WINDOW, wch: Option<&mut wint_t>) -> c_int {
-    let (code, result) = match guarded(|| read_character(win)) {
+pub extern "C-unwind" fn wget_wch(win: *mut WINDOW, wch: Option<&mut wint_t>) -> c_int {
+    let (code, result) = match read_character(win) {
         Ok(Input::Character(code)) => (code, OK),
         Ok(Input::FunctionKey(key)) => (key as wint_t, KEY_CODE_YES),
         Err(_) => (0, ERR),

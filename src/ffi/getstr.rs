@@ -1,6 +1,5 @@
 //! Reading a line, with editing.
 
-use super::entry::guarded;
 use super::entry::or_failure;
 use super::types::{OK, WINDOW, c_char, c_int, store_terminated, wint_t};
 use crate::error::require;
@@ -16,9 +15,8 @@ unsafe fn read_into<T: Copy + Default>(
     encoding: Encoding,
     convert: fn(u32) -> T,
 ) -> c_int {
-    or_failure(guarded(|| {
-        require(!buffer.is_null())?;
-        let Line { mut text, was_resized, was_cut_short } = read_line(win, limit, encoding)?;
+    let line = require(!buffer.is_null()).and_then(|()| read_line(win, limit, encoding));
+    or_failure(line.and_then(|Line { mut text, was_resized, was_cut_short }| {
         if was_cut_short && text.is_empty() && encoding == Encoding::Wide && limit != 0 {
             text.push(wint_t::MAX);
         }
@@ -31,28 +29,28 @@ unsafe fn read_into<T: Copy + Default>(
 
 /// Reads a line of at most `n` bytes. Returns `KEY_RESIZE` if a resize ended it.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn wgetnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
+pub unsafe extern "C-unwind" fn wgetnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
     // SAFETY: the module's contract.
     unsafe { read_into(win, str, n, Encoding::Bytes, |code| code as c_char) }
 }
 
 /// Reads a line of up to 2047 bytes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn wgetstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
+pub unsafe extern "C-unwind" fn wgetstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
     // SAFETY: the module's contract.
     unsafe { wgetnstr(win, str, -1) }
 }
 
 /// Reads a line of at most `n` characters.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn wgetn_wstr(win: *mut WINDOW, wstr: *mut wint_t, n: c_int) -> c_int {
+pub unsafe extern "C-unwind" fn wgetn_wstr(win: *mut WINDOW, wstr: *mut wint_t, n: c_int) -> c_int {
     // SAFETY: the module's contract.
     unsafe { read_into(win, wstr, n, Encoding::Wide, |code| code) }
 }
 
 /// Reads a line of up to 2047 characters.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn wget_wstr(win: *mut WINDOW, wstr: *mut wint_t) -> c_int {
+pub unsafe extern "C-unwind" fn wget_wstr(win: *mut WINDOW, wstr: *mut wint_t) -> c_int {
     // SAFETY: the module's contract.
     unsafe { wgetn_wstr(win, wstr, -1) }
 }

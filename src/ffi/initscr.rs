@@ -9,10 +9,9 @@ use super::types::{ERR, FILE, OK, SCREEN, WINDOW, bytes, c_char, c_int};
 use super::variables::standard_window;
 use super::variables::{publish, publish_symbols};
 use crate::error::Error;
-use crate::library::end_from_handler;
 use crate::screen::Streams;
 use crate::sys::globals;
-use crate::sys::{environment, stdio, tty};
+use crate::sys::{environment, heap, signals, stdio, tty};
 use crate::terminfo::SetupError;
 
 /// # Safety
@@ -120,8 +119,15 @@ pub extern "C" fn new_prescr() -> *mut SCREEN {
 /// Gives the terminal back to the shell, until the next refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn endwin_sp(sp: *mut SCREEN) -> c_int {
-    match enter(|library| library.console(sp)?.end()) {
-        Err(Error::Busy) => end_from_handler(sp.addr()),
+    let ended = enter(|library| {
+        // This may be a handler that interrupted the program's `malloc`.
+        heap::shelter(true);
+        let result = library.console(sp).and_then(|mut console| console.end());
+        heap::shelter(false);
+        result
+    });
+    match ended {
+        Err(Error::Busy) => signals::rescue(sp.addr()),
         result => return or_failure(result.map(|()| OK)),
     }
     OK
@@ -130,7 +136,7 @@ pub extern "C" fn endwin_sp(sp: *mut SCREEN) -> c_int {
 /// Whether `endwin` has been called since the last refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn isendwin_sp(sp: *mut SCREEN) -> bool {
-    value(|library| Ok(library.session(sp)?.is_ended()))
+    enter(|library| Ok(library.session(sp)?.is_ended())).unwrap_or_else(|_| signals::was_rescued())
 }
 
 /// Makes a screen current, and returns the one that was.

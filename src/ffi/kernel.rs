@@ -1,7 +1,9 @@
 //! Saving and restoring the tty's modes.
 
-use super::entry::status;
-use super::types::{SCREEN, c_int};
+use super::entry::{enter, or_failure, status};
+use super::types::{OK, SCREEN, c_int};
+use crate::error::Error;
+use crate::sys::signals;
 
 /// Records the tty's modes as those to use in curses.
 #[unsafe(no_mangle)]
@@ -27,7 +29,11 @@ pub extern "C" fn reset_prog_mode_sp(sp: *mut SCREEN) -> c_int {
 /// Puts the tty in the shell's modes.
 #[unsafe(no_mangle)]
 pub extern "C" fn reset_shell_mode_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.restore_shell_modes())
+    match enter(|library| library.console(sp)?.restore_shell_modes()) {
+        Err(Error::Busy) => signals::rescue_modes(sp.addr()),
+        result => return or_failure(result.map(|()| OK)),
+    }
+    OK
 }
 
 /// Records the tty's modes for `resetty`.

@@ -1,7 +1,7 @@
 //! Which byte sequences stand for which keys.
 
 use super::keys;
-use crate::error::{Result, require};
+use crate::error::{Result, require, require_memory};
 use crate::terminfo::Description;
 
 struct Binding {
@@ -131,6 +131,8 @@ impl Keymap {
         match sequence.filter(|_| code > 0) {
             Some(sequence) => {
                 require(!sequence.is_empty() && self.defined(sequence) == 0)?;
+                require_memory()?;
+                self.bindings.try_reserve(1)?;
                 self.bind(sequence, code & 0xffff, true);
                 Ok(())
             }

@@ -11,7 +11,11 @@ use crate::sys::lock::{self, Lock};
 use crate::sys::{environment, signals};
 
 /// Built on first use, so that loading the library costs nothing.
-static LIBRARY: Lock<Option<Box<Library>>> = Lock::new(None);
+static LIBRARY: Lock<Option<Box<Library>>> = Lock::with_recovery(None, Some(recover));
+
+fn recover(slot: &mut Option<Box<Library>>) {
+    let _ = guarded(|| slot.as_mut().map_or(Ok(()), |library| library.recover()));
+}
 
 /// Runs `action` on the library's state. Fails if it panics, and with [`Error::Busy`] if the
 /// caller is a signal handler that interrupted another call.

@@ -1,6 +1,7 @@
 //! Our signal handlers, and calls from the program's handlers that must wait their turn.
 
 use std::ffi::c_int;
+use std::ptr;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -8,7 +9,7 @@ use super::Library;
 use super::access::enter_directly;
 use crate::error::{Error, Result};
 use crate::sys::signals::{self, deferred};
-use crate::sys::{self, tty};
+use crate::sys::{self, heap, tty};
 
 /// The rows and columns of a deferred `resizeterm`.
 static WANTED_SIZE: AtomicU64 = AtomicU64::new(0);
@@ -26,8 +27,7 @@ extern "C" fn on_resize(_: c_int) {
 
 extern "C" fn on_terminate(_: c_int) {
     signals::with_blocked(&[libc::SIGINT, libc::SIGTERM, libc::SIGTSTP, libc::SIGTTOU], || {
-        signals::rescue(|farewell| tty::is_terminal(farewell.output_fd));
-        signals::exit_at_once(libc::EXIT_FAILURE)
+        signals::rescue_and_exit(libc::EXIT_FAILURE)
     });
 }
 
@@ -43,6 +43,7 @@ extern "C" fn on_suspend(_: c_int) {
 fn suspend(library: &mut Library) -> Result {
     let mut console =
         library.console(library.current_screen).ok().filter(|console| !console.session.is_ended());
+    heap::shelter(true);
     signals::with_blocked(&[libc::SIGTSTP, libc::SIGALRM, libc::SIGWINCH], || {
         if let Some(console) = &mut console {
             if let Ok(terminal) = console.terminal().map(|terminal| &mut *terminal)
@@ -61,12 +62,8 @@ fn suspend(library: &mut Library) -> Result {
             let _ = console.update();
         }
     });
+    heap::shelter(false);
     Ok(())
-}
-
-/// `endwin`, from a handler that interrupted another call.
-pub fn end_from_handler(screen: usize) {
-    signals::rescue(|farewell| farewell.screen == screen);
 }
 
 pub fn defer_refresh() {
@@ -81,6 +78,7 @@ pub fn defer_resize(rows: i32, columns: i32) {
 #[cold]
 pub(super) fn run_deferred() {
     let errno = sys::errno();
+    signals::stay_if_exiting();
     // Still busy inside a handler: then the interrupted call gets here later.
     while signals::has_deferred()
         && enter_directly(|library| library.catch_up()) != Err(Error::Busy)
@@ -89,12 +87,25 @@ pub(super) fn run_deferred() {
 }
 
 impl Library {
+    /// Starts afresh with the terminals, after a handler left a call by `longjmp`.
+    pub(super) fn recover(&mut self) -> Result {
+        heap::shelter(false);
+        let screens: Vec<_> = self.screens.iter().map(|(handle, _)| handle).collect();
+        for screen in screens {
+            let _ = self.console(screen).and_then(|mut console| console.distrust_terminal());
+        }
+        self.catch_up()
+    }
+
     fn catch_up(&mut self) -> Result {
         let work = signals::take_deferred();
+        if work & deferred::RESCUED != 0
+            && let Ok(mut console) =
+                self.console(ptr::without_provenance_mut(signals::rescued_screen()))
+        {
+            console.note_rescued();
+        }
         if let Ok(mut console) = self.console(self.current_screen) {
-            if work & deferred::RESCUED != 0 {
-                console.note_ended();
-            }
             if work & deferred::RESIZE != 0 {
                 let size = WANTED_SIZE.load(Relaxed);
                 let _ = console.resize_and_notify((size >> 32) as i32, size as i32);

@@ -6,7 +6,7 @@ mod names;
 mod screens;
 
 pub use access::{enter, guarded};
-pub use handlers::{defer_refresh, defer_resize, end_from_handler};
+pub use handlers::{defer_refresh, defer_resize};
 
 use std::rc::Rc;
 

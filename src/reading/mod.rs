@@ -1,5 +1,5 @@
 //! The calls that wait for the user. They wait with the library unlocked, so that other threads
-//! may draw and signal handlers may call curses or `longjmp`.
+//! may draw or cancel this one, and signal handlers may call curses or `longjmp`.
 
 mod key;
 mod line;

@@ -68,9 +68,19 @@ impl Output {
     /// Programs one of the terminal's own soft labels.
     pub fn put_label(&mut self, text: Option<&[u8]>, number: i32, label: &[u8]) {
         let mut expanded = Vec::new();
-        let arguments = Arguments { numbers: &[number], texts: &[None, Some(label)] };
+        // A `$` in the label goes through as a NUL, so that it cannot start a delay.
+        let swap = |bytes: &[u8], from: u8, to: u8| -> Vec<u8> {
+            bytes.iter().map(|&byte| if byte == from { to } else { byte }).collect()
+        };
+        let label = swap(label, b'$', 0);
+        let arguments = Arguments { numbers: &[number], texts: &[None, Some(&label)] };
         Template::compile(text.unwrap_or_default()).expand(arguments, &mut expanded);
-        self.put_padded(&expanded, 1, false);
+        for piece in self.padding.pieces(&expanded, 1, false) {
+            match piece {
+                Piece::Bytes(bytes) => self.bytes.extend(swap(bytes, 0, b'$')),
+                delay => self.put_piece(delay),
+            }
+        }
     }
 
     /// Puts `prefix` before what was appended since `start`.

@@ -97,6 +97,7 @@ impl Console<'_> {
             index.with_defaults + i32::from(has_default(new)) - i32::from(has_default(old));
         require(!colors.allows_defaults || pair <= colors.pair_count + with_defaults)?;
         if index.ages.len() <= slot {
+            crate::error::require_memory()?;
             pairs.try_reserve(slot + 1 - pairs.len())?;
             index.ages.try_reserve(slot + 1 - index.ages.len())?;
             pairs.resize(slot + 1, (0, 0));

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::Console;
+use super::{Console, Session};
 use crate::arena::Handle;
 use crate::error::{Result, require};
 use crate::input::keys;
@@ -120,9 +120,16 @@ impl Console<'_> {
         }
         let (mut rows, mut columns) = window.size();
         let is_ripped_below = self.session.ripped_below.contains(&handle);
-        if is_ripped_below || window.position().0 >= old.0 + self.session.home.top_offset - ripped {
+        let Session { curscr, newscr, home, .. } = &*self.session;
+        // On a screen with no room beside its ripped-off rows, `stdscr` still has one.
+        let free_rows = (old.0 - ripped).max(1);
+        if handle == *curscr || handle == *newscr {
+            rows = new.0;
+        } else if is_ripped_below || window.position().0 >= free_rows + home.top_offset {
             window._begy = window._begy.saturating_add((new.0 - old.0) as i16);
-        } else if rows == old.0 - ripped {
+        } else if i32::from(window._yoffset) < home.top_offset {
+            // A row that was ripped off the top stays one row.
+        } else if rows == free_rows {
             rows = new.0 - ripped;
         } else if rows == old.0 {
             rows = new.0;
@@ -130,8 +137,9 @@ impl Console<'_> {
         if columns == old.1 {
             columns = new.1;
         }
+        let rows = if is_ripped_below { rows } else { rows.clamp(1, new.0) };
         let is_subwindow = !window._parent.is_null();
-        let result = self.windows.resize(handle, rows.clamp(1, new.0), columns.min(new.1));
+        let result = self.windows.resize(handle, rows, columns.min(new.1));
         // A subwindow that would stick out of its parent keeps its size.
         if is_subwindow { Ok(()) } else { result }
     }

@@ -1,6 +1,6 @@
 //! Refreshing, and handing the terminal over between the program and the shell.
 
-use super::{Console, Phase};
+use super::{Console, Phase, Session};
 use crate::arena::Handle;
 use crate::error::{Result, require};
 use crate::render::Cursor;
@@ -55,7 +55,7 @@ impl Console<'_> {
             from = y + 1;
         }
         frames.current.note_untouched();
-        session.renderer.draw(&mut frames)
+        session.renderer.draw(&mut frames).inspect_err(|_| _ = self.distrust_terminal())
     }
 
     /// `wredrawln`: the terminal's copy of these rows is taken to be damaged.
@@ -79,8 +79,14 @@ impl Console<'_> {
     /// flush, so what a program prints before its first refresh stays on the shell's screen.
     pub(super) fn take_terminal(&mut self) {
         let session = &mut *self.session;
+        session.renderer.device.output.put_capability(&session.description, cap::ENTER_CA_MODE);
+        self.reset_terminal();
+        self.plan_farewell();
+    }
+
+    fn reset_terminal(&mut self) {
+        let session = &mut *self.session;
         let description = &*session.description;
-        session.renderer.device.output.put_capability(description, cap::ENTER_CA_MODE);
         session.renderer.reset_region();
         let device = &mut session.renderer.device;
         device.pen.reset(&mut device.output);
@@ -91,7 +97,18 @@ impl Console<'_> {
             if wraps { cap::ENTER_AM_MODE } else { cap::EXIT_AM_MODE },
         );
         device.motion.cursor = Cursor::Unknown;
-        self.plan_farewell();
+    }
+
+    /// Has the next refresh start afresh: a frame may have been cut off anywhere.
+    pub fn distrust_terminal(&mut self) -> Result {
+        if !self.session.is_ended() {
+            let renderer = &mut self.session.renderer;
+            let end = renderer.end_of_synchronization().to_vec();
+            renderer.device.output.bytes.extend(end);
+            self.reset_terminal();
+        }
+        self.windows.get_mut(self.session.curscr)?._clear = true;
+        Ok(())
     }
 
     fn resume(&mut self) -> Result {
@@ -107,7 +124,23 @@ impl Console<'_> {
         Ok(())
     }
 
-    /// The bytes that leave the terminal fit for the shell, wherever a frame was cut off.
+    /// The bytes that turn off what is on only in the middle of a frame.
+    fn bytes_after_cut(&mut self) -> Vec<u8> {
+        let Session { renderer, description, .. } = &mut *self.session;
+        let cursor = renderer.device.motion.cursor;
+        let mut output = renderer.device.output.sibling();
+        std::mem::swap(&mut output, &mut renderer.device.output);
+        renderer.reset_region();
+        std::mem::swap(&mut output, &mut renderer.device.output);
+        renderer.device.motion.cursor = cursor;
+        output.put_capability(description, cap::EXIT_INSERT_MODE);
+        if description.flag(cap::AUTO_RIGHT_MARGIN) {
+            output.put_capability(description, cap::ENTER_AM_MODE);
+        }
+        output.bytes
+    }
+
+    /// The bytes that leave the terminal fit for the shell.
     fn farewell_bytes(&mut self) -> Vec<u8> {
         let mouse_off = (self.session.mouse.mask != 0).then(|| self.mouse_mode_bytes(false));
         let session = &mut *self.session;
@@ -144,12 +177,10 @@ impl Console<'_> {
             (self.session.home.screen, self.session.renderer.device.output.fd());
         let tty = self.terminal().ok().map(|terminal| (terminal.fd, terminal.shell_modes));
         let farewell = tty.filter(|_| !self.session.is_ended());
-        let farewell = farewell.map(|(tty_fd, modes)| Farewell {
-            screen,
-            output_fd,
-            bytes: self.farewell_bytes(),
-            tty_fd,
-            modes,
+        let farewell = farewell.map(|(tty_fd, modes)| {
+            let mut bytes = self.bytes_after_cut();
+            bytes.extend(self.farewell_bytes());
+            Farewell { screen, output_fd, bytes, tty_fd, modes }
         });
         signals::set_farewell(screen, farewell);
     }
@@ -165,8 +196,16 @@ impl Console<'_> {
         modes.and(require(was_sent))
     }
 
+    /// Catches up with an `endwin` in a handler. The interrupted call may have gone on after it.
+    pub fn note_rescued(&mut self) {
+        let output = &mut self.session.renderer.device.output;
+        *output = output.sibling();
+        let _ = self.restore_shell_tty();
+        self.note_ended();
+    }
+
     /// Records that the farewell has been sent.
-    pub fn note_ended(&mut self) {
+    fn note_ended(&mut self) {
         let session = &mut *self.session;
         (session.phase, session.is_keypad_on) = (Phase::Ended, false);
         let device = &mut session.renderer.device;

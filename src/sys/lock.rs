@@ -3,9 +3,11 @@
 use std::cell::UnsafeCell;
 use std::ffi::{c_int, c_void};
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
-use std::sync::atomic::{AtomicU8, AtomicUsize, compiler_fence};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, compiler_fence};
 use std::thread;
 use std::time::Duration;
+
+use super::cancellation;
 
 const FREE: usize = 0;
 const ONLY_THREAD: usize = 1;
@@ -28,6 +30,8 @@ pub struct Lock<T> {
     /// A stack address near the frame of the call that holds the lock.
     frame: AtomicUsize,
     value: UnsafeCell<T>,
+    /// Called, with the lock held, when the last holder turns out to have been jumped out of.
+    recover: Option<fn(&mut T)>,
 }
 
 // SAFETY: `value` is reached only through `with`, by one thread at a time. The library's state is
@@ -36,10 +40,15 @@ unsafe impl<T> Sync for Lock<T> {}
 
 impl<T> Lock<T> {
     pub const fn new(value: T) -> Self {
+        Self::with_recovery(value, None)
+    }
+
+    pub const fn with_recovery(value: T, recover: Option<fn(&mut T)>) -> Self {
         Self {
             owner: AtomicUsize::new(FREE),
             frame: AtomicUsize::new(0),
             value: UnsafeCell::new(value),
+            recover,
         }
     }
 
@@ -60,7 +69,7 @@ impl<T> Lock<T> {
     #[inline(never)]
     fn acquire(&self) -> bool {
         // Drawing calls take a few nanoseconds, so an atomic exchange would double their cost.
-        if __libc_single_threaded.load(Relaxed) != 0 && self.owner.load(Relaxed) == FREE {
+        if is_only_thread() && self.owner.load(Relaxed) == FREE {
             self.owner.store(ONLY_THREAD, Relaxed);
         } else if !self.acquire_contended() {
             return false;
@@ -73,19 +82,15 @@ impl<T> Lock<T> {
 
     #[inline(never)]
     fn acquire_contended(&self) -> bool {
-        let this_thread = this_thread();
-        let mut attempts = 0_u32;
-        loop {
-            match self.owner.compare_exchange(FREE, this_thread, Acquire, Relaxed) {
-                Ok(_) => return true,
-                Err(owner) if owner == this_thread || owner == ONLY_THREAD => {
-                    return was_jumped_out_of(self.frame.load(Relaxed));
-                }
-                Err(_) if attempts < 100 => thread::yield_now(),
-                Err(_) => thread::sleep(Duration::from_micros(50)),
-            }
-            attempts = attempts.saturating_add(1);
+        if take_or_wait(&self.owner) {
+            return true;
         }
+        let is_abandoned = was_jumped_out_of(self.frame.load(Relaxed));
+        if is_abandoned && let Some(recover) = self.recover {
+            // SAFETY: this thread owns the lock, and the frame that used the value is gone.
+            recover(unsafe { &mut *self.value.get() });
+        }
+        is_abandoned
     }
 
     /// Takes the lock before `fork`, so that the child never inherits another thread's hold.
@@ -100,6 +105,37 @@ impl<T> Lock<T> {
         if self.frame.compare_exchange(HELD_FOR_FORK, 0, Relaxed, Relaxed).is_ok() {
             self.owner.store(FREE, Release);
         }
+    }
+}
+
+/// Makes this thread the owner. False if it is already.
+#[inline(never)]
+fn take_or_wait(owner: &AtomicUsize) -> bool {
+    let this_thread = this_thread();
+    let mut attempts = 0_u32;
+    loop {
+        match owner.compare_exchange(FREE, this_thread, Acquire, Relaxed) {
+            Ok(_) => return true,
+            Err(owner) if owner == this_thread || owner == ONLY_THREAD => return false,
+            Err(_) if attempts < 100 => thread::yield_now(),
+            Err(_) => cancellation::postponed(|| thread::sleep(Duration::from_micros(50))),
+        }
+        attempts = attempts.saturating_add(1);
+    }
+}
+
+#[inline(always)]
+pub fn is_only_thread() -> bool {
+    __libc_single_threaded.load(Relaxed) != 0
+}
+
+/// Our copy of the unwinder sets up its tables on its first walk. Cancellation starts in glibc's
+/// copy, and needs them when it reaches our frames.
+pub fn prepare_unwinder() {
+    static IS_READY: AtomicBool = AtomicBool::new(false);
+    if !IS_READY.load(Acquire) {
+        was_jumped_out_of(0);
+        IS_READY.store(true, Release);
     }
 }
 

@@ -1,8 +1,10 @@
 //! Safe wrappers around libc.
 
+pub mod cancellation;
 pub mod environment;
 pub mod file;
 pub mod globals;
+pub mod heap;
 pub mod lent;
 pub mod locale;
 pub mod lock;

@@ -1,8 +1,9 @@
 //! Signal dispositions, and what a handler may do while the library's state is in use.
 
 use std::ffi::c_int;
+use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU8, AtomicU32};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU32, AtomicUsize};
 use std::{mem, ptr};
 
 use super::lock::Lock;
@@ -15,7 +16,7 @@ pub static RESIZES: AtomicU32 = AtomicU32::new(0);
 static DEFERRED: AtomicU8 = AtomicU8::new(0);
 
 pub mod deferred {
-    /// [`super::rescue`] gave the current screen's terminal back.
+    /// [`super::rescue`] gave a screen's terminal back.
     pub const RESCUED: u8 = 1;
     pub const SUSPEND: u8 = 2;
     pub const RESIZE: u8 = 4;
@@ -48,27 +49,79 @@ pub struct Farewell {
     pub modes: Modes,
 }
 
-/// One for each screen that has its terminal.
-static FAREWELLS: Lock<Vec<Farewell>> = Lock::new(Vec::new());
+/// One for each screen that has its terminal. There are two lists, changed in turn, so that a
+/// handler always finds one that is whole.
+static FAREWELLS: [Lock<Vec<Rc<Farewell>>>; 2] = [const { Lock::new(Vec::new()) }; 2];
+static RESCUED_SCREEN: AtomicUsize = AtomicUsize::new(0);
+static IS_EXITING: AtomicBool = AtomicBool::new(false);
 
 pub fn set_farewell(screen: usize, farewell: Option<Farewell>) {
-    FAREWELLS.with(|farewells| {
-        farewells.retain(|known| known.screen != screen);
-        farewells.extend(farewell);
-    });
+    let farewell = farewell.map(Rc::new);
+    for list in &FAREWELLS {
+        list.with(|farewells| {
+            farewells.retain(|known| known.screen != screen);
+            farewells.extend(farewell.clone());
+        });
+    }
 }
 
-/// Gives back the terminals that `is_wanted` picks, with nothing that is unsafe in a handler.
-pub fn rescue(is_wanted: impl Fn(&Farewell) -> bool) {
-    FAREWELLS.with(|farewells| {
-        for farewell in farewells.iter().filter(|farewell| is_wanted(farewell)) {
-            // There is nobody to tell if the terminal is gone.
-            let _ = tty::write_all(farewell.output_fd, &farewell.bytes, || false);
+fn for_each_farewell(action: &dyn Fn(&Farewell)) {
+    let visit = |farewells: &mut Vec<Rc<Farewell>>| farewells.iter().for_each(|each| action(each));
+    FAREWELLS.iter().find_map(|list| list.with(visit));
+}
+
+impl Farewell {
+    /// There is nobody to tell if the terminal is gone.
+    fn send(&self) {
+        let _ = tty::write_all(self.output_fd, &self.bytes, || false);
+        let _ = tty::set_modes(self.tty_fd, &self.modes);
+    }
+}
+
+/// Gives back the screen's terminal, with nothing that is unsafe in a handler.
+pub fn rescue(screen: usize) {
+    for_each_farewell(&|farewell| {
+        if farewell.screen == screen {
+            farewell.send();
+        }
+    });
+    RESCUED_SCREEN.store(screen, Relaxed);
+    DEFERRED.fetch_and(!deferred::REFRESH, Relaxed);
+    defer(deferred::RESCUED);
+}
+
+/// Like [`rescue`], for the tty's modes alone.
+pub fn rescue_modes(screen: usize) {
+    for_each_farewell(&|farewell| {
+        if farewell.screen == screen {
             let _ = tty::set_modes(farewell.tty_fd, &farewell.modes);
         }
     });
-    DEFERRED.fetch_and(!deferred::REFRESH, Relaxed);
+}
+
+pub fn rescued_screen() -> usize {
+    RESCUED_SCREEN.load(Relaxed)
+}
+
+/// Gives back every terminal, and ends the process without running the program's exit handlers.
+pub fn rescue_and_exit(status: c_int) -> ! {
+    // Other threads must stop drawing first.
+    IS_EXITING.store(true, Relaxed);
     defer(deferred::RESCUED);
+    for_each_farewell(&|farewell| {
+        if tty::is_terminal(farewell.output_fd) {
+            farewell.send();
+        }
+    });
+    // SAFETY: takes no pointers.
+    unsafe { libc::_exit(status) }
+}
+
+/// Never returns if another thread is in [`rescue_and_exit`].
+pub fn stay_if_exiting() {
+    while IS_EXITING.load(Relaxed) {
+        tty::sleep(1000);
+    }
 }
 
 fn set_action(signal: c_int, action: Option<&libc::sigaction>) -> libc::sigaction {
@@ -83,7 +136,10 @@ fn set_action(signal: c_int, action: Option<&libc::sigaction>) -> libc::sigactio
 /// Installs `handler` unless the program has chosen what `signal` does.
 pub fn handle_if_default(signal: c_int, handler: extern "C" fn(c_int), flags: c_int) {
     let mut action = set_action(signal, None);
-    if action.sa_sigaction == libc::SIG_DFL {
+    // Ignoring SIGWINCH is what its default does, so ncurses takes that for no choice.
+    if action.sa_sigaction == libc::SIG_DFL
+        || action.sa_sigaction == libc::SIG_IGN && signal == libc::SIGWINCH
+    {
         (action.sa_sigaction, action.sa_flags) = (handler as usize, flags);
         set_action(signal, Some(&action));
     }
@@ -117,10 +173,4 @@ pub fn stop_process() {
     change_mask(libc::SIG_UNBLOCK, &[libc::SIGTSTP]);
     change_mask(libc::SIG_BLOCK, &[libc::SIGTSTP]);
     set_action(libc::SIGTSTP, Some(&handled));
-}
-
-/// Ends the process without running the program's exit handlers.
-pub fn exit_at_once(status: c_int) -> ! {
-    // SAFETY: takes no pointers.
-    unsafe { libc::_exit(status) }
 }

@@ -2,11 +2,10 @@
 
 use std::ffi::c_int;
 use std::mem;
-use std::time::Duration;
 
 pub use libc::termios as Modes;
 
-use super::errno;
+use super::{cancellation, errno};
 use crate::error::{Error, Result, require};
 
 pub fn is_terminal(fd: c_int) -> bool {
@@ -65,12 +64,16 @@ pub fn is_foreground(fd: c_int) -> bool {
 fn poll(fd: c_int, events: i16, milliseconds: i32) -> c_int {
     let mut request = libc::pollfd { fd, events, revents: 0 };
     // SAFETY: `request` is the one pollfd that is announced.
-    unsafe { libc::poll(&mut request, 1, milliseconds) }
+    unsafe { cancellation::poll(&mut request, 1, milliseconds) }
 }
 
 /// Writes everything, through short writes, signals and a full non-blocking descriptor, unless
 /// `abandoned` says that a signal handler has made the rest pointless.
-pub fn write_all(fd: c_int, mut bytes: &[u8], abandoned: impl Fn() -> bool) -> Result {
+pub fn write_all(fd: c_int, bytes: &[u8], abandoned: fn() -> bool) -> Result {
+    cancellation::postponed(|| write_on(fd, bytes, abandoned))
+}
+
+fn write_on(fd: c_int, mut bytes: &[u8], abandoned: fn() -> bool) -> Result {
     while !bytes.is_empty() && !abandoned() {
         // SAFETY: the pointer and length are those of a slice.
         let written = unsafe { libc::write(fd, bytes.as_ptr().cast(), bytes.len()) };
@@ -96,6 +99,7 @@ pub enum Received {
 /// Reads one byte, and no more: what follows may be meant for another process.
 /// A negative `milliseconds` waits for ever.
 pub fn read_byte(fd: c_int, milliseconds: i32) -> Received {
+    cancellation::expect();
     let failure = || if errno() == libc::EINTR { Received::Interrupted } else { Received::Closed };
     if milliseconds >= 0 {
         match poll(fd, libc::POLLIN, milliseconds) {
@@ -106,13 +110,24 @@ pub fn read_byte(fd: c_int, milliseconds: i32) -> Received {
     }
     let mut byte = 0_u8;
     // SAFETY: reads at most the one byte that `byte` holds.
-    match unsafe { libc::read(fd, (&raw mut byte).cast(), 1) } {
+    match unsafe { cancellation::read(fd, (&raw mut byte).cast(), 1) } {
         1 => Received::Byte(byte),
         0 => Received::Closed,
         _ => failure(),
     }
 }
 
+/// Sleeps, through signals, in the middle of output.
 pub fn sleep(milliseconds: u32) {
-    std::thread::sleep(Duration::from_millis(milliseconds.into()));
+    cancellation::postponed(|| nap(milliseconds));
+}
+
+/// Like [`sleep`], for a caller that holds no lock and may be cancelled.
+pub fn nap(milliseconds: u32) {
+    cancellation::expect();
+    let (tv_sec, tv_nsec) = ((milliseconds / 1000) as _, (milliseconds % 1000 * 1_000_000) as _);
+    let mut time = libc::timespec { tv_sec, tv_nsec };
+    let left = &raw mut time;
+    // SAFETY: `left` is a valid timespec.
+    let _ = retry_interrupted(|| unsafe { cancellation::nanosleep(left, left) });
 }

@@ -20,6 +20,7 @@ mod terminals;
 
 pub use capability::{Kind, Naming, Text, cap};
 pub use description::Description;
+pub use expander::Expander;
 pub use padding::{Padding, Piece};
 pub use setup_error::SetupError;
 pub use template::{Arguments, MAX_PARAMETERS, Signature, Template};

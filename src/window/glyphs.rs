@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::attrs::{self, Attrs};
 use super::cell::{Cell, Part};
 use super::complex::{Chars, MAX_CHARS, cchar_t};
-use crate::error::{Result, require};
+use crate::error::{Result, require, require_memory};
 use crate::sys::locale::Charset;
 
 /// Clusters that may pile up before the unused ones are first looked for.
@@ -55,7 +55,10 @@ impl Glyphs {
             return code;
         }
         let code = self.free.pop().unwrap_or(Cell::FIRST_CLUSTER + self.clusters.len() as u32);
-        if code == Cell::CLUSTER_LIMIT || self.clusters.try_reserve(1).is_err() {
+        if code == Cell::CLUSTER_LIMIT
+            || require_memory().is_err()
+            || self.clusters.try_reserve(1).is_err()
+        {
             return if chars[0] < Cell::FIRST_CLUSTER { chars[0] } else { Cell::BLANK.code() };
         }
         match self.clusters.get_mut((code - Cell::FIRST_CLUSTER) as usize) {

@@ -118,7 +118,7 @@ pub extern "C" fn delay_output_sp(sp: *mut SCREEN, ms: c_int) -> c_int {
 
 /// Sleeps for `ms` milliseconds.
 #[unsafe(no_mangle)]
-pub extern "C" fn napms_sp(_sp: *mut SCREEN, ms: c_int) -> c_int {
-    tty::sleep(ms.try_into().unwrap_or(0));
+pub extern "C-unwind" fn napms_sp(_sp: *mut SCREEN, ms: c_int) -> c_int {
+    tty::nap(ms.try_into().unwrap_or(0));
     OK
 }

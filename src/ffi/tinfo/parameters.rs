@@ -5,10 +5,11 @@ use std::sync::atomic::AtomicI32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::error::{Error, Result, require};
-use crate::ffi::entry::{guarded, or_failure, value};
+use crate::ffi::entry::{enter, guarded, or_failure};
 use crate::ffi::types::{OK, bytes, c_char, c_int, c_void};
+use crate::sys::lock::Lock;
 use crate::sys::memory;
-use crate::terminfo::{Arguments, MAX_PARAMETERS, Signature};
+use crate::terminfo::{Arguments, Expander, MAX_PARAMETERS, Signature};
 
 /// How often the last expansion misused its stack. `tic` reads it.
 #[unsafe(no_mangle)]
@@ -71,27 +72,56 @@ pub unsafe fn expand(
     promise: Promise,
     next: &mut dyn FnMut(bool) -> isize,
 ) -> *mut c_char {
-    value(|library| {
-        _nc_tparm_err.store(0, Relaxed);
-        // SAFETY: the caller's promise.
-        let source = unsafe { capability(string) }?;
+    /// For a handler that interrupted another call.
+    static SPARE: Lock<Option<Expander>> = Lock::new(None);
+    _nc_tparm_err.store(0, Relaxed);
+    // SAFETY: the caller's promise.
+    let Ok(source) = (unsafe { capability(string) }) else { return ptr::null_mut() };
+    let result = enter(|library| {
         let terminals = &mut library.terminals;
         let signature = terminals.expander.prepare(source);
         require(promise.allows(signature) && !terminals.misreads_parameters(source, signature))?;
-        let (mut numbers, mut texts) = ([0; MAX_PARAMETERS], [None; MAX_PARAMETERS]);
-        for index in 0..signature.count() {
-            if signature.is_text(index) {
-                // SAFETY: the caller's promise.
-                texts[index] = Some(unsafe { text_argument(next(true).cast_unsigned()) }?);
-            } else {
-                numbers[index] = next(false) as i32;
-            }
+        // SAFETY: the caller's promise.
+        unsafe { run(&mut terminals.expander, signature, next) }
+    });
+    if result != Err(Error::Busy) {
+        return or_failure(result);
+    }
+    let result = SPARE.with(|spare| {
+        guarded(|| {
+            let expander = spare.get_or_insert_default();
+            let signature = expander.prepare(source);
+            // The descriptions are out of reach, so nothing vouches for a string parameter.
+            require(promise.allows(signature) && signature.text_mask == 0)?;
+            // SAFETY: the caller's promise.
+            unsafe { run(expander, signature, next) }
+        })
+    });
+    or_failure(result.unwrap_or(Err(Error::Busy)))
+}
+
+/// Expands the string that was last prepared.
+///
+/// # Safety
+/// String arguments are as for [`text_argument`].
+unsafe fn run(
+    expander: &mut Expander,
+    signature: Signature,
+    next: &mut dyn FnMut(bool) -> isize,
+) -> Result<*mut c_char> {
+    let (mut numbers, mut texts) = ([0; MAX_PARAMETERS], [None; MAX_PARAMETERS]);
+    for index in 0..signature.count() {
+        if signature.is_text(index) {
+            // SAFETY: the caller's promise.
+            texts[index] = Some(unsafe { text_argument(next(true).cast_unsigned()) }?);
+        } else {
+            numbers[index] = next(false) as i32;
         }
-        let arguments = Arguments { numbers: &numbers, texts: &texts };
-        let (result, faults) = terminals.expander.expand(arguments)?;
-        _nc_tparm_err.store(faults as c_int, Relaxed);
-        Ok(result.as_mut_ptr().cast())
-    })
+    }
+    let arguments = Arguments { numbers: &numbers, texts: &texts };
+    let (result, faults) = expander.expand(arguments)?;
+    _nc_tparm_err.store(faults as c_int, Relaxed);
+    Ok(result.as_mut_ptr().cast())
 }
 
 /// Takes the next argument from a `va_list`: a string's address if `is_text`, else a number.

@@ -1,0 +1,42 @@
+//! Where `pthread_cancel` may act: in waits that hold no lock, and not while output is half sent.
+//!
+//! glibc cancels a thread by unwinding its stack, so no `catch_unwind` may surround these waits,
+//! and the entry points that lead to them are `C-unwind`.
+
+use std::ffi::{c_int, c_void};
+
+use super::lock;
+
+const CANCEL_DISABLE: c_int = 1;
+
+unsafe extern "C" {
+    safe fn pthread_setcancelstate(state: c_int, old: &mut c_int) -> c_int;
+}
+
+// The libc crate declares these as never unwinding.
+unsafe extern "C-unwind" {
+    pub fn read(fd: c_int, buffer: *mut c_void, count: usize) -> isize;
+    pub fn poll(requests: *mut libc::pollfd, count: libc::nfds_t, milliseconds: c_int) -> c_int;
+    pub fn nanosleep(time: *const libc::timespec, left: *mut libc::timespec) -> c_int;
+}
+
+/// To be called before a wait in which the thread may be cancelled.
+#[inline]
+pub fn expect() {
+    if !lock::is_only_thread() {
+        lock::prepare_unwinder();
+    }
+}
+
+/// Runs `action`, leaving any request to cancel for a later wait.
+pub fn postponed<R>(action: impl FnOnce() -> R) -> R {
+    let (mut old, is_threaded) = (0, !lock::is_only_thread());
+    if is_threaded {
+        pthread_setcancelstate(CANCEL_DISABLE, &mut old);
+    }
+    let result = action();
+    if is_threaded {
+        pthread_setcancelstate(old, &mut 0);
+    }
+    result
+}
