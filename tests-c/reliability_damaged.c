@@ -56,7 +56,7 @@ static void run_copies(void) {
     }
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    printf("%d copies, %d loaded, at most %ld KiB\n", copies, loaded, usage.ru_maxrss);
+    printf("\n%d copies, %d loaded, at most %ld KiB\n", copies, loaded, usage.ru_maxrss);
     assert(loaded > copies / 2 && loaded < copies && usage.ru_maxrss < 128 << 10);
 }
 

@@ -13,7 +13,7 @@ fn sessions_survive_damaged_descriptions() {
     let stride = std::env::var("RECURSES_TEST_DAMAGE_STRIDE").unwrap_or("5".into());
     let output =
         scenario("reliability_damaged", &["/lib/terminfo/x/xterm-256color", &stride]).succeeds();
-    print!("{}", output.text());
+    println!("{}", output.text().lines().last().expect("it reports"));
 }
 
 #[test]
