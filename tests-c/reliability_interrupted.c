@@ -46,6 +46,8 @@ static void on_alarm(int) {
         assert(reset_shell_mode() == OK && tcgetattr(STDIN_FILENO, &modes) == 0 && modes.c_lflag & ECHO);
     }
     if (strstr(mode, "endwin")) assert(endwin() == OK && (isendwin() || strstr(mode, "storm")));
+    /* Wipes the terminal behind the library's back. */
+    if (IS("repaint")) assert(syscall(SYS_write, 1, "\x1b[2J", 4) == 4 && wrefresh(curscr) == OK);
     if (strstr(mode, "refresh")) assert(refresh() == OK);
     if (strstr(mode, "exit")) exit(0);
     if (strstr(mode, "jump")) siglongjmp(landing, 1);

@@ -1,4 +1,5 @@
-/* "cycles N": making and freeing things does not grow the process. "capped": memory runs out. */
+/* "cycles N": making and freeing things does not grow the process. "capped KIND" and "frame":
+   memory runs out. */
 #include "reliability.h"
 #include <malloc.h>
 #include <term.h>
@@ -95,10 +96,20 @@ static void run_out(int kind) {
     assert(make(kind, -1));
 }
 
+/* A frame of some five megabytes. */
+static void draw_long_frame(void) {
+    unseen_screen(), start_color(), resizeterm(600, 500);
+    init_pair(1, 100, 200), init_pair(2, 101, 201);
+    for (int cell = 0; cell < 599 * 500; cell++) addch('x' | COLOR_PAIR(1 + cell % 2));
+    cap_memory(0);
+    assert(refresh() == OK && (mvwinch(curscr, 598, 499) & A_CHARTEXT) == 'x');
+}
+
 int main(int, char **argv) {
     const char *mode = argv[1];
     setlocale(LC_ALL, "C.UTF-8");
     if (IS("capped")) return run_out(atoi(argv[2])), 0;
+    if (IS("frame")) return draw_long_frame(), 0;
     does_not_grow(cycle, atoi(argv[2]), 16 << 10);
     SCREEN *screen = unseen_screen();
     /* The table of sequences fills and is swept in turn. */

@@ -7,9 +7,9 @@ use crate::library::Library;
 use crate::library::defer_refresh;
 
 /// A handler that interrupted another call gets its refresh when that call ends.
-fn now_or_deferred(action: impl FnOnce(&mut Library) -> Result) -> c_int {
+fn now_or_deferred(win: *mut WINDOW, action: impl FnOnce(&mut Library) -> Result) -> c_int {
     match enter(action) {
-        Err(Error::Busy) => defer_refresh(),
+        Err(Error::Busy) => defer_refresh(win),
         result => return or_failure(result.map(|()| OK)),
     }
     OK
@@ -18,19 +18,19 @@ fn now_or_deferred(action: impl FnOnce(&mut Library) -> Result) -> c_int {
 /// `wnoutrefresh`, then `doupdate`. For `curscr`, repaints the whole terminal.
 #[unsafe(no_mangle)]
 pub extern "C" fn wrefresh(win: *mut WINDOW) -> c_int {
-    now_or_deferred(|library| library.console_of(win)?.refresh(win))
+    now_or_deferred(win, |library| library.console_of(win)?.refresh(win))
 }
 
 /// Copies what changed in a window to the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn wnoutrefresh(win: *mut WINDOW) -> c_int {
-    status(|library| library.console_of(win)?.stage(win))
+    now_or_deferred(win, |library| library.console_of(win)?.stage(win))
 }
 
 /// Makes the terminal show the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn doupdate_sp(sp: *mut SCREEN) -> c_int {
-    now_or_deferred(|library| library.console(sp)?.update())
+    now_or_deferred(std::ptr::null_mut(), |library| library.console(sp)?.update())
 }
 
 /// Has the next refresh send these rows again, whatever the terminal is thought to show.

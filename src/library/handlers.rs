@@ -2,17 +2,21 @@
 
 use std::ffi::c_int;
 use std::ptr;
-use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicPtr, AtomicU64};
 
 use super::Library;
 use super::access::enter_directly;
+use crate::arena::Handle;
 use crate::error::{Error, Result};
 use crate::sys::signals::{self, deferred};
 use crate::sys::{self, heap, tty};
+use crate::window::Window;
 
 /// The rows and columns of a deferred `resizeterm`.
 static WANTED_SIZE: AtomicU64 = AtomicU64::new(0);
+/// The windows of deferred refreshes, in order.
+static WANTED_WINDOWS: [AtomicPtr<Window>; 16] = [const { AtomicPtr::new(ptr::null_mut()) }; _];
 
 pub(super) fn install() {
     signals::handle_if_default(libc::SIGTSTP, on_suspend, libc::SA_RESTART);
@@ -66,7 +70,10 @@ fn suspend(library: &mut Library) -> Result {
     Ok(())
 }
 
-pub fn defer_refresh() {
+/// With a null window, only `doupdate` is deferred.
+pub fn defer_refresh(window: Handle<Window>) {
+    let is_vacant = |slot: &&AtomicPtr<Window>| slot.load(Relaxed).is_null();
+    WANTED_WINDOWS.iter().find(is_vacant).inspect(|slot| slot.store(window, Relaxed));
     signals::defer(deferred::REFRESH);
 }
 
@@ -111,7 +118,11 @@ impl Library {
                 let _ = console.resize_and_notify((size >> 32) as i32, size as i32);
             }
             if work & deferred::REFRESH != 0 {
-                let _ = console.refresh(console.session.stdscr);
+                for window in WANTED_WINDOWS.iter().map(|slot| slot.swap(ptr::null_mut(), Relaxed))
+                {
+                    let _ = console.stage_or_clear(window);
+                }
+                let _ = console.update();
             }
         }
         if work & deferred::SUSPEND != 0 { suspend(self) } else { Ok(()) }

@@ -104,6 +104,7 @@ impl Renderer {
             let touched = frames.next.take_touched(y).columns(size.1);
             let stamp = frames.wanted.stamp(y);
             if !frames.shown.has_stamp(y, stamp) {
+                self.device.output.make_room();
                 self.update_row(frames, y, touched);
                 frames.shown.mirror(y, frames.wanted);
             }

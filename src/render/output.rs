@@ -10,6 +10,7 @@ use crate::terminfo::{Arguments, Description, Padding, Piece, Template, Text};
 pub const IMPOSSIBLE: usize = 1 << 24;
 /// A longer frame is sent in parts, so that memory does not depend on the terminal's strings.
 const MAX_BUFFERED: usize = 16 << 20;
+const LONG_FRAME: usize = 256 << 10;
 
 pub struct Output {
     pub bytes: Vec<u8>,
@@ -80,6 +81,14 @@ impl Output {
                 Piece::Bytes(bytes) => self.bytes.extend(swap(bytes, 0, b'$')),
                 delay => self.put_piece(delay),
             }
+        }
+    }
+
+    /// Sends the start of a long frame early, if there is no memory for more of it.
+    #[inline]
+    pub fn make_room(&mut self) {
+        if self.bytes.len() > LONG_FRAME && self.bytes.try_reserve(LONG_FRAME).is_err() {
+            let _ = self.flush();
         }
     }
 

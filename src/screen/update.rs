@@ -26,12 +26,17 @@ impl Console<'_> {
 
     /// `wrefresh`.
     pub fn refresh(&mut self, window: Handle<Window>) -> Result {
-        if window == self.session.curscr {
-            self.windows.get_mut(window)?._clear = true;
-        } else {
-            self.stage(window)?;
-        }
+        self.stage_or_clear(window)?;
         self.update()
+    }
+
+    /// The first half of `wrefresh`.
+    #[inline]
+    pub fn stage_or_clear(&mut self, window: Handle<Window>) -> Result {
+        if window != self.session.curscr {
+            return self.stage(window);
+        }
+        self.windows.get_mut(window).map(|shown| shown._clear = true)
     }
 
     /// `doupdate`.

@@ -12,9 +12,9 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::lock::Lock;
 
-const RESERVE_SIZE: usize = 4 << 20;
+const RESERVE_SIZE: usize = 8 << 20;
 const SMALLEST_BLOCK: usize = 16;
-const LARGEST_BLOCK: usize = 1 << 20;
+const LARGEST_BLOCK: usize = 2 << 20;
 /// So that buffers which last do not crowd the reserve while `malloc` has room.
 const LARGEST_SHELTERED: usize = 64 << 10;
 /// What `malloc` must have to spare before a shortage is over.

@@ -4,6 +4,8 @@ use std::ffi::c_int;
 
 use libc::FILE;
 
+use super::cancellation;
+
 unsafe extern "C" {
     static stdin: *mut FILE;
     static stdout: *mut FILE;
@@ -21,7 +23,7 @@ pub fn output() -> *mut FILE {
 
 pub fn flush() {
     // SAFETY: libc's own stream.
-    unsafe { libc::fflush(output()) };
+    cancellation::postponed(|| unsafe { libc::fflush(output()) });
 }
 
 pub fn put(byte: c_int) {

@@ -21,6 +21,11 @@ fn with_no_memory_creation_fails_and_the_screen_works() {
 }
 
 #[test]
+fn a_frame_larger_than_the_memory_left_is_sent_in_parts() {
+    scenario("reliability_memory", &["frame"]).succeeds();
+}
+
+#[test]
 fn ten_thousand_cycles_do_not_grow_the_process() {
     print!("{}", scenario("reliability_memory", &["cycles", "10000"]).succeeds().text());
 }

@@ -54,7 +54,7 @@ fn assert_harmless(modes: &[&str], cuts: &[i32]) {
 #[test]
 fn handlers_may_end_refresh_and_jump_in_the_middle_of_a_frame() {
     assert_harmless(&["endwin exit", "endwin", "endwin refresh", "endwin jump", "jump"], &CUTS);
-    assert_harmless(&["tparm shell endwin"], &[70]);
+    assert_harmless(&["tparm shell endwin", "repaint"], &[0]);
 }
 
 #[test]
