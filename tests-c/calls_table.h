@@ -51,7 +51,11 @@ static int on_ripped(WINDOW *win, int columns)
 #define KIND_word(i) ((char *)results[i].bytes)
 #define KIND_o(i) ((void *)results[i].bytes)
 #define KIND_w(i) (number(i) < WINDOWS ? windows[number(i)] : NULL)
+#ifdef NARROW
+#define KIND_P(i) NULL
+#else
 #define KIND_P(i) (arguments[i].count ? arguments[i].numbers : NULL)
+#endif
 #define KIND_R(i) on_ripped
 #define KIND_L(i) (arguments[i].count ? complex(i) : NULL)
 #define KIND_k(i) ((chtype *)arguments[i].numbers)
@@ -173,15 +177,21 @@ static void log_dump(const char *label, WINDOW *win, FILE *file)
     rewind(file);
 }
 
-/* The reference reads A_PROTECT back as A_REVERSE, drops A_ITALIC, and swaps the halves of a wide
- * character. */
+/* The reference reads A_PROTECT back as A_REVERSE and A_INVIS as A_BLINK, drops A_ITALIC, turns
+ * attributes off only all at once, and swaps the halves of a wide character. */
 static bool is_misread(WINDOW *win)
 {
-    for (int y = 0; y <= win->_maxy; y++)
-        for (int x = 0; x <= win->_maxx; x++)
-            if (cell_at(win, y, x).attr & (A_PROTECT | A_ITALIC | A_CHARTEXT))
+    const attr_t misnamed = A_PROTECT | A_INVIS | A_ITALIC;
+    attr_t last = 0;
+    for (int y = 0; y <= win->_maxy; y++) {
+        for (int x = 0; x <= win->_maxx; x++) {
+            attr_t attrs = cell_at(win, y, x).attr & ~A_COLOR;
+            if (attrs & (misnamed | A_CHARTEXT) || (attrs && last & ~attrs))
                 return true;
-    return (win->_attrs | win->_bkgd) & (A_PROTECT | A_ITALIC) || (win->_parent && is_misread(win->_parent));
+            last = attrs;
+        }
+    }
+    return (win->_attrs | win->_bkgd) & misnamed || (win->_parent && is_misread(win->_parent));
 }
 
 /* Logs the dump of a window, and that of the window read from it. */
@@ -208,11 +218,15 @@ static WINDOW *reload(WINDOW *win, int names_screen)
 /* Saves the screen, changes it, and brings it back. */
 static int revisit(int way)
 {
+    if (newscr->_cury > newscr->_maxy || newscr->_curx > newscr->_maxx)
+        return 0;
     if (is_misread(stdscr) || is_misread(newscr))
         return 0;
     int results = scr_dump("dump");
     mvaddstr(1, 1, "gone");
     wnoutrefresh(stdscr);
+    if (is_misread(newscr))
+        return results;
     if (way % 3 == 0)
         results += way % 2 ? scr_restore("dump") : scr_restore_sp(screen, "dump");
     doupdate();

@@ -59,7 +59,10 @@ pub unsafe extern "C" fn wattr_set(
 ) -> c_int {
     // SAFETY: the module's contract.
     let pair = unsafe { extended_pair(pair, opts) };
-    on_window(win, |window| (window._attrs, window._color) = (attrs & !attrs::COLOR, pair))
+    on_window(win, |window| {
+window._attrs = attrs & !attrs::COLOR;
+window.set_pair(pair);
+})
 }
 
 /// Gets attributes and pair. `opts` may point to an int that gets the pair too.
@@ -86,7 +89,7 @@ pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut 
     let pair = unsafe { extended_pair(pair, opts) };
     status(|library| {
         require(library.console_of(win)?.session.colors.is_valid_pair(pair))?;
-        library.windows.get_mut(win).map(|window| window._color = pair)
+        library.windows.get_mut(win).map(|window| window.set_pair(pair))
     })
 }
 

@@ -15,17 +15,13 @@ pub extern "C" fn start_color_sp(sp: *mut SCREEN) -> c_int {
 /// Whether the terminal has colours.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_colors_sp(sp: *mut SCREEN) -> bool {
-    value(|library| {
-        Ok(has_colors(&library.terminals.arena.get(library.terminal_of(sp))?.description))
-    })
+    value(|library| Ok(has_colors(&library.session(sp)?.description)))
 }
 
 /// Whether the terminal's colours can be redefined.
 #[unsafe(no_mangle)]
 pub extern "C" fn can_change_color_sp(sp: *mut SCREEN) -> bool {
-    value(|library| {
-        Ok(library.terminals.arena.get(library.terminal_of(sp))?.description.flag(cap::CAN_CHANGE))
-    })
+    value(|library| Ok(library.session(sp)?.description.flag(cap::CAN_CHANGE)))
 }
 
 /// Sets the colours of pair 0, with -1 for the terminal's own.

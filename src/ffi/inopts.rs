@@ -166,13 +166,15 @@ pub extern "C" fn flushinp_sp(sp: *mut SCREEN) -> c_int {
 /// Sets `ESCDELAY`.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_escdelay_sp(_sp: *mut SCREEN, ms: c_int) -> c_int {
-    or_failure(require(ms >= 0).map(|()| globals::ESCDELAY.store(ms, Relaxed)).map(|()| OK))
+    or_failure(
+        require(ms >= 0).map(|()| globals::ESCAPE_DELAY.variable().store(ms, Relaxed)).map(|()| OK),
+    )
 }
 
 /// `ESCDELAY`.
 #[unsafe(no_mangle)]
 pub extern "C" fn get_escdelay_sp(_sp: *mut SCREEN) -> c_int {
-    globals::ESCDELAY.load(Relaxed)
+    globals::ESCAPE_DELAY.variable().load(Relaxed)
 }
 
 /// Sets `TABSIZE`.

@@ -2,7 +2,9 @@
 
 use super::entry::{on_screen, on_window, status, value};
 use super::types::{NCURSES_BOOL, SCREEN, WINDOW, c_char, c_int, terminated};
-use crate::screen::Console;
+use crate::render::Output;
+use crate::screen::{self, Console};
+use crate::sys::stdio;
 use crate::terminfo::cap;
 
 /// Has the window's next refresh clear the terminal first.
@@ -58,16 +60,31 @@ pub extern "C" fn wsetscrreg(win: *mut WINDOW, top: c_int, bot: c_int) -> c_int 
     status(|library| library.windows.get_mut(win)?.set_scroll_region(top, bot))
 }
 
+fn alert(sp: *mut SCREEN, prefers_sound: bool) -> c_int {
+    status(|library| match library.console(sp) {
+        Ok(mut console) => console.alert(prefers_sound),
+        Err(_) => {
+            let terminal = library.terminals.arena.get(library.terminals.current())?;
+            stdio::flush();
+            screen::alert(
+                &terminal.description,
+                &mut Output::new(terminal.fd, terminal.padding),
+                prefers_sound,
+            )
+        }
+    })
+}
+
 /// Sounds the bell, or flashes the screen if there is none.
 #[unsafe(no_mangle)]
 pub extern "C" fn beep_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.alert(true))
+    alert(sp, true)
 }
 
 /// Flashes the screen, or sounds the bell if it cannot.
 #[unsafe(no_mangle)]
 pub extern "C" fn flash_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.alert(false))
+    alert(sp, false)
 }
 
 /// Hides the cursor (0), or shows it (1) or makes it prominent (2). Returns the old setting.
@@ -87,7 +104,5 @@ pub extern "C" fn use_legacy_coding_sp(sp: *mut SCREEN, level: c_int) -> c_int {
 pub unsafe extern "C" fn mcprint_sp(sp: *mut SCREEN, data: *mut c_char, len: c_int) -> c_int {
     // SAFETY: the module's contract.
     let data = unsafe { terminated(data.cast::<u8>(), len.max(0), |_| false) };
-    value(|library| {
-        crate::screen::print(library.terminals.arena.get(library.terminal_of(sp))?, data?)
-    })
+    value(|library| screen::print(library.terminals.arena.get(library.terminal_of(sp))?, data?))
 }

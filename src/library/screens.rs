@@ -143,8 +143,8 @@ impl Library {
             Err(_) => (ptr::null_mut(), ptr::null_mut(), 0, 0),
         };
         self.terminals.set_current(terminal);
-        globals::COLORS.store(colors, Relaxed);
-        globals::COLOR_PAIRS.store(pairs, Relaxed);
+        globals::COLOR_COUNT.variable().store(colors, Relaxed);
+        globals::PAIR_COUNT.variable().store(pairs, Relaxed);
         std::mem::replace(&mut self.current_screen, handle)
     }
 
@@ -157,8 +157,8 @@ impl Library {
         let screen = self.screens.remove(handle)?;
         if handle == self.current_screen {
             self.current_screen = ptr::null_mut();
-            globals::COLORS.store(0, Relaxed);
-            globals::COLOR_PAIRS.store(0, Relaxed);
+            globals::COLOR_COUNT.variable().store(0, Relaxed);
+            globals::PAIR_COUNT.variable().store(0, Relaxed);
         }
         let terminal = screen.0.map_or(ptr::null_mut(), |session| session.terminal);
         let mut sessions = self.screens.iter().filter_map(|(_, screen)| screen.0.as_ref());

@@ -12,7 +12,7 @@ use crate::input::{Lookup, keys};
 use crate::library::enter;
 use crate::screen::Console;
 use crate::sys;
-use crate::sys::globals::ESCDELAY;
+use crate::sys::globals::ESCAPE_DELAY;
 use crate::sys::locale::{self, Decoded, MAX_ENCODED};
 use crate::sys::tty::{self, Received};
 use crate::window::{Cell, Window, flag};
@@ -65,7 +65,11 @@ fn plan(console: &mut Console, handle: Handle<Window>, may_gather: bool) -> Resu
         window: handle,
         fd: session.input_fd,
         delay: if half_delay > 0 { 100 * half_delay } else { window._delay },
-        sequence_delay: if window._notimeout { FOREVER } else { ESCDELAY.load(Relaxed) },
+        sequence_delay: if window._notimeout {
+            FOREVER
+        } else {
+            ESCAPE_DELAY.variable().load(Relaxed)
+        },
         decodes_keys: window._use_keypad,
     };
     if !had_keys {

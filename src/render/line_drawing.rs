@@ -67,14 +67,13 @@ fn utf8_disables_alternate_set(description: &Description) -> bool {
 }
 
 impl LineDrawing {
-    /// `has_unicode` is false for programs of the narrow library, even in a UTF-8 locale.
-    pub fn new(description: &Description, is_utf8: bool, has_unicode: bool) -> Self {
+    pub fn new(description: &Description, is_utf8: bool) -> Self {
         let as_text =
             |code: usize| if (0x20..0x7f).contains(&code) { code as u8 as char } else { ' ' };
         let mut forms: [Form; SYMBOL_SLOTS] = std::array::from_fn(|code| Form::Text(as_text(code)));
         for (name, ascii, unicode) in SYMBOLS {
             forms[usize::from(name)] =
-                Form::Text(if is_utf8 && has_unicode { unicode } else { ascii.into() });
+                Form::Text(if is_utf8 { unicode } else { ascii.into() });
         }
         let pc_charset = description.text(cap::ENTER_PC_CHARSET_MODE);
         let has_cookies =

@@ -163,6 +163,11 @@ impl Renderer {
             self.repaired.resize(width, blank);
             for y in 0..height {
                 let (wanted, shown) = (&self.repaired[..], frames.shown.row_mut(y));
+                if height > 1 && !device.motion.can_address() {
+                    // All that such a terminal can do is scroll the old text away.
+                    device.print(wanted, true, frames.glyphs);
+                    continue;
+                }
                 Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true }
                     .update(0..width, false);
             }

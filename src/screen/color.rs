@@ -132,8 +132,8 @@ impl Console<'_> {
         device.pen.palette.limit = colors.pair_limit;
         device.pen.reset_colors(&mut device.output);
         if self.is_current {
-            globals::COLORS.store(count, Relaxed);
-            globals::COLOR_PAIRS.store(pairs, Relaxed);
+            globals::COLOR_COUNT.variable().store(count, Relaxed);
+            globals::PAIR_COUNT.variable().store(pairs, Relaxed);
         }
         self.plan_farewell();
     }

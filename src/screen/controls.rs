@@ -6,7 +6,7 @@ use crate::input::keys;
 use crate::input::mouse::Protocol;
 use crate::render::{Cursor, Output};
 use crate::sys;
-use crate::terminfo::{Terminal, Text, cap};
+use crate::terminfo::{Description, Terminal, Text, cap};
 
 /// What xterm's descriptions leave unsaid when they have no `XM`.
 const MOUSE_MODES: [&[u8]; 2] =
@@ -66,14 +66,8 @@ impl Console<'_> {
         }
     }
 
-    /// `beep` and `flash`: each falls back on the other.
     pub fn alert(&mut self, prefers_sound: bool) -> Result {
-        let description = &self.session.description;
-        let (bell, flash) = (description.text(cap::BELL), description.text(cap::FLASH_SCREEN));
-        let text = if prefers_sound { bell.or(flash) } else { flash.or(bell) };
-        let output = &mut self.session.renderer.device.output;
-        output.put_padded(text.ok_or(Error::Refused)?, 1, true);
-        output.flush()
+        alert(&self.session.description, &mut self.session.renderer.device.output, prefers_sound)
     }
 
     fn mouse_protocol(&self) -> Protocol {
@@ -147,6 +141,14 @@ impl Console<'_> {
         std::mem::swap(&mut device.output, &mut output);
         require(has_moved).map(|()| output)
     }
+}
+
+/// `beep` and `flash`: each falls back on the other.
+pub fn alert(description: &Description, output: &mut Output, prefers_sound: bool) -> Result {
+    let (bell, flash) = (description.text(cap::BELL), description.text(cap::FLASH_SCREEN));
+    let text = if prefers_sound { bell.or(flash) } else { flash.or(bell) };
+    output.put_padded(text.ok_or(Error::Refused)?, 1, true);
+    output.flush()
 }
 
 /// `mcprint`: returns the bytes written, control sequences included.

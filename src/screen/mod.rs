@@ -14,7 +14,7 @@ use std::ffi::c_int;
 use std::rc::Rc;
 
 pub use color::has_colors;
-pub use controls::print;
+pub use controls::{alert, print};
 pub use labels::Labels;
 pub use open::{Preparation, RipCallback, Streams};
 pub use placement::Restore;

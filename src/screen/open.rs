@@ -66,8 +66,9 @@ pub(super) fn renderer_for(
     windows: &mut Windows,
     streams: Streams,
 ) -> Renderer {
-    let is_utf8 = windows.glyphs.charset.current().is_utf8();
-    let lines = LineDrawing::new(&terminal.description, is_utf8, !streams.is_narrow);
+    // The narrow library knows nothing of UTF-8.
+let is_utf8 = windows.glyphs.charset.current().is_utf8() && !streams.is_narrow;
+    let lines = LineDrawing::new(&terminal.description, is_utf8);
     Renderer::new(Output::new(streams.output_fd, terminal.padding), &terminal.description, lines)
 }
 
@@ -87,8 +88,11 @@ impl Session {
             terminals.use_filter(handle);
         }
         terminals.set_size(handle, rows, columns);
+        if streams.is_narrow {
+            globals::adopt_narrow_copies();
+        }
         if let Some(delay) = environment::number(c"ESCDELAY") {
-            globals::ESCDELAY.store(delay, Relaxed);
+            globals::ESCAPE_DELAY.variable().store(delay, Relaxed);
         }
         let terminal = terminals.arena.get(handle)?;
         let shell = &terminal.shell_modes;

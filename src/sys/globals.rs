@@ -4,7 +4,11 @@
 
 #![allow(non_upper_case_globals)]
 
+use std::ffi::CStr;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicI16, AtomicI32, AtomicPtr, AtomicU8};
+
+const DEFAULT_ESCAPE_DELAY: i32 = 1000;
 
 /// Rows of `stdscr`.
 #[unsafe(no_mangle)]
@@ -17,7 +21,7 @@ pub static COLS: AtomicI32 = AtomicI32::new(0);
 pub static TABSIZE: AtomicI32 = AtomicI32::new(8);
 /// Milliseconds to wait for the rest of a key's escape sequence.
 #[unsafe(no_mangle)]
-pub static ESCDELAY: AtomicI32 = AtomicI32::new(1000);
+pub static ESCDELAY: AtomicI32 = AtomicI32::new(DEFAULT_ESCAPE_DELAY);
 /// Colours that the terminal has, once `start_color` has run.
 #[unsafe(no_mangle)]
 pub static COLORS: AtomicI32 = AtomicI32::new(0);
@@ -39,3 +43,46 @@ pub static _nc_user_definable: AtomicU8 = AtomicU8::new(1);
 /// The pad character that `tputs` sends.
 #[unsafe(no_mangle)]
 pub static PC: AtomicU8 = AtomicU8::new(0);
+
+/// A variable that the narrow library has too, under another version. A program of that library
+/// holds a copy of its own, which the loader does not tie to our name for it.
+pub struct Shared {
+    name: &'static CStr,
+    address: AtomicPtr<AtomicI32>,
+}
+
+pub static ESCAPE_DELAY: Shared = Shared::new(c"ESCDELAY", &ESCDELAY);
+pub static COLOR_COUNT: Shared = Shared::new(c"COLORS", &COLORS);
+pub static PAIR_COUNT: Shared = Shared::new(c"COLOR_PAIRS", &COLOR_PAIRS);
+
+impl Shared {
+    const fn new(name: &'static CStr, own: &'static AtomicI32) -> Self {
+        Self { name, address: AtomicPtr::new(std::ptr::from_ref(own).cast_mut()) }
+    }
+
+    pub fn variable(&self) -> &AtomicI32 {
+        // SAFETY: ours or the program's, and either lives as long as the process.
+        unsafe { &*self.address.load(Relaxed) }
+    }
+}
+
+/// From now on, uses the copies of a program that is linked to the narrow library.
+pub fn adopt_narrow_copies() {
+    let chosen_delay = ESCAPE_DELAY.variable().load(Relaxed);
+    for shared in [&ESCAPE_DELAY, &COLOR_COUNT, &PAIR_COUNT] {
+        // SAFETY: both are C strings.
+        let copy = unsafe {
+            libc::dlvsym(
+                libc::RTLD_DEFAULT,
+                shared.name.as_ptr(),
+                c"NCURSES6_5.0.19991023".as_ptr(),
+            )
+        };
+        if !copy.is_null() {
+            shared.address.store(copy.cast(), Relaxed);
+        }
+    }
+    if chosen_delay != DEFAULT_ESCAPE_DELAY {
+        ESCAPE_DELAY.variable().store(chosen_delay, Relaxed);
+    }
+}

@@ -37,6 +37,8 @@ impl Canvas<'_> {
         }
         let base = self.glyphs.base(new);
         let is_printable = !from_byte || locale::is_printable_byte(base as u8);
+// The narrow library takes a character with attributes for an unprintable one.
+let is_printable = is_printable && !(self.window.is_narrow && new.attrs() != 0);
         let new_code = if is_printable { new.code() } else { old.code() };
         let colored_pair =
             |cell: Cell| if cell.attrs() & attrs::COLOR == 0 { 0 } else { cell.pair() };
@@ -66,6 +68,7 @@ impl Canvas<'_> {
     /// `wchgat`: a negative `count` reaches the end of the row.
     pub fn restyle(&mut self, count: i32, video: Attrs, pair: i32) -> Result {
         let (y, x) = self.window.cursor()?;
+        let pair = if self.window.is_narrow { pair & 0xff } else { pair };
         let room = self.window.width() - x;
         let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
         for cell in &mut self.row_mut(y)[x..x + count] {

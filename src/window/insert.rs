@@ -89,9 +89,8 @@ impl Canvas<'_> {
                 self.push_cells(cell, 1);
                 Ok(())
             }
-            _ if locale::is_control_byte(byte) || self.window.is_narrow => {
-                self.push_printable_form(cell)
-            }
+            _ if locale::is_control_byte(byte) => self.push_printable_form(cell),
+_ if self.window.is_narrow => Ok(()),
             _ => match self.assemble(byte) {
                 Decoded::Char { code, .. } => {
                     let code = self.glyphs.code_for_char(code);

@@ -299,6 +299,15 @@ impl Window {
         (self._attrs, self._color) = (attrs, attrs::pair_number(attrs));
     }
 
+    /// The narrow library keeps the pair among the attributes.
+    pub fn set_pair(&mut self, pair: i32) {
+        if self.is_narrow {
+            self.set_attrs(self._attrs & !attrs::COLOR | attrs::color_pair(pair));
+        } else {
+            self._color = pair;
+        }
+    }
+
     /// `cell` as it is stored when written here: with the window's and the background's
     /// rendition, and with the background's character if it is a bare space.
     #[inline(always)]

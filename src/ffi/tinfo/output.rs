@@ -108,7 +108,11 @@ pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
 /// Holds up output for `ms` milliseconds, with pad characters if the terminal has them.
 #[unsafe(no_mangle)]
 pub extern "C" fn delay_output_sp(sp: *mut SCREEN, ms: c_int) -> c_int {
-    let padding: Result<Padding> = enter(|library| Ok(terminal(library, sp)?.padding));
+    let padding: Result<Padding> = enter(|library| {
+        // What a screen has queued comes before the delay.
+        let _ = library.console(sp).and_then(|mut console| console.output().flush());
+        Ok(terminal(library, sp)?.padding)
+    });
     or_failure(padding.map(|padding| {
         play(padding.with_termcap_variables().delay(ms), &mut stdio::put);
         stdio::flush();

@@ -40,8 +40,7 @@ pub fn report_setup(outcome: Result<(), SetupError>, errret: Option<&mut c_int>)
 
 /// Makes `nterm` the current terminal, and returns the one that was.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_curterm_sp(sp: *mut SCREEN, nterm: *mut TERMINAL) -> *mut TERMINAL {
-    let _ = sp;
+pub extern "C" fn set_curterm_sp(_sp: *mut SCREEN, nterm: *mut TERMINAL) -> *mut TERMINAL {
     value(|library| Ok(library.terminals.set_current(nterm)))
 }
 

@@ -202,16 +202,18 @@ impl Windows {
     }
 }
 
-/// Refuses fields that no window has, which drawing relies on.
+/// Brings the fields that drawing relies on into range.
 fn checked(mut window: Window) -> Result<Window> {
-    let (rows, columns) = (0..=window._maxy, 0..=window._maxx);
-    require(rows.contains(&window._cury) && columns.contains(&window._curx))?;
-    require(
-        rows.contains(&window._regtop)
-            && rows.contains(&window._regbottom)
-            && window._regtop <= window._regbottom,
-    )?;
-    require(window._begy >= 0 && window._begx >= 0 && window._yoffset >= 0)?;
+    let (last_row, last_column) = (window._maxy, window._maxx);
+    require(last_row >= 0 && last_column >= 0)?;
+    // A window that hangs over the screen's edge leaves the cursor of `newscr` outside it.
+    (window._cury, window._curx) =
+        (window._cury.clamp(0, last_row), window._curx.clamp(0, last_column));
+    window._regtop = window._regtop.clamp(0, last_row);
+    window._regbottom = window._regbottom.clamp(window._regtop, last_row);
+    for position in [&mut window._begy, &mut window._begx, &mut window._yoffset] {
+        *position = (*position).max(0);
+    }
     window._flags &= !flag::SUBWINDOW;
     if !window.is_pad() {
         window._pad = pdat::UNSET;

@@ -77,11 +77,13 @@ fn compiler(source: &Path, build: Build) -> Command {
     }
     command.arg("-Wl,--as-needed");
     match build {
-        Build::Ours => command.arg("-L").arg(paths::root().join("build/lib")).arg("-lncursesw"),
+        Build::Ours => {
+            command.arg("-L").arg(paths::root().join("build/lib")).args(["-lncursesw", "-lm"])
+        }
         Build::SystemNarrow => {
             command.args(["-lform", "-lmenu", "-lpanel", "-lncurses", "-ltinfo"])
         }
-        _ => command.args(["-lformw", "-lmenuw", "-lpanelw", "-lncursesw", "-ltinfo"]),
+        _ => command.args(["-lformw", "-lmenuw", "-lpanelw", "-lncursesw", "-ltinfo", "-lm"]),
     };
     command
 }

@@ -1,0 +1,17 @@
+/* A frame on a terminal that cannot move its cursor. */
+#include <curses.h>
+
+int main(void)
+{
+    initscr();
+    fprintf(stderr, "%d %d %d %d %x\n", LINES, COLS, has_colors(), has_il(), termattrs());
+    attron(A_BOLD);
+    addstr("first ");
+    addch(ACS_HLINE);
+    refresh();
+    addstr(" second");
+    refresh();
+    fprintf(stderr, "%d %d\n", curs_set(0), mvcur(5, 5, 1, 1));
+    endwin();
+    return 0;
+}

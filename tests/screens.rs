@@ -1,0 +1,99 @@
+//! Opening screens, writing past the windows, and the calls that wait.
+
+use harness::{Build, Colour, Emulator, Library, Locale, Program, Scenario, TERMINALS};
+
+fn group(name: &str) -> Scenario {
+    Program::new("screens").scenario().args([name]).compare_file("log")
+}
+
+#[test]
+fn several_screens_at_once() {
+    group("several").expect("on the first screen").keys("x").exits().compare();
+}
+
+#[test]
+fn filter_keeps_to_one_line() {
+    for terminal in ["xterm-256color", "linux", "vt100"] {
+        group("filter").term(terminal).expect("a long prompt").keys("xy").exits().compare();
+    }
+}
+
+#[test]
+fn attributes_and_motion_sent_directly() {
+    for terminal in TERMINALS {
+        group("direct").term(terminal).expect("defgh").keys("x").exits().compare();
+    }
+}
+
+#[test]
+fn restartterm_keeps_windows_and_modes() {
+    group("restart").expect("added").compare();
+    // From here on the reference has lost the shell's modes.
+    assert_eq!(group("restart").output(Library::LibraryPath).status.code(), Some(3));
+}
+
+#[test]
+fn the_printer() {
+    group("printer").compare_file("printed").exits().compare();
+}
+
+#[test]
+fn scanning_and_cooked_lines() {
+    group("scanning")
+        .keys("42 wxo<Backspace>rd<Enter>oops<C-u>7<Enter>ab<Backspace>c<Enter>")
+        .exits()
+        .compare();
+}
+
+#[test]
+fn clicks_are_resolved_in_real_time() {
+    let (press, release, other) = ("\x1b[<0;5;3M", "\x1b[<0;5;3m", "\x1b[<2;5;3M\x1b[<2;5;3m");
+    let slow_click = group("clicking").bytes(press).bytes(release);
+    slow_click.bytes([press, release].concat().repeat(2)).bytes(other).keys("xq").exits().compare();
+}
+
+#[test]
+fn environment_variables() {
+    let settings = [
+        ("LINES", "10"),
+        ("COLUMNS", "30"),
+        ("ESCDELAY", "25"),
+        ("NCURSES_ASSUMED_COLORS", "3,4"),
+        ("NCURSES_ASSUMED_COLORS", "-1,-1"),
+        ("NCURSES_NO_UTF8_ACS", "1"),
+        ("NCURSES_NO_PADDING", "1"),
+        ("NCURSES_NO_HARD_TABS", "1"),
+    ];
+    for (name, value) in settings {
+        group("environment").env(name, value).keys("x").exits().compare();
+    }
+}
+
+#[test]
+fn a_dumb_terminal_gets_the_same_text() {
+    let scenario = Program::new("dumb").scenario().term("dumb");
+    let [expected, actual] = [Library::Reference, Library::LibraryPath].map(|library| {
+        let output = scenario.output(library);
+        let mut emulator = Emulator::new("vt100", Locale::C, 24, 80);
+        emulator.feed(&output.stdout);
+        (emulator.snapshot(), output.stderr)
+    });
+    assert!(actual.0.lines().concat().contains("irst - second"));
+    assert_eq!(expected.0.difference(&actual.0), None);
+    assert_eq!(expected.1, actual.1);
+}
+
+#[test]
+fn printw_formats_as_libc_does() {
+    Program::with("printw", Build::Ours).scenario().succeeds();
+}
+
+#[test]
+fn faults_of_the_reference_are_not_copied() {
+    let scenario = Program::with("corrections", Build::Ours).scenario().term("tmux-256color");
+    let screens = scenario.expect("ab").keys("x").exits().screens(Library::LibraryPath);
+    let rows = &screens[0].rows;
+    assert!(rows[0][0].attributes.italic && rows[0][1].attributes.italic);
+    assert_eq!(rows[5][5].background, Colour::Indexed(4));
+    assert_eq!(rows[23][78].character, Some('漢'));
+}
