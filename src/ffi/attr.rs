@@ -60,9 +60,9 @@ pub unsafe extern "C" fn wattr_set(
     // SAFETY: the module's contract.
     let pair = unsafe { extended_pair(pair, opts) };
     on_window(win, |window| {
-window._attrs = attrs & !attrs::COLOR;
-window.set_pair(pair);
-})
+        window._attrs = attrs & !attrs::COLOR;
+        window.set_pair(pair);
+    })
 }
 
 /// Gets attributes and pair. `opts` may point to an int that gets the pair too.
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn wattr_get(
     on_window(win, |window| {
         attrs.into_iter().for_each(|attrs| *attrs = window._attrs);
         pair.into_iter().for_each(|pair| *pair = window._color as c_short);
-        extended.into_iter().for_each(|pair| *pair = window._color);
+        extended.into_iter().filter(|_| !window.is_narrow).for_each(|pair| *pair = window._color);
     })
 }
 

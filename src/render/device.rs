@@ -169,7 +169,8 @@ impl Device {
     /// The one byte that prints `cell`, if `rep` can repeat it.
     pub fn repeatable_byte(&self, cell: Cell) -> Option<u8> {
         match self.lines.form(cell.code()) {
-            _ if !self.repeat.exists() || !cell.is_plain() => None,
+            // Some terminals that pass for xterm lack it, and in UTF-8 ncurses has never shown that up.
+            _ if !self.repeat.exists() || self.lines.is_utf8 || !cell.is_plain() => None,
             _ if cell.attrs() & attrs::ALTCHARSET == 0 => Some(cell.code() as u8),
             Some(Form::Alternate(byte @ 0x20..0x7f)) => Some(byte),
             _ => None,

@@ -38,6 +38,7 @@ pub struct LineDrawing {
     forms: [Form; SYMBOL_SLOTS],
     /// Whether the terminal has the PC's character set, with pictures in place of most controls.
     pub has_pc_charset: bool,
+    pub is_utf8: bool,
 }
 
 /// Controls that terminals obey in any character set.
@@ -72,8 +73,7 @@ impl LineDrawing {
             |code: usize| if (0x20..0x7f).contains(&code) { code as u8 as char } else { ' ' };
         let mut forms: [Form; SYMBOL_SLOTS] = std::array::from_fn(|code| Form::Text(as_text(code)));
         for (name, ascii, unicode) in SYMBOLS {
-            forms[usize::from(name)] =
-                Form::Text(if is_utf8 { unicode } else { ascii.into() });
+            forms[usize::from(name)] = Form::Text(if is_utf8 { unicode } else { ascii.into() });
         }
         let pc_charset = description.text(cap::ENTER_PC_CHARSET_MODE);
         let has_cookies =
@@ -95,7 +95,7 @@ impl LineDrawing {
                 }
             }
         }
-        Self { forms, has_pc_charset: pc_charset.is_some() }
+        Self { forms, has_pc_charset: pc_charset.is_some(), is_utf8 }
     }
 
     /// The entry of `acs_map`. Only the narrow library settles on a form this early.

@@ -67,7 +67,7 @@ pub(super) fn renderer_for(
     streams: Streams,
 ) -> Renderer {
     // The narrow library knows nothing of UTF-8.
-let is_utf8 = windows.glyphs.charset.current().is_utf8() && !streams.is_narrow;
+    let is_utf8 = windows.glyphs.charset.current().is_utf8() && !streams.is_narrow;
     let lines = LineDrawing::new(&terminal.description, is_utf8);
     Renderer::new(Output::new(streams.output_fd, terminal.padding), &terminal.description, lines)
 }

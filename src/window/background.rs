@@ -37,8 +37,8 @@ impl Canvas<'_> {
         }
         let base = self.glyphs.base(new);
         let is_printable = !from_byte || locale::is_printable_byte(base as u8);
-// The narrow library takes a character with attributes for an unprintable one.
-let is_printable = is_printable && !(self.window.is_narrow && new.attrs() != 0);
+        // The narrow library takes a character with attributes for an unprintable one.
+        let is_printable = is_printable && !(self.window.is_narrow && new.attrs() != 0);
         let new_code = if is_printable { new.code() } else { old.code() };
         let colored_pair =
             |cell: Cell| if cell.attrs() & attrs::COLOR == 0 { 0 } else { cell.pair() };

@@ -90,7 +90,7 @@ impl Canvas<'_> {
                 Ok(())
             }
             _ if locale::is_control_byte(byte) => self.push_printable_form(cell),
-_ if self.window.is_narrow => Ok(()),
+            _ if self.window.is_narrow => Ok(()),
             _ => match self.assemble(byte) {
                 Decoded::Char { code, .. } => {
                     let code = self.glyphs.code_for_char(code);
