@@ -132,6 +132,15 @@ static bool is_broken(WINDOW *win)
     return false;
 }
 
+/* The reference lets the cursor wrap past the last row, and looks left of column 0 for a first half. */
+static bool leads_outside(WINDOW *win)
+{
+    for (int y = 0; y <= win->_maxy && win->_parx <= 0; y++)
+        if ((cell_at(win, y, 0).attr & A_CHARTEXT) > 1)
+            return true;
+    return win->_cury > win->_maxy;
+}
+
 static void log_curscr(void)
 {
     for (int y = 0; y <= curscr->_maxy; y++) {
@@ -156,7 +165,7 @@ static void log_state(void)
     unsigned char sent[4096];
     bool has_sent = false;
     for (int slot = 0; slot < WINDOWS; slot++)
-        if (windows[slot] && windows[slot]->_cury > windows[slot]->_maxy)
+        if (windows[slot] && leads_outside(windows[slot]))
             fputs("! outside\n", log_file);
         else if (windows[slot])
             log_window(slot, windows[slot]);

@@ -66,7 +66,7 @@ pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, 
         if text.is_empty() && n <= 0 {
             return library.windows.get(win).map(|_| ());
         }
-        library.draw(win, |canvas| canvas.put_complex(text))
+        library.draw(win, |canvas| canvas.put_complex(text, n))
     })
 }
 

@@ -7,11 +7,10 @@ use crate::error::Error;
 fn apply(win: *mut WINDOW, background: cchar_t, from_byte: bool) -> c_int {
     status(|library| {
         let has_colors = library.console_of(win)?.session.colors.pair_limit > 0;
-        library.draw(win, |canvas| {
-            let cell = canvas.glyphs.cell(&background);
-            canvas.apply_background(cell, has_colors, from_byte);
-            Ok(())
-        })
+        let mut canvas = library.windows.canvas(win)?;
+        let cell = canvas.glyphs.cell(&background);
+        let has_changed = canvas.apply_background(cell, has_colors, from_byte);
+        if has_changed { library.draw(win, |_| Ok(())) } else { Ok(()) }
     })
 }
 

@@ -2,6 +2,8 @@
 
 use super::entry::status;
 use super::types::{WINDOW, c_int};
+use crate::error::Result;
+use crate::window::Canvas;
 
 /// Fills the window with its background, and homes the cursor.
 #[unsafe(no_mangle)]
@@ -30,10 +32,17 @@ pub extern "C" fn wclrtobot(win: *mut WINDOW) -> c_int {
     status(|library| library.draw(win, |canvas| canvas.clear_to_bottom()))
 }
 
+/// Scrolling by nothing is not a change, for `immedok`.
+fn scroll_by(win: *mut WINDOW, n: c_int, scroll: impl FnOnce(&mut Canvas) -> Result) -> c_int {
+    status(|library| {
+        if n == 0 { scroll(&mut library.windows.canvas(win)?) } else { library.draw(win, scroll) }
+    })
+}
+
 /// Scrolls the scrolling region up `n` rows, or down if `n` is negative. Needs `scrollok`.
 #[unsafe(no_mangle)]
 pub extern "C" fn wscrl(win: *mut WINDOW, n: c_int) -> c_int {
-    status(|library| library.draw(win, |canvas| canvas.scroll(n)))
+    scroll_by(win, n, |canvas| canvas.scroll(n))
 }
 
 /// Scrolls the scrolling region up one row.
@@ -45,7 +54,7 @@ pub extern "C" fn scroll(win: *mut WINDOW) -> c_int {
 /// Inserts `n` rows at the cursor, or deletes them if `n` is negative.
 #[unsafe(no_mangle)]
 pub extern "C" fn winsdelln(win: *mut WINDOW, n: c_int) -> c_int {
-    status(|library| library.draw(win, |canvas| canvas.insert_rows(n)))
+    scroll_by(win, n, |canvas| canvas.insert_rows(n))
 }
 
 /// Inserts a row at the cursor.

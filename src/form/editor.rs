@@ -177,7 +177,7 @@ impl Editor<'_> {
             } else if cells.is_empty() {
                 Ok(())
             } else {
-                canvas.put_complex(cells)
+                canvas.put_complex(cells, -1)
             }
         });
     }

@@ -86,7 +86,7 @@ impl Keymap {
         }
     }
 
-    /// `key_defined`: the code, -1 if `sequence` is the start of a longer one, or 0.
+    /// `key_defined`: the code of `sequence` or its start, -1 if it starts a longer one, or 0.
     pub fn defined(&self, sequence: &[u8]) -> i32 {
         let mut related = self.enabled().filter(|binding| binding.sequence.starts_with(sequence));
         match related.next() {
@@ -95,7 +95,10 @@ impl Keymap {
                 binding.code
             }
             Some(_) => -1,
-            None => 0,
+            None => match self.lookup(sequence) {
+                Lookup::Key { code, .. } => code,
+                _ => 0,
+            },
         }
     }
 

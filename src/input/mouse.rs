@@ -198,9 +198,7 @@ impl Mouse {
             &[[CLICKED, CLICKED, DOUBLE_CLICKED], [DOUBLE_CLICKED, CLICKED, TRIPLE_CLICKED]],
             useful,
         );
-        while self.events.back().is_some_and(|event| event.bstate & useful == 0) {
-            self.events.pop_back();
-        }
+        self.events.retain(|event| event.bstate & useful != 0);
         let is_wanted = self.events.back().is_some_and(|event| event.bstate & self.mask != 0);
         self.unresolved = if is_wanted { 0 } else { self.events.len() };
         is_wanted

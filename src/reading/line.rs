@@ -141,7 +141,14 @@ impl Editor {
                 self.truncate(console, one_shorter)?
             }
             Input::Character(code) if code == self.erase => self.truncate(console, one_shorter)?,
-            Input::Character(code) if code == self.kill => self.truncate(console, 0)?,
+            Input::Character(code) if code == self.kill => {
+                // A backspace in the line echoed what followed it further left, so that goes first.
+                while let Some(at) = self.text.iter().rposition(|&code| code == 8) {
+                    self.truncate(console, at + 1)?;
+                    self.truncate(console, at)?;
+                }
+                self.truncate(console, 0)?;
+            }
             Input::Character(code) if self.text.len() < self.limit => self.append(console, code)?,
             _ => _ = console.alert(true),
         }

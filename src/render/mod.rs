@@ -51,6 +51,20 @@ pub struct Renderer {
     spans: Vec<Range<usize>>,
 }
 
+/// Programs touch or write `curscr` to say that the terminal shows something else.
+fn take_in_edits(frames: &mut Frames) {
+    let mut from = 0;
+    while let Some(y) = frames.current.next_touched(from) {
+        frames.current.take_touched(y);
+        frames.next.set_touched(y..y + 1, true);
+        if !row::is_plain(frames.shown.row(y)) {
+            repair::forget_halves(frames.shown.row_mut(y));
+        }
+        from = y + 1;
+    }
+    frames.current.note_untouched();
+}
+
 impl Renderer {
     pub fn new(output: Output, description: &Description, lines: LineDrawing) -> Self {
         let sync = description.extended_text("Sync").filter(|_| !environment::is_strict());
@@ -88,6 +102,7 @@ impl Renderer {
     pub fn draw(&mut self, frames: &mut Frames) -> Result {
         let size = (frames.wanted.height(), frames.wanted.width());
         self.device.size = size;
+        take_in_edits(frames);
         let start = self.device.output.bytes.len();
         let clears =
             std::mem::take(&mut frames.next._clear) | std::mem::take(&mut frames.current._clear);

@@ -95,3 +95,16 @@ pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: 
         }
     }
 }
+
+/// Marks halves of characters as unknown, in a row of `curscr` that the program has written to.
+pub fn forget_halves(shown: &mut [Cell]) {
+    let mut x = 0;
+    while let Some(&cell) = shown.get(x) {
+        match cell.part() {
+            Part::Lead if shown.get(x + 1) == Some(&cell.with_part(Part::Tail)) => x += 1,
+            Part::Whole => {}
+            _ => shown[x] = Cell::UNKNOWN,
+        }
+        x += 1;
+    }
+}

@@ -112,8 +112,13 @@ impl Console<'_> {
     pub fn start_color(&mut self) {
         let session = &mut *self.session;
         let number = |number| session.description.number(number).unwrap_or(0);
+        let (most_colors, most_pairs) = if session.home.is_narrow {
+            (i16::MAX.into(), 256)
+        } else {
+            (i32::MAX, Cell::PAIR_LIMIT)
+        };
         let (count, pairs) =
-            (number(cap::MAX_COLORS), number(cap::MAX_PAIRS).min(Cell::PAIR_LIMIT));
+            (number(cap::MAX_COLORS).min(most_colors), number(cap::MAX_PAIRS).min(most_pairs));
         let device = &mut session.renderer.device;
         if device.pen.palette.is_on || count <= 0 || pairs <= 0 {
             return;

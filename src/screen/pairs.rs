@@ -88,10 +88,11 @@ impl Console<'_> {
     pub fn define_pair(&mut self, pair: i32, foreground: i32, background: i32) -> Result {
         let (colors, pen) = (&mut self.session.colors, &mut self.session.renderer.device.pen);
         let new = (foreground.max(DEFAULT_COLOR), background.max(DEFAULT_COLOR));
-        require(colors.is_valid_pair(pair) && new.0.max(new.1) < colors.count)?;
+        require(colors.is_valid_pair(pair))?;
+        colors.index.reserve(pair);
+        require(new.0.max(new.1) < colors.count)?;
         require(colors.allows_defaults || pair > 0 && !has_default(new))?;
         let (slot, index, pairs) = (pair as usize, &mut colors.index, &mut pen.palette.pairs);
-        index.reserve(pair);
         let old = pairs.get(slot).copied().unwrap_or_default();
         let with_defaults =
             index.with_defaults + i32::from(has_default(new)) - i32::from(has_default(old));

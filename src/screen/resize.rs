@@ -127,7 +127,7 @@ impl Console<'_> {
             rows = new.0;
         } else if is_ripped_below || window.position().0 >= free_rows + home.top_offset {
             window._begy = window._begy.saturating_add((new.0 - old.0) as i16);
-        } else if i32::from(window._yoffset) < home.top_offset {
+        } else if rows == 1 && i32::from(window._yoffset) < home.top_offset {
             // A row that was ripped off the top stays one row.
         } else if rows == free_rows {
             rows = new.0 - ripped;

@@ -52,14 +52,6 @@ impl Console<'_> {
         session.phase = Phase::Drawing;
         session.renderer.options.legacy_coding = session.home.legacy_coding;
         let mut frames = self.windows.frames(session.newscr, session.curscr)?;
-        // Programs touch or write `curscr` to say that the terminal shows something else.
-        let mut from = 0;
-        while let Some(y) = frames.current.next_touched(from) {
-            frames.current.take_touched(y);
-            frames.next.set_touched(y..y + 1, true);
-            from = y + 1;
-        }
-        frames.current.note_untouched();
         session.renderer.draw(&mut frames).inspect_err(|_| _ = self.distrust_terminal())
     }
 

@@ -195,7 +195,9 @@ impl Canvas<'_> {
         self.window.touch_columns(y, x..x + 1);
         require(self.window.width() >= 2)?;
         if x + 1 == self.window.width() {
-            self.store(y, x, self.window.render(Cell::BLANK));
+            // The blank wraps as well, so on a scrolling region's last row this scrolls twice.
+            let _ = self.add_single(Cell::BLANK);
+            (self.window._cury, self.window._curx) = (y as i16, x as i16);
             self.wrap()?;
             (y, x) = self.window.cursor()?;
         }

@@ -27,13 +27,18 @@ impl Canvas<'_> {
     }
 
     /// `wbkgrnd`: also swaps the old background for the new one in every cell.
-    /// `from_byte` says that the character came in a `chtype`.
-    pub fn apply_background(&mut self, background: Cell, has_colors: bool, from_byte: bool) {
+    /// `from_byte` says that the character came in a `chtype`. Says whether anything changed.
+    pub fn apply_background(
+        &mut self,
+        background: Cell,
+        has_colors: bool,
+        from_byte: bool,
+    ) -> bool {
         let new = or_space(background);
         let new = if has_colors { new } else { new.with_style(new.attrs(), 0) };
         let old = self.window.background;
         if new == old {
-            return;
+            return false;
         }
         let base = self.glyphs.base(new);
         let is_printable = !from_byte || locale::is_printable_byte(base as u8);
@@ -63,6 +68,7 @@ impl Canvas<'_> {
             }
         }
         self.window.touch_all();
+        true
     }
 
     /// `wchgat`: a negative `count` reaches the end of the row.

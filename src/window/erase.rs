@@ -74,10 +74,7 @@ impl Canvas<'_> {
         window.set_touched(rows, true);
         if window.partial.length > 0 {
             let y = i32::from(window.partial.at.0).saturating_add(amount);
-            window.partial.at.0 = y as i16;
-            if y as usize >= window.height() {
-                window.partial.length = 0;
-            }
+            window.partial.at.0 = if (y as usize) < window.height() { y as i16 } else { 0 };
         }
     }
 }

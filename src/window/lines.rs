@@ -61,7 +61,11 @@ impl Canvas<'_> {
         for y in 0..=last_y {
             if halves == Halves::Blanked {
                 self.blank_halves_beside(y, last_x, last_x + 1);
-                self.blank_halves_beside(y, 0, 1);
+                // In a subwindow of one column, this is the parent's cell.
+                let (top, left) = self.window.origin;
+                if self.grid.row(top + y).get(left + 1).is_some_and(|cell| cell.is_tail()) {
+                    *self.grid.cell_mut(top + y, left + 1) = Cell::BLANK;
+                }
             }
             self.store(y, 0, left);
             self.store(y, last_x, right);

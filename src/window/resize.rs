@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::state::Touched;
-use super::{Window, Windows};
+use super::{Part, Window, Windows};
 use crate::arena::Handle;
 use crate::error::{Result, require};
 
@@ -40,7 +40,7 @@ impl Windows {
             let kept = width.min(old_width);
             for y in 0..height.min(old_height) {
                 resized.row_mut(y)[..kept].copy_from_slice(&self.grids[window.grid].row(y)[..kept]);
-                if width < old_width && self.grids[window.grid].row(y)[width].is_tail() {
+                if width < old_width && resized.row(y)[width - 1].part() == Part::Lead {
                     resized.row_mut(y)[width - 1] = window.background;
                 }
             }

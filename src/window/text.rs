@@ -141,12 +141,13 @@ impl Canvas<'_> {
     }
 
     /// `wadd_wchnstr`: like [`Self::put_chtypes`], but with the window's rendition.
-    pub fn put_complex(&mut self, text: &[super::cchar_t]) -> Result {
+    pub fn put_complex(&mut self, text: &[super::cchar_t], limit: i32) -> Result {
         let (y, start) = self.window.cursor()?;
         let (width, background) = (self.window.width(), self.window.background);
-        if start > 0 && self.row(y)[start].is_tail() {
-            self.store(y, start - 1, background);
-        }
+        let lead = self.row(y)[..=start].iter().rposition(|cell| !cell.is_tail());
+        (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, background));
+        // All the cells that were announced count as touched, even past a terminator.
+        let mut end = start + usize::try_from(limit).unwrap_or(text.len()).min(width);
         self.glyphs.charset.current();
         let mut x = start;
         for complex in text {
@@ -163,7 +164,7 @@ impl Canvas<'_> {
             } else if x + 1 < width {
                 self.store(y, x, cell.with_part(Part::Lead));
                 self.store(y, x + 1, cell.with_part(Part::Tail));
-                x += 2;
+                (x, end) = (x + 2, end + 1);
             } else {
                 break;
             }
@@ -172,7 +173,7 @@ impl Canvas<'_> {
             self.store(y, x, self.window.render(Cell::BLANK));
             x += 1;
         }
-        self.window.touch_columns(y, start..(x + 1).min(width));
+        self.window.touch_columns(y, start..end.min(width));
         Ok(())
     }
 }

@@ -119,7 +119,7 @@ impl Setting<'_> {
         for (call, (expected, actual)) in
             sequence.calls.iter().zip(steps(expected).iter().zip(steps(actual)))
         {
-            // Wrapping on the last row, outside the scrolling region, takes the reference out of the window.
+            // From here on the reference reads or writes outside a window.
             if expected.notes.contains(&"outside") {
                 break;
             }
@@ -168,6 +168,14 @@ impl Setting<'_> {
             is_comparable &= !(self.terminal.contains("direct")
                 && call.contains("default_colors")
                 && compared > 0);
+            // The reference loses a wide character of which only half is redrawn.
+            is_comparable &= !(call.contains("redraw")
+                && emulators[0]
+                    .snapshot()
+                    .rows
+                    .iter()
+                    .flatten()
+                    .any(|cell| cell.character.is_none()));
             is_cursor_free |= expected.notes.contains(&"leaveok");
             if expected.sent.is_empty() && actual.sent.is_empty() {
                 continue;
@@ -181,7 +189,7 @@ impl Setting<'_> {
                 )
             };
             if call.contains("refresh") || call.contains("doupdate") {
-                self.check_curscr(&ours, &actual.curscr)
+                self.check_curscr(&ours, &actual.curscr, is_comparable)
                     .map_err(|error| format!("after {call}: {error}\n{}", sent()))?;
             }
             if is_cursor_free {
@@ -198,7 +206,12 @@ impl Setting<'_> {
     }
 
     /// After a refresh the terminal shows what `curscr` holds.
-    fn check_curscr(&self, screen: &Snapshot, curscr: &[&str]) -> Result<(), String> {
+    fn check_curscr(
+        &self,
+        screen: &Snapshot,
+        curscr: &[&str],
+        has_sound_pairs: bool,
+    ) -> Result<(), String> {
         for (y, row) in curscr.iter().enumerate() {
             for (x, cell) in row.split_whitespace().enumerate() {
                 let numbers: Vec<i64> =
@@ -221,7 +234,8 @@ impl Setting<'_> {
                     is_same &= shown.attributes.reverse == (attrs & 0x5_0000 != 0);
                     is_same &= shown.attributes.underline == (attrs & 0x2_0000 != 0);
                     is_same &= text == " " || shown.attributes.bold == (attrs & 0x20_0000 != 0);
-                    is_same &= numbers[2] <= 0
+                    is_same &= !has_sound_pairs
+                        || numbers[2] <= 0
                         || shown.attributes.reverse
                         || attrs & 0xff00 == 0
                         || shown.background == Colour::Indexed(numbers[2] as u8);

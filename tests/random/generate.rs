@@ -142,6 +142,8 @@ impl Generator<'_> {
                 // In cooked mode the reference takes a failed read for a byte of the character.
                 calls.push("cbreak".into());
             }
+            // Refreshing in mid-string, the reference misses a mark that joins the row above.
+            let name = if self.is_wide && name == "immedok" { "clearok" } else { name };
             let call = self.call(name);
             // A line of no length leaves a changed range that makes the reference read out of bounds.
             let is_empty_line = name.contains("hline")
