@@ -56,8 +56,10 @@ static bool has_changed(int slot, WINDOW *win)
 {
     static uint64_t last[WINDOWS + 1];
     uint64_t hash = 0, previous = last[slot];
-    for (size_t at = 0; at < sizeof *win; at++)
-        hash = hash * 1099511628211u + ((unsigned char *)win)[at];
+    WINDOW fields = *win;
+    __builtin_clear_padding(&fields);
+    for (size_t at = 0; at < sizeof fields; at++)
+        hash = hash * 1099511628211u + ((unsigned char *)&fields)[at];
     for (int y = 0; y <= win->_maxy; y++) {
         hash = hash * 1099511628211u + is_linetouched(win, y);
         for (int x = 0; x <= win->_maxx; x++) {

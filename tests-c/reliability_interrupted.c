@@ -40,7 +40,10 @@ static int put(int byte) { return syscall(SYS_write, 1, &byte, 1); }
 static void on_alarm(int) {
     handled++;
     tcflow(STDOUT_FILENO, TCOON);
-    if (strstr(mode, "tparm")) assert(!strcmp(tiparm("%p1%d", 42), "42") && tputs("\x1b[m$<1>", 1, put) == OK);
+    if (strstr(mode, "tparm")) {
+        assert(!strcmp(tiparm(tigetstr("cup"), 4, 2), "\x1b[5;3H") && tigetnum("colors") == 256);
+        assert(tputs("\x1b[m$<1>", 1, put) == OK);
+    }
     if (strstr(mode, "shell")) {
         struct termios modes;
         assert(reset_shell_mode() == OK && tcgetattr(STDIN_FILENO, &modes) == 0 && modes.c_lflag & ECHO);

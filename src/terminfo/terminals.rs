@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, c_int};
 use std::ptr;
+use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::capability::cap;
@@ -13,10 +14,14 @@ use super::terminal::Terminal;
 use super::{builtin, database};
 use crate::arena::{Arena, Handle};
 use crate::error::Result;
+use crate::sys::lock::Lock;
 use crate::sys::{environment, globals, tty};
 
 const DEFAULT_SIZE: (i32, i32) = (24, 80);
 const DEFAULT_TAB_SIZE: i32 = 8;
+
+/// For a signal handler that finds the library busy.
+static CURRENT_DESCRIPTION: Lock<Option<Rc<Description>>> = Lock::new(None);
 
 /// Where the screen size comes from, besides the description.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +59,14 @@ impl Terminals {
             exchange_static_variables(terminal.static_variables);
             publish(terminal);
         }
+        let description = self.arena.get(handle).ok().map(|terminal| terminal.description.clone());
+        CURRENT_DESCRIPTION.with(|current| *current = description);
         former
+    }
+
+    /// Reads the current terminal's description, without the library's lock.
+    pub fn with_current_description<R>(read: impl FnOnce(&Description) -> Option<R>) -> Option<R> {
+        CURRENT_DESCRIPTION.with(|current| read(current.as_deref()?))?
     }
 
     /// Zeroes `%gA` to `%gZ` of a terminal, or those in use if `handle` is none.

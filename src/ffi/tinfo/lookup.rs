@@ -2,11 +2,11 @@
 
 use std::ptr;
 
-use super::{SCREEN, c_string, terminal};
+use super::{SCREEN, c_string, current_screen, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::enter;
 use crate::ffi::types::{bytes, c_char, c_int};
-use crate::terminfo::{Description, Kind};
+use crate::terminfo::{Description, Kind, Terminals};
 
 /// Fails unless the terminal has a capability of this kind and name, present or not.
 ///
@@ -20,10 +20,12 @@ unsafe fn look_up<R>(
 ) -> Result<R> {
     // SAFETY: the caller's promise.
     let name = unsafe { bytes(name, -1) }?;
-    enter(|library| {
-        let description = &terminal(library, screen)?.description;
-        Ok(read(description, description.find(kind, name).ok_or(Error::Refused)?))
-    })
+    let find = |description: &Description| Some(read(description, description.find(kind, name)?));
+    match enter(|library| Ok(find(&terminal(library, screen)?.description))) {
+        Err(Error::Busy) if screen == current_screen() => Terminals::with_current_description(find),
+        found => found?,
+    }
+    .ok_or(Error::Refused)
 }
 
 /// A boolean capability: 1, 0, or -1 if there is none of that name.
