@@ -134,13 +134,14 @@ static bool is_broken(WINDOW *win)
     return false;
 }
 
-/* The reference lets the cursor wrap past the last row, and looks left of column 0 for a first half. */
+/* The reference lets the cursor wrap past the last row, looks left of column 0 for a first half,
+ * and does not clip a window that is wholly off the screen. */
 static bool leads_outside(WINDOW *win)
 {
     for (int y = 0; y <= win->_maxy && win->_parx <= 0; y++)
         if ((cell_at(win, y, 0).attr & A_CHARTEXT) > 1)
             return true;
-    return win->_cury > win->_maxy;
+    return win->_cury > win->_maxy || (!is_pad(win) && win->_begx >= COLS);
 }
 
 static void log_curscr(void)

@@ -267,6 +267,7 @@ static int use_mouse(const char *reports)
 
 static int resize_both(int rows, int columns, int notifies)
 {
+    rows = abs(rows), columns = abs(columns);
     struct winsize size = {.ws_row = (unsigned short)(rows + 7), .ws_col = (unsigned short)(columns + 7)};
     ioctl(master, TIOCSWINSZ, &size);
     fprintf(log_file, "! size %d %d\n", size.ws_row, size.ws_col);

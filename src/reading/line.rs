@@ -142,12 +142,10 @@ impl Editor {
             }
             Input::Character(code) if code == self.erase => self.truncate(console, one_shorter)?,
             Input::Character(code) if code == self.kill => {
-                // A backspace in the line echoed what followed it further left, so that goes first.
-                while let Some(at) = self.text.iter().rposition(|&code| code == 8) {
-                    self.truncate(console, at + 1)?;
-                    self.truncate(console, at)?;
+                // One by one, since a backspace or tab among them moved the echo of the rest.
+                for length in (0..self.text.len().min(DEFAULT_LIMIT)).rev() {
+                    self.truncate(console, length)?;
                 }
-                self.truncate(console, 0)?;
             }
             Input::Character(code) if self.text.len() < self.limit => self.append(console, code)?,
             _ => _ = console.alert(true),

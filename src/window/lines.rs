@@ -15,12 +15,13 @@ pub enum Halves {
 }
 
 impl Canvas<'_> {
+    /// The cells are not touched: a refresh blanks what it cuts in two by itself.
     fn blank_halves_beside(&mut self, y: usize, first: usize, end: usize) {
         if first > 0 && self.row(y)[first].is_tail() {
-            self.store(y, first - 1, Cell::BLANK);
+            self.row_mut(y)[first - 1] = Cell::BLANK;
         }
         if self.row(y).get(end).is_some_and(|cell| cell.is_tail()) {
-            self.store(y, end, Cell::BLANK);
+            self.row_mut(y)[end] = Cell::BLANK;
         }
     }
 

@@ -143,9 +143,9 @@ impl Canvas<'_> {
     /// `wadd_wchnstr`: like [`Self::put_chtypes`], but with the window's rendition.
     pub fn put_complex(&mut self, text: &[super::cchar_t], limit: i32) -> Result {
         let (y, start) = self.window.cursor()?;
-        let (width, background) = (self.window.width(), self.window.background);
+        let (width, blank) = (self.window.width(), self.window.render(Cell::BLANK));
         let lead = self.row(y)[..=start].iter().rposition(|cell| !cell.is_tail());
-        (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, background));
+        (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
         // All the cells that were announced count as touched, even past a terminator.
         let mut end = start + usize::try_from(limit).unwrap_or(text.len()).min(width);
         self.glyphs.charset.current();
@@ -170,7 +170,7 @@ impl Canvas<'_> {
             }
         }
         while x < width && self.row(y)[x].is_tail() {
-            self.store(y, x, self.window.render(Cell::BLANK));
+            self.store(y, x, blank);
             x += 1;
         }
         self.window.touch_columns(y, start..end.min(width));

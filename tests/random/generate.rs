@@ -177,6 +177,15 @@ impl Generator<'_> {
             } else {
                 numbers
             };
+            // A mark at the start of a label lands outside it, once each time that it is drawn.
+            let numbers = if name.starts_with("slk_")
+                && matches!(&**kind, "s" | "S")
+                && !numbers.is_empty()
+            {
+                [vec!["76".into()], numbers].concat()
+            } else {
+                numbers
+            };
             line +=
                 &format!(" {}", if numbers.is_empty() { ".".into() } else { numbers.join(",") });
         }
@@ -279,6 +288,8 @@ impl Generator<'_> {
             match self.random.below(8) {
                 0 | 1 => text += self.random.pick(&KEYS),
                 2 => text.push(self.random.pick(b"\n\r\x7f\x15\x08\t\x01") as char),
+                // Erasing byte by byte would cut a character in two.
+                _ if !self.is_wide && self.locale != Locale::Latin1 => text.push(self.ascii()),
                 _ => text.push(self.spacing(true)),
             }
         }

@@ -1,6 +1,7 @@
 //! Random sequences of calls give the same results, windows and screens as on the reference.
 //!
-//! `RANDOM_SEQUENCES` sets how many each test runs, and `RANDOM_SEED` where they start.
+//! `RANDOM_SEQUENCES` sets how many each test runs, `RANDOM_SEED` where they start, and
+//! `RANDOM_REPORTS` after how many differences a test stops.
 
 mod compare;
 mod generate;
@@ -10,7 +11,6 @@ use generate::{Generator, Random, Theme};
 use harness::{Build, Library, Locale, Program, TERMINALS};
 
 const BATCH: usize = 10;
-const MAX_REPORTS: usize = 2;
 
 const PLAIN: Theme = Theme {
     groups: "",
@@ -62,6 +62,10 @@ fn check(program: &Program, theme: Theme) {
             Locale::EucJp,
         ]);
         let terminal = TERMINALS[batch % TERMINALS.len()];
+        // In UTF-8, the narrow reference draws lines as letters on these.
+        let loses_lines =
+            program.path().ends_with("calls_narrow") && !terminal.starts_with(['x', 'v']);
+        let locale = if loses_lines && locale == Locale::Utf8 { Locale::Latin1 } else { locale };
         let setting = Setting {
             program,
             terminal,
@@ -87,7 +91,7 @@ fn check(program: &Program, theme: Theme) {
                     reports.push(format!("seed {batch}: {}", setting.shrink(sequence, report)))
                 }
             }
-            assert!(reports.len() < MAX_REPORTS, "\n{}", reports.join("\n\n"));
+            assert!(reports.len() < variable("RANDOM_REPORTS", 2), "\n{}", reports.join("\n\n"));
         }
     }
     assert!(reports.is_empty(), "\n{}", reports.join("\n\n"));
