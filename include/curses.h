@@ -448,6 +448,10 @@ int getparx(const WINDOW * /*win*/);
 int getpary(const WINDOW * /*win*/);
 /* Reads a line of up to 2047 bytes. This is `wgetstr` on `stdscr`. */
 int getstr(char * /*str*/);
+/* Makes a window from what `putwin` wrote. This is `getwin_sp` on the current screen. */
+WINDOW *getwin(FILE * /*filep*/);
+/* Makes a window from what `putwin` wrote. */
+WINDOW *getwin_sp(SCREEN * /*sp*/, FILE * /*filep*/);
 /* Like `cbreak`, but reading gives up after `tenths` of a second. This is `halfdelay_sp` on the current screen. */
 int halfdelay(int /*tenths*/);
 /* Like `cbreak`, but reading gives up after `tenths` of a second. */
@@ -784,6 +788,8 @@ int pnoutrefresh(WINDOW * /*pad*/, int /*pminrow*/, int /*pmincol*/, int /*sminr
 int prefresh(WINDOW * /*pad*/, int /*pminrow*/, int /*pmincol*/, int /*sminrow*/, int /*smincol*/, int /*smaxrow*/, int /*smaxcol*/);
 /* wprintw on stdscr. */
 int printw(const char * /*format*/, ...) GCC_PRINTFLIKE(1, 2);
+/* Writes a window to a stream, for `getwin`. */
+int putwin(WINDOW * /*win*/, FILE * /*filep*/);
 /* Has the interrupt, quit and suspend keys discard pending input and output. This is `qiflush_sp` on the current screen. */
 void qiflush(void);
 /* Has the interrupt, quit and suspend keys discard pending input and output. */
@@ -830,6 +836,20 @@ int savetty(void);
 int savetty_sp(SCREEN * /*sp*/);
 /* wscanw on stdscr. */
 int scanw(const char * /*format*/, ...) GCC_SCANFLIKE(1, 2);
+/* Writes the next frame to a file. */
+int scr_dump(const char * /*filename*/);
+/* Declares that the terminal shows what `scr_dump` wrote. This is `scr_init_sp` on the current screen. */
+int scr_init(const char * /*filename*/);
+/* Declares that the terminal shows what `scr_dump` wrote. */
+int scr_init_sp(SCREEN * /*sp*/, const char * /*filename*/);
+/* Makes what `scr_dump` wrote the next frame. This is `scr_restore_sp` on the current screen. */
+int scr_restore(const char * /*filename*/);
+/* Makes what `scr_dump` wrote the next frame. */
+int scr_restore_sp(SCREEN * /*sp*/, const char * /*filename*/);
+/* `scr_init` and `scr_restore` together. This is `scr_set_sp` on the current screen. */
+int scr_set(const char * /*filename*/);
+/* `scr_init` and `scr_restore` together. */
+int scr_set_sp(SCREEN * /*sp*/, const char * /*filename*/);
 /* Scrolls the scrolling region up `n` rows, or down if `n` is negative. Needs `scrollok`. This is `wscrl` on `stdscr`. */
 int scrl(int /*n*/);
 /* Scrolls the scrolling region up one row. */

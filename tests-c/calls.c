@@ -75,7 +75,7 @@ static void run(char *line)
     /* The reference edits a line in place, which leaves zeros after the terminator. */
     log_results(call->group == INPUT);
     if (screen)
-        log_state();
+        log_state(call->group == COLOR);
 }
 
 static void run_sequence(int rows, int columns, char *lines)

@@ -79,8 +79,6 @@ static void log_window(int slot, WINDOW *win)
     static char *last[WINDOWS + 1];
     char *text;
     size_t length;
-    if (!has_changed(slot, win))
-        return;
     FILE *file = open_memstream(&text, &length);
     fprintf(file, "= %d: cursor %d,%d size %d,%d at %d,%d+%d in %d,%d flags %x region %d-%d", slot,
             win->_cury, win->_curx, win->_maxy, win->_maxx, win->_begy, win->_begx, win->_yoffset,
@@ -161,18 +159,25 @@ static void log_curscr(void)
     }
 }
 
-static void log_state(void)
+static void log_state(bool has_used_colors)
 {
     static struct termios last_modes;
     struct termios modes = {0};
     unsigned char sent[4096];
     bool has_sent = false;
-    for (int slot = 0; slot < WINDOWS; slot++)
-        if (windows[slot] && leads_outside(windows[slot]))
-            fputs("! outside\n", log_file);
-        else if (windows[slot])
-            log_window(slot, windows[slot]);
-    log_window(WINDOWS, newscr);
+    for (int slot = 0; slot <= WINDOWS; slot++) {
+        static bool broken[WINDOWS + 1];
+        WINDOW *win = slot < WINDOWS ? windows[slot] : newscr;
+        if (win && has_changed(slot, win)) {
+            if (win != newscr && leads_outside(win))
+                fputs("! outside\n", log_file);
+            log_window(slot, win);
+            broken[slot] = is_broken(win);
+        }
+        /* Whether a pair is defined can change while the frame does not. */
+        if (win && (broken[slot] || (win == newscr && has_used_colors && is_broken(win))))
+            fputs(win == newscr ? "! broken\n" : "! broken window\n", log_file);
+    }
     tcgetattr(slave, &modes);
     if (memcmp(&modes, &last_modes, sizeof modes) != 0)
         fprintf(log_file, "= tty %x %x %x\n", modes.c_iflag, modes.c_oflag, modes.c_lflag);
@@ -186,11 +191,6 @@ static void log_state(void)
             fprintf(log_file, "%02x", sent[at]);
         fputc('\n', log_file);
     }
-    for (int slot = 0; slot < WINDOWS; slot++)
-        if (windows[slot] && is_broken(windows[slot]))
-            fputs("! broken window\n", log_file);
-    if (is_broken(newscr))
-        fputs("! broken\n", log_file);
     if (newscr->_leaveok)
         fputs("! leaveok\n", log_file);
     if (has_sent && !isendwin() && !is_wintouched(curscr))

@@ -1,7 +1,7 @@
 //! Random sequences of calls give the same results, windows and screens as on the reference.
 //!
-//! `RANDOM_SEQUENCES` sets how many each test runs, `RANDOM_SEED` where they start, and
-//! `RANDOM_REPORTS` after how many differences a test stops.
+//! `RANDOM_SEQUENCES` sets how many each test runs, `RANDOM_LENGTH` their calls,
+//! `RANDOM_SEED` where they start, and `RANDOM_REPORTS` after how many differences a test stops.
 
 mod compare;
 mod generate;
@@ -80,7 +80,8 @@ fn check(program: &Program, theme: Theme) {
                 random.one_in(2) && setting.calls_setlocale,
                 Random(random.below(usize::MAX) as u64),
             );
-            Generator { random, calls: &calls, theme, locale, terminal, size, is_wide }.sequence(40)
+            Generator { random, calls: &calls, theme, locale, terminal, size, is_wide }
+                .sequence(variable("RANDOM_LENGTH", 40))
         };
         let sequences: Vec<_> = (0..BATCH).map(&mut sequence).collect();
         for (verdict, sequence) in setting.judge(&sequences).into_iter().zip(sequences) {
