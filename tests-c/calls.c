@@ -69,7 +69,7 @@ static void run(char *line)
         open_screen();
     parse(line);
     long result = call->run();
-    if (result == ERR && strstr(name, "get_wch"))
+    if (result == ERR && (strstr(name, "get_wch") || strstr(name, "innwstr")))
         parse(NULL); /* What is stored on failure means nothing. */
     fprintf(log_file, "> %s %ld", name, result);
     /* The reference edits a line in place, which leaves zeros after the terminator. */

@@ -106,6 +106,13 @@ static void log_window(int slot, WINDOW *win)
     last[slot] = text;
 }
 
+/* The reference takes a pair that was never defined for pair 0, and skips the cell. */
+static bool is_undefined_pair(int pair)
+{
+    short foreground, background;
+    return pair && pair_content((short)pair, &foreground, &background) == OK && !foreground && !background;
+}
+
 /* Whether the window has something that no terminal can show: half a character, or a lone mark. */
 static bool is_broken(WINDOW *win)
 {
@@ -113,9 +120,10 @@ static bool is_broken(WINDOW *win)
         for (int x = 0; x <= win->_maxx; x++) {
             cchar_t cell = cell_at(win, y, x);
             int width = wcwidth(cell.chars[0]), pair = cell.ext_color ? cell.ext_color : PAIR_NUMBER((int)cell.attr);
-            short foreground, background;
-            /* The reference takes a pair that was never defined for pair 0, and skips the cell. */
-            if (pair && pair_content((short)pair, &foreground, &background) == OK && !foreground && !background)
+            if (is_undefined_pair(pair))
+                return true;
+            /* The reference sends some C1 controls. */
+            if (cell.chars[0] >= 0x80 && cell.chars[0] < 0xa0)
                 return true;
             if (width == 0 || (cell.attr & A_CHARTEXT) > 1 || (width != 2 && (cell.attr & A_CHARTEXT)))
                 return true;
@@ -191,6 +199,8 @@ static void log_state(bool has_used_colors)
             fprintf(log_file, "%02x", sent[at]);
         fputc('\n', log_file);
     }
+    if (is_undefined_pair(PAIR_NUMBER((int)stdscr->_bkgd)))
+        fputs("! broken\n", log_file);
     if (newscr->_leaveok)
         fputs("! leaveok\n", log_file);
     if (has_sent && !isendwin() && !is_wintouched(curscr))

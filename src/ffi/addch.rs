@@ -23,7 +23,7 @@ fn echo(
     win: *mut WINDOW,
     add: impl FnOnce(&mut Canvas) -> Result,
 ) -> Result {
-    library.draw(win, add)?;
+    add(&mut library.windows.canvas(win)?)?;
     // The character is in the window, and that is what is reported.
     let _ = library.console_of(win)?.refresh(win);
     Ok(())

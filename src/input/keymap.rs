@@ -8,6 +8,26 @@ struct Binding {
     sequence: Vec<u8>,
     code: i32,
     is_enabled: bool,
+    /// The [`head`] of `sequence`.
+    head: u64,
+}
+
+/// The first eight bytes in one word, which tells nearly all sequences apart in one step.
+fn head(bytes: &[u8]) -> u64 {
+    bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// The bindings whose sequences start with `bytes`, or are the start of it.
+fn related<'a>(
+    bindings: &'a [Binding],
+    bytes: &'a [u8],
+) -> impl Iterator<Item = (usize, &'a Binding)> {
+    let head = head(bytes);
+    bindings.iter().enumerate().filter(move |(_, binding)| {
+        let shared = binding.sequence.len().min(bytes.len());
+        (binding.head ^ head).trailing_zeros() as usize >= 8 * shared.min(8)
+            && binding.sequence[..shared] == bytes[..shared]
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,10 +80,15 @@ impl Keymap {
             sequence.iter().map(|&byte| if byte == 0x80 { 0 } else { byte }).collect();
         let Some(&first) = sequence.first() else { return };
         self.first_bytes[usize::from(first)] = true;
-        let mut peers = self.bindings.iter_mut().filter(|binding| binding.is_enabled == is_enabled);
-        match peers.find(|binding| binding.sequence == sequence) {
-            Some(binding) => binding.code = code,
-            None => self.bindings.push(Binding { sequence, code, is_enabled }),
+        let is_same = |(_, binding): &(usize, &Binding)| {
+            binding.is_enabled == is_enabled && binding.sequence.len() == sequence.len()
+        };
+        let known = related(&self.bindings, &sequence).find(is_same).map(|(index, _)| index);
+        match known {
+            Some(index) => self.bindings[index].code = code,
+            None => {
+                self.bindings.push(Binding { head: head(&sequence), sequence, code, is_enabled })
+            }
         }
     }
 
@@ -76,29 +101,27 @@ impl Keymap {
         if bytes.first().is_some_and(|&first| !self.first_bytes[usize::from(first)]) {
             return Lookup::NoKey;
         }
-        let complete = self.enabled().filter(|binding| bytes.starts_with(&binding.sequence));
-        match complete.min_by_key(|binding| binding.sequence.len()) {
-            Some(binding) => Lookup::Key { code: binding.code, length: binding.sequence.len() },
-            None if self.enabled().any(|binding| binding.sequence.starts_with(bytes)) => {
-                Lookup::Prefix
+        match self.matches(bytes).min_by_key(|binding| binding.sequence.len()) {
+            Some(Binding { sequence, code, .. }) if sequence.len() <= bytes.len() => {
+                Lookup::Key { code: *code, length: sequence.len() }
             }
+            Some(_) => Lookup::Prefix,
             None => Lookup::NoKey,
         }
     }
 
+    fn matches<'a>(&'a self, bytes: &'a [u8]) -> impl Iterator<Item = &'a Binding> {
+        related(&self.bindings, bytes)
+            .map(|(_, binding)| binding)
+            .filter(|binding| binding.is_enabled)
+    }
+
     /// `key_defined`: the code of `sequence` or its start, -1 if it starts a longer one, or 0.
     pub fn defined(&self, sequence: &[u8]) -> i32 {
-        let mut related = self.enabled().filter(|binding| binding.sequence.starts_with(sequence));
-        match related.next() {
-            _ if sequence.is_empty() => 0,
-            Some(binding) if binding.sequence == sequence && related.next().is_none() => {
-                binding.code
-            }
-            Some(_) => -1,
-            None => match self.lookup(sequence) {
-                Lookup::Key { code, .. } => code,
-                _ => 0,
-            },
+        match self.matches(sequence).max_by_key(|binding| binding.sequence.len()) {
+            Some(longest) if longest.sequence.len() <= sequence.len() => longest.code,
+            Some(_) if !sequence.is_empty() => -1,
+            _ => 0,
         }
     }
 

@@ -36,19 +36,20 @@ pub fn standard_name(code: i32) -> Option<String> {
 }
 
 /// The code of the key that a capability such as `key_up` describes.
-fn code_of(long_name: &str) -> Option<i32> {
+fn code_of(long_name: &str, named: &[(i32, &str)]) -> Option<i32> {
     let name = long_name.strip_prefix("key_")?;
     match name.strip_prefix('f').and_then(|number| number.parse::<i32>().ok()) {
         Some(number) => Some(F0 + number),
-        None => named_keys().find(|key| key.1.eq_ignore_ascii_case(name)).map(|key| key.0),
+        None => named.iter().find(|key| key.1.eq_ignore_ascii_case(name)).map(|key| key.0),
     }
 }
 
 /// The standard keys that the terminal has. Of two with one sequence, the later counts.
 pub fn standard_keys(description: &Description) -> Vec<(&'static str, i32, &[u8])> {
+    let named: Vec<_> = named_keys().collect();
     let key = |text: Text| {
         let sequence = description.text(text)?;
-        Some((text.long_name(), code_of(text.long_name())?, sequence))
+        Some((text.long_name(), code_of(text.long_name(), &named)?, sequence))
     };
     let mut keys: Vec<_> = Text::all().filter_map(key).collect();
     keys.sort_unstable_by_key(|key| key.0);

@@ -2,7 +2,7 @@
 
 use super::key::{Input, next_character, next_key, with_console};
 use crate::arena::Handle;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::keys;
 use crate::screen::{Console, InputModes};
 use crate::sys::tty::Modes;
@@ -170,12 +170,10 @@ pub fn read_line(window: Handle<Window>, limit: i32, encoding: Encoding) -> Resu
     let last = loop {
         let input = match encoding {
             Encoding::Wide => next_character(window, false),
-            Encoding::Bytes => next_key(window, false, false).map(|key| {
-                if key < keys::MIN {
-                    Input::Character(key as u32 & 0xff)
-                } else {
-                    Input::FunctionKey(key)
-                }
+            Encoding::Bytes => next_key(window, false, false).and_then(|key| match key {
+                ..0 => Err(Error::Refused),
+                0..keys::MIN => Ok(Input::Character(key as u32 & 0xff)),
+                _ => Ok(Input::FunctionKey(key)),
             }),
         };
         match input.and_then(|input| with_console(window, |console| editor.handle(console, input)))

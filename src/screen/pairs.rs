@@ -105,7 +105,8 @@ impl Console<'_> {
             index.ages.resize(slot + 1, 0);
         }
         (pairs[slot], index.with_defaults) = (new, with_defaults);
-        if old != new || index.age(pair) == 0 {
+        // With direct colour pair 0 starts out undefined, and `find_pair` never learns of it.
+        if (old != new || index.age(pair) == 0) && (pair != 0 || old != (0, 0)) {
             index.release(pair, old);
             index.claim(pair, new);
         }

@@ -138,14 +138,16 @@ impl Console<'_> {
     }
 
     /// The bytes that leave the terminal fit for the shell.
-    fn farewell_bytes(&mut self) -> Vec<u8> {
+    fn farewell_bytes(&mut self, may_have_attrs: bool) -> Vec<u8> {
         let mouse_off = (self.session.mouse.mask != 0).then(|| self.mouse_mode_bytes(false));
         let session = &mut *self.session;
         let description = &*session.description;
         let mut output = session.renderer.device.output.sibling();
         output.bytes.extend_from_slice(session.renderer.end_of_synchronization());
         output.bytes.extend(mouse_off.unwrap_or_default());
-        output.put_capability(description, cap::EXIT_ATTRIBUTE_MODE);
+        if may_have_attrs {
+            output.put_capability(description, cap::EXIT_ATTRIBUTE_MODE);
+        }
         let device = &mut session.renderer.device;
         let palette = &device.pen.palette;
         if palette.is_on {
@@ -176,7 +178,7 @@ impl Console<'_> {
         let farewell = tty.filter(|_| !self.session.is_ended());
         let farewell = farewell.map(|(tty_fd, modes)| {
             let mut bytes = self.bytes_after_cut();
-            bytes.extend(self.farewell_bytes());
+            bytes.extend(self.farewell_bytes(true));
             Farewell { screen, output_fd, bytes, tty_fd, modes }
         });
         signals::set_farewell(screen, farewell);
@@ -184,7 +186,7 @@ impl Console<'_> {
 
     /// `endwin`.
     pub fn end(&mut self) -> Result {
-        let farewell = self.farewell_bytes();
+        let farewell = self.farewell_bytes(self.session.renderer.device.pen.has_attrs());
         let output = &mut self.session.renderer.device.output;
         output.bytes.extend(farewell);
         let was_sent = output.flush().is_ok();

@@ -17,13 +17,16 @@ impl Canvas<'_> {
         let window = &mut *self.window;
         window._attrs = attrs::turn_off(window._attrs, window.background.attrs());
         window._attrs = attrs::turn_on(window._attrs, background.attrs());
-        if window.background.pair() != 0 || background.pair() != 0 {
+        if window.is_narrow {
+            window.set_attrs(window._attrs);
+        } else if window.background.pair() != 0 || background.pair() != 0 {
             window._color = background.pair();
         }
         window.background = background;
         window._bkgrnd = self.glyphs.complex(background);
         let byte = locale::to_byte(self.glyphs.base(background)).unwrap_or(b' ');
-        window._bkgd = u32::from(byte) | background.video() | attrs::color_pair(window.pair());
+        let pair = if window.is_narrow { background.pair() } else { window.pair() };
+        window._bkgd = u32::from(byte) | background.video() | attrs::color_pair(pair);
     }
 
     /// `wbkgrnd`: also swaps the old background for the new one in every cell.
@@ -51,6 +54,9 @@ impl Canvas<'_> {
 
         self.set_background(new);
         self.window._attrs = new.attrs();
+        if self.window.is_narrow {
+            self.window.set_attrs(new.attrs());
+        }
         for y in 0..self.window.height() {
             for cell in self.row_mut(y) {
                 let text = if *cell == old {

@@ -29,7 +29,7 @@ impl Canvas<'_> {
         let (y, x) = self.window.cursor()?;
         let end = (x as i64 + i64::from(length)).clamp(0, self.window.width() as i64) as usize;
         self.window.touch_columns(y, x..end);
-        if halves == Halves::Blanked {
+        if halves == Halves::Blanked && length >= -(x as i32) {
             self.blank_halves_beside(y, x, end);
         }
         let cell = self.window.render(cell);
