@@ -122,8 +122,8 @@ static bool is_broken(WINDOW *win)
             int width = wcwidth(cell.chars[0]), pair = cell.ext_color ? cell.ext_color : PAIR_NUMBER((int)cell.attr);
             if (is_undefined_pair(pair))
                 return true;
-            /* The reference sends some C1 controls. */
-            if (cell.chars[0] >= 0x80 && cell.chars[0] < 0xa0)
+            /* The reference sends some of the controls that end up in cells. */
+            if (cell.chars[0] < 0x20 || (cell.chars[0] >= 0x80 && cell.chars[0] < 0xa0))
                 return true;
             if (width == 0 || (cell.attr & A_CHARTEXT) > 1 || (width != 2 && (cell.attr & A_CHARTEXT)))
                 return true;

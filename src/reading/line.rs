@@ -81,7 +81,12 @@ impl Editor {
             |canvas: &Canvas| (i32::from(canvas.window._cury), i32::from(canvas.window._curx));
         let old_end = cursor(&canvas);
         if is_echoed && canvas.window.move_to(self.start.0, self.start.1).is_ok() {
-            let _ = self.text.iter().try_for_each(|&code| self.echo(&mut canvas, code));
+            // The line is a C string, which a NUL ends.
+            let _ = self
+                .text
+                .iter()
+                .take_while(|&&code| code != 0)
+                .try_for_each(|&code| self.echo(&mut canvas, code));
             let end = cursor(&canvas);
             let mut last = (-1, 0);
             // Scrolling and the corner both keep the cursor from getting further.

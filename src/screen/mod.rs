@@ -64,8 +64,8 @@ pub struct Session {
     pub renderer: Renderer,
     pub colors: Colors,
     pub labels: Option<Labels>,
-    /// Rows taken from the bottom by `ripoffline`.
-    ripped_below: Vec<Handle<Window>>,
+    /// Windows taken from the bottom by `ripoffline`, and how many rows from it each starts.
+    ripped_below: Vec<(Handle<Window>, i32)>,
     phase: Phase,
     /// The value of the SIGWINCH counter that has been acted on.
     resizes_seen: u32,

@@ -186,7 +186,7 @@ impl Console<'_> {
         if is_top {
             home.top_offset += count;
         } else {
-            self.session.ripped_below.push(window);
+            self.session.ripped_below.push((window, home.rows - home.top_offset - home.free_rows));
         }
         Ok(window)
     }

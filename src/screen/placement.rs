@@ -52,7 +52,7 @@ impl Console<'_> {
         if is_pad {
             return Ok(());
         }
-        self.session.ripped_below.retain(|&ripped| ripped != handle);
+        self.session.ripped_below.retain(|&(ripped, _)| ripped != handle);
         let uncovered = if parent.is_null() { self.session.curscr } else { parent };
         self.windows.get_mut(uncovered).map(Window::touch_all)
     }

@@ -47,8 +47,8 @@ impl Console<'_> {
             self.resize(rows, columns)?;
             self.windows.get_mut(self.session.curscr)?._clear = true;
             let label_window = self.session.labels.as_ref().map(|labels| labels.window);
-            for &handle in
-                self.session.ripped_below.iter().filter(|&&handle| Some(handle) != label_window)
+            for &(handle, _) in
+                self.session.ripped_below.iter().filter(|ripped| Some(ripped.0) != label_window)
             {
                 if let Ok(window) = self.windows.get_mut(handle) {
                     window.touch_all();
@@ -119,13 +119,15 @@ impl Console<'_> {
             return Ok(());
         }
         let (mut rows, mut columns) = window.size();
-        let is_ripped_below = self.session.ripped_below.contains(&handle);
+        let ripped_below = self.session.ripped_below.iter().find(|ripped| ripped.0 == handle);
         let Session { curscr, newscr, home, .. } = &*self.session;
         // On a screen with no room beside its ripped-off rows, `stdscr` still has one.
         let free_rows = (old.0 - ripped).max(1);
         if handle == *curscr || handle == *newscr {
             rows = new.0;
-        } else if is_ripped_below || window.position().0 >= free_rows + home.top_offset {
+        } else if let Some((_, from_bottom)) = ripped_below {
+            window._begy = (new.0 - from_bottom - i32::from(window._yoffset)) as i16;
+        } else if window.position().0 >= free_rows + home.top_offset {
             window._begy = window._begy.saturating_add((new.0 - old.0) as i16);
         } else if rows == 1 && i32::from(window._yoffset) < home.top_offset {
             // A row that was ripped off the top stays one row.
@@ -137,7 +139,8 @@ impl Console<'_> {
         if columns == old.1 {
             columns = new.1;
         }
-        let rows = if is_ripped_below { rows } else { rows.clamp(1, new.0) };
+        // Numbered labels keep their two rows through any size.
+        let rows = rows.clamp(1, if ripped_below.is_some() { new.0.max(2) } else { new.0 });
         let is_subwindow = !window._parent.is_null();
         let result = self.windows.resize(handle, rows, columns.min(new.1));
         // A subwindow that would stick out of its parent keeps its size.

@@ -46,6 +46,10 @@ impl Canvas<'_> {
     pub fn read_bytes(&self, limit: i32) -> Vec<u8> {
         let cells = self.rest_of_row();
         let limit = usize::try_from(limit).unwrap_or(cells.len());
+        if self.window.is_narrow {
+            let byte = |cell: &Cell| locale::to_byte(cell.code()).unwrap_or(cell.code() as u8);
+            return cells.iter().take(limit).map(byte).collect();
+        }
         let mut text = Vec::new();
         for &cell in cells.iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();
