@@ -167,29 +167,32 @@ impl Generator<'_> {
         let call = self.calls.iter().find(|call| call.name == name).expect("a known call");
         let mut line = name.to_owned();
         for kind in &call.kinds {
-            let numbers: Vec<_> = self.argument(kind).iter().map(i64::to_string).collect();
-            // After printing on a null window, the reference fails every later `printw`.
-            let numbers =
-                if name.contains("printw") && kind == "w" { vec!["0".into()] } else { numbers };
-            // With no room at all, the reference overruns the buffer.
-            let numbers = if name.contains("getn_wstr") && kind == "n" && numbers == ["0"] {
-                vec!["1".into()]
-            } else {
-                numbers
-            };
-            // A mark at the start of a label lands outside it, once each time that it is drawn.
-            let numbers = if name.starts_with("slk_")
-                && matches!(&**kind, "s" | "S")
-                && !numbers.is_empty()
-            {
-                [vec!["76".into()], numbers].concat()
-            } else {
-                numbers
-            };
+            let mut numbers = self.argument(kind);
+            self.avoid_faults(name, kind, &mut numbers);
+            let numbers: Vec<_> = numbers.iter().map(i64::to_string).collect();
             line +=
                 &format!(" {}", if numbers.is_empty() { ".".into() } else { numbers.join(",") });
         }
         line
+    }
+
+    /// Steers an argument clear of faults of the reference that `docs/compatibility.md` lists.
+    fn avoid_faults(&mut self, name: &str, kind: &str, numbers: &mut Vec<i64>) {
+        match kind {
+            // A null window spoils every later `printw`.
+            "w" if name.contains("printw") => numbers[0] = 0,
+            // With no room at all, the buffer is overrun.
+            "n" if name.contains("getn_wstr") && numbers[0] == 0 => numbers[0] = 1,
+            // A high byte may complete a double-width character, or spoil a multibyte one.
+            "c" if name.contains("insch") && self.locale == Locale::EucJp => numbers[0] &= !0x80,
+            "e" if self.is_wide && numbers[0] == 200 => numbers[0] = 97,
+            // Invalid text spoils other labels, and a mark at the start lands outside this one.
+            "s" if name.starts_with("slk_") => {
+                *numbers = self::numbers(self.locale.encode(&format!("L{}", self.text(true))));
+            }
+            "S" if name.starts_with("slk_") => numbers.insert(0, b'L'.into()),
+            _ => {}
+        }
     }
 
     /// Mostly small, sometimes just or far out of range.
