@@ -39,11 +39,16 @@ pub unsafe extern "C" fn waddwstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_i
 /// Copies at most `n` cells to the cursor's row as they are, without moving the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddchnstr(win: *mut WINDOW, chstr: *const chtype, n: c_int) -> c_int {
+    let is_end = |&ch: &chtype| ch & attrs::CHARTEXT == 0;
     status(|library| {
+        // SAFETY: the module's contract.
+        if n <= 0 && unsafe { terminated(chstr, (n < 0).into(), is_end) }?.is_empty() {
+            // Nothing to copy, so no `immedok` refresh either.
+            return library.windows.get(win).map(|_| ());
+        }
         library.draw(win, |canvas| {
             // SAFETY: the module's contract.
-            let text =
-                unsafe { terminated(chstr, canvas.room(n), |&ch| ch & attrs::CHARTEXT == 0) };
+            let text = unsafe { terminated(chstr, canvas.room(n), is_end) };
             canvas.put_chtypes(text?, n)
         })
     })
