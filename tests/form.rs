@@ -8,12 +8,7 @@ fn seeds() -> usize {
 }
 
 fn compare_sequences(program: &Program, locale: Locale, text: &str, offset: usize) {
-    const BATCH: usize = 150;
-    for first in (offset..offset + seeds()).step_by(BATCH) {
-        let arguments = [&first.to_string(), &BATCH.to_string(), text];
-        let output = program.scenario().locale(locale).args(arguments).compare_output();
-        assert_eq!(output.text().matches("\nstatus 0\n").count(), BATCH);
-    }
+    program.compare_seeds(locale, &[text], offset..offset + seeds(), 150);
 }
 
 #[test]

@@ -2,18 +2,11 @@
 
 use harness::{Build, Locale, Program, Scenario};
 
-/// Compares the traces of `program` for a range of seeds. A failure names its seed, which can be
-/// replayed alone, and the trace up to the first difference is the reproduction.
 /// `RECURSES_TEST_MENU_SEEDS=10000` makes the runs long.
 fn compare_sequences(program: &Program, locale: Locale, text: &[&str], offset: usize) {
     const BATCH: usize = 40;
     let seeds = std::env::var("RECURSES_TEST_MENU_SEEDS").map_or(BATCH, |n| n.parse().unwrap());
-    for first in (offset..offset + seeds).step_by(BATCH) {
-        let scenario =
-            program.scenario().locale(locale).args([first, BATCH].map(|n| n.to_string()));
-        let output = scenario.args(text).compare_output();
-        assert_eq!(output.text().matches("\nstatus 0\n").count(), BATCH);
-    }
+    program.compare_seeds(locale, text, offset..offset + seeds, BATCH);
 }
 
 #[test]

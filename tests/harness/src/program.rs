@@ -28,6 +28,23 @@ pub struct Program {
 }
 
 impl Program {
+    /// Compares the traces for `seeds`, `batch` to a process. A failure names its seed, which can
+    /// be replayed alone, and the trace up to the first difference is the reproduction.
+    pub fn compare_seeds(
+        &self,
+        locale: crate::Locale,
+        text: &[&str],
+        seeds: std::ops::Range<usize>,
+        batch: usize,
+    ) {
+        for first in seeds.step_by(batch) {
+            let scenario =
+                self.scenario().locale(locale).args([first, batch].map(|n| n.to_string()));
+            let output = scenario.args(text).compare_output();
+            assert_eq!(output.text().matches("\nstatus 0\n").count(), batch);
+        }
+    }
+
     /// Compiles `tests-c/NAME.c`, once for each run of the tests.
     pub fn new(name: &str) -> Program {
         Program::with(name, Build::OurHeaders)
