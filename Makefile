@@ -19,7 +19,7 @@ ALIASES := tinfo ncurses formw form menuw menu panelw panel
 PACKAGING := VERSION=$(VERSION) ALIASES='$(ALIASES)'
 export PREFIX DESTDIR EXPOSE
 
-.PHONY: all library launcher install uninstall deb check-packages headers demo bench check clean
+.PHONY: all library launcher install uninstall deb check-packages check-systems headers demo bench check clean
 all: library launcher
 
 # The second cargo command builds nothing: it says where build.rs left the headers.
@@ -74,6 +74,13 @@ check: all
 # Slow, and needs root: follows the README in a new Debian root.
 check-packages:
 	scripts/check-packages
+
+# Slow, and needs root: tries other Debian releases and other architectures, in roots of its own.
+# SYSTEMS names some of the scripts in tests/systems; the default is all of them.
+check-systems: all
+	scripts/install-test-packages
+	@for check in $(or $(SYSTEMS),$(basename $(notdir $(wildcard tests/systems/*.sh)))); do \
+	    echo "== $$check" && tests/systems/$$check.sh || exit; done
 
 clean:
 	rm -rf build $(TARGET_DIR)

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 mod codegen;
-use codegen::{capabilities, derived, exports, headers, linking, symbols};
+use codegen::{derived, exports, headers, linking, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
 
@@ -18,8 +18,6 @@ fn main() {
         fs::write(&path, text).expect("OUT_DIR is writable");
         path
     };
-
-    write("capabilities.rs", &capabilities::source());
 
     let table = symbols::table();
     let exports = exports::scan(&["src/ffi", "src/sys/globals.rs"], VARIADIC_SOURCE);

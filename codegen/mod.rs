@@ -1,6 +1,5 @@
 //! The parts of the build script.
 
-pub mod capabilities;
 pub mod derived;
 pub mod exports;
 pub mod headers;

@@ -1,6 +1,6 @@
 //! Compiles the C that the targets share with the seeded tests.
 
-const SOURCE: &str = "../tests-c/reliability_parsers.h";
+const SOURCE: &str = "../tests-c/reliability/parsers.h";
 
 fn main() {
     println!("cargo:rerun-if-changed={SOURCE}");

@@ -6,7 +6,8 @@
 use std::collections::VecDeque;
 use std::ptr;
 
-use crate::error::{Error, Result, require_memory};
+use crate::error::{Error, Result};
+use crate::sys::heap::require_memory;
 
 /// The address that C knows an object by. Only ever a key into its [`Arena`].
 pub type Handle<T> = *mut T;

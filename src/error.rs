@@ -25,17 +25,3 @@ impl From<TryReserveError> for Error {
 pub fn require(condition: bool) -> Result {
     if condition { Ok(()) } else { Err(Error::Refused) }
 }
-
-/// Refuses to make or grow an object while memory is short.
-pub fn require_memory() -> Result {
-    if crate::sys::heap::is_short() { Err(Error::NoMemory) } else { Ok(()) }
-}
-
-/// A vector of `length` copies of `value`, for lengths that a program or a file chooses.
-pub fn try_filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
-    let mut vector = Vec::new();
-    vector.try_reserve_exact(length)?;
-    require_memory()?;
-    vector.resize(length, value);
-    Ok(vector)
-}

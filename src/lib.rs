@@ -1,23 +1,23 @@
 //! A drop-in replacement for libncursesw. `docs/architecture.md` shows how the parts fit.
 
 mod arena;
+mod decoder;
 mod error;
-mod eti;
 #[allow(unsafe_code)]
 mod ffi;
 mod form;
-mod input;
-mod library;
+mod form_menu;
 mod menu;
 mod panel;
 mod printf;
-mod reading;
+mod read_loop;
 mod render;
 mod screen;
+mod state;
 #[allow(unsafe_code)]
 mod sys;
-mod terminfo;
+mod terminal;
 mod window;
 
 #[cfg(fuzzing)]
-pub use terminfo::exercise;
+pub use terminal::exercise;

@@ -145,7 +145,8 @@ fn every_public_function_is_called_by_a_test() {
     let object = scratch().join("program.o");
     let mut called = BTreeSet::new();
     for source in files(&root().join("tests-c"), "c") {
-        let name = source.file_stem().unwrap().to_str().unwrap();
+        let name = source.strip_prefix(root().join("tests-c")).unwrap().with_extension("");
+        let name = name.display();
         assert!(tests.contains(&format!("{name}\"")), "no test runs {}", source.display());
         let mut compiler = Command::new("cc");
         compiler.args(["-c", "-D_GNU_SOURCE=", "-I"]).arg(headers());

@@ -13,24 +13,24 @@ fn compare_sequences(program: &Program, locale: Locale, text: &str, offset: usiz
 
 #[test]
 fn random_sequences_in_utf8() {
-    compare_sequences(&Program::new("form_sequences"), Locale::Utf8, "accents", 0);
+    compare_sequences(&Program::new("form/sequences"), Locale::Utf8, "accents", 0);
 }
 
 #[test]
 fn random_sequences_in_the_c_locale() {
-    compare_sequences(&Program::with("form_sequences", Build::System), Locale::C, "ascii", 100_000);
+    compare_sequences(&Program::with("form/sequences", Build::System), Locale::C, "ascii", 100_000);
 }
 
 #[test]
 fn random_sequences_on_the_narrow_library() {
-    let program = Program::with("form_sequences_narrow", Build::SystemNarrow);
+    let program = Program::with("form/sequences_narrow", Build::SystemNarrow);
     compare_sequences(&program, Locale::Utf8, "ascii", 200_000);
 }
 
 #[test]
 fn built_in_types_judge_text_alike() {
-    let narrow = Program::with("form_types_narrow", Build::SystemNarrow);
-    for program in [Program::new("form_types"), narrow] {
+    let narrow = Program::with("form/types_narrow", Build::SystemNarrow);
+    for program in [Program::new("form/types"), narrow] {
         assert!(program.scenario().compare_output().text().contains("0[001 ]"));
     }
 }
@@ -38,18 +38,18 @@ fn built_in_types_judge_text_alike() {
 #[test]
 fn every_call_gives_the_same_result_and_errno() {
     for locale in [Locale::Utf8, Locale::C] {
-        let output = Program::new("form_calls").scenario().locale(locale).compare_output();
+        let output = Program::new("form/calls").scenario().locale(locale).compare_output();
         assert!(output.text().contains("unfocus_current_field(NULL)"));
     }
 }
 
 #[test]
 fn text_stays_whole() {
-    Program::with("form_text", Build::Ours).scenario().succeeds();
+    Program::with("form/text", Build::Ours).scenario().succeeds();
 }
 
 #[test]
 fn misuse_gets_errors() {
     let rounds = (4 * seeds()).to_string();
-    Program::with("form_guards", Build::Ours).scenario().args([rounds]).succeeds();
+    Program::with("form/guards", Build::Ours).scenario().args([rounds]).succeeds();
 }

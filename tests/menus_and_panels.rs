@@ -11,29 +11,29 @@ fn compare_sequences(program: &Program, locale: Locale, text: &[&str], offset: u
 
 #[test]
 fn random_menus_in_utf8() {
-    compare_sequences(&Program::new("menu_sequences"), Locale::Utf8, &["wide"], 0);
+    compare_sequences(&Program::new("menus_and_panels/menu_sequences"), Locale::Utf8, &["wide"], 0);
 }
 
 #[test]
 fn random_menus_in_the_c_locale() {
-    let program = Program::with("menu_sequences", Build::System);
+    let program = Program::with("menus_and_panels/menu_sequences", Build::System);
     compare_sequences(&program, Locale::C, &["wide"], 100_000);
 }
 
 #[test]
 fn random_menus_on_the_narrow_library() {
-    let program = Program::with("menu_sequences_narrow", Build::SystemNarrow);
+    let program = Program::with("menus_and_panels/menu_sequences_narrow", Build::SystemNarrow);
     compare_sequences(&program, Locale::Utf8, &["wide"], 200_000);
 }
 
 #[test]
 fn random_panels() {
-    compare_sequences(&Program::new("panel_sequences"), Locale::Utf8, &[], 0);
+    compare_sequences(&Program::new("menus_and_panels/panel_sequences"), Locale::Utf8, &[], 0);
 }
 
 #[test]
 fn misuse_gets_errors() {
-    Program::with("menu_guards", Build::Ours).scenario().succeeds();
+    Program::with("menus_and_panels/menu_guards", Build::Ours).scenario().succeeds();
 }
 
 fn example(name: &str) -> Scenario {

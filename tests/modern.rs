@@ -14,7 +14,7 @@ const GLYPHS: [(&str, usize); 5] = [
 ];
 
 fn run(terminal: &str, is_strict: bool, steps: &[String]) -> Output {
-    let scenario = Program::new("modern").scenario().term(terminal).args(steps);
+    let scenario = Program::new("modern/frames").scenario().term(terminal).args(steps);
     let scenario = scenario.env("LINES", SIZE.0.to_string()).env("COLUMNS", SIZE.1.to_string());
     let output = scenario
         .env("RECURSES_STRICT", if is_strict { "1" } else { "0" })
@@ -104,7 +104,7 @@ fn large_frames_are_synchronized() {
 #[test]
 fn strict_mode_ignores_a_description_s_sync() {
     let count = |strict| {
-        let scenario = Program::new("modern")
+        let scenario = Program::new("modern/frames")
             .scenario()
             .args(["pa"])
             .term("synced")

@@ -3,7 +3,7 @@
 use harness::{Build, Colour, Emulator, Library, Locale, Program, Scenario, TERMINALS};
 
 fn group(name: &str) -> Scenario {
-    Program::new("screens").scenario().args([name]).compare_file("log")
+    Program::new("screens/screens").scenario().args([name]).compare_file("log")
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn environment_variables() {
 
 #[test]
 fn a_dumb_terminal_gets_the_same_text() {
-    let scenario = Program::new("dumb").scenario().term("dumb");
+    let scenario = Program::new("screens/dumb").scenario().term("dumb");
     let [expected, actual] = [Library::Reference, Library::LibraryPath].map(|library| {
         let output = scenario.output(library);
         let mut emulator = Emulator::new("vt100", Locale::C, 24, 80);
@@ -85,12 +85,13 @@ fn a_dumb_terminal_gets_the_same_text() {
 
 #[test]
 fn printw_formats_as_libc_does() {
-    Program::with("printw", Build::Ours).scenario().succeeds();
+    Program::with("screens/printw", Build::Ours).scenario().succeeds();
 }
 
 #[test]
 fn faults_of_the_reference_are_not_copied() {
-    let scenario = Program::with("corrections", Build::Ours).scenario().term("tmux-256color");
+    let scenario =
+        Program::with("screens/corrections", Build::Ours).scenario().term("tmux-256color");
     let screens = scenario.expect("ab").keys("x").exits().screens(Library::LibraryPath);
     let rows = &screens[0].rows;
     assert!(rows[0][0].attributes.italic && rows[0][1].attributes.italic);

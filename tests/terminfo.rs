@@ -5,7 +5,7 @@ use std::process::Command;
 use harness::{Build, Library, Program, Scenario, output_of};
 
 fn calls(group: &str) -> Scenario {
-    Program::new("terminfo_calls").scenario().args([group])
+    Program::new("terminfo/calls").scenario().args([group])
 }
 
 /// Compiles `source` into the database `folder` of the home folder.
@@ -20,7 +20,7 @@ fn every_installed_entry_reads_and_expands_as_on_the_reference() {
     let names: Vec<&str> = names.lines().collect();
     assert!(names.len() > 1500, "the package ncurses-term is missing");
     for some in names.chunks(500) {
-        let scenario = Program::new("terminfo_entries").scenario().stdin(some.join("\n"));
+        let scenario = Program::new("terminfo/entries").scenario().stdin(some.join("\n"));
         assert_eq!(scenario.compare_output().text().matches("\n== ").count() + 1, some.len());
     }
 }
@@ -28,7 +28,7 @@ fn every_installed_entry_reads_and_expands_as_on_the_reference() {
 #[test]
 fn random_parameter_strings_expand_as_on_the_reference() {
     let output =
-        Program::new("terminfo_expansions").scenario().args(["1", "20000"]).compare_output();
+        Program::new("terminfo/expansions").scenario().args(["1", "20000"]).compare_output();
     assert!(output.status.success());
 }
 
@@ -125,7 +125,7 @@ fn a_name_with_a_slash_reads_nothing() {
 #[test]
 fn a_privileged_process_ignores_its_callers_choices() {
     let planted = install(".terminfo", "vt100|planted one, am,");
-    let scenario = Program::with("terminfo_privileged", Build::Ours).scenario().prepare(&planted);
+    let scenario = Program::with("terminfo/privileged", Build::Ours).scenario().prepare(&planted);
     for variable in ["TERMINFO", "TERMINFO_DIRS", "UNUSED"] {
         let text = scenario.clone().env(variable, ".terminfo").succeeds().text();
         assert_eq!(text, "planted one\nDEC VT100 (w/advanced video)\n");
@@ -136,14 +136,14 @@ fn a_privileged_process_ignores_its_callers_choices() {
 fn damaged_descriptions_and_bad_arguments_are_refused() {
     let source = "damaged|bad strings, cols#80, cup=%p1%s;%p2%d, Ss=%p1%l%d, pfkey=%p1%s, \
                   pfx=%p1%d%p2%s, Own=<%p1%s>, flash=$<99999999999*/>$<99999999999*/>,";
-    let program = Program::with("terminfo_guards", Build::Ours);
+    let program = Program::with("terminfo/guards", Build::Ours);
     program.scenario().prepare(&install(".terminfo", source)).succeeds();
 }
 
 #[test]
 fn calls_follow_the_screen_that_they_are_given() {
     let slow = install(".terminfo", "slow|slow one, xon, bel=b$<10>, use=vt100,");
-    let scenario = Program::new("terminfo_screens").scenario().prepare(&slow);
+    let scenario = Program::new("terminfo/screens").scenario().prepare(&slow);
     assert!(scenario.compare_output().status.success());
     scenario.clone().env("NCURSES_NO_PADDING", "1").compare_output();
     assert_eq!(scenario.args(["beyond"]).succeeds().text(), "slow one 0 0 24");

@@ -7,15 +7,15 @@ use std::sync::OnceLock;
 use harness::{Library, Output, Program, Scenario, TERMINALS, output_of};
 
 fn own_terminal(name: &str) -> Scenario {
-    Program::new("terminfo_calls").scenario().args(["own"]).term(name)
+    Program::new("terminfo/calls").scenario().args(["own"]).term(name)
 }
 
 /// A preload that hides every terminfo directory.
 fn hider() -> &'static Path {
     static BUILT: OnceLock<PathBuf> = OnceLock::new();
     BUILT.get_or_init(|| {
-        let name = "terminfo_hide";
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.so"));
+        let name = "terminfo/hide";
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hide.so");
         let flags =
             ["-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", &format!("tests-c/{name}.c")];
         output_of(Command::new("cc").args(flags).arg("-o").arg(&path));
@@ -57,7 +57,7 @@ fn other_names_fail_as_on_the_reference() {
     for name in ["nosuch-256color", "-xterm", "part+xterm", "xtermish"] {
         assert_unknown(&own_terminal(name).compare_output());
     }
-    let lookups = Program::new("terminfo_entries").scenario().stdin("xterm-kitty xterm-newthing");
+    let lookups = Program::new("terminfo/entries").scenario().stdin("xterm-kitty xterm-newthing");
     assert_eq!(lookups.compare_output().text(), "== xterm-kitty -1 0\n== xterm-newthing -1 0\n");
 }
 

@@ -17,8 +17,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
+use recurses_terminfo::{Kind, Naming};
+
 use self::declarations::Declarations;
-use super::capabilities;
 use super::derived::Derived;
 use super::exports::Exports;
 use super::symbols::Symbol;
@@ -130,14 +131,13 @@ fn is_wide(declaration: &str) -> bool {
 
 /// Capabilities that only termcap had come last in each array, and have their macros on request.
 fn capability_macros(obsolete: bool) -> String {
-    let rows = capabilities::rows();
     let mut text = String::new();
     for (kind, array, standard) in
-        [("flag", "Booleans", 37), ("number", "Numbers", 33), ("text", "Strings", 394)]
+        [(Kind::Flag, "Booleans", 37), (Kind::Number, "Numbers", 33), (Kind::Text, "Strings", 394)]
     {
-        let numbered = rows.iter().filter(|row| row[0] == kind).enumerate();
-        for (index, row) in numbered.filter(|(index, _)| (*index >= standard) == obsolete) {
-            text += &format!("#define {} CUR {array}[{index}]\n", row[1]);
+        for index in if obsolete { standard..kind.count() } else { 0..standard } {
+            text +=
+                &format!("#define {} CUR {array}[{index}]\n", kind.name(Naming::Variable, index));
         }
     }
     text

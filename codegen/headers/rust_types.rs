@@ -99,7 +99,11 @@ impl RustTypes {
     }
 
     pub fn restate_in(&self, folder: &Path, rust_type: &impl ToTokens) -> String {
-        self.restate_text(folder, &rust_type.to_token_stream().to_string())
+        let text = rust_type.to_token_stream().to_string();
+        let inside = |wrapper: &str| text.strip_prefix(wrapper)?.strip_suffix('>');
+        let pointer = (inside("In <").map(|pointee| format!("*const{pointee}")))
+            .or(inside("Out <").map(|pointee| format!("*mut{pointee}")));
+        self.restate_text(folder, pointer.as_ref().unwrap_or(&text))
     }
 
     fn restate_text(&self, folder: &Path, text: &str) -> String {

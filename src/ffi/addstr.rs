@@ -9,7 +9,7 @@ use crate::window::attrs;
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     // SAFETY: the module's contract.
     let text = unsafe { bytes(str, n) };
-    status(|library| text.and_then(|text| library.draw_some(win, |canvas| canvas.add_bytes(text))))
+    status(|state| text.and_then(|text| state.draw_some(win, |canvas| canvas.add_bytes(text))))
 }
 
 /// Adds text at the cursor.
@@ -24,9 +24,7 @@ pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: the module's contract.
     let text = unsafe { wide_text(wstr, n) };
-    status(|library| {
-        text.and_then(|text| library.draw_some(win, |canvas| canvas.add_wide_text(text)))
-    })
+    status(|state| text.and_then(|text| state.draw_some(win, |canvas| canvas.add_wide_text(text))))
 }
 
 /// Adds wide text at the cursor.
@@ -40,13 +38,13 @@ pub unsafe extern "C" fn waddwstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_i
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddchnstr(win: *mut WINDOW, chstr: *const chtype, n: c_int) -> c_int {
     let is_end = |&ch: &chtype| ch & attrs::CHARTEXT == 0;
-    status(|library| {
+    status(|state| {
         // SAFETY: the module's contract.
         if n <= 0 && unsafe { terminated(chstr, (n < 0).into(), is_end) }?.is_empty() {
             // Nothing to copy, so no `immedok` refresh either.
-            return library.windows.get(win).map(|_| ());
+            return state.windows.get(win).map(|_| ());
         }
-        library.draw(win, |canvas| {
+        state.draw(win, |canvas| {
             // SAFETY: the module's contract.
             let text = unsafe { terminated(chstr, canvas.room(n), is_end) };
             canvas.put_chtypes(text?, n)
@@ -66,12 +64,12 @@ pub unsafe extern "C" fn waddchstr(win: *mut WINDOW, chstr: *const chtype) -> c_
 pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, n: c_int) -> c_int {
     // SAFETY: the module's contract.
     let text = unsafe { terminated(wchstr, n, |wch| wch.chars[0] == 0) };
-    status(|library| {
+    status(|state| {
         let text = text?;
         if text.is_empty() && n <= 0 {
-            return library.windows.get(win).map(|_| ());
+            return state.windows.get(win).map(|_| ());
         }
-        library.draw(win, |canvas| canvas.put_complex(text, n))
+        state.draw(win, |canvas| canvas.put_complex(text, n))
     })
 }
 

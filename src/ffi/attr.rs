@@ -3,6 +3,7 @@
 use std::ptr;
 
 use super::entry::{on_window, status};
+use super::pointers::Out;
 use super::types::{WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
 use crate::error::require;
 use crate::window::attrs;
@@ -69,16 +70,18 @@ pub unsafe extern "C" fn wattr_set(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wattr_get(
     win: *mut WINDOW,
-    attrs: Option<&mut attr_t>,
-    pair: Option<&mut c_short>,
+    attrs: Out<attr_t>,
+    pair: Out<c_short>,
     opts: *mut c_void,
 ) -> c_int {
     // SAFETY: the module's contract.
-    let extended = unsafe { opts.cast::<c_int>().as_mut() };
+    let extended = unsafe { Out::<c_int>::from_raw(opts.cast()) };
     on_window(win, |window| {
-        attrs.into_iter().for_each(|attrs| *attrs = window._attrs);
-        pair.into_iter().for_each(|pair| *pair = window._color as c_short);
-        extended.into_iter().filter(|_| !window.is_narrow).for_each(|pair| *pair = window._color);
+        attrs.give(window._attrs);
+        pair.give(window._color as c_short);
+        if !window.is_narrow {
+            extended.give(window._color);
+        }
     })
 }
 
@@ -87,9 +90,9 @@ pub unsafe extern "C" fn wattr_get(
 pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut c_void) -> c_int {
     // SAFETY: the module's contract.
     let pair = unsafe { extended_pair(pair, opts) };
-    status(|library| {
-        require(library.console_of(win)?.session.colors.is_valid_pair(pair))?;
-        library.windows.get_mut(win).map(|window| window.set_pair(pair))
+    status(|state| {
+        require(state.console_of(win)?.session.colors.is_valid_pair(pair))?;
+        state.windows.get_mut(win).map(|window| window.set_pair(pair))
     })
 }
 
@@ -104,7 +107,7 @@ pub unsafe extern "C" fn wchgat(
 ) -> c_int {
     // SAFETY: the module's contract.
     let pair = unsafe { extended_pair(pair, opts) };
-    status(|library| library.windows.canvas(win)?.restyle(n, attr, pair))
+    status(|state| state.windows.canvas(win)?.restyle(n, attr, pair))
 }
 
 /// The attributes that stand for pair `n`.

@@ -1,16 +1,17 @@
 //! Window backgrounds.
 
 use super::entry::{status, value, with_window};
+use super::pointers::{In, Out};
 use super::types::{ERR, OK, WINDOW, c_int, cchar_t, chtype};
-use crate::error::Error;
+use crate::error::Result;
 
 fn apply(win: *mut WINDOW, background: cchar_t, from_byte: bool) -> c_int {
-    status(|library| {
-        let has_colors = library.console_of(win)?.session.colors.pair_limit > 0;
-        let mut canvas = library.windows.canvas(win)?;
+    status(|state| {
+        let has_colors = state.console_of(win)?.session.colors.pair_limit > 0;
+        let mut canvas = state.windows.canvas(win)?;
         let cell = canvas.glyphs.cell(&background);
         let has_changed = canvas.apply_background(cell, has_colors, from_byte);
-        if has_changed { library.draw(win, |_| Ok(())) } else { Ok(()) }
+        if has_changed { state.draw(win, |_| Ok(())) } else { Ok(()) }
     })
 }
 
@@ -22,23 +23,26 @@ pub extern "C" fn wbkgd(win: *mut WINDOW, ch: chtype) -> c_int {
 
 /// Sets the background to a complex character, and applies it to every cell.
 #[unsafe(no_mangle)]
-pub extern "C" fn wbkgrnd(win: *mut WINDOW, wch: Option<&cchar_t>) -> c_int {
-    wch.map_or(ERR, |&wch| apply(win, wch, false))
+pub extern "C" fn wbkgrnd(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
+    wch.get().map_or(ERR, |wch| apply(win, wch, false))
 }
 
 /// Sets the background for later drawing.
 #[unsafe(no_mangle)]
 pub extern "C" fn wbkgdset(win: *mut WINDOW, ch: chtype) {
-    wbkgrndset(win, Some(&cchar_t::from_chtype(ch)));
+    set(win, Ok(cchar_t::from_chtype(ch)));
 }
 
 /// Sets the background for later drawing to a complex character.
 #[unsafe(no_mangle)]
-pub extern "C" fn wbkgrndset(win: *mut WINDOW, wch: Option<&cchar_t>) {
-    let background = wch.copied();
-    value(|library| {
-        let mut canvas = library.windows.canvas(win)?;
-        let cell = canvas.glyphs.cell(&background.ok_or(Error::Refused)?);
+pub extern "C" fn wbkgrndset(win: *mut WINDOW, wch: In<cchar_t>) {
+    set(win, wch.required());
+}
+
+fn set(win: *mut WINDOW, background: Result<cchar_t>) {
+    value(|state| {
+        let mut canvas = state.windows.canvas(win)?;
+        let cell = canvas.glyphs.cell(&background?);
         canvas.set_background(cell);
         Ok(())
     })
@@ -52,9 +56,9 @@ pub extern "C" fn getbkgd(win: *mut WINDOW) -> chtype {
 
 /// Gets the background as a complex character.
 #[unsafe(no_mangle)]
-pub extern "C" fn wgetbkgrnd(win: *mut WINDOW, wch: Option<&mut cchar_t>) -> c_int {
-    let Some(wch) = wch else { return ERR };
+pub extern "C" fn wgetbkgrnd(win: *mut WINDOW, wch: Out<cchar_t>) -> c_int {
+    let Ok(wch) = wch.required() else { return ERR };
     // As with the macro of this name, a null window leaves `wch` alone and is no error.
-    *wch = with_window(win, |window| window._bkgrnd).unwrap_or(*wch);
+    wch.set(with_window(win, |window| window._bkgrnd).unwrap_or(wch.get()));
     OK
 }

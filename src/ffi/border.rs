@@ -1,6 +1,7 @@
 //! Borders and lines.
 
 use super::entry::status;
+use super::pointers::In;
 use super::types::{WINDOW, c_int, cchar_t, chtype};
 use super::variables::{symbol, wide_symbol};
 use crate::window::{Canvas, Cell, Halves};
@@ -12,8 +13,8 @@ fn or_symbol(ch: chtype, name: u8) -> Cell {
     Cell::from_chtype(if ch == 0 { symbol(name) } else { ch })
 }
 
-fn or_wide_symbol(canvas: &mut Canvas, wch: Option<&cchar_t>, name: u8) -> Cell {
-    canvas.glyphs.cell(&wch.copied().unwrap_or_else(|| wide_symbol(name)))
+fn or_wide_symbol(canvas: &mut Canvas, wch: In<cchar_t>, name: u8) -> Cell {
+    canvas.glyphs.cell(&wch.get().unwrap_or_else(|| wide_symbol(name)))
 }
 
 /// Draws a border on the window's edge. Zero takes the usual line or corner.
@@ -31,25 +32,25 @@ pub extern "C" fn wborder(
 ) -> c_int {
     let sides = [ls, rs, ts, bs, tl, tr, bl, br];
     let border = std::array::from_fn(|side| or_symbol(sides[side], DEFAULT_BORDER[side]));
-    status(|library| library.draw(win, |canvas| canvas.border(border, Halves::Blanked)))
+    status(|state| state.draw(win, |canvas| canvas.border(border, Halves::Blanked)))
 }
 
 /// Draws a border of complex characters. Null takes the usual line or corner.
 #[unsafe(no_mangle)]
 pub extern "C" fn wborder_set(
     win: *mut WINDOW,
-    ls: Option<&cchar_t>,
-    rs: Option<&cchar_t>,
-    ts: Option<&cchar_t>,
-    bs: Option<&cchar_t>,
-    tl: Option<&cchar_t>,
-    tr: Option<&cchar_t>,
-    bl: Option<&cchar_t>,
-    br: Option<&cchar_t>,
+    ls: In<cchar_t>,
+    rs: In<cchar_t>,
+    ts: In<cchar_t>,
+    bs: In<cchar_t>,
+    tl: In<cchar_t>,
+    tr: In<cchar_t>,
+    bl: In<cchar_t>,
+    br: In<cchar_t>,
 ) -> c_int {
     let sides = [ls, rs, ts, bs, tl, tr, bl, br];
-    status(|library| {
-        library.draw(win, |canvas| {
+    status(|state| {
+        state.draw(win, |canvas| {
             let border = std::array::from_fn(|side| {
                 or_wide_symbol(canvas, sides[side], DEFAULT_BORDER[side])
             });
@@ -66,35 +67,31 @@ pub extern "C" fn r#box(win: *mut WINDOW, verch: chtype, horch: chtype) -> c_int
 
 /// `wborder_set` with the usual corners.
 #[unsafe(no_mangle)]
-pub extern "C" fn box_set(
-    win: *mut WINDOW,
-    verch: Option<&cchar_t>,
-    horch: Option<&cchar_t>,
-) -> c_int {
-    wborder_set(win, verch, verch, horch, horch, None, None, None, None)
+pub extern "C" fn box_set(win: *mut WINDOW, verch: In<cchar_t>, horch: In<cchar_t>) -> c_int {
+    wborder_set(win, verch, verch, horch, horch, In::NULL, In::NULL, In::NULL, In::NULL)
 }
 
 /// Draws a line of at most `n` cells rightwards from the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
-    status(|library| {
-        library.draw(win, |canvas| canvas.horizontal_line(or_symbol(ch, b'q'), n, Halves::Blanked))
+    status(|state| {
+        state.draw(win, |canvas| canvas.horizontal_line(or_symbol(ch, b'q'), n, Halves::Blanked))
     })
 }
 
 /// Draws a line of at most `n` cells downwards from the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wvline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
-    status(|library| {
-        library.draw(win, |canvas| canvas.vertical_line(or_symbol(ch, b'x'), n, Halves::Blanked))
+    status(|state| {
+        state.draw(win, |canvas| canvas.vertical_line(or_symbol(ch, b'x'), n, Halves::Blanked))
     })
 }
 
 /// `whline` with a complex character.
 #[unsafe(no_mangle)]
-pub extern "C" fn whline_set(win: *mut WINDOW, wch: Option<&cchar_t>, n: c_int) -> c_int {
-    status(|library| {
-        library.draw(win, |canvas| {
+pub extern "C" fn whline_set(win: *mut WINDOW, wch: In<cchar_t>, n: c_int) -> c_int {
+    status(|state| {
+        state.draw(win, |canvas| {
             let cell = or_wide_symbol(canvas, wch, b'q');
             canvas.horizontal_line(cell, n, Halves::Kept)
         })
@@ -103,9 +100,9 @@ pub extern "C" fn whline_set(win: *mut WINDOW, wch: Option<&cchar_t>, n: c_int) 
 
 /// `wvline` with a complex character.
 #[unsafe(no_mangle)]
-pub extern "C" fn wvline_set(win: *mut WINDOW, wch: Option<&cchar_t>, n: c_int) -> c_int {
-    status(|library| {
-        library.draw(win, |canvas| {
+pub extern "C" fn wvline_set(win: *mut WINDOW, wch: In<cchar_t>, n: c_int) -> c_int {
+    status(|state| {
+        state.draw(win, |canvas| {
             let cell = or_wide_symbol(canvas, wch, b'x');
             canvas.vertical_line(cell, n, Halves::Kept)
         })

@@ -8,35 +8,37 @@ use crate::window::Canvas;
 /// Fills the window with its background, and homes the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn werase(win: *mut WINDOW) -> c_int {
-    status(|library| library.draw(win, |canvas| canvas.erase()))
+    status(|state| state.draw(win, |canvas| canvas.erase()))
 }
 
 /// `werase`, and has the next refresh clear the terminal first.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclear(win: *mut WINDOW) -> c_int {
-    status(|library| {
-        library.draw(win, |canvas| canvas.erase())?;
-        library.windows.get_mut(win).map(|window| window._clear = true)
+    status(|state| {
+        state.draw(win, |canvas| canvas.erase())?;
+        state.windows.get_mut(win).map(|window| window._clear = true)
     })
 }
 
 /// Erases from the cursor to the end of its row.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclrtoeol(win: *mut WINDOW) -> c_int {
-    status(|library| library.draw(win, |canvas| canvas.clear_to_line_end()))
+    status(|state| state.draw(win, |canvas| canvas.clear_to_line_end()))
 }
 
 /// Erases from the cursor to the end of the window.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclrtobot(win: *mut WINDOW) -> c_int {
-    status(|library| library.draw(win, |canvas| canvas.clear_to_bottom()))
+    status(|state| state.draw(win, |canvas| canvas.clear_to_bottom()))
 }
 
 /// Scrolling by nothing is not a change, for `immedok`.
 fn scroll_by(win: *mut WINDOW, n: c_int, scroll: impl FnOnce(&mut Canvas) -> Result) -> c_int {
-    status(|library| {
-        if n == 0 { scroll(&mut library.windows.canvas(win)?) } else { library.draw(win, scroll) }
-    })
+    status(
+        |state| {
+            if n == 0 { scroll(&mut state.windows.canvas(win)?) } else { state.draw(win, scroll) }
+        },
+    )
 }
 
 /// Scrolls the scrolling region up `n` rows, or down if `n` is negative. Needs `scrollok`.

@@ -1,33 +1,35 @@
 //! Colours and pairs.
 
+use recurses_terminfo::cap;
+
 use super::entry::{enter, on_screen, or_failure, status, value};
+use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
 use crate::error::Result;
 use crate::screen::has_colors;
-use crate::terminfo::cap;
 
 /// Prepares for colour, and sets `COLORS` and `COLOR_PAIRS`.
 #[unsafe(no_mangle)]
 pub extern "C" fn start_color_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp).map(|mut console| console.start_color()))
+    status(|state| state.console(sp).map(|mut console| console.start_color()))
 }
 
 /// Whether the terminal has colours.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_colors_sp(sp: *mut SCREEN) -> bool {
-    value(|library| Ok(has_colors(&library.session(sp)?.description)))
+    value(|state| Ok(has_colors(&state.session(sp)?.description)))
 }
 
 /// Whether the terminal's colours can be redefined.
 #[unsafe(no_mangle)]
 pub extern "C" fn can_change_color_sp(sp: *mut SCREEN) -> bool {
-    value(|library| Ok(library.session(sp)?.description.flag(cap::CAN_CHANGE)))
+    value(|state| Ok(state.session(sp)?.description.flag(cap::CAN_CHANGE)))
 }
 
 /// Sets the colours of pair 0, with -1 for the terminal's own.
 #[unsafe(no_mangle)]
 pub extern "C" fn assume_default_colors_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    status(|library| library.console(sp)?.assume_default_colors(fg, bg))
+    status(|state| state.console(sp)?.assume_default_colors(fg, bg))
 }
 
 /// Lets colour -1, and pair 0, stand for the terminal's own colours.
@@ -39,7 +41,7 @@ pub extern "C" fn use_default_colors_sp(sp: *mut SCREEN) -> c_int {
 /// Defines a pair. Text that is shown in it changes at the next refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn init_extended_pair_sp(sp: *mut SCREEN, pair: c_int, f: c_int, b: c_int) -> c_int {
-    status(|library| library.console(sp)?.define_pair(pair, f, b))
+    status(|state| state.console(sp)?.define_pair(pair, f, b))
 }
 
 /// `init_extended_pair` for small numbers.
@@ -57,7 +59,7 @@ pub extern "C" fn init_extended_color_sp(
     g: c_int,
     b: c_int,
 ) -> c_int {
-    status(|library| library.console(sp)?.define_color(color, [r, g, b]))
+    status(|state| state.console(sp)?.define_color(color, [r, g, b]))
 }
 
 /// `init_extended_color` for small numbers.
@@ -72,15 +74,13 @@ pub extern "C" fn init_color_sp(
     init_extended_color_sp(sp, color.into(), r.into(), g.into(), b.into())
 }
 
-fn store<T, const N: usize>(
+fn store<T: Copy, const N: usize>(
     values: Result<[c_int; N]>,
-    slots: [Option<&mut T>; N],
+    slots: [Out<T>; N],
     convert: fn(c_int) -> T,
 ) -> c_int {
     let Ok(values) = values else { return ERR };
-    for (slot, value) in slots.into_iter().zip(values) {
-        slot.into_iter().for_each(|slot| *slot = convert(value));
-    }
+    give_all(slots, values.map(convert));
     OK
 }
 
@@ -89,7 +89,7 @@ fn to_short(value: c_int) -> c_short {
 }
 
 fn pair_content(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
-    enter(|library| library.console(sp)?.pair_content(pair)).map(Into::into)
+    enter(|state| state.console(sp)?.pair_content(pair)).map(Into::into)
 }
 
 /// Gets the colours of a pair.
@@ -97,8 +97,8 @@ fn pair_content(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
 pub extern "C" fn extended_pair_content_sp(
     sp: *mut SCREEN,
     pair: c_int,
-    f: Option<&mut c_int>,
-    b: Option<&mut c_int>,
+    f: Out<c_int>,
+    b: Out<c_int>,
 ) -> c_int {
     store(pair_content(sp, pair), [f, b], |value| value)
 }
@@ -108,8 +108,8 @@ pub extern "C" fn extended_pair_content_sp(
 pub extern "C" fn pair_content_sp(
     sp: *mut SCREEN,
     pair: c_short,
-    f: Option<&mut c_short>,
-    b: Option<&mut c_short>,
+    f: Out<c_short>,
+    b: Out<c_short>,
 ) -> c_int {
     store(pair_content(sp, pair.into()), [f, b], to_short)
 }
@@ -119,11 +119,11 @@ pub extern "C" fn pair_content_sp(
 pub extern "C" fn extended_color_content_sp(
     sp: *mut SCREEN,
     color: c_int,
-    r: Option<&mut c_int>,
-    g: Option<&mut c_int>,
-    b: Option<&mut c_int>,
+    r: Out<c_int>,
+    g: Out<c_int>,
+    b: Out<c_int>,
 ) -> c_int {
-    let content = enter(|library| library.console(sp)?.color_content(color));
+    let content = enter(|state| state.console(sp)?.color_content(color));
     store(content.or(Ok([0; 3])), [r, g, b], |value| value);
     or_failure(content.map(|_| OK))
 }
@@ -133,11 +133,11 @@ pub extern "C" fn extended_color_content_sp(
 pub extern "C" fn color_content_sp(
     sp: *mut SCREEN,
     color: c_short,
-    r: Option<&mut c_short>,
-    g: Option<&mut c_short>,
-    b: Option<&mut c_short>,
+    r: Out<c_short>,
+    g: Out<c_short>,
+    b: Out<c_short>,
 ) -> c_int {
-    store(enter(|library| library.console(sp)?.color_content(color.into())), [r, g, b], to_short)
+    store(enter(|state| state.console(sp)?.color_content(color.into())), [r, g, b], to_short)
 }
 
 /// A pair with these colours, defining one if need be.
@@ -155,7 +155,7 @@ pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
 /// Gives a pair back for `alloc_pair` to use.
 #[unsafe(no_mangle)]
 pub extern "C" fn free_pair_sp(sp: *mut SCREEN, pair: c_int) -> c_int {
-    status(|library| library.console(sp)?.free_pair(pair))
+    status(|state| state.console(sp)?.free_pair(pair))
 }
 
 /// Forgets all pairs.

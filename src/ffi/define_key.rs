@@ -13,7 +13,7 @@ pub unsafe extern "C" fn define_key_sp(
 ) -> c_int {
     // SAFETY: the module's contract.
     let sequence = unsafe { bytes(definition, -1) }.ok();
-    status(|library| library.console(sp)?.session.keymap.define(sequence, keycode))
+    status(|state| state.console(sp)?.session.keymap.define(sequence, keycode))
 }
 
 /// The key code of a sequence; -1 if it is the start of a longer one, and 0 if it has none.
@@ -21,14 +21,14 @@ pub unsafe extern "C" fn define_key_sp(
 pub unsafe extern "C" fn key_defined_sp(sp: *mut SCREEN, definition: *const c_char) -> c_int {
     // SAFETY: the module's contract.
     let sequence = unsafe { bytes(definition, -1) };
-    value(|library| Ok(library.session(sp)?.keymap.defined(sequence?)))
+    value(|state| Ok(state.session(sp)?.keymap.defined(sequence?)))
 }
 
 /// A copy of the key's `count`th sequence, which the caller frees.
 #[unsafe(no_mangle)]
 pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> *mut c_char {
-    value(|library| {
-        let keymap = &library.session(sp)?.keymap;
+    value(|state| {
+        let keymap = &state.session(sp)?.keymap;
         let sequence = keymap.sequence(keycode, count as usize).ok_or(Error::Refused)?;
         // SAFETY: the pointer and length are those of a vector.
         Ok(unsafe { libc::strndup(sequence.as_ptr().cast(), sequence.len()) })
@@ -38,5 +38,5 @@ pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> 
 /// Turns the decoding of one key on or off.
 #[unsafe(no_mangle)]
 pub extern "C" fn keyok_sp(sp: *mut SCREEN, keycode: c_int, enable: NCURSES_BOOL) -> c_int {
-    status(|library| library.console(sp)?.session.keymap.enable(keycode, enable != 0))
+    status(|state| state.console(sp)?.session.keymap.enable(keycode, enable != 0))
 }

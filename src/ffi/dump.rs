@@ -18,9 +18,9 @@ unsafe fn load(console: &mut Console, file: *mut FILE) -> Result<*mut WINDOW> {
 /// Writes a window to a stream, for `getwin`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn putwin(win: *mut WINDOW, filep: *mut FILE) -> c_int {
-    status(|library| {
+    status(|state| {
         require(!filep.is_null())?;
-        library.windows.canvas(win)?.dump(&mut |text| {
+        state.windows.canvas(win)?.dump(&mut |text| {
             // SAFETY: the module's contract; the pointer and length are those of a slice.
             require(
                 unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), filep) } == text.len(),
@@ -71,8 +71,8 @@ unsafe fn restore(sp: *mut SCREEN, name: *const c_char, target: Restore) -> c_in
     // SAFETY: the caller's promise, and `with_file` gives an open stream.
     unsafe {
         with_file(name, c"rbe", |file| {
-            status(|library| {
-                let mut console = library.console(sp)?;
+            status(|state| {
+                let mut console = state.console(sp)?;
                 let saved = load(&mut console, file)?;
                 console.restore_frame(saved, target)
             })

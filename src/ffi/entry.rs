@@ -4,9 +4,9 @@ use std::ptr;
 
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, chtype};
 use crate::error::{Error, Result};
-use crate::library::Library;
-pub use crate::library::{enter, guarded};
 use crate::screen::Console;
+use crate::state::State;
+pub use crate::state::{enter, guarded};
 use crate::sys;
 
 /// What a C function of this return type gives when it fails.
@@ -51,26 +51,26 @@ pub fn or_failure<R: Failure>(result: Result<R>) -> R {
 
 /// [`enter`] for a function that returns a value.
 #[inline(always)]
-pub fn value<R: Failure>(action: impl FnOnce(&mut Library) -> Result<R>) -> R {
+pub fn value<R: Failure>(action: impl FnOnce(&mut State) -> Result<R>) -> R {
     or_failure(enter(action))
 }
 
 /// [`enter`] for a function that returns `OK` or `ERR`.
 #[inline(always)]
-pub fn status(action: impl FnOnce(&mut Library) -> Result) -> c_int {
-    value(|library| action(library).map(|()| OK))
+pub fn status(action: impl FnOnce(&mut State) -> Result) -> c_int {
+    value(|state| action(state).map(|()| OK))
 }
 
 /// [`value`] for a function of one screen.
 #[inline(always)]
 pub fn on_screen<R: Failure>(sp: *mut SCREEN, action: impl FnOnce(&mut Console) -> Result<R>) -> R {
-    value(|library| action(&mut library.console(sp)?))
+    value(|state| action(&mut state.console(sp)?))
 }
 
 /// What `action` makes of a window's fields.
 #[inline(always)]
 pub fn with_window<R>(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) -> R) -> Result<R> {
-    enter(|library| library.windows.get_mut(win).map(action))
+    enter(|state| state.windows.get_mut(win).map(action))
 }
 
 /// [`status`] for a function that fails only for want of a window.

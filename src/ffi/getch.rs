@@ -1,8 +1,9 @@
 //! Reading keys and characters.
 
 use super::entry::{enter, or_failure, status};
+use super::pointers::Out;
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, wchar_t, wint_t};
-use crate::reading::{Input, read_character, read_key};
+use crate::read_loop::{Input, read_character, read_key};
 
 const KEY_CODE_YES: c_int = 0o400;
 
@@ -14,30 +15,30 @@ pub extern "C-unwind" fn wgetch(win: *mut WINDOW) -> c_int {
 
 /// Reads a character and returns `OK`, or a key code and returns `KEY_CODE_YES`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn wget_wch(win: *mut WINDOW, wch: Option<&mut wint_t>) -> c_int {
+pub extern "C-unwind" fn wget_wch(win: *mut WINDOW, wch: Out<wint_t>) -> c_int {
     let (code, result) = match read_character(win) {
         Ok(Input::Character(code)) => (code, OK),
         Ok(Input::FunctionKey(key)) => (key as wint_t, KEY_CODE_YES),
         Err(_) => (0, ERR),
     };
-    wch.into_iter().for_each(|wch| *wch = code);
+    wch.give(code);
     result
 }
 
 /// Makes `ch` the next key to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn ungetch_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
-    status(|library| library.console(sp)?.session.queue.unget(ch))
+    status(|state| state.console(sp)?.session.queue.unget(ch))
 }
 
 /// Makes `wch` the next character to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn unget_wch_sp(sp: *mut SCREEN, wch: wchar_t) -> c_int {
-    status(|library| library.console(sp)?.session.queue.unget_character(wch as u32))
+    status(|state| state.console(sp)?.session.queue.unget_character(wch as u32))
 }
 
 /// Whether the terminal has a sequence for this key code.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_key_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
-    enter(|library| Ok(library.session(sp)?.keymap.has(ch))).unwrap_or(false).into()
+    enter(|state| Ok(state.session(sp)?.keymap.has(ch))).unwrap_or(false).into()
 }

@@ -1,15 +1,16 @@
 //! Reading a window's content, from the cursor on.
 
 use super::entry::{enter, or_failure, status};
+use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::window::Canvas;
 
 /// The character and attributes at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
-    let found = enter(|library| {
-        let canvas = library.windows.canvas(win)?;
+    let found = enter(|state| {
+        let canvas = state.windows.canvas(win)?;
         Ok(canvas.chtype(canvas.cell_at_cursor()?))
     });
     found.unwrap_or(0)
@@ -17,10 +18,10 @@ pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
 
 /// Gets the complex character at the cursor.
 #[unsafe(no_mangle)]
-pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Option<&mut cchar_t>) -> c_int {
-    status(|library| {
-        let canvas = library.windows.canvas(win)?;
-        *wcval.ok_or(Error::Refused)? = canvas.glyphs.complex(canvas.cell_at_cursor()?);
+pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
+    status(|state| {
+        let canvas = state.windows.canvas(win)?;
+        wcval.required()?.set(canvas.glyphs.complex(canvas.cell_at_cursor()?));
         Ok(())
     })
 }
@@ -34,7 +35,7 @@ unsafe fn read_into<T: Copy + Default>(
     buffer: *mut T,
     read: impl FnOnce(&Canvas) -> Result<Vec<T>>,
 ) -> c_int {
-    let items = enter(|library| read(&library.windows.canvas(win)?));
+    let items = enter(|state| read(&state.windows.canvas(win)?));
     // SAFETY: the caller's promise.
     or_failure(items.and_then(|items| unsafe { store_terminated(buffer, &items) }))
 }
@@ -70,8 +71,8 @@ pub unsafe extern "C" fn winstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
 /// Gets at most `n` wide characters and a terminator, and returns their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int) -> c_int {
-    let text = enter(|library| {
-        library.windows.canvas(win).map_or(Ok(Vec::new()), |canvas| canvas.read_wide(n))
+    let text = enter(|state| {
+        state.windows.canvas(win).map_or(Ok(Vec::new()), |canvas| canvas.read_wide(n))
     });
     match text {
         Ok(text) if text.is_empty() && !wstr.is_null() => 0,

@@ -4,15 +4,17 @@ use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::entry::{enter, or_failure, status, value};
+use super::pointers::Out;
 use super::tinfo::report_setup;
 use super::types::{ERR, FILE, OK, SCREEN, WINDOW, bytes, c_char, c_int};
 use super::variables::standard_window;
 use super::variables::{publish, publish_symbols};
 use crate::error::Error;
+use crate::panel;
 use crate::screen::Streams;
 use crate::sys::globals;
 use crate::sys::{environment, heap, signals, stdio, tty};
-use crate::terminfo::SetupError;
+use crate::terminal::SetupError;
 
 /// # Safety
 /// `output` and `input` are null or open streams.
@@ -29,11 +31,11 @@ unsafe fn open(
         libc::fflush(output);
         Streams { output_fd: libc::fileno(output), input_fd: libc::fileno(input), is_narrow }
     };
-    let opened = enter(|library| {
-        let opened = library.open_terminal(name, streams);
-        publish(library);
-        publish_symbols(library);
-        Ok(opened.map(|owed| (library.current_screen, owed)))
+    let opened = enter(|state| {
+        let opened = state.open_terminal(name, streams);
+        publish(state);
+        publish_symbols(state);
+        Ok(opened.map(|owed| (state.current_screen, owed)))
     });
     let (screen, owed) = opened.map_err(|_| None)??;
     for (callback, window) in owed {
@@ -44,14 +46,14 @@ unsafe fn open(
 }
 
 fn open_standard(is_narrow: bool) -> *mut WINDOW {
-    let is_open = enter(|library| Ok(library.session(library.initscr_screen).is_ok()));
+    let is_open = enter(|state| Ok(state.session(state.initscr_screen).is_ok()));
     if is_open == Ok(false) {
         let name = environment::get(c"TERM")
             .filter(|name| !name.is_empty())
             .unwrap_or(b"unknown".to_vec());
         // SAFETY: null stands for the standard streams.
         match unsafe { open(Some(&name), ptr::null_mut(), ptr::null_mut(), is_narrow) } {
-            Ok(screen) => value(|library| library.note_initscr(screen)),
+            Ok(screen) => value(|state| state.note_initscr(screen)),
             Err(error) => {
                 let advice = error.map(|error| error.advice()).unwrap_or_default();
                 let message =
@@ -113,16 +115,16 @@ unsafe extern "C" fn recurses_narrow_newterm_sp(
 /// A screen with no terminal yet, for the `_sp` calls that come before `newterm_sp`.
 #[unsafe(no_mangle)]
 pub extern "C" fn new_prescr() -> *mut SCREEN {
-    value(|library| library.blank_screen())
+    value(|state| state.blank_screen())
 }
 
 /// Gives the terminal back to the shell, until the next refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn endwin_sp(sp: *mut SCREEN) -> c_int {
-    let ended = enter(|library| {
+    let ended = enter(|state| {
         // This may be a handler that interrupted the program's `malloc`.
         heap::shelter(true);
-        let result = library.console(sp).and_then(|mut console| console.end());
+        let result = state.console(sp).and_then(|mut console| console.end());
         heap::shelter(false);
         result
     });
@@ -136,15 +138,15 @@ pub extern "C" fn endwin_sp(sp: *mut SCREEN) -> c_int {
 /// Whether `endwin` has been called since the last refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn isendwin_sp(sp: *mut SCREEN) -> bool {
-    enter(|library| Ok(library.session(sp)?.is_ended())).unwrap_or_else(|_| signals::was_rescued())
+    enter(|state| Ok(state.session(sp)?.is_ended())).unwrap_or_else(|_| signals::was_rescued())
 }
 
 /// Makes a screen current, and returns the one that was.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_term(screen: *mut SCREEN) -> *mut SCREEN {
-    value(|library| {
-        let old = library.set_current_screen(screen);
-        publish(library);
+    value(|state| {
+        let old = state.set_current_screen(screen);
+        publish(state);
         Ok(old)
     })
 }
@@ -152,7 +154,10 @@ pub extern "C" fn set_term(screen: *mut SCREEN) -> *mut SCREEN {
 /// Frees a screen and all its windows.
 #[unsafe(no_mangle)]
 pub extern "C" fn delscreen(sp: *mut SCREEN) {
-    value(|library| library.delete_screen(sp).map(|()| publish(library)))
+    or_failure(panel::enter(|state| {
+        state.panels.drop_deck(sp);
+        state.curses.delete_screen(sp).map(|()| publish(state.curses))
+    }))
 }
 
 /// Goes on with another terminal description, keeping the windows and modes.
@@ -161,13 +166,13 @@ pub unsafe extern "C" fn restartterm_sp(
     sp: *mut SCREEN,
     term: *const c_char,
     filedes: c_int,
-    errret: Option<&mut c_int>,
+    errret: Out<c_int>,
 ) -> c_int {
     // SAFETY: the module's contract.
     let name = unsafe { bytes(term, -1) }.ok();
-    let outcome = enter(|library| {
-        let outcome = library.terminals.setup(name, filedes, false);
-        if let (Ok(terminal), Ok(mut console)) = (&outcome, library.console(sp)) {
+    let outcome = enter(|state| {
+        let outcome = state.terminals.setup(name, filedes, false);
+        if let (Ok(terminal), Ok(mut console)) = (&outcome, state.console(sp)) {
             console.switch_terminal(*terminal)?;
         }
         Ok(outcome.map(|_| ()))
@@ -176,8 +181,8 @@ pub unsafe extern "C" fn restartterm_sp(
 }
 
 fn set_filter(is_on: bool) {
-    value(|library| {
-        library.preparation.is_filter = is_on;
+    value(|state| {
+        state.preparation.is_filter = is_on;
         Ok(())
     })
 }
@@ -201,12 +206,12 @@ pub extern "C" fn ripoffline_sp(
     line: c_int,
     init: Option<unsafe extern "C" fn(*mut WINDOW, c_int) -> c_int>,
 ) -> c_int {
-    status(|library| library.preparation.rip_row(line, init))
+    status(|state| state.preparation.rip_row(line, init))
 }
 
 /// Sends what is pending, and exits.
 #[unsafe(no_mangle)]
 pub extern "C" fn exit_curses(code: c_int) -> ! {
-    let _ = enter(|library| library.console(library.current_screen)?.output().flush());
+    let _ = enter(|state| state.console(state.current_screen)?.output().flush());
     std::process::exit(code)
 }

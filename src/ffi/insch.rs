@@ -1,6 +1,7 @@
 //! Inserting and deleting within a row. None of these moves the cursor.
 
 use super::entry::status;
+use super::pointers::In;
 use super::types::{WINDOW, bytes, c_char, c_int, cchar_t, chtype, wchar_t, wide_text};
 use crate::error::{Error, Result, require};
 use crate::sys::locale::{self, Decoded};
@@ -9,15 +10,13 @@ use crate::window::Cell;
 /// Inserts a byte with its attributes before the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn winsch(win: *mut WINDOW, ch: chtype) -> c_int {
-    status(|library| library.draw_some(win, |canvas| canvas.insert_byte(Cell::from_chtype(ch))))
+    status(|state| state.draw_some(win, |canvas| canvas.insert_byte(Cell::from_chtype(ch))))
 }
 
 /// Inserts a complex character before the cursor.
 #[unsafe(no_mangle)]
-pub extern "C" fn wins_wch(win: *mut WINDOW, wch: Option<&cchar_t>) -> c_int {
-    status(|library| {
-        library.draw_some(win, |canvas| canvas.insert_complex(wch.ok_or(Error::Refused)?))
-    })
+pub extern "C" fn wins_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
+    status(|state| state.draw_some(win, |canvas| canvas.insert_complex(&wch.required()?)))
 }
 
 /// For these calls zero, too, means no limit.
@@ -52,8 +51,8 @@ unsafe fn characters(text: *const c_char, limit: c_int) -> Result<Vec<u32>> {
 /// Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winsnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
-    status(|library| {
-        library.draw(win, |canvas| {
+    status(|state| {
+        state.draw(win, |canvas| {
             // SAFETY: the module's contract.
             match canvas.inserts_characters().then(|| unsafe { characters(str, limit(n)) }) {
                 Some(Ok(text)) if canvas.insert_wide_text(&text).is_ok() => Ok(()),
@@ -76,8 +75,8 @@ pub unsafe extern "C" fn winsstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 pub unsafe extern "C" fn wins_nwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: the module's contract.
     let text = unsafe { wide_text(wstr, limit(n)) };
-    status(|library| {
-        text.and_then(|text| library.draw_some(win, |canvas| canvas.insert_wide_text(text)))
+    status(|state| {
+        text.and_then(|text| state.draw_some(win, |canvas| canvas.insert_wide_text(text)))
     })
 }
 
@@ -91,5 +90,5 @@ pub unsafe extern "C" fn wins_wstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_
 /// Deletes the cell at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wdelch(win: *mut WINDOW) -> c_int {
-    status(|library| library.draw(win, |canvas| canvas.delete_cell()))
+    status(|state| state.draw(win, |canvas| canvas.delete_cell()))
 }

@@ -8,28 +8,28 @@ use crate::sys::signals;
 /// Records the tty's modes as those to use in curses.
 #[unsafe(no_mangle)]
 pub extern "C" fn def_prog_mode_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.terminal_for_modes(sp)?.record_program_modes())
+    status(|state| state.terminal_for_modes(sp)?.record_program_modes())
 }
 
 /// Records the tty's modes as those that `endwin` restores.
 #[unsafe(no_mangle)]
 pub extern "C" fn def_shell_mode_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| match library.console(sp) {
+    status(|state| match state.console(sp) {
         Ok(mut console) => console.record_shell_modes(),
-        Err(_) => library.terminal_for_modes(sp)?.record_shell_modes(),
+        Err(_) => state.terminal_for_modes(sp)?.record_shell_modes(),
     })
 }
 
 /// Puts the tty in the modes that curses uses.
 #[unsafe(no_mangle)]
 pub extern "C" fn reset_prog_mode_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.restore_program_modes())
+    status(|state| state.console(sp)?.restore_program_modes())
 }
 
 /// Puts the tty in the shell's modes.
 #[unsafe(no_mangle)]
 pub extern "C" fn reset_shell_mode_sp(sp: *mut SCREEN) -> c_int {
-    match enter(|library| library.console(sp)?.restore_shell_modes()) {
+    match enter(|state| state.console(sp)?.restore_shell_modes()) {
         Err(Error::Busy) => signals::rescue_modes(sp.addr()),
         result => return or_failure(result.map(|()| OK)),
     }
@@ -39,11 +39,11 @@ pub extern "C" fn reset_shell_mode_sp(sp: *mut SCREEN) -> c_int {
 /// Records the tty's modes for `resetty`.
 #[unsafe(no_mangle)]
 pub extern "C" fn savetty_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.save_tty())
+    status(|state| state.console(sp)?.save_tty())
 }
 
 /// Puts the tty in the modes that `savetty` recorded.
 #[unsafe(no_mangle)]
 pub extern "C" fn resetty_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.restore_tty())
+    status(|state| state.console(sp)?.restore_tty())
 }

@@ -1,21 +1,22 @@
 //! The mouse.
 
 use super::entry::{enter, or_failure, status, value, with_window};
+use super::pointers::{Out, give_all};
 use super::types::{MEVENT, NCURSES_BOOL, SCREEN, WINDOW, c_int, mmask_t};
-use crate::error::{Error, require};
-use crate::input::keys;
-use crate::input::mouse::DEFAULT_INTERVAL;
+use crate::decoder::keys;
+use crate::decoder::mouse::DEFAULT_INTERVAL;
+use crate::error::require;
 
 /// Chooses the mouse events to report, and returns those that will be.
 #[unsafe(no_mangle)]
 pub extern "C" fn mousemask_sp(
     sp: *mut SCREEN,
     newmask: mmask_t,
-    oldmask: Option<&mut mmask_t>,
+    oldmask: Out<mmask_t>,
 ) -> mmask_t {
-    let masks = enter(|library| {
-        let mut console = library.console(sp)?;
-        oldmask.into_iter().for_each(|oldmask| *oldmask = console.session.mouse.mask);
+    let masks = enter(|state| {
+        let mut console = state.console(sp)?;
+        oldmask.give(console.session.mouse.mask);
         Ok(console.set_mouse_mask(newmask))
     });
     masks.unwrap_or(0)
@@ -24,17 +25,18 @@ pub extern "C" fn mousemask_sp(
 /// Whether `mousemask` has found a mouse.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_mouse_sp(sp: *mut SCREEN) -> bool {
-    value(|library| Ok(library.session(sp)?.mouse.protocol.is_some()))
+    value(|state| Ok(state.session(sp)?.mouse.protocol.is_some()))
 }
 
 /// Gets the newest mouse event that has not been fetched.
 #[unsafe(no_mangle)]
-pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_int {
-    status(|library| {
-        let (mouse, event) =
-            (&mut library.console(sp)?.session.mouse, event.ok_or(Error::Refused)?);
+pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Out<MEVENT>) -> c_int {
+    status(|state| {
+        let (mouse, event) = (&mut state.console(sp)?.session.mouse, event.required()?);
         require(mouse.protocol.is_some())?;
         let taken = mouse.take();
+        // SAFETY: a lone result, and the one reference to it.
+        let event = unsafe { &mut *event.as_ptr() };
         // Field by field, so that padding from our stack is not copied out.
         MEVENT { id: event.id, x: event.x, y: event.y, z: event.z, bstate: event.bstate } =
             taken.unwrap_or(MEVENT { id: -1, ..MEVENT::default() });
@@ -44,11 +46,11 @@ pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_
 
 /// Makes `KEY_MOUSE`, with this event, the next key to be read.
 #[unsafe(no_mangle)]
-pub extern "C" fn ungetmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> c_int {
-    status(|library| {
-        let session = library.console(sp)?.session;
+pub extern "C" fn ungetmouse_sp(sp: *mut SCREEN, event: Out<MEVENT>) -> c_int {
+    status(|state| {
+        let session = state.console(sp)?.session;
         require(session.mouse.is_wanted)?;
-        session.mouse.push(*event.ok_or(Error::Refused)?);
+        session.mouse.push(event.required()?.get());
         session.queue.unget(keys::MOUSE)
     })
 }
@@ -56,8 +58,8 @@ pub extern "C" fn ungetmouse_sp(sp: *mut SCREEN, event: Option<&mut MEVENT>) -> 
 /// Sets the milliseconds within which a press and release are a click. Returns the old value.
 #[unsafe(no_mangle)]
 pub extern "C" fn mouseinterval_sp(sp: *mut SCREEN, erval: c_int) -> c_int {
-    let old = enter(|library| {
-        let interval = &mut library.console(sp)?.session.mouse.interval;
+    let old = enter(|state| {
+        let interval = &mut state.console(sp)?.session.mouse.interval;
         Ok(if erval < 0 { *interval } else { std::mem::replace(interval, erval) })
     });
     old.unwrap_or(DEFAULT_INTERVAL)
@@ -73,11 +75,11 @@ pub extern "C" fn wenclose(win: *const WINDOW, y: c_int, x: c_int) -> bool {
 #[unsafe(no_mangle)]
 pub extern "C" fn wmouse_trafo(
     win: *const WINDOW,
-    pY: Option<&mut c_int>,
-    pX: Option<&mut c_int>,
+    pY: Out<c_int>,
+    pX: Out<c_int>,
     to_screen: NCURSES_BOOL,
 ) -> bool {
-    let (Some(y), Some(x)) = (pY, pX) else { return false };
-    let converted = with_window(win, |window| window.convert(*y, *x, to_screen != 0));
-    converted.ok().flatten().map(|position| (*y, *x) = position).is_some()
+    let (Some(y), Some(x)) = (pY.get(), pX.get()) else { return false };
+    let converted = with_window(win, |window| window.convert(y, x, to_screen != 0));
+    converted.ok().flatten().map(|(y, x)| give_all([pY, pX], [y, x])).is_some()
 }

@@ -1,6 +1,7 @@
 //! A window's fields, for programs that do not use the macros.
 
 use super::entry::{on_window, or_failure, with_window};
+use super::pointers::{Out, give_all};
 use super::types::{ERR, WINDOW, c_int};
 use crate::window::flag;
 
@@ -144,11 +145,11 @@ pub extern "C" fn wgetparent(win: *const WINDOW) -> *mut WINDOW {
 
 /// Gets the first and last row of the scrolling region.
 #[unsafe(no_mangle)]
-pub extern "C" fn wgetscrreg(
-    win: *const WINDOW,
-    top: Option<&mut c_int>,
-    bottom: Option<&mut c_int>,
-) -> c_int {
-    let (Some(top), Some(bottom)) = (top, bottom) else { return ERR };
-    on_window(win, |window| (*top, *bottom) = (window._regtop.into(), window._regbottom.into()))
+pub extern "C" fn wgetscrreg(win: *const WINDOW, top: Out<c_int>, bottom: Out<c_int>) -> c_int {
+    if top.is_null() || bottom.is_null() {
+        return ERR;
+    }
+    on_window(win, |window| {
+        give_all([top, bottom], [window._regtop.into(), window._regbottom.into()])
+    })
 }

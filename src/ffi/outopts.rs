@@ -1,11 +1,12 @@
 //! Options for output.
 
+use recurses_terminfo::cap;
+
 use super::entry::{on_screen, on_window, status, value};
 use super::types::{NCURSES_BOOL, SCREEN, WINDOW, c_char, c_int, terminated};
 use crate::render::Output;
 use crate::screen::{self, Console};
 use crate::sys::stdio;
-use crate::terminfo::cap;
 
 /// Has the window's next refresh clear the terminal first.
 #[unsafe(no_mangle)]
@@ -16,8 +17,8 @@ pub extern "C" fn clearok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Allows inserting and deleting lines on the terminal, even where that makes other rows jump.
 #[unsafe(no_mangle)]
 pub extern "C" fn idlok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    status(|library| {
-        let Console { session, windows, .. } = library.console_of(win)?;
+    status(|state| {
+        let Console { session, windows, .. } = state.console_of(win)?;
         let can = session.description.can_edit_lines()
             || session.description.text(cap::CHANGE_SCROLL_REGION).is_some();
         session.renderer.options.edits_lines = bf != 0 && can;
@@ -28,8 +29,8 @@ pub extern "C" fn idlok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Allows inserting and deleting characters on the terminal.
 #[unsafe(no_mangle)]
 pub extern "C" fn idcok(win: *mut WINDOW, bf: NCURSES_BOOL) {
-    value(|library| {
-        let Console { session, windows, .. } = library.console_of(win)?;
+    value(|state| {
+        let Console { session, windows, .. } = state.console_of(win)?;
         let is_on = bf != 0 && session.description.can_edit_cells();
         session.renderer.options.edits_cells = is_on;
         windows.get_mut(win).map(|window| window._idcok = is_on)
@@ -57,14 +58,14 @@ pub extern "C" fn scrollok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Sets the first and last row of the scrolling region.
 #[unsafe(no_mangle)]
 pub extern "C" fn wsetscrreg(win: *mut WINDOW, top: c_int, bot: c_int) -> c_int {
-    status(|library| library.windows.get_mut(win)?.set_scroll_region(top, bot))
+    status(|state| state.windows.get_mut(win)?.set_scroll_region(top, bot))
 }
 
 fn alert(sp: *mut SCREEN, prefers_sound: bool) -> c_int {
-    status(|library| match library.console(sp) {
+    status(|state| match state.console(sp) {
         Ok(mut console) => console.alert(prefers_sound),
         Err(_) => {
-            let terminal = library.terminals.arena.get(library.terminals.current())?;
+            let terminal = state.terminals.arena.get(state.terminals.current())?;
             stdio::flush();
             screen::alert(
                 &terminal.description,
@@ -104,5 +105,5 @@ pub extern "C" fn use_legacy_coding_sp(sp: *mut SCREEN, level: c_int) -> c_int {
 pub unsafe extern "C" fn mcprint_sp(sp: *mut SCREEN, data: *mut c_char, len: c_int) -> c_int {
     // SAFETY: the module's contract.
     let data = unsafe { terminated(data.cast::<u8>(), len.max(0), |_| false) };
-    value(|library| screen::print(library.terminals.arena.get(library.terminal_of(sp))?, data?))
+    value(|state| screen::print(state.terminals.arena.get(state.terminal_of(sp))?, data?))
 }

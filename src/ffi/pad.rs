@@ -4,6 +4,7 @@ use std::ptr;
 
 use super::entry::{enter, on_screen, status};
 use super::opaque::is_pad;
+use super::pointers::In;
 use super::types::{OK, SCREEN, WINDOW, c_int, cchar_t, chtype};
 use super::{addch, window};
 use crate::window::Rectangle;
@@ -42,7 +43,7 @@ pub extern "C" fn pnoutrefresh(
     smaxcol: c_int,
 ) -> c_int {
     let area = Rectangle { top: sminrow, left: smincol, bottom: smaxrow, right: smaxcol };
-    status(|library| library.console_of(pad)?.stage_pad(pad, (pminrow, pmincol), area))
+    status(|state| state.console_of(pad)?.stage_pad(pad, (pminrow, pmincol), area))
 }
 
 /// `pnoutrefresh`, then `doupdate`.
@@ -57,14 +58,14 @@ pub extern "C" fn prefresh(
     smaxcol: c_int,
 ) -> c_int {
     match pnoutrefresh(pad, pminrow, pmincol, sminrow, smincol, smaxrow, smaxcol) {
-        OK => status(|library| library.console_of(pad)?.update()),
+        OK => status(|state| state.console_of(pad)?.update()),
         failure => failure,
     }
 }
 
 /// Succeeds even for a pad that has not been shown yet, or has no room for the character.
 fn show_again(pad: *mut WINDOW) -> c_int {
-    let _ = enter(|library| library.console_of(pad)?.refresh(pad));
+    let _ = enter(|state| state.console_of(pad)?.refresh(pad));
     OK
 }
 
@@ -80,7 +81,7 @@ pub extern "C" fn pechochar(pad: *mut WINDOW, ch: chtype) -> c_int {
 
 /// `wadd_wch`, then `prefresh` with the pad's last arguments.
 #[unsafe(no_mangle)]
-pub extern "C" fn pecho_wchar(pad: *mut WINDOW, wch: Option<&cchar_t>) -> c_int {
+pub extern "C" fn pecho_wchar(pad: *mut WINDOW, wch: In<cchar_t>) -> c_int {
     if !is_pad(pad) {
         return addch::wecho_wchar(pad, wch);
     }

@@ -9,7 +9,7 @@ use crate::sys::locale;
 
 #[unsafe(no_mangle)]
 pub extern "C" fn _nc_screen_of(win: *mut WINDOW) -> *mut SCREEN {
-    value(|library| library.screen_of(win))
+    value(|state| state.screen_of(win))
 }
 
 /// Encodes `source`, or only counts its bytes if `target` is null.

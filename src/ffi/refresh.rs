@@ -3,11 +3,11 @@
 use super::entry::{enter, or_failure, status, with_window};
 use super::types::{OK, SCREEN, WINDOW, c_int};
 use crate::error::{Error, Result};
-use crate::library::Library;
-use crate::library::defer_refresh;
+use crate::state::State;
+use crate::state::defer_refresh;
 
 /// A handler that interrupted another call gets its refresh when that call ends.
-fn now_or_deferred(win: *mut WINDOW, action: impl FnOnce(&mut Library) -> Result) -> c_int {
+fn now_or_deferred(win: *mut WINDOW, action: impl FnOnce(&mut State) -> Result) -> c_int {
     match enter(action) {
         Err(Error::Busy) => defer_refresh(win),
         result => return or_failure(result.map(|()| OK)),
@@ -18,25 +18,25 @@ fn now_or_deferred(win: *mut WINDOW, action: impl FnOnce(&mut Library) -> Result
 /// `wnoutrefresh`, then `doupdate`. For `curscr`, repaints the whole terminal.
 #[unsafe(no_mangle)]
 pub extern "C" fn wrefresh(win: *mut WINDOW) -> c_int {
-    now_or_deferred(win, |library| library.console_of(win)?.refresh(win))
+    now_or_deferred(win, |state| state.console_of(win)?.refresh(win))
 }
 
 /// Copies what changed in a window to the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn wnoutrefresh(win: *mut WINDOW) -> c_int {
-    now_or_deferred(win, |library| library.console_of(win)?.stage(win))
+    now_or_deferred(win, |state| state.console_of(win)?.stage(win))
 }
 
 /// Makes the terminal show the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn doupdate_sp(sp: *mut SCREEN) -> c_int {
-    now_or_deferred(std::ptr::null_mut(), |library| library.console(sp)?.update())
+    now_or_deferred(std::ptr::null_mut(), |state| state.console(sp)?.update())
 }
 
 /// Has the next refresh send these rows again, whatever the terminal is thought to show.
 #[unsafe(no_mangle)]
 pub extern "C" fn wredrawln(win: *mut WINDOW, beg_line: c_int, num_lines: c_int) -> c_int {
-    status(|library| library.console_of(win)?.redraw_rows(win, beg_line, num_lines))
+    status(|state| state.console_of(win)?.redraw_rows(win, beg_line, num_lines))
 }
 
 /// `wredrawln` for the whole window.
@@ -48,7 +48,7 @@ pub extern "C" fn redrawwin(win: *mut WINDOW) -> c_int {
 /// Marks `n` rows as changed or unchanged.
 #[unsafe(no_mangle)]
 pub extern "C" fn wtouchln(win: *mut WINDOW, y: c_int, n: c_int, changed: c_int) -> c_int {
-    status(|library| library.windows.get_mut(win)?.touch_lines(y, n, changed != 0))
+    status(|state| state.windows.get_mut(win)?.touch_lines(y, n, changed != 0))
 }
 
 /// Marks `count` rows as changed.

@@ -3,15 +3,15 @@
 use super::entry::{enter, on_screen, or_failure};
 use super::types::{OK, SCREEN, c_int};
 use crate::error::{Error, Result};
-use crate::library::defer_resize;
 use crate::screen::Console;
+use crate::state::defer_resize;
 
 fn now_or_deferred(
     sp: *mut SCREEN,
     size: (c_int, c_int),
     resize: fn(&mut Console, c_int, c_int) -> Result,
 ) -> c_int {
-    match enter(|library| resize(&mut library.console(sp)?, size.0, size.1)) {
+    match enter(|state| resize(&mut state.console(sp)?, size.0, size.1)) {
         Err(Error::Busy) => defer_resize(size.0, size.1),
         result => return or_failure(result.map(|()| OK)),
     }

@@ -12,13 +12,13 @@ use crate::sys::locale;
 use crate::window::attrs;
 
 fn on_labels(sp: *mut SCREEN, action: impl FnOnce(&mut Labels)) -> c_int {
-    status(|library| library.console(sp)?.labels().map(action))
+    status(|state| state.console(sp)?.labels().map(action))
 }
 
 /// Gives the next screen soft labels: 3-2-3 (0), 4-4 (1), 4-4-4 (2), or 4-4-4 with numbers (3).
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_init_sp(_sp: *mut SCREEN, fmt: c_int) -> c_int {
-    status(|library| library.preparation.ask_for_labels(fmt))
+    status(|state| state.preparation.ask_for_labels(fmt))
 }
 
 /// Sets a label's text, to the left (0), centred (1) or to the right (2).
@@ -31,7 +31,7 @@ pub unsafe extern "C" fn slk_set_sp(
 ) -> c_int {
     // SAFETY: the module's contract.
     let text = unsafe { bytes(label, -1) }.unwrap_or_default();
-    status(|library| library.console(sp)?.set_label(labnum, text, fmt))
+    status(|state| state.console(sp)?.set_label(labnum, text, fmt))
 }
 
 /// `slk_set` with wide text.
@@ -39,10 +39,10 @@ pub unsafe extern "C" fn slk_set_sp(
 pub unsafe extern "C" fn slk_wset(labnum: c_int, label: *const wchar_t, fmt: c_int) -> c_int {
     // SAFETY: the module's contract.
     let codes = unsafe { wide_text(label, -1) };
-    status(|library| {
+    status(|state| {
         let mut text = Vec::new();
         require(codes?.iter().all(|&code| locale::encode(code, &mut text)))?;
-        library.console(library.current_screen)?.set_label(labnum, &text, fmt)
+        state.console(state.current_screen)?.set_label(labnum, &text, fmt)
     })
 }
 
@@ -55,25 +55,25 @@ pub extern "C" fn slk_label_sp(sp: *mut SCREEN, labnum: c_int) -> *mut c_char {
 /// Puts the labels in the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_noutrefresh_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.stage_labels())
+    status(|state| state.console(sp)?.stage_labels())
 }
 
 /// `slk_noutrefresh`, then `doupdate`.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_refresh_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.refresh_labels())
+    status(|state| state.console(sp)?.refresh_labels())
 }
 
 /// Takes the labels off the screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_clear_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.hide_labels())
+    status(|state| state.console(sp)?.hide_labels())
 }
 
 /// Puts the labels back on the screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_restore_sp(sp: *mut SCREEN) -> c_int {
-    status(|library| library.console(sp)?.show_labels())
+    status(|state| state.console(sp)?.show_labels())
 }
 
 /// Has all labels drawn again at their next refresh.
@@ -85,7 +85,7 @@ pub extern "C" fn slk_touch_sp(sp: *mut SCREEN) -> c_int {
 /// The labels' attributes.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_attr_sp(sp: *mut SCREEN) -> attr_t {
-    let style = enter(|library| Ok(library.console(sp)?.labels()?.style));
+    let style = enter(|state| Ok(state.console(sp)?.labels()?.style));
     style.map_or(0, |style| style.attr & attrs::VIDEO | attrs::color_pair(style.pair()))
 }
 
@@ -129,13 +129,13 @@ pub unsafe extern "C" fn slk_attr_set_sp(
 ) -> c_int {
     // SAFETY: the module's contract.
     let pair = unsafe { extended_pair(pair, opts) };
-    status(|library| library.console(sp)?.set_label_style(Some(attrs), pair))
+    status(|state| state.console(sp)?.set_label_style(Some(attrs), pair))
 }
 
 /// Sets the labels' pair.
 #[unsafe(no_mangle)]
 pub extern "C" fn extended_slk_color_sp(sp: *mut SCREEN, pair: c_int) -> c_int {
-    status(|library| library.console(sp)?.set_label_style(None, pair))
+    status(|state| state.console(sp)?.set_label_style(None, pair))
 }
 
 /// `extended_slk_color` for a small number.

@@ -6,7 +6,7 @@ pub use libc::{FILE, c_char, c_int, c_short, c_uint, c_void, wchar_t};
 
 use crate::error::{Error, Result};
 
-pub use crate::input::MEVENT;
+pub use crate::decoder::MEVENT;
 pub use crate::window::cchar_t;
 
 pub type WINDOW = crate::window::Window;

@@ -1,44 +1,46 @@
 //! Names for characters and keys.
 
 use super::entry::{enter, value};
+use super::pointers::Out;
 use super::types::{ERR, OK, SCREEN, c_char, c_int, cchar_t, chtype, wchar_t};
-use crate::error::{Error, Result, require};
+use crate::error::{Result, require};
 
 /// A printable form of a byte, such as `^A`.
 #[unsafe(no_mangle)]
 pub extern "C" fn unctrl_sp(sp: *mut SCREEN, ch: chtype) -> *const c_char {
-    value(|library| library.byte_name(sp, ch as u8))
+    value(|state| state.byte_name(sp, ch as u8))
 }
 
 /// A printable form of a complex character, valid until the next call.
 #[unsafe(no_mangle)]
-pub extern "C" fn wunctrl_sp(sp: *mut SCREEN, wch: Option<&mut cchar_t>) -> *mut wchar_t {
-    value(|library| Ok(library.complex_name(sp, wch.ok_or(Error::Refused)?)))
+pub extern "C" fn wunctrl_sp(sp: *mut SCREEN, wch: Out<cchar_t>) -> *mut wchar_t {
+    value(|state| Ok(state.complex_name(sp, &wch.required()?.get())))
 }
 
 /// The name of a key code, or null.
 #[unsafe(no_mangle)]
 pub extern "C" fn keyname_sp(sp: *mut SCREEN, c: c_int) -> *const c_char {
-    value(|library| library.key_name(sp, c))
+    value(|state| state.key_name(sp, c))
 }
 
 /// A printable form of a wide character, valid until the next call; or null.
 #[unsafe(no_mangle)]
 pub extern "C" fn key_name(wc: wchar_t) -> *const c_char {
-    value(|library| library.character_name(wc as u32))
+    value(|state| state.character_name(wc as u32))
 }
 
 fn control_character(sp: *mut SCREEN, index: usize) -> Result<u8> {
-    enter(|library| {
-        let character =
-            library.terminals.arena.get(library.terminal_of(sp))?.shell_modes.c_cc[index];
+    enter(|state| {
+        let character = state.terminals.arena.get(state.terminal_of(sp))?.shell_modes.c_cc[index];
         require(character != libc::_POSIX_VDISABLE).map(|()| character)
     })
 }
 
-fn store_control_character(sp: *mut SCREEN, index: usize, wc: Option<&mut wchar_t>) -> c_int {
-    let stored =
-        control_character(sp, index).ok().zip(wc).map(|(character, wc)| *wc = character.into());
+fn store_control_character(sp: *mut SCREEN, index: usize, wc: Out<wchar_t>) -> c_int {
+    let stored = control_character(sp, index)
+        .ok()
+        .zip(wc.required().ok())
+        .map(|(character, wc)| wc.set(character.into()));
     stored.map_or(ERR, |()| OK)
 }
 
@@ -56,12 +58,12 @@ pub extern "C" fn killchar_sp(sp: *mut SCREEN) -> c_char {
 
 /// Gets the tty's erase character.
 #[unsafe(no_mangle)]
-pub extern "C" fn erasewchar_sp(sp: *mut SCREEN, wc: Option<&mut wchar_t>) -> c_int {
+pub extern "C" fn erasewchar_sp(sp: *mut SCREEN, wc: Out<wchar_t>) -> c_int {
     store_control_character(sp, libc::VERASE, wc)
 }
 
 /// Gets the tty's line-kill character.
 #[unsafe(no_mangle)]
-pub extern "C" fn killwchar_sp(sp: *mut SCREEN, wc: Option<&mut wchar_t>) -> c_int {
+pub extern "C" fn killwchar_sp(sp: *mut SCREEN, wc: Out<wchar_t>) -> c_int {
     store_control_character(sp, libc::VKILL, wc)
 }

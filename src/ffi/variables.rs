@@ -4,8 +4,8 @@ use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::types::{SCREEN, WINDOW, cchar_t, chtype};
-use crate::library::Library;
 use crate::render::{SYMBOL_SLOTS, wide_symbols};
+use crate::state::State;
 use std::sync::atomic::{AtomicPtr, AtomicU32};
 
 /// The window that the calls without a window act on.
@@ -50,9 +50,9 @@ pub fn wide_symbol(name: u8) -> cchar_t {
 }
 
 /// Brings the variables up to date after the current screen has changed.
-pub fn publish(library: &mut Library) {
-    SP.store(library.current_screen, Relaxed);
-    let session = library.session(library.current_screen).ok();
+pub fn publish(state: &mut State) {
+    SP.store(state.current_screen, Relaxed);
+    let session = state.session(state.current_screen).ok();
     let windows = session
         .map_or([ptr::null_mut(); 3], |session| [session.stdscr, session.curscr, session.newscr]);
     for (variable, window) in [&stdscr, &curscr, &newscr].into_iter().zip(windows) {
@@ -61,8 +61,8 @@ pub fn publish(library: &mut Library) {
 }
 
 /// Fills the line-drawing tables for the screen that has just been opened.
-pub fn publish_symbols(library: &mut Library) {
-    let Ok(console) = library.console(library.current_screen) else { return };
+pub fn publish_symbols(state: &mut State) {
+    let Ok(console) = state.console(state.current_screen) else { return };
     let lines = &console.session.renderer.device.lines;
     for (name, slot) in (0..).zip(&acs_map) {
         slot.store(lines.chtype(name, console.session.home.is_narrow), Relaxed);

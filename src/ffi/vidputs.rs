@@ -14,7 +14,7 @@ use crate::window::attrs;
 
 fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut(c_int)>) -> c_int {
     let Some(mut put) = put else { return ERR };
-    let output = enter(|library| library.attribute_change(sp, attrs, pair));
+    let output = enter(|state| state.attribute_change(sp, attrs, pair));
     or_failure(
         output
             .map(|bytes| bytes.into_iter().for_each(|byte| put((byte as c_char).into())))
@@ -102,7 +102,7 @@ pub extern "C" fn mvcur_sp(
     newcol: c_int,
 ) -> c_int {
     let output =
-        enter(|library| library.console(sp)?.cursor_motion((oldrow, oldcol), (newrow, newcol)));
+        enter(|state| state.console(sp)?.cursor_motion((oldrow, oldcol), (newrow, newcol)));
     or_failure(
         output
             .map(|output| output.bytes.into_iter().for_each(|byte| stdio::put(byte.into())))
@@ -113,8 +113,8 @@ pub extern "C" fn mvcur_sp(
 /// The attributes that the terminal can show, with `A_COLOR` once colour is started.
 #[unsafe(no_mangle)]
 pub extern "C" fn term_attrs_sp(sp: *mut SCREEN) -> attr_t {
-    let attrs = enter(|library| {
-        let session = library.session(sp)?;
+    let attrs = enter(|state| {
+        let session = state.session(sp)?;
         Ok(available_attrs(&session.description)
             | if session.colors.count > 0 { attrs::COLOR } else { 0 })
     });

@@ -8,8 +8,8 @@ use super::request::{Edit, Goal, Hop, Request, Way};
 use super::typing::Typed;
 use super::{Fault, Form, Outcome, ensure, focus, step, validation};
 use crate::arena::Handle;
-use crate::eti::allow;
-use crate::input::keys;
+use crate::decoder::keys;
+use crate::form_menu::allow;
 use crate::sys::locale;
 
 #[derive(Clone, Copy)]
@@ -40,8 +40,8 @@ impl Input {
 
 /// One step on the field that has the focus, unless a callback has unposted the form.
 fn on_field(form: Handle<Form>, action: &mut dyn FnMut(&mut Editor) -> Outcome) -> Outcome {
-    step(|library| {
-        edit_focused(library, form, |editor| {
+    step(|state| {
+        edit_focused(state, form, |editor| {
             editor.form.ensure_ready()?;
             editor.window()?;
             action(editor)
@@ -62,8 +62,8 @@ fn fill(form: Handle<Form>, action: &mut dyn FnMut(&mut Editor) -> Outcome<Then>
 
 /// Whether the cursor is at the start of its field, and the form has this option.
 fn leaves_from_start(form: Handle<Form>, option: i32) -> Outcome<bool> {
-    step(|library| {
-        let form = library.forms.form(form)?;
+    step(|state| {
+        let form = state.forms.form(form)?;
         Ok(form.opts & option != 0 && form.cursor() == (0, 0))
     })
 }
@@ -101,7 +101,7 @@ fn perform(form: Handle<Form>, request: Request) -> Outcome {
 }
 
 fn enter_text(form: Handle<Form>, typed: Typed) -> Outcome {
-    let is_narrow = step(|library| edit_focused(library, form, |it| Ok(it.text.is_narrow())))?;
+    let is_narrow = step(|state| edit_focused(state, form, |it| Ok(it.text.is_narrow())))?;
     // Only the narrow library checks characters as they are typed.
     if let (true, Typed::Byte(byte)) = (is_narrow, typed) {
         let is_accepted = locale::is_printable_byte(byte) && validation::accepts(form, byte)?;
@@ -112,24 +112,24 @@ fn enter_text(form: Handle<Form>, typed: Typed) -> Outcome {
 
 /// `form_driver`.
 pub fn drive_bytes(form: Handle<Form>, code: i32) -> Outcome {
-    step(|library| {
-        library.forms.form(form)?.view_lags = false;
-        library.forms.focused(form)
+    step(|state| {
+        state.forms.form(form)?.view_lags = false;
+        state.forms.focused(form)
     })?;
     drive(form, Input::key_or_byte(code))
 }
 
 pub fn drive(form: Handle<Form>, input: Input) -> Outcome {
-    step(|library| {
-        let record = library.forms.form(form)?;
+    step(|state| {
+        let record = state.forms.form(form)?;
         ensure(!record.members.is_empty(), Fault::NotConnected)?;
         record.ensure_ready()?;
-        library.forms.focused(form)
+        state.forms.focused(form)
     })?;
 
     let outcome = match input {
         Input::Request(request) => perform(form, request),
-        Input::Mouse => step(|library| library.click(form))
+        Input::Mouse => step(|state| state.click(form))
             .and_then(|request| request.map_or(Ok(()), |request| perform(form, request))),
         Input::Typed(typed) => enter_text(form, typed),
         Input::Unknown => Err(Fault::UnknownCommand),

@@ -5,7 +5,7 @@ use super::editor::Editor;
 use super::record::{Form, state};
 use super::request::Edit;
 use super::text::{self, BLANK};
-use crate::eti::allow;
+use crate::form_menu::allow;
 use crate::window::cchar_t;
 
 /// Whether an edit is over, or the focus should now go to the next field.

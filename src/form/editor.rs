@@ -2,13 +2,13 @@
 
 use std::ptr;
 
+use super::FormState;
 use super::field::{Field, mark};
 use super::record::{Form, state};
 use super::text::{self, BLANK, Text};
 use super::{Fault, Outcome};
 use crate::arena::Handle;
 use crate::error::Result;
-use crate::library::Library;
 use crate::sys::locale;
 use crate::window::{Canvas, Cell, Home, Window, Windows, attrs, cchar_t};
 
@@ -23,10 +23,10 @@ pub struct Editor<'a> {
     pub(super) home: Home,
 }
 
-impl Library {
+impl FormState<'_> {
     /// `window`, or `stdscr` in place of null.
     pub fn or_standard(&self, window: Handle<Window>) -> Handle<Window> {
-        match self.session(self.current_screen) {
+        match self.curses.session(self.curses.current_screen) {
             Ok(session) if window.is_null() => session.stdscr,
             _ => window,
         }
@@ -43,15 +43,16 @@ impl Library {
     fn editor(&mut self, field: Handle<Field>) -> Outcome<Editor<'_>> {
         let form = self.forms.field(field)?.form;
         let surface = self.surface(form)?;
-        let screen = self.screen_of(surface).unwrap_or(self.current_screen);
-        let home = self.session(screen).map_or(Home::default(), |session| session.home);
+        let screen = self.curses.screen_of(surface).unwrap_or(self.curses.current_screen);
+        let home = self.curses.session(screen).map_or(Home::default(), |session| session.home);
         let forms = &mut self.forms;
         let field = forms.fields.get_mut(field)?;
         let text = forms.texts.get_mut(field.text)?;
         let form = forms.forms.get_mut(form).unwrap_or(&mut forms.model_form);
-        form.forget_deleted_window(&self.windows);
+        form.forget_deleted_window(&self.curses.windows);
         field.describe(text);
-        let mut editor = Editor { form, field, text, windows: &mut self.windows, surface, home };
+        let mut editor =
+            Editor { form, field, text, windows: &mut self.curses.windows, surface, home };
         editor.confine_cursor();
         Ok(editor)
     }
@@ -69,27 +70,27 @@ impl Library {
 
 /// Runs `action` on a field.
 pub fn edit<R>(
-    library: &mut Library,
+    state: &mut FormState,
     field: Handle<Field>,
     action: impl FnOnce(&mut Editor) -> Outcome<R>,
 ) -> Outcome<R> {
-    let mut editor = library.editor(field)?;
+    let mut editor = state.editor(field)?;
     let storage = editor.field.buf;
     let outcome = action(&mut editor);
     if editor.field.buf != storage {
-        library.spread_size(field);
+        state.spread_size(field);
     }
     outcome
 }
 
 /// Runs `action` on the field that has the form's focus.
 pub fn edit_focused<R>(
-    library: &mut Library,
+    state: &mut FormState,
     form: *const Form,
     action: impl FnOnce(&mut Editor) -> Outcome<R>,
 ) -> Outcome<R> {
-    let field = library.forms.focused(form)?;
-    edit(library, field, action)
+    let field = state.forms.focused(form)?;
+    edit(state, field, action)
 }
 
 /// Deletes one of the form's own windows, if it is still there.

@@ -265,7 +265,7 @@ impl Forms {
 
 /// `new_field`, `dup_field` and `link_field`.
 pub fn create(origin: Origin, at: (i32, i32)) -> Outcome<Handle<Field>> {
-    let field = step(|library| library.forms.add_field(origin, at))?;
+    let field = step(|state| state.forms.add_field(origin, at))?;
     let model = match origin {
         Origin::Blank { .. } => ptr::null_mut(),
         Origin::CopyOf(original) | Origin::LinkTo(original) => original,
@@ -278,7 +278,7 @@ pub fn create(origin: Origin, at: (i32, i32)) -> Outcome<Handle<Field>> {
 
 /// `free_field`.
 pub fn free(handle: Handle<Field>) -> Outcome {
-    let field = step(|library| library.forms.remove_field(handle))?;
+    let field = step(|state| state.forms.remove_field(handle))?;
     validation::release(field.r#type, &field.bindings);
     Ok(())
 }

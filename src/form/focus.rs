@@ -2,14 +2,14 @@
 
 use std::ptr;
 
+use super::FormState;
 use super::editor::{Editor, edit, edit_focused};
 use super::field::option;
 use super::record::state;
 use super::request::{Goal, Hop};
 use super::{Fault, Field, Form, Hook, Outcome, ensure, step, validation};
 use crate::arena::Handle;
-use crate::eti::allow;
-use crate::library::Library;
+use crate::form_menu::allow;
 
 impl Form {
     /// Refuses a form that is not posted, or is in the middle of a move.
@@ -19,7 +19,7 @@ impl Form {
     }
 }
 
-impl Library {
+impl FormState<'_> {
     /// Moves the focus to a field of the current page.
     pub(super) fn focus(&mut self, handle: Handle<Form>, field: Handle<Field>) -> Outcome {
         ensure(self.forms.field(field)?.form == handle, Fault::BadArgument)?;
@@ -42,7 +42,7 @@ impl Library {
     fn erase_surface(&mut self, form: Handle<Form>) -> Outcome {
         let surface = self.surface(form)?;
         // The program may have deleted the window first, which leaves nothing to erase.
-        let _ = self.draw(surface, |canvas| canvas.erase());
+        let _ = self.curses.draw(surface, |canvas| canvas.erase());
         Ok(())
     }
 
@@ -94,13 +94,13 @@ impl Library {
 }
 
 fn call_hook(handle: Handle<Form>, which: fn(&Form) -> Hook) -> Outcome {
-    let hook = step(|library| {
-        let form = library.forms.form(handle)?;
+    let hook = step(|state| {
+        let form = state.forms.form(handle)?;
         Ok(which(form).inspect(|_| form.status |= state::IN_HOOK))
     })?;
     let Some(hook) = hook else { return Ok(()) };
     hook(handle);
-    step(|library| library.forms.form(handle).map(|form| form.status &= !state::IN_HOOK))
+    step(|state| state.forms.form(handle).map(|form| form.status &= !state::IN_HOOK))
 }
 
 fn announce_leaving(form: Handle<Form>, whole_page: bool) -> Outcome {
@@ -117,67 +117,63 @@ fn announce_arrival(form: Handle<Form>, whole_page: bool) -> Outcome {
 
 /// Shows the state of the field that has the focus, if the callbacks have left one.
 pub(super) fn present(form: Handle<Form>) {
-    let _ = step(|library| edit_focused(library, form, |editor| editor.present()));
+    let _ = step(|state| edit_focused(state, form, |editor| editor.present()));
 }
 
 /// Validates the current field, then makes `change` between the hooks.
 fn transfer(
     form: Handle<Form>,
     whole_page: bool,
-    change: &dyn Fn(&mut Library) -> Outcome,
+    change: &dyn Fn(&mut FormState) -> Outcome,
 ) -> Outcome {
-    if step(|library| library.forms.focused(form)).is_ok() {
+    if step(|state| state.forms.focused(form)).is_ok() {
         validation::validate(form)?;
     }
     // A validator may have unposted the form.
-    step(|library| library.forms.form(form)?.ensure_ready())?;
+    step(|state| state.forms.form(form)?.ensure_ready())?;
     announce_leaving(form, whole_page)?;
     let outcome = step(change);
     announce_arrival(form, whole_page).and(outcome)
 }
 
 pub(super) fn hop(form: Handle<Form>, hop: Hop) -> Outcome {
-    transfer(form, false, &|library| {
-        let field = library.forms.destination(form, hop)?;
-        library.focus(form, field)
+    transfer(form, false, &|state| {
+        let field = state.forms.destination(form, hop)?;
+        state.focus(form, field)
     })
 }
 
 pub(super) fn turn_page(handle: Handle<Form>, goal: Goal) -> Outcome {
-    transfer(handle, true, &|library| {
-        let form = library.forms.form(handle)?;
+    transfer(handle, true, &|state| {
+        let form = state.forms.form(handle)?;
         let (current, count) = (i32::from(form.curpage), form.pages.len().max(1) as i32);
         let page = match goal {
             Goal::Adjacent(way) => (current + way.sign()).rem_euclid(count),
             Goal::First => 0,
             Goal::Last => count - 1,
         };
-        if page == current {
-            Ok(())
-        } else {
-            library.show_page(handle, page as i16, ptr::null_mut())
-        }
+        if page == current { Ok(()) } else { state.show_page(handle, page as i16, ptr::null_mut()) }
     })
 }
 
 /// Goes to `field`, or for null to the start of `page`, at the program's wish.
 fn go_to(handle: Handle<Form>, page: i16, field: Handle<Field>) -> Outcome {
-    let (moves, whole_page) = step(|library| {
-        let form = library.forms.form(handle)?;
+    let (moves, whole_page) = step(|state| {
+        let form = state.forms.form(handle)?;
         let whole_page = page != form.curpage;
         if form.is_posted() {
             form.ensure_ready()?;
             return Ok((whole_page || !field.is_null() && field != form.current, whole_page));
         }
         form.curpage = page;
-        let field = if field.is_null() { library.forms.opening_field(handle)? } else { field };
-        library.forms.form(handle)?.current = field;
+        let field = if field.is_null() { state.forms.opening_field(handle)? } else { field };
+        state.forms.form(handle)?.current = field;
         Ok((false, false))
     })?;
     if moves {
-        transfer(handle, whole_page, &|library| match whole_page {
-            true => library.show_page(handle, page, field),
-            false => library.focus(handle, field),
+        transfer(handle, whole_page, &|state| match whole_page {
+            true => state.show_page(handle, page, field),
+            false => state.focus(handle, field),
         })?;
         present(handle);
     }
@@ -186,9 +182,9 @@ fn go_to(handle: Handle<Form>, page: i16, field: Handle<Field>) -> Outcome {
 
 /// `set_current_field`.
 pub fn select_field(form: Handle<Form>, field: Handle<Field>) -> Outcome {
-    let page = step(|library| {
-        library.forms.form(form)?;
-        let field = library.forms.field(field)?;
+    let page = step(|state| {
+        state.forms.form(form)?;
+        let field = state.forms.field(field)?;
         allow(field.form == form && field.is_selectable()).map(|()| field.page)
     })?;
     go_to(form, page, field)
@@ -196,23 +192,23 @@ pub fn select_field(form: Handle<Form>, field: Handle<Field>) -> Outcome {
 
 /// `set_form_page`.
 pub fn select_page(form: Handle<Form>, page: i32) -> Outcome {
-    let count = step(|library| Ok(library.forms.form(form)?.pages.len()))?;
+    let count = step(|state| Ok(state.forms.form(form)?.pages.len()))?;
     ensure((page as usize) < count, Fault::BadArgument)?;
     go_to(form, page as i16, ptr::null_mut())
 }
 
 /// `post_form`.
 pub fn post(handle: Handle<Form>) -> Outcome {
-    step(|library| {
-        let form = library.forms.form(handle)?;
+    step(|state| {
+        let form = state.forms.form(handle)?;
         ensure(!form.is_posted(), Fault::Posted)?;
         ensure(!form.members.is_empty(), Fault::NotConnected)?;
         let (page, field, needed) = (form.curpage, form.current, (form.rows, form.cols));
-        let surface = library.surface(handle)?;
-        let room = library.windows.get(surface).map_err(|_| Fault::System)?.size();
+        let surface = state.surface(handle)?;
+        let room = state.curses.windows.get(surface).map_err(|_| Fault::System)?.size();
         ensure(room.0 >= needed.0.into() && room.1 >= needed.1.into(), Fault::NoRoom)?;
-        library.show_page(handle, page, field)?;
-        library.forms.form(handle).map(|form| form.status |= state::POSTED)
+        state.show_page(handle, page, field)?;
+        state.forms.form(handle).map(|form| form.status |= state::POSTED)
     })?;
     announce_arrival(handle, true)?;
     present(handle);
@@ -221,12 +217,12 @@ pub fn post(handle: Handle<Form>) -> Outcome {
 
 /// `unpost_form`.
 pub fn unpost(handle: Handle<Form>) -> Outcome {
-    step(|library| library.forms.form(handle)?.ensure_ready())?;
+    step(|state| state.forms.form(handle)?.ensure_ready())?;
     announce_leaving(handle, true)?;
-    step(|library| {
-        library.erase_surface(handle)?;
-        let form = library.forms.form(handle)?;
-        form.replace_window(&mut library.windows, ptr::null_mut());
+    step(|state| {
+        state.erase_surface(handle)?;
+        let form = state.forms.form(handle)?;
+        form.replace_window(&mut state.curses.windows, ptr::null_mut());
         form.status &= !state::POSTED;
         Ok(())
     })

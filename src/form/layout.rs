@@ -2,20 +2,21 @@
 
 use std::ptr;
 
+use super::FormState;
 use super::field::mark;
 use super::record::_PAGE;
 use super::{Fault, Field, Form, Forms, Outcome, ensure};
 use crate::arena::Handle;
-use crate::library::Library;
 use crate::screen::Screen;
 
-impl Library {
+impl FormState<'_> {
     /// `new_form`, as yet with no fields.
     pub fn add_form(&mut self, screen: Handle<Screen>) -> Outcome<Handle<Form>> {
-        let standard = self.session(screen).map_err(|_| Fault::System)?.stdscr;
+        let standard = self.curses.session(screen).map_err(|_| Fault::System)?.stdscr;
         let model = &self.forms.model_form;
-        let [win, sub] = [model.win, model.sub]
-            .map(|window| if self.screen_of(window) == Ok(screen) { window } else { standard });
+        let [win, sub] = [model.win, model.sub].map(|window| {
+            if self.curses.screen_of(window) == Ok(screen) { window } else { standard }
+        });
         let (members, pages, pending) = Default::default();
         Ok(self.forms.forms.insert(Form { win, sub, members, pages, pending, ..*model })?)
     }
@@ -24,7 +25,7 @@ impl Library {
     pub fn remove_form(&mut self, handle: Handle<Form>) -> Outcome {
         self.forms.set_fields(handle, ptr::null_mut(), &[])?;
         // Posting that failed half way leaves a window.
-        self.forms.form(handle)?.replace_window(&mut self.windows, ptr::null_mut());
+        self.forms.form(handle)?.replace_window(&mut self.curses.windows, ptr::null_mut());
         self.forms.forms.remove(handle)?;
         Ok(())
     }

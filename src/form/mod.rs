@@ -35,7 +35,8 @@ pub use field::Field;
 pub use record::{Form, Hook};
 
 use crate::arena::{Arena, Handle};
-use crate::eti::{Fault, Outcome, ensure, step};
+use crate::form_menu::{Fault, Outcome, ensure, step_with};
+use crate::state::State;
 
 /// Every form, field and field type.
 #[derive(Default)]
@@ -48,6 +49,17 @@ pub struct Forms {
     /// What new forms and fields start from. A null handle names these.
     model_form: Form,
     model_field: Field,
+}
+
+/// What a call on forms works with while it holds the lock.
+pub struct FormState<'a> {
+    pub forms: &'a mut Forms,
+    pub curses: &'a mut State,
+}
+
+/// Runs one step of a call under the lock.
+pub fn step<R>(action: impl FnOnce(&mut FormState) -> Outcome<R>) -> Outcome<R> {
+    step_with(|curses, forms| action(&mut FormState { forms, curses }))
 }
 
 impl Forms {

@@ -4,7 +4,7 @@ use super::editor::Editor;
 use super::field::mark;
 use super::request::{Distance, Motion, Way};
 use super::{Fault, Outcome};
-use crate::eti::allow;
+use crate::form_menu::allow;
 
 impl Editor<'_> {
     pub(super) fn travel(&mut self, motion: Motion) -> Outcome {

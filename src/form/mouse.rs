@@ -1,13 +1,13 @@
 //! Clicks on a form.
 
+use super::FormState;
 use super::editor::edit_focused;
 use super::field::mark;
 use super::record::state;
 use super::request::{Goal, Hop, Request, Way};
 use super::{Fault, Field, Form, Outcome};
 use crate::arena::Handle;
-use crate::eti::allow;
-use crate::library::Library;
+use crate::form_menu::allow;
 
 // Events of the first button.
 const CLICK: u32 = 4;
@@ -21,18 +21,18 @@ impl Field {
     }
 }
 
-impl Library {
+impl FormState<'_> {
     /// Takes the waiting mouse event. A click above or below the fields stands for a request.
     pub(super) fn click(&mut self, form: Handle<Form>) -> Outcome<Option<Request>> {
         let (frame, surface) = (self.forms.form(form)?.win, self.surface(form)?);
         let frame = self.or_standard(frame);
-        let mouse = &mut self.console_of(frame)?.session.mouse;
+        let mouse = &mut self.curses.console_of(frame)?.session.mouse;
         allow(mouse.protocol.is_some())?;
         let event = mouse.take().map_err(|_| Fault::Denied)?;
         let clicks = event.bstate & (CLICK | DOUBLE_CLICK | TRIPLE_CLICK);
-        allow(clicks != 0 && self.windows.get(frame)?.encloses(event.y, event.x))?;
+        allow(clicks != 0 && self.curses.windows.get(frame)?.encloses(event.y, event.x))?;
 
-        let surface = self.windows.get(surface)?;
+        let surface = self.curses.windows.get(surface)?;
         let row = event.y - surface.position().0 - i32::from(surface._yoffset);
         if !(0..surface.size().0).contains(&row) {
             let (way, end) =

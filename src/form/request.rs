@@ -1,6 +1,6 @@
 //! The `REQ_*` codes.
 
-use crate::eti::RequestNames;
+use crate::form_menu::RequestNames;
 
 pub const NAMES: RequestNames = RequestNames(
     "NEXT_PAGE\0PREV_PAGE\0FIRST_PAGE\0LAST_PAGE\0NEXT_FIELD\0PREV_FIELD\0\

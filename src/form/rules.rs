@@ -3,10 +3,10 @@
 use std::ffi::c_void;
 use std::rc::Rc;
 
+use super::FormState;
 use super::request::Way;
 use super::{Fault, Field, Outcome, settings, step};
 use crate::arena::Handle;
-use crate::library::Library;
 use crate::sys::locale::{self, Decoded};
 use crate::sys::parsing::{self, Pattern};
 
@@ -162,55 +162,54 @@ impl Rule {
 
     /// Stores the rule, and returns the argument that names it, or null.
     pub fn into_argument(self) -> *mut c_void {
-        step(|library| Ok(library.forms.rules.insert(self)?)).unwrap_or_default().cast()
+        step(|state| Ok(state.forms.rules.insert(self)?)).unwrap_or_default().cast()
     }
 }
 
-type Judge<'a> = &'a dyn Fn(&Library, &[u8], bool) -> Outcome<Verdict>;
+type Judge<'a> = &'a dyn Fn(&FormState, &[u8], bool) -> Outcome<Verdict>;
 
 /// Acts on what `judge` says of the field's value.
 fn decide(field: Handle<Field>, judge: Judge) -> bool {
-    let outcome = step(|library| {
-        let text = library.forms.field(field)?.text;
-        let (text, mut value) = (library.forms.texts.get(text)?, Vec::new());
+    let outcome = step(|state| {
+        let text = state.forms.field(field)?.text;
+        let (text, mut value) = (state.forms.texts.get(text)?, Vec::new());
         text.encode(0, &mut value)?;
-        match judge(library, &value, text.is_narrow())? {
+        match judge(state, &value, text.is_narrow())? {
             Verdict::Invalid => Err(Fault::InvalidField),
             Verdict::Valid => Ok(()),
-            Verdict::Becomes(value) => settings::set_value(library, field, 0, &value),
+            Verdict::Becomes(value) => settings::set_value(state, field, 0, &value),
         }
     });
     outcome.is_ok()
 }
 
-fn rule(library: &Library, argument: *const c_void) -> Outcome<&Rule> {
-    Ok(library.forms.rules.get(argument.cast())?)
+fn rule<'a>(state: &'a FormState, argument: *const c_void) -> Outcome<&'a Rule> {
+    Ok(state.forms.rules.get(argument.cast())?)
 }
 
 pub extern "C" fn check_field(field: *mut Field, argument: *const c_void) -> bool {
-    decide(field, &|library, value, is_narrow| Ok(rule(library, argument)?.judge(value, is_narrow)))
+    decide(field, &|state, value, is_narrow| Ok(rule(state, argument)?.judge(value, is_narrow)))
 }
 
 pub extern "C" fn check_character(code: i32, argument: *const c_void) -> bool {
-    step(|library| Ok(rule(library, argument)?.accepts(code as u32))) == Ok(true)
+    step(|state| Ok(rule(state, argument)?.accepts(code as u32))) == Ok(true)
 }
 
 pub extern "C" fn choose_next(field: *mut Field, argument: *const c_void) -> bool {
-    decide(field, &|library, value, _| Ok(rule(library, argument)?.neighbour(value, Way::Forward)))
+    decide(field, &|state, value, _| Ok(rule(state, argument)?.neighbour(value, Way::Forward)))
 }
 
 pub extern "C" fn choose_previous(field: *mut Field, argument: *const c_void) -> bool {
-    decide(field, &|library, value, _| Ok(rule(library, argument)?.neighbour(value, Way::Back)))
+    decide(field, &|state, value, _| Ok(rule(state, argument)?.neighbour(value, Way::Back)))
 }
 
 pub extern "C" fn copy_argument(argument: *const c_void) -> *mut c_void {
-    step(|library| rule(library, argument).cloned())
-        .map_or(std::ptr::null_mut(), Rule::into_argument)
+    step(|state| rule(state, argument).cloned()).map_or(std::ptr::null_mut(), Rule::into_argument)
 }
 
 pub extern "C" fn free_argument(argument: *mut c_void) {
     // An argument that is not a rule is not ours to free.
-    let _ = step(|library| Ok(library.forms.rules.remove(argument.cast()).map(drop)?));
+    let _ = step(|state| Ok(state.forms.rules.remove(argument.cast()).map(drop)?));
 }
 
 pub extern "C" fn check_address(field: *mut Field, _: *const c_void) -> bool {

@@ -1,12 +1,12 @@
 //! Changing a field's value, looks and options from the program.
 
+use super::FormState;
 use super::editor::{Editor, discard, edit};
 use super::field::{alignment, mark, option};
 use super::text::{self, BLANK};
 use super::{Fault, Field, Outcome, ensure};
 use crate::arena::Handle;
-use crate::error::try_filled;
-use crate::library::Library;
+use crate::sys::heap::try_filled;
 use crate::sys::locale;
 use crate::window::{attrs, cchar_t};
 
@@ -102,7 +102,7 @@ impl Editor<'_> {
     }
 }
 
-impl Library {
+impl FormState<'_> {
     /// Shows a new value in the fields that share it.
     pub(super) fn show_in_linked(&mut self, field: Handle<Field>) -> Outcome {
         let others = self.forms.linked_to(field).into_iter();
@@ -114,24 +114,24 @@ impl Library {
 
 /// `set_field_buffer`.
 pub fn set_value(
-    library: &mut Library,
+    state: &mut FormState,
     field: Handle<Field>,
     buffer: i32,
     value: &[u8],
 ) -> Outcome {
     // Growth takes in the edits of linked fields, which must not land on top of the new value.
-    edit(library, field, |editor| editor.grow_for(buffer, value))?;
-    edit(library, field, |editor| editor.store(buffer as usize, value))?;
-    if buffer == 0 { library.show_in_linked(field) } else { Ok(()) }
+    edit(state, field, |editor| editor.grow_for(buffer, value))?;
+    edit(state, field, |editor| editor.store(buffer as usize, value))?;
+    if buffer == 0 { state.show_in_linked(field) } else { Ok(()) }
 }
 
-pub fn set_style(library: &mut Library, field: Handle<Field>, style: Style) -> Outcome {
+pub fn set_style(state: &mut FormState, field: Handle<Field>, style: Style) -> Outcome {
     ensure(style.is_valid(), Fault::BadArgument)?;
     if field.is_null() {
-        style.apply(&mut library.forms.model_field);
+        style.apply(&mut state.forms.model_field);
         return Ok(());
     }
-    edit(library, field, |editor| {
+    edit(state, field, |editor| {
         let old_pad = editor.field.pad;
         if !style.apply(editor.field) {
             return Ok(());
@@ -147,11 +147,11 @@ pub fn set_style(library: &mut Library, field: Handle<Field>, style: Style) -> O
 }
 
 /// Keeps the options in `kept`, and turns on those in `added`.
-pub fn set_options(library: &mut Library, field: Handle<Field>, kept: i32, added: i32) -> Outcome {
-    let record = library.forms.field_or_model(field)?;
+pub fn set_options(state: &mut FormState, field: Handle<Field>, kept: i32, added: i32) -> Outcome {
+    let record = state.forms.field_or_model(field)?;
     let options = (record.opts & kept | added) & option::ALL;
     if !field.is_null() {
-        return edit(library, field, |editor| editor.set_options(options));
+        return edit(state, field, |editor| editor.set_options(options));
     }
     if (std::mem::replace(&mut record.opts, options) ^ options) & option::STATIC != 0 {
         record.review_growth();

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::blanks::Blanks;
 use super::field::FIELD_CELL;
 use super::{Fault, Outcome, ensure};
-use crate::error::try_filled;
+use crate::sys::heap::try_filled;
 use crate::sys::locale;
 use crate::window::{Canvas, Part, cchar_t, check_size};
 

@@ -5,7 +5,7 @@ use super::editing::Then;
 use super::editor::Editor;
 use super::field::option;
 use super::record::state;
-use crate::eti::allow;
+use crate::form_menu::allow;
 
 use super::text::BLANK;
 use crate::sys::locale::{self, Decoded};

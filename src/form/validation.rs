@@ -10,10 +10,10 @@ use super::request::Way;
 use super::types::{Binding, FieldType, feature};
 use super::{Fault, Field, Form, Outcome, ensure, step};
 use crate::arena::Handle;
-use crate::eti::allow;
+use crate::form_menu::allow;
 
 fn look_up(kind: Handle<FieldType>) -> Outcome<FieldType> {
-    step(|library| library.forms.types.get(kind).copied())
+    step(|state| state.forms.types.get(kind).copied())
 }
 
 /// Frees a field's arguments, and gives up its use of `kind`.
@@ -23,8 +23,8 @@ pub(super) fn release(kind: Handle<FieldType>, bindings: &[Binding]) {
             free(binding.argument);
         }
     }
-    let _ = step(|library| {
-        library.forms.types.count_use(kind, -1);
+    let _ = step(|state| {
+        state.forms.types.count_use(kind, -1);
         Ok(())
     });
 }
@@ -35,8 +35,8 @@ fn replace(
     mut kind: Handle<FieldType>,
     mut bindings: Vec<Binding>,
 ) -> Outcome {
-    let outcome = step(|library| {
-        let field = library.forms.field_or_model(field)?;
+    let outcome = step(|state| {
+        let field = state.forms.field_or_model(field)?;
         mem::swap(&mut field.r#type, &mut kind);
         mem::swap(&mut field.bindings, &mut bindings);
         field.arg = match &mut field.bindings[..] {
@@ -59,10 +59,10 @@ fn bind(
     if kind.is_null() {
         return Ok(());
     }
-    let mut bindings = step(|library| {
-        let bindings = library.forms.types.unbound(kind)?;
+    let mut bindings = step(|state| {
+        let bindings = state.forms.types.unbound(kind)?;
         // From here on, no callback can free the type.
-        library.forms.types.count_use(kind, 1);
+        state.forms.types.count_use(kind, 1);
         Ok(bindings)
     })?;
     let mut is_complete = true;
@@ -91,16 +91,16 @@ pub fn set_type(
 
 /// The field's alternative at `index`, and its argument.
 fn alternative(field: Handle<Field>, index: usize) -> Option<(FieldType, *mut c_void)> {
-    let found = step(|library| {
-        let bindings = &library.forms.field_or_model(field)?.bindings;
+    let found = step(|state| {
+        let bindings = &state.forms.field_or_model(field)?.bindings;
         let binding = *bindings.get(index).ok_or(Fault::NoMatch)?;
-        Ok((*library.forms.types.get(binding.kind)?, binding.argument))
+        Ok((*state.forms.types.get(binding.kind)?, binding.argument))
     });
     found.ok()
 }
 
 pub(super) fn copy_type(from: Handle<Field>, to: Handle<Field>) -> Outcome {
-    let kind = step(|library| Ok(library.forms.field_or_model(from)?.r#type))?;
+    let kind = step(|state| Ok(state.forms.field_or_model(from)?.r#type))?;
     bind(to, kind, &mut |index, _| {
         alternative(from, index).map_or(ptr::null_mut(), |(simple, argument)| {
             simple.copyarg.map_or(argument, |copy| copy(argument))
@@ -121,7 +121,7 @@ fn any(field: Handle<Field>, test: &dyn Fn(&FieldType, *mut c_void) -> bool) -> 
 
 /// Whether the current field's type lets this character in.
 pub(super) fn accepts(form: Handle<Form>, byte: u8) -> Outcome<bool> {
-    let field = step(|library| library.forms.focused(form))?;
+    let field = step(|state| state.forms.focused(form))?;
     let passed = any(field, &|simple, argument| {
         simple.charcheck.is_none_or(|check| check(byte.into(), argument))
     });
@@ -130,8 +130,8 @@ pub(super) fn accepts(form: Handle<Form>, byte: u8) -> Outcome<bool> {
 
 /// Takes in the user's edits, and checks the current field if it needs that.
 pub(super) fn validate(form: Handle<Form>) -> Outcome {
-    let (field, is_due, is_exempt) = step(|library| {
-        edit_focused(library, form, |editor| {
+    let (field, is_due, is_exempt) = step(|state| {
+        edit_focused(state, form, |editor| {
             editor.absorb_edits();
             let is_due = editor.form.is(state::UNCHECKED) || !editor.field.has(option::PASSOK);
             let is_exempt = !is_due
@@ -148,19 +148,19 @@ pub(super) fn validate(form: Handle<Form>) -> Outcome {
     if !is_due {
         return Ok(());
     }
-    step(|library| {
-        library.forms.form(form)?.status &= !state::UNCHECKED;
-        library.forms.field(field)?.set(mark::CHANGED, true);
+    step(|state| {
+        state.forms.form(form)?.status &= !state::UNCHECKED;
+        state.forms.field(field)?.set(mark::CHANGED, true);
         // The value is valid even if one of its other places cannot show it.
-        let _ = library.show_in_linked(field);
+        let _ = state.show_in_linked(field);
         Ok(())
     })
 }
 
 /// Has the current field's type put in its next or previous value.
 pub(super) fn choose(form: Handle<Form>, way: Way) -> Outcome {
-    let field = step(|library| {
-        edit_focused(library, form, |editor| {
+    let field = step(|state| {
+        edit_focused(state, form, |editor| {
             editor.absorb_edits();
             Ok(editor.form.current)
         })

@@ -4,7 +4,7 @@ use super::editor::Editor;
 use super::field::option;
 use super::text::BLANK;
 use super::{Fault, Outcome};
-use crate::eti::allow;
+use crate::form_menu::allow;
 
 impl Editor<'_> {
     /// If the character just put at the cursor filled its row, moves the row's last word down.

@@ -2,12 +2,12 @@
 
 use std::ptr::null_mut;
 
+use super::MenuState;
 use super::layout::clamped;
 use super::record::{option, state};
 use super::{Item, Menu};
 use crate::arena::Handle;
-use crate::eti::{Fault, Outcome, ensure};
-use crate::library::Library;
+use crate::form_menu::{Fault, Outcome, ensure};
 use crate::sys::lent::LentText;
 use crate::window::{Canvas, Cell, Rectangle, Window};
 
@@ -104,9 +104,9 @@ impl Painter<'_> {
     }
 }
 
-impl Library {
+impl MenuState<'_> {
     pub(super) fn standard_window(&self) -> Handle<Window> {
-        self.session(self.current_screen).map_or(null_mut(), |session| session.stdscr)
+        self.curses.session(self.curses.current_screen).map_or(null_mut(), |session| session.stdscr)
     }
 
     /// The window in which clicks belong to the menu.
@@ -124,17 +124,18 @@ impl Library {
         let surface = self.menu_surface(menu);
         let (lines, view, width) =
             (menu.lines_for(menu.rows), i32::from(menu.height), i32::from(menu.width));
-        let room = self.windows.get(surface).map_err(|_| Fault::System)?.size();
-        let home = self.session(self.screen_of(surface)?)?.home;
-        let sheet = self.windows.create_pad(&home, (lines, width)).map_err(|_| Fault::System)?;
-        let view = self.windows.derive(
+        let room = self.curses.windows.get(surface).map_err(|_| Fault::System)?.size();
+        let home = self.curses.session(self.curses.screen_of(surface)?)?.home;
+        let sheet =
+            self.curses.windows.create_pad(&home, (lines, width)).map_err(|_| Fault::System)?;
+        let view = self.curses.windows.derive(
             &home,
             sheet,
             (view.min(room.0).min(lines), width.min(room.1)),
             (0, 0),
         );
         let view = view.map_err(|_| {
-            let _ = self.windows.delete(sheet);
+            let _ = self.curses.windows.delete(sheet);
             Fault::System
         })?;
         let menu = self.menus.menu(handle)?;
@@ -145,19 +146,19 @@ impl Library {
     /// Erases the menu from the program's window, which may be gone, and ends its posting.
     pub(super) fn close_sheet(&mut self, handle: Handle<Menu>) -> Outcome {
         let surface = self.menu_surface(self.menus.menus.get(handle)?);
-        let _ = self.draw(surface, |canvas| canvas.erase());
-        let _ = self.windows.sync_up(surface);
+        let _ = self.curses.draw(surface, |canvas| canvas.erase());
+        let _ = self.curses.windows.sync_up(surface);
         let menu = self.menus.menu(handle)?;
         menu.status &= !state::POSTED;
         for window in [&mut menu.sub, &mut menu.win] {
-            let _ = self.windows.delete(std::mem::take(window));
+            let _ = self.curses.windows.delete(std::mem::take(window));
         }
         Ok(())
     }
 
     pub(super) fn paint_item(&mut self, menu: Handle<Menu>, item: Handle<Item>) -> Outcome {
         let (menu, item) = (self.menus.menus.get(menu)?, self.menus.items.get(item)?);
-        let mut painter = Painter { sheet: self.windows.canvas(menu.win)?, menu };
+        let mut painter = Painter { sheet: self.curses.windows.canvas(menu.win)?, menu };
         painter.go_to(menu.corner_of(item));
         painter.item(item);
         Ok(())
@@ -165,7 +166,7 @@ impl Library {
 
     pub(super) fn paint_menu(&mut self, handle: Handle<Menu>) -> Outcome {
         let menu = self.menus.menus.get(handle)?;
-        let mut painter = Painter { sheet: self.windows.canvas(menu.win)?, menu };
+        let mut painter = Painter { sheet: self.curses.windows.canvas(menu.win)?, menu };
         // What no item covers has the look of an ordinary item.
         painter.sheet.set_background(Cell::from_chtype(menu.back));
         painter.sheet.erase()?;
@@ -203,14 +204,16 @@ impl Library {
     pub(super) fn show_menu(&mut self, handle: Handle<Menu>) {
         let Ok(menu) = self.menus.menus.get(handle) else { return };
         let surface = self.menu_surface(menu);
-        let Ok((rows, columns)) = self.windows.get(surface).map(Window::size) else { return };
+        let Ok((rows, columns)) = self.curses.windows.get(surface).map(Window::size) else {
+            return;
+        };
         if menu.is_posted() && !menu.is(state::IN_HOOK) {
             let top = i32::from(menu.toprow) * i32::from(menu.spc_rows);
             let (bottom, right) =
                 (rows.min(menu.height.into()) - 1, columns.min(menu.width.into()) - 1);
-            let _ = self.windows.move_in_parent(menu.sub, top, 0);
+            let _ = self.curses.windows.move_in_parent(menu.sub, top, 0);
             let area = Rectangle { top: 0, left: 0, bottom, right };
-            let _ = self.windows.copy(menu.sub, surface, (0, 0), area, false);
+            let _ = self.curses.windows.copy(menu.sub, surface, (0, 0), area, false);
             let _ = self.place_menu_cursor(handle);
         }
     }
@@ -226,11 +229,11 @@ impl Library {
         let y = y - i32::from(menu.toprow) * i32::from(menu.spc_rows);
         let surface = self.menu_surface(menu);
         // An item that the window is too small to show leaves the cursor where it was.
-        let _ = self.windows.get_mut(surface)?.move_to(y, x);
+        let _ = self.curses.windows.get_mut(surface)?.move_to(y, x);
         if surface != self.menu_frame(menu) {
-            self.windows.sync_cursor_up(surface)?;
-            self.windows.sync_up(surface)?;
-            self.windows.get_mut(surface)?.touch_lines(0, i32::MAX, false)?;
+            self.curses.windows.sync_cursor_up(surface)?;
+            self.curses.windows.sync_up(surface)?;
+            self.curses.windows.get_mut(surface)?.touch_lines(0, i32::MAX, false)?;
         }
         Ok(())
     }

@@ -3,10 +3,10 @@
 use std::ffi::{c_int, c_short, c_void};
 use std::ptr::null_mut;
 
+use super::MenuState;
 use super::{Menu, Menus};
 use crate::arena::Handle;
-use crate::eti::{Fault, Outcome, allow, ensure};
-use crate::library::Library;
+use crate::form_menu::{Fault, Outcome, allow, ensure};
 use crate::sys::lent::LentText;
 use crate::sys::locale::{self, Charset, Decoded};
 
@@ -112,7 +112,7 @@ impl Menus {
     }
 }
 
-impl Library {
+impl MenuState<'_> {
     /// `new_item`.
     pub fn create_item(
         &mut self,
@@ -120,7 +120,7 @@ impl Library {
         description: LentText,
         is_narrow: bool,
     ) -> Outcome<Handle<Item>> {
-        let charset = &mut self.windows.glyphs.charset;
+        let charset = &mut self.curses.windows.glyphs.charset;
         ensure(is_presentable(name.bytes(), is_narrow, charset), Fault::BadArgument)?;
         let is_described = is_presentable(description.bytes(), is_narrow, charset);
         let description = if is_described { description } else { LentText::NONE };

@@ -3,7 +3,7 @@
 use super::record::{Place, option, state};
 use super::{Item, Menu};
 use crate::arena::{Arena, Handle};
-use crate::eti::Outcome;
+use crate::form_menu::Outcome;
 use crate::sys::locale::Charset;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

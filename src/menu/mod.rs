@@ -17,7 +17,8 @@ pub use record::{Hook, Menu};
 pub use settings::Look;
 
 use crate::arena::{Arena, Handle};
-use crate::eti::{Fault, Outcome, ensure};
+use crate::form_menu::{Fault, Outcome, ensure, step_with};
+use crate::state::State;
 use crate::sys::locale::Charset;
 
 /// The program's array of items, which may be null, and what it holds.
@@ -42,6 +43,17 @@ fn release(items: &mut Arena<Item>, list: &[Handle<Item>]) {
             (item.imenu, item.index) = (std::ptr::null_mut(), 0);
         }
     }
+}
+
+/// What a call on menus works with while it holds the lock.
+pub struct MenuState<'a> {
+    pub menus: &'a mut Menus,
+    pub curses: &'a mut State,
+}
+
+/// Runs one step of a call under the lock.
+pub fn step<R>(action: impl FnOnce(&mut MenuState) -> Outcome<R>) -> Outcome<R> {
+    step_with(|curses, menus| action(&mut MenuState { menus, curses }))
 }
 
 impl Menus {

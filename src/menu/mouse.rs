@@ -1,13 +1,13 @@
 //! Clicks on a menu.
 
+use super::MenuState;
 use super::layout::Side;
 use super::record::option;
 use super::request::Request;
 use super::{Item, Menu};
 use crate::arena::Handle;
-use crate::eti::{Fault, Outcome, allow};
-use crate::input::keys;
-use crate::library::Library;
+use crate::decoder::keys;
+use crate::form_menu::{Fault, Outcome, allow};
 
 // Events of the first button.
 const CLICK: u32 = 4;
@@ -23,13 +23,13 @@ pub enum Click {
     },
 }
 
-impl Library {
+impl MenuState<'_> {
     /// Takes the waiting mouse event, and says what it means to the menu.
     pub(super) fn take_menu_click(&mut self, handle: Handle<Menu>) -> Outcome<Click> {
         let menu = self.menus.menus.get(handle)?;
         let (frame, surface) = (self.menu_frame(menu), self.menu_surface(menu));
         let returns_clicks = menu.has(option::RETURN_CLICKS);
-        let console = self.console_of(frame)?;
+        let console = self.curses.console_of(frame)?;
         allow(console.session.mouse.protocol.is_some())?;
         let event = console.session.mouse.take().map_err(|_| Fault::Denied)?;
         let clicks = event.bstate & (CLICK | DOUBLE_CLICK | TRIPLE_CLICK);
@@ -42,7 +42,7 @@ impl Library {
             return Err(Fault::Denied);
         }
 
-        let surface = self.windows.get(surface)?;
+        let surface = self.curses.windows.get(surface)?;
         let row = event.y - surface.position().0 - i32::from(surface._yoffset);
         if !(0..surface.size().0).contains(&row) {
             let (side, end) =

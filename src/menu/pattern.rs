@@ -5,8 +5,8 @@ use std::ptr::null_mut;
 use super::record::option;
 use super::{Item, Menu};
 use crate::arena::Arena;
-use crate::error::try_filled;
-use crate::eti::{Fault, Outcome, ensure};
+use crate::form_menu::{Fault, Outcome, ensure};
+use crate::sys::heap::try_filled;
 use crate::sys::locale;
 
 impl Menu {

@@ -5,8 +5,8 @@ use std::ptr::null_mut;
 
 use super::Item;
 use crate::arena::Handle;
-use crate::error::try_filled;
-use crate::eti::Outcome;
+use crate::form_menu::Outcome;
+use crate::sys::heap::try_filled;
 use crate::window::{Window, attrs};
 
 pub type Hook = Option<extern "C" fn(*mut Menu)>;

@@ -2,13 +2,13 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::MenuState;
 use super::item::is_presentable;
 use super::layout::clamped;
 use super::record::{option, state};
 use super::{Menu, Menus};
 use crate::arena::Handle;
-use crate::eti::{Fault, Outcome, ensure};
-use crate::library::Library;
+use crate::form_menu::{Fault, Outcome, ensure};
 use crate::sys::globals::TABSIZE;
 use crate::sys::locale;
 use crate::window::{Window, attrs};
@@ -70,7 +70,7 @@ impl Menus {
     }
 }
 
-impl Library {
+impl MenuState<'_> {
     /// `set_menu_win` and `set_menu_sub`.
     pub fn set_menu_window(
         &mut self,
@@ -104,9 +104,11 @@ impl Library {
 
     /// `set_menu_mark`. A mark that is not printable counts as none.
     pub fn set_menu_marker(&mut self, handle: Handle<Menu>, text: &[u8]) -> Outcome {
-        let is_narrow =
-            self.session(self.current_screen).is_ok_and(|session| session.home.is_narrow);
-        let is_printable = is_presentable(text, is_narrow, &mut self.windows.glyphs.charset);
+        let is_narrow = self
+            .curses
+            .session(self.curses.current_screen)
+            .is_ok_and(|session| session.home.is_narrow);
+        let is_printable = is_presentable(text, is_narrow, &mut self.curses.windows.glyphs.charset);
         let text = if is_printable { text } else { &[] };
         let length = i16::try_from(text.len()).map_err(|_| Fault::BadArgument)?;
         let menu = self.menus.menu_or_model(handle)?;

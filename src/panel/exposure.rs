@@ -1,9 +1,9 @@
 //! Works out what must be drawn again when panels change, and draws it.
 
+use super::PanelState;
 use super::{Panel, Panels};
 use crate::arena::Handle;
 use crate::error::Result;
-use crate::library::Library;
 use crate::screen::Screen;
 use crate::window::{Rectangle, Window};
 
@@ -27,17 +27,17 @@ impl Panels {
     }
 }
 
-impl Library {
+impl PanelState<'_> {
     /// Touches everything in the stack that lies where the panel does, if it is shown.
     pub(super) fn uncover(&mut self, handle: Handle<Panel>) -> Result {
         let panel = self.panels.arena.get_mut(handle)?;
         if panel.below.is_null() {
             return Ok(());
         }
-        panel.bounds = self.windows.get(panel.win).map_or(panel.bounds, Window::bounds);
+        panel.bounds = self.curses.windows.get(panel.win).map_or(panel.bounds, Window::bounds);
         let (area, deck) = (panel.bounds, panel.deck);
         for window in self.panels.windows_from(self.panels.decks.get(deck)?.floor) {
-            if let Ok(window) = self.windows.get_mut(window) {
+            if let Ok(window) = self.curses.windows.get_mut(window) {
                 touch_overlap(window, area, |_| true);
             }
         }
@@ -51,13 +51,13 @@ impl Library {
         while let Ok(panel) = self.panels.arena.get_mut(next) {
             let lower = panel.win;
             next = panel.above;
-            let Ok(window) = self.windows.get(lower) else { continue };
+            let Ok(window) = self.curses.windows.get(lower) else { continue };
             panel.bounds = window.bounds();
             if !window.is_touched() {
                 continue;
             }
             for upper in self.panels.windows_from(next) {
-                if let Ok((lower, upper)) = self.windows.get_pair_mut(lower, upper) {
+                if let Ok((lower, upper)) = self.curses.windows.get_pair_mut(lower, upper) {
                     let rows = lower.touched();
                     touch_overlap(upper, lower.bounds(), |y| rows[y].is_some());
                 }
@@ -66,7 +66,7 @@ impl Library {
         next = floor;
         while let Ok(&Panel { win, above, .. }) = self.panels.arena.get(next) {
             // One panel with no usable window does not hold up the others.
-            let _ = self.console_of(win).and_then(|mut console| console.stage(win));
+            let _ = self.curses.console_of(win).and_then(|mut console| console.stage(win));
             next = above;
         }
         Ok(())

@@ -7,8 +7,8 @@ use std::ptr::null_mut;
 
 use crate::arena::{Arena, Handle};
 use crate::error::{Error, Result, require};
-use crate::library::Library;
 use crate::screen::Screen;
+use crate::state::{State, enter_with};
 use crate::window::{Rectangle, Window};
 
 #[repr(C)]
@@ -42,6 +42,17 @@ pub struct Panels {
 pub enum End {
     Top,
     Bottom,
+}
+
+/// What a call on panels works with while it holds the lock.
+pub struct PanelState<'a> {
+    pub panels: &'a mut Panels,
+    pub curses: &'a mut State,
+}
+
+/// Runs `action` under the lock.
+pub fn enter<R>(action: impl FnOnce(&mut PanelState) -> Result<R>) -> Result<R> {
+    enter_with(|curses, panels| action(&mut PanelState { panels, curses }))
 }
 
 impl Panels {
@@ -92,9 +103,9 @@ impl Panels {
     }
 }
 
-impl Library {
+impl PanelState<'_> {
     fn hidden_panel(&mut self, win: Handle<Window>, deck: Handle<Deck>) -> Result<Handle<Panel>> {
-        let (bounds, none) = (self.windows.get(win)?.bounds(), null_mut());
+        let (bounds, none) = (self.curses.windows.get(win)?.bounds(), null_mut());
         let user = std::ptr::null();
         self.panels.arena.insert(Panel { win, below: none, above: none, user, deck, bounds })
     }
@@ -104,14 +115,14 @@ impl Library {
         if let Ok((deck, _)) = self.panels.deck_of(screen) {
             return Ok(deck);
         }
-        let floor = self.hidden_panel(self.session(screen)?.stdscr, null_mut())?;
+        let floor = self.hidden_panel(self.curses.session(screen)?.stdscr, null_mut())?;
         let deck = self.panels.decks.insert(Deck { top: floor, bottom: floor, floor, screen });
         deck.inspect_err(|_| drop(self.panels.arena.remove(floor)))
     }
 
     /// `new_panel`.
     pub fn create_panel(&mut self, window: Handle<Window>) -> Result<Handle<Panel>> {
-        let deck = self.deck(self.screen_of(window)?)?;
+        let deck = self.deck(self.curses.screen_of(window)?)?;
         let panel = self.hidden_panel(window, deck)?;
         self.place_panel(panel, End::Top).map(|()| panel)
     }
@@ -145,12 +156,12 @@ impl Library {
     pub fn shift_panel(&mut self, handle: Handle<Panel>, y: i32, x: i32) -> Result {
         self.uncover(handle)?;
         let window = self.panels.arena.get(handle)?.win;
-        self.console_of(window)?.move_window(window, y, x)
+        self.curses.console_of(window)?.move_window(window, y, x)
     }
 
     /// `replace_panel`.
     pub fn swap_panel_window(&mut self, handle: Handle<Panel>, window: Handle<Window>) -> Result {
-        self.windows.get(window)?;
+        self.curses.windows.get(window)?;
         self.uncover(handle)?;
         self.panels.arena.get_mut(handle).map(|panel| panel.win = window)
     }

@@ -1,11 +1,12 @@
 //! The terminal as something to draw on: print here, erase there.
 
+use recurses_terminfo::{Description, cap};
+
 use super::line_drawing::{Form, LineDrawing};
 use super::motion::{Cursor, Motion, Reprint};
 use super::output::{Fixed, Output, Parameterized, Repeatable};
 use super::pen::{DEFAULT_COLOR, Pen};
 use crate::sys::locale;
-use crate::terminfo::{Description, cap};
 use crate::window::attrs::{self, Attrs};
 use crate::window::{Cell, Glyphs, codes, row};
 

@@ -1,7 +1,8 @@
 //! The line-drawing characters, and the form in which this terminal and locale can show each.
 
+use recurses_terminfo::{Description, cap};
+
 use crate::sys::environment;
-use crate::terminfo::{Description, cap};
 use crate::window::{attrs, cchar_t};
 
 /// The VT100's name for a symbol, its stand-in in ASCII, and the Unicode character.

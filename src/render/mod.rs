@@ -19,13 +19,14 @@ pub use motion::Cursor;
 pub use output::Output;
 pub use pen::{ColorPair, DEFAULT_COLOR, Pen, available_attrs};
 
+use recurses_terminfo::Description;
+
 use self::line::Line;
 use self::repair::RawBytes;
 use self::scroll::Scroller;
 use self::shifts::{Block, Shifts};
 use crate::error::Result;
 use crate::sys::environment;
-use crate::terminfo::Description;
 use crate::window::{Cell, Frames, row};
 
 /// A frame of fewer bytes reaches the terminal, and is drawn, in one piece.

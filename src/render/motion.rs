@@ -1,7 +1,8 @@
 //! Moving the terminal's cursor in few bytes.
 
+use recurses_terminfo::{Description, cap};
+
 use super::output::{Fixed, IMPOSSIBLE, Output, Parameterized, Repeatable};
-use crate::terminfo::{Description, cap};
 use crate::window::{Cell, attrs, row};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

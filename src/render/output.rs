@@ -2,9 +2,10 @@
 
 use std::ffi::c_int;
 
+use recurses_terminfo::{Arguments, Description, Padding, Piece, Template, Text};
+
 use crate::error::Result;
 use crate::sys::{signals, tty};
-use crate::terminfo::{Arguments, Description, Padding, Piece, Template, Text};
 
 /// The cost of what the terminal cannot do. Several can be added without overflow.
 pub const IMPOSSIBLE: usize = 1 << 24;

@@ -1,7 +1,8 @@
 //! The terminal's current attributes and colours, and how to change them.
 
+use recurses_terminfo::{Description, Text, cap};
+
 use super::output::{Fixed, Output, Parameterized};
-use crate::terminfo::{Description, Text, cap};
 use crate::window::Cell;
 use crate::window::attrs::{self, Attrs};
 

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use recurses_terminfo::{Description, cap};
+
 use super::device::Device;
 use super::motion::Cursor;
 use super::output::{IMPOSSIBLE, Output, Parameterized, Repeatable};
-use crate::terminfo::{Description, cap};
 use crate::window::Cell;
 
 /// About what it takes to put the cursor somewhere.

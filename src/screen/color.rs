@@ -2,12 +2,13 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use recurses_terminfo::{Description, cap};
+
 use super::Console;
 use super::pairs::PairIndex;
 use crate::error::{Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
 use crate::sys::{environment, globals};
-use crate::terminfo::{Description, cap};
 use crate::window::Cell;
 
 /// Red, green and blue, each from 0 to 1000.

@@ -1,12 +1,14 @@
 //! Switches on the terminal that take effect at once: cursor, keypad, mouse, bell, printer.
 
+use recurses_terminfo::{Description, Text, cap};
+
 use super::Console;
+use crate::decoder::keys;
+use crate::decoder::mouse::Protocol;
 use crate::error::{Error, Result, require};
-use crate::input::keys;
-use crate::input::mouse::Protocol;
 use crate::render::{Cursor, Output};
 use crate::sys;
-use crate::terminfo::{Description, Terminal, Text, cap};
+use crate::terminal::Terminal;
 
 /// What xterm's descriptions leave unsaid when they have no `XM`.
 const MOUSE_MODES: [&[u8]; 2] =

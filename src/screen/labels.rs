@@ -3,11 +3,12 @@
 use std::ffi::CString;
 use std::ptr;
 
+use recurses_terminfo::{Description, cap};
+
 use super::Console;
 use crate::arena::Handle;
 use crate::error::{Error, Result, require};
 use crate::sys::locale::{self, Decoded};
-use crate::terminfo::{Description, cap};
 use crate::window::attrs::{self, Attrs};
 use crate::window::{Cell, Halves, Window, cchar_t};
 

@@ -19,12 +19,14 @@ pub use labels::Labels;
 pub use open::{Preparation, RipCallback, Streams};
 pub use placement::Restore;
 
+use recurses_terminfo::Description;
+
 use self::color::Colors;
 use crate::arena::Handle;
-use crate::input::{Keymap, Mouse, Queue};
+use crate::decoder::{Keymap, Mouse, Queue};
 use crate::render::Renderer;
 use crate::sys::tty::Modes;
-use crate::terminfo::{Description, Terminal};
+use crate::terminal::Terminal;
 use crate::window::{Home, Window, Windows};
 
 /// A terminal in use by curses. One from `new_prescr` has no terminal yet.
@@ -92,7 +94,7 @@ impl Session {
 pub struct Console<'a> {
     pub session: &'a mut Session,
     pub windows: &'a mut Windows,
-    pub terminals: &'a mut crate::terminfo::Terminals,
+    pub terminals: &'a mut crate::terminal::Terminals,
     /// Whether the exported variables describe this screen.
     pub is_current: bool,
 }

@@ -8,7 +8,7 @@ use super::Console;
 use crate::error::{Error, Result};
 use crate::sys;
 use crate::sys::tty::{self, Modes};
-use crate::terminfo::Terminal;
+use crate::terminal::Terminal;
 
 /// The input processing that `raw` turns off.
 const COOKED_INPUT: libc::tcflag_t = IXON | BRKINT | PARMRK;

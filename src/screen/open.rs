@@ -4,14 +4,16 @@ use std::ffi::c_int;
 use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
 
+use recurses_terminfo::cap;
+
 use super::color::Colors;
 use super::{Console, InputModes, Labels, Phase, Session};
 use crate::arena::Handle;
+use crate::decoder::{Keymap, Mouse, Queue};
 use crate::error::{Result, require};
-use crate::input::{Keymap, Mouse, Queue};
 use crate::render::{LineDrawing, Output, Renderer};
 use crate::sys::{environment, globals, locale, signals};
-use crate::terminfo::{Terminal, Terminals, cap};
+use crate::terminal::{Terminal, Terminals};
 use crate::window::{Home, Window, Windows};
 
 const MAX_RIPPED: usize = 5;

@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use recurses_terminfo::cap;
+
 use super::Console;
 use crate::error::{Error, Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
-use crate::terminfo::cap;
 use crate::window::Cell;
 
 /// Which pairs are in use.
@@ -98,7 +99,7 @@ impl Console<'_> {
             index.with_defaults + i32::from(has_default(new)) - i32::from(has_default(old));
         require(!colors.allows_defaults || pair <= colors.pair_count + with_defaults)?;
         if index.ages.len() <= slot {
-            crate::error::require_memory()?;
+            crate::sys::heap::require_memory()?;
             pairs.try_reserve(slot + 1 - pairs.len())?;
             index.ages.try_reserve(slot + 1 - index.ages.len())?;
             pairs.resize(slot + 1, (0, 0));

@@ -1,9 +1,10 @@
 //! Window operations that depend on the screen.
 
+use recurses_terminfo::cap;
+
 use super::Console;
 use crate::arena::Handle;
 use crate::error::{Result, require};
-use crate::terminfo::cap;
 use crate::window::Window;
 
 /// Which picture of the screen a dump replaces.

@@ -4,8 +4,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Console, Session};
 use crate::arena::Handle;
+use crate::decoder::keys;
 use crate::error::{Result, require};
-use crate::input::keys;
 use crate::render::Cursor;
 use crate::sys::{globals, signals};
 use crate::window::{Window, check_size};

@@ -1,11 +1,12 @@
 //! Refreshing, and handing the terminal over between the program and the shell.
 
+use recurses_terminfo::cap;
+
 use super::{Console, Phase, Session};
 use crate::arena::Handle;
 use crate::error::{Result, require};
 use crate::render::Cursor;
 use crate::sys::signals::{self, Farewell};
-use crate::terminfo::cap;
 use crate::window::{Cell, Rectangle, Window};
 
 impl Console<'_> {

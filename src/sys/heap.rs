@@ -1,6 +1,6 @@
 //! The library's allocator: `malloc`, with a reserve for when that fails or may not be called.
 //!
-//! Calls that make or grow objects check [`is_short`] and refuse, so the reserve is left for the
+//! Calls that make or grow objects call [`require_memory`] and refuse, so the reserve is left for the
 //! small allocations of drawing, reading and `endwin`, which have no way to fail.
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -11,6 +11,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::lock::Lock;
+use crate::error::{Error, Result};
 
 const RESERVE_SIZE: usize = 8 << 20;
 const SMALLEST_BLOCK: usize = 16;
@@ -48,7 +49,7 @@ static IS_SHELTERED: AtomicBool = AtomicBool::new(false);
 static IS_OWING: AtomicBool = AtomicBool::new(false);
 
 /// Whether memory has run out, and is still scarce.
-pub fn is_short() -> bool {
+fn is_short() -> bool {
     if HAS_FAILED.load(Relaxed) {
         // SAFETY: the block is freed at once; `black_box` keeps the pair from being optimised away.
         unsafe {
@@ -58,6 +59,20 @@ pub fn is_short() -> bool {
         }
     }
     HAS_FAILED.load(Relaxed)
+}
+
+/// Refuses to make or grow an object while memory is short.
+pub fn require_memory() -> Result {
+    if is_short() { Err(Error::NoMemory) } else { Ok(()) }
+}
+
+/// A vector of `length` copies of `value`, for lengths that a program or a file chooses.
+pub fn try_filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    vector.try_reserve_exact(length)?;
+    require_memory()?;
+    vector.resize(length, value);
+    Ok(vector)
 }
 
 /// While on, `malloc` and `free` are avoided: a signal handler may have interrupted them.

@@ -2,7 +2,6 @@
 
 pub mod cancellation;
 pub mod environment;
-pub mod file;
 pub mod globals;
 pub mod heap;
 pub mod lent;

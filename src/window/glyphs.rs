@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::attrs::{self, Attrs};
 use super::cell::{Cell, Part};
 use super::complex::{Chars, MAX_CHARS, cchar_t};
-use crate::error::{Result, require, require_memory};
+use crate::error::{Result, require};
+use crate::sys::heap::require_memory;
 use crate::sys::locale::Charset;
 
 /// Clusters that may pile up before the unused ones are first looked for.

@@ -6,7 +6,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::cell::Cell;
 use super::row;
-use crate::error::{Error, Result, require, try_filled};
+use crate::error::{Error, Result, require};
+use crate::sys::heap::try_filled;
 
 /// One gibibyte of cells.
 const MAX_CELLS: usize = 1 << 27;

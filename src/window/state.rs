@@ -7,7 +7,8 @@ use std::ptr;
 use super::attrs::{self, Attrs};
 use super::cell::Cell;
 use super::complex::cchar_t;
-use crate::error::{Result, require, try_filled};
+use crate::error::{Result, require};
+use crate::sys::heap::try_filled;
 
 /// Bits of `_flags`.
 pub mod flag {

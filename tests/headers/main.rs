@@ -66,7 +66,7 @@ fn missing(system: &Interface, ours: &Interface) -> Vec<String> {
 /// The lines of a probe for everything in `system`.
 fn probes(system: &Interface) -> String {
     let mut lines = Vec::new();
-    // Macros with parameters are compared by `tests-c/header_macros.c`.
+    // Macros with parameters are compared by `tests-c/headers/macros.c`.
     for (name, definition) in system.macros.iter().filter(|(_, text)| !text.starts_with('(')) {
         let is_type = ["_T", "_BOOL", "_SBOOL", "_OSPEED", "_ARG", "_OUTC"]
             .iter()
@@ -136,10 +136,10 @@ fn types_values_and_layouts_are_the_same() {
 #[test]
 fn macros_with_parameters_do_the_same() {
     let [expected, actual] = [Build::System, Build::OurHeaders]
-        .map(|build| Program::with("header_macros", build).scenario().output(Library::Reference));
+        .map(|build| Program::with("headers/macros", build).scenario().output(Library::Reference));
     assert!(expected.status.success() && expected.text().contains("getsyx"));
     assert_eq!(expected.text(), actual.text());
-    Program::with("header_macros", Build::OurHeaders).scenario().compare_output();
+    Program::with("headers/macros", Build::OurHeaders).scenario().compare_output();
 }
 
 #[test]

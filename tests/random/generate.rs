@@ -1,4 +1,4 @@
-//! Writes random sequences of calls for `tests-c/calls.c`.
+//! Writes random sequences of calls for `tests-c/random/calls.c`.
 
 use harness::Locale;
 

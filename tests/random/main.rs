@@ -64,7 +64,7 @@ fn check(program: &Program, theme: Theme) {
         let terminal = TERMINALS[batch % TERMINALS.len()];
         // In UTF-8, the narrow reference draws lines as letters on these.
         let loses_lines =
-            program.path().ends_with("calls_narrow") && !terminal.starts_with(['x', 'v']);
+            program.path().ends_with("random/calls_narrow") && !terminal.starts_with(['x', 'v']);
         let locale = if loses_lines && locale == Locale::Utf8 { Locale::Latin1 } else { locale };
         let setting = Setting {
             program,
@@ -101,7 +101,7 @@ fn check(program: &Program, theme: Theme) {
 }
 
 fn wide(theme: Theme) {
-    check(&Program::new("calls"), theme);
+    check(&Program::new("random/calls"), theme);
 }
 
 #[test]
@@ -222,7 +222,7 @@ fn everything() {
 #[test]
 fn the_narrow_library() {
     check(
-        &Program::with("calls_narrow", Build::SystemNarrow),
+        &Program::with("random/calls_narrow", Build::SystemNarrow),
         Theme { groups: "tTleisgwprR", opening: COLORED, ..PLAIN },
     );
 }

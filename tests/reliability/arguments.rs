@@ -42,7 +42,7 @@ fn call_all(state: &str, count: &str) {
     let headers = names.map(|name| fs::read_to_string(harness::headers().join(name)).unwrap());
     let signatures: Vec<_> = headers.concat().lines().filter_map(signature).collect();
     assert!(signatures.len() > 700, "only {} prototypes were found", signatures.len());
-    scenario("reliability_arguments", &[state, count]).stdin(signatures.concat()).succeeds();
+    scenario("reliability/arguments", &[state, count]).stdin(signatures.concat()).succeeds();
 }
 
 #[test]
@@ -72,5 +72,5 @@ fn in_random_sequences() {
 
 #[test]
 fn limits_hold_and_objects_go_in_order() {
-    scenario("reliability_limits", &["5000"]).succeeds();
+    scenario("reliability/limits", &["5000"]).succeeds();
 }

@@ -12,13 +12,13 @@ use crate::{install, scenario};
 fn sessions_survive_damaged_descriptions() {
     let stride = std::env::var("RECURSES_TEST_DAMAGE_STRIDE").unwrap_or("5".into());
     let output =
-        scenario("reliability_damaged", &["/lib/terminfo/x/xterm-256color", &stride]).succeeds();
+        scenario("reliability/damaged", &["/lib/terminfo/x/xterm-256color", &stride]).succeeds();
     println!("{}", output.text().lines().last().expect("it reports"));
 }
 
 #[test]
 fn damaged_input_and_dumps_do_no_harm() {
-    scenario("reliability_parsers", &["2000"]).succeeds();
+    scenario("reliability/parsers", &["2000"]).succeeds();
 }
 
 #[test]
@@ -33,7 +33,7 @@ fn a_real_setuid_or_setgid_program_ignores_its_callers_descriptions() {
         output_of(shell.env("HOME", &folder).env("TERMINFO", folder.join(".terminfo")))
     };
     run(&install("vt100|planted one, am,"));
-    let source = harness::root().join("tests-c").join("reliability_privileged").with_extension("c");
+    let source = harness::root().join("tests-c").join("reliability/privileged").with_extension("c");
     fs::copy(source, folder.join("probe.c")).unwrap();
     let plain = run("cp \"$ROOT/build/lib/libncursesw.so.6\" . && \
         cc -I\"$ROOT/build/include\" probe.c -o probe \

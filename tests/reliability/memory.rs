@@ -7,7 +7,7 @@ use crate::{program, scenario};
 #[test]
 fn with_no_memory_creation_fails_and_the_screen_works() {
     for kind in 0..=10 {
-        scenario("reliability_memory", &["capped", &kind.to_string()]).drive(
+        scenario("reliability/memory", &["capped", &kind.to_string()]).drive(
             Library::LibraryPath,
             |session, _| {
                 session.expect(&format!("no memory {kind}"));
@@ -22,21 +22,21 @@ fn with_no_memory_creation_fails_and_the_screen_works() {
 
 #[test]
 fn a_frame_larger_than_the_memory_left_is_sent_in_parts() {
-    scenario("reliability_memory", &["frame"]).succeeds();
+    scenario("reliability/memory", &["frame"]).succeeds();
 }
 
 #[test]
 fn ten_thousand_cycles_do_not_grow_the_process() {
-    print!("{}", scenario("reliability_memory", &["cycles", "10000"]).succeeds().text());
+    print!("{}", scenario("reliability/memory", &["cycles", "10000"]).succeeds().text());
 }
 
 #[test]
 fn valgrind_finds_nothing() {
     let options = ["-q", "--error-exitcode=9", "--leak-check=full", "--show-possibly-lost=no"];
     let runs: [(&str, &[&str]); 3] = [
-        ("reliability_memory", &["cycles", "10"]),
-        ("reliability_parsers", &["30"]),
-        ("reliability_limits", &["20"]),
+        ("reliability/memory", &["cycles", "10"]),
+        ("reliability/parsers", &["30"]),
+        ("reliability/limits", &["20"]),
     ];
     for (name, arguments) in runs {
         let valgrind =

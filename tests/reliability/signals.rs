@@ -23,7 +23,7 @@ fn state(session: &Session) -> String {
 /// The screen and state while the program waits, if it does, and the state that it leaves.
 fn disturbed(mode: &str, cut: i32) -> (Option<(Snapshot, String)>, String) {
     let scenario =
-        scenario("reliability_interrupted", &[mode, &cut.to_string()]).prepare(WITH_SYNC);
+        scenario("reliability/interrupted", &[mode, &cut.to_string()]).prepare(WITH_SYNC);
     scenario.drive(Library::LibraryPath, |session, _| {
         let waiting = (!mode.contains("exit") && mode != "terminate").then(|| {
             let waiting = (session.expect("ready"), state(session));
@@ -86,11 +86,11 @@ fn short_and_failed_writes_lose_nothing() {
 
 #[test]
 fn a_full_terminal_is_waited_for_and_a_lost_one_is_an_error() {
-    scenario("reliability_hangup", &[]).succeeds();
+    scenario("reliability/hangup", &[]).succeeds();
 }
 
 fn waiting(mode: &str) -> Scenario {
-    Program::new("reliability_waiting").scenario().args([mode])
+    Program::new("reliability/waiting").scenario().args([mode])
 }
 
 #[test]

@@ -16,7 +16,7 @@ const PRINTABLE: &str = "printable|all text, am, xenl, bce, cols#30, lines#6, cl
 fn by_no_route_in_any_locale() {
     for locale in Locale::ALL {
         for (terminal, label) in [("printable", "a$<"), ("labelled", "(1=a$<50/>b)")] {
-            let run = scenario("reliability_text", &[terminal])
+            let run = scenario("reliability/text", &[terminal])
                 .locale(locale)
                 .prepare(&install(PRINTABLE));
             let sent = run.succeeds().text();
@@ -29,7 +29,7 @@ fn by_no_route_in_any_locale() {
 fn pc_pictures_reach_the_terminal_as_with_ncurses() {
     for terminal in ["linux", "ansi"] {
         for locale in [Locale::C, Locale::Latin1] {
-            let run = Program::new("reliability_text").scenario().args(["pc"]);
+            let run = Program::new("reliability/text").scenario().args(["pc"]);
             let run = run.term(terminal).locale(locale);
             let [expected, actual] = [Library::Reference, Library::LibraryPath].map(|library| {
                 let sent = run.output(library).stdout.into_iter();

@@ -7,9 +7,9 @@ use std::sync::atomic::AtomicPtr;
 
 use super::FIELDTYPE;
 use crate::ffi::types::{bytes, c_char, c_int, c_void, terminated};
+use crate::form::FormState;
 use crate::form::rules::{self, Rule};
 use crate::form::types::{Types, feature};
-use crate::library::Library;
 use crate::sys::parsing::Pattern;
 
 unsafe extern "C" {
@@ -79,10 +79,10 @@ pub static TYPE_REGEXP: AtomicPtr<FIELDTYPE> = address(5);
 pub static TYPE_IPV4: AtomicPtr<FIELDTYPE> = address(6);
 
 /// The library's field types, with the built-in ones among them.
-pub fn all_types(library: &mut Library) -> &mut Types {
-    let (types, table) = (&mut library.forms.types, &raw mut TABLE);
+pub fn all_types<'a>(state: &'a mut FormState) -> &'a mut Types {
+    let (types, table) = (&mut state.forms.types, &raw mut TABLE);
     if types.built_in.is_empty() {
-        // SAFETY: there is one `Library`, so this is the only reference that is ever made.
+        // SAFETY: there is one `State`, so this is the only reference that is ever made.
         types.built_in = unsafe { &mut *table };
     }
     types

@@ -1,10 +1,10 @@
 //! Posting a form, moving its focus and giving it input.
 
 use super::{FIELD, FORM, act, of_form, report};
-use crate::eti::step;
-use crate::ffi::eti::{request_code, request_name};
+use crate::ffi::form_menu::{request_code, request_name};
 use crate::ffi::types::{OK, c_char, c_int, wchar_t};
 use crate::form::driver::{Input, drive, drive_bytes};
+use crate::form::step;
 use crate::form::{focus, request};
 
 const KEY_CODE_YES: c_int = 0o400;
@@ -53,7 +53,7 @@ pub extern "C" fn current_field(form: *const FORM) -> *mut FIELD {
 /// Leaves the form with no current field.
 #[unsafe(no_mangle)]
 pub extern "C" fn unfocus_current_field(form: *mut FORM) -> c_int {
-    act(|library| library.unfocus(form))
+    act(|state| state.unfocus(form))
 }
 
 /// Goes to a page, if the current field is valid.
@@ -71,19 +71,19 @@ pub extern "C" fn form_page(form: *const FORM) -> c_int {
 /// Puts the window's cursor back where the user is typing.
 #[unsafe(no_mangle)]
 pub extern "C" fn pos_form_cursor(form: *mut FORM) -> c_int {
-    act(|library| library.place_form_cursor(form))
+    act(|state| state.place_form_cursor(form))
 }
 
 /// Whether the current field has text past the end of what shows.
 #[unsafe(no_mangle)]
 pub extern "C" fn data_ahead(form: *const FORM) -> bool {
-    step(|library| library.has_text_ahead(form)) == Ok(true)
+    step(|state| state.has_text_ahead(form)) == Ok(true)
 }
 
 /// Whether the current field has scrolled from its start.
 #[unsafe(no_mangle)]
 pub extern "C" fn data_behind(form: *const FORM) -> bool {
-    step(|library| library.has_text_behind(form)) == Ok(true)
+    step(|state| state.has_text_behind(form)) == Ok(true)
 }
 
 /// A request's name, without `REQ_`.

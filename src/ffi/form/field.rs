@@ -1,10 +1,12 @@
 //! Making fields, and their sizes and buffers.
 
-use super::{FIELD, act, give, made, of_field, report};
-use crate::eti::{copied, step};
+use super::{FIELD, act, made, of_field, report};
+use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{ERR, NCURSES_BOOL, bytes, c_char, c_int};
 use crate::form::field::{self, Origin, mark};
+use crate::form::step;
 use crate::form::{edit, settings};
+use crate::form_menu::copied;
 
 fn blank(
     size: (c_int, c_int),
@@ -63,22 +65,22 @@ pub extern "C" fn free_field(field: *mut FIELD) -> c_int {
 /// Moves a field that is in no form.
 #[unsafe(no_mangle)]
 pub extern "C" fn move_field(field: *mut FIELD, frow: c_int, fcol: c_int) -> c_int {
-    act(|library| library.forms.field(field)?.place((frow, fcol)))
+    act(|state| state.forms.field(field)?.place((frow, fcol)))
 }
 
 /// Gets what the field was made with.
 #[unsafe(no_mangle)]
 pub extern "C" fn field_info(
     field: *const FIELD,
-    rows: Option<&mut c_int>,
-    cols: Option<&mut c_int>,
-    frow: Option<&mut c_int>,
-    fcol: Option<&mut c_int>,
-    nrow: Option<&mut c_int>,
-    nbuf: Option<&mut c_int>,
+    rows: Out<c_int>,
+    cols: Out<c_int>,
+    frow: Out<c_int>,
+    fcol: Out<c_int>,
+    nrow: Out<c_int>,
+    nbuf: Out<c_int>,
 ) -> c_int {
-    act(|library| {
-        let it = library.forms.field(field)?;
+    act(|state| {
+        let it = state.forms.field(field)?;
         let values = [
             it.rows.into(),
             it.cols.into(),
@@ -87,7 +89,7 @@ pub extern "C" fn field_info(
             it.nrow,
             it.nbuf.into(),
         ];
-        give([rows, cols, frow, fcol, nrow, nbuf], values);
+        give_all([rows, cols, frow, fcol, nrow, nbuf], values);
         Ok(())
     })
 }
@@ -96,30 +98,29 @@ pub extern "C" fn field_info(
 #[unsafe(no_mangle)]
 pub extern "C" fn dynamic_field_info(
     field: *const FIELD,
-    rows: Option<&mut c_int>,
-    cols: Option<&mut c_int>,
-    max: Option<&mut c_int>,
+    rows: Out<c_int>,
+    cols: Out<c_int>,
+    max: Out<c_int>,
 ) -> c_int {
-    act(|library| {
-        library
+    act(|state| {
+        state
             .forms
             .field(field)
-            .map(|it| give([rows, cols, max], [it.drows, it.dcols, it.maxgrow]))
+            .map(|it| give_all([rows, cols, max], [it.drows, it.dcols, it.maxgrow]))
     })
 }
 
 /// Limits growth: the columns of a one-line field, or the rows of another. Zero is no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_max_field(field: *mut FIELD, max: c_int) -> c_int {
-    act(|library| edit(library, field, |editor| editor.set_limit(max)))
+    act(|state| edit(state, field, |editor| editor.set_limit(max)))
 }
 
 /// The field's place in its form's array, or `ERR`.
 #[unsafe(no_mangle)]
 pub extern "C" fn field_index(field: *const FIELD) -> c_int {
-    let index = step(|library| {
-        library.forms.field(field).map(|it| (!it.form.is_null()).then_some(it.index))
-    });
+    let index =
+        step(|state| state.forms.field(field).map(|it| (!it.form.is_null()).then_some(it.index)));
     index.ok().flatten().map_or(ERR, c_int::from)
 }
 
@@ -130,25 +131,25 @@ pub unsafe extern "C" fn set_field_buffer(
     buf: c_int,
     value: *const c_char,
 ) -> c_int {
-    act(|library| {
+    act(|state| {
         // SAFETY: the shared contract.
         let value = unsafe { bytes(value, -1) }?;
         // It may be one of the field's own strings.
-        settings::set_value(library, field, buf, &copied(value)?)
+        settings::set_value(state, field, buf, &copied(value)?)
     })
 }
 
 /// A buffer's text, padded with spaces. It has the user's edits once the field is validated.
 #[unsafe(no_mangle)]
 pub extern "C" fn field_buffer(field: *const FIELD, buffer: c_int) -> *mut c_char {
-    step(|library| library.forms.string(field, buffer)).unwrap_or_default().cast()
+    step(|state| state.forms.string(field, buffer)).unwrap_or_default().cast()
 }
 
 /// Sets or clears the flag that says that the field has changed.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_field_status(field: *mut FIELD, status: NCURSES_BOOL) -> c_int {
-    act(|library| {
-        library.forms.field_or_model(field).map(|field| field.set(mark::CHANGED, status != 0))
+    act(|state| {
+        state.forms.field_or_model(field).map(|field| field.set(mark::CHANGED, status != 0))
     })
 }
 

@@ -6,11 +6,11 @@ use crate::form::field::mark;
 use crate::form::settings::{self, Style};
 
 fn restyle(field: *mut FIELD, style: Style) -> c_int {
-    act(|library| settings::set_style(library, field, style))
+    act(|state| settings::set_style(state, field, style))
 }
 
 fn change_options(field: *mut FIELD, kept: c_int, added: c_int) -> c_int {
-    act(|library| settings::set_options(library, field, kept, added))
+    act(|state| settings::set_options(state, field, kept, added))
 }
 
 /// Sets the attributes of the field's text.
@@ -88,9 +88,7 @@ pub extern "C" fn field_opts(field: *const FIELD) -> Field_Options {
 /// Says whether a field that is in no form yet starts a page.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_new_page(field: *mut FIELD, new_page_flag: NCURSES_BOOL) -> c_int {
-    act(|library| {
-        settings::set_page_start(library.forms.field_or_model(field)?, new_page_flag != 0)
-    })
+    act(|state| settings::set_page_start(state.forms.field_or_model(field)?, new_page_flag != 0))
 }
 
 /// Whether the field starts a page.
@@ -102,7 +100,7 @@ pub extern "C" fn new_page(field: *const FIELD) -> bool {
 /// Keeps a pointer of the program's with the field.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_field_userptr(field: *mut FIELD, userptr: *mut c_void) -> c_int {
-    act(|library| library.forms.field_or_model(field).map(|field| field.usrptr = userptr))
+    act(|state| state.forms.field_or_model(field).map(|field| field.usrptr = userptr))
 }
 
 /// The pointer that was kept with the field.

@@ -4,10 +4,11 @@ use std::ptr;
 
 use super::builtin::all_types;
 use super::{FIELD, FIELDTYPE, act, made, of_field, report};
-use crate::eti::{Fault, ensure, step};
 use crate::ffi::types::{c_int, c_void};
+use crate::form::step;
 use crate::form::types::feature;
 use crate::form::validation;
+use crate::form_menu::{Fault, ensure};
 
 /// Only ever behind a pointer.
 type va_list = c_void;
@@ -23,7 +24,7 @@ unsafe extern "C" fn recurses_set_field_type(
         // SAFETY: the program has passed the arguments that its type takes.
         simple.makearg.map_or(ptr::null_mut(), |make| unsafe { make(arguments) })
     };
-    let is_known = step(|library| Ok(all_types(library).get(kind).is_ok())) == Ok(true);
+    let is_known = step(|state| Ok(all_types(state).get(kind).is_ok())) == Ok(true);
     report(
         ensure(is_known || kind.is_null(), Fault::BadArgument)
             .and_then(|()| validation::set_type(field, kind, &mut make)),
@@ -48,19 +49,19 @@ pub extern "C" fn new_fieldtype(
     field_check: Option<extern "C" fn(*mut FIELD, *const c_void) -> bool>,
     char_check: Option<extern "C" fn(c_int, *const c_void) -> bool>,
 ) -> *mut FIELDTYPE {
-    made(step(|library| all_types(library).add(field_check, char_check)))
+    made(step(|state| all_types(state).add(field_check, char_check)))
 }
 
 /// Makes a type that accepts what either of two does. It takes the arguments of both.
 #[unsafe(no_mangle)]
 pub extern "C" fn link_fieldtype(type1: *mut FIELDTYPE, type2: *mut FIELDTYPE) -> *mut FIELDTYPE {
-    made(step(|library| all_types(library).link(type1, type2)))
+    made(step(|state| all_types(state).link(type1, type2)))
 }
 
 /// Frees a type that no field or linked type uses.
 #[unsafe(no_mangle)]
 pub extern "C" fn free_fieldtype(fieldtype: *mut FIELDTYPE) -> c_int {
-    act(|library| all_types(library).remove(fieldtype))
+    act(|state| all_types(state).remove(fieldtype))
 }
 
 /// Gives a type the functions that make, copy and free its argument. Only the first is needed.
@@ -71,8 +72,8 @@ pub extern "C" fn set_fieldtype_arg(
     copy_arg: Option<extern "C" fn(*const c_void) -> *mut c_void>,
     free_arg: Option<extern "C" fn(*mut c_void)>,
 ) -> c_int {
-    act(|library| {
-        let kind = all_types(library).get(fieldtype)?;
+    act(|state| {
+        let kind = all_types(state).get(fieldtype)?;
         ensure(make_arg.is_some(), Fault::BadArgument)?;
         kind.status |= feature::ARGUMENTS;
         (kind.makearg, kind.copyarg, kind.freearg) = (make_arg, copy_arg, free_arg);
@@ -87,8 +88,8 @@ pub extern "C" fn set_fieldtype_choice(
     next_choice: Option<extern "C" fn(*mut FIELD, *const c_void) -> bool>,
     prev_choice: Option<extern "C" fn(*mut FIELD, *const c_void) -> bool>,
 ) -> c_int {
-    act(|library| {
-        let kind = all_types(library).get(fieldtype)?;
+    act(|state| {
+        let kind = all_types(state).get(fieldtype)?;
         ensure(next_choice.is_some() && prev_choice.is_some(), Fault::BadArgument)?;
         kind.status |= feature::CHOICES;
         (kind.enum_next, kind.enum_prev) = (next_choice, prev_choice);

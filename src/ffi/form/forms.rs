@@ -1,17 +1,19 @@
 //! Making forms, and their fields, windows and options.
 
-use super::{FIELD, FORM, Form_Options, act, give, made, of_form, on_form};
-use crate::eti::{Fault, Outcome, ensure, step};
+use super::{FIELD, FORM, Form_Options, act, made, of_form, on_form};
+use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
-use crate::library::Library;
+use crate::form::FormState;
+use crate::form::step;
+use crate::form_menu::{Fault, Outcome, ensure};
 use crate::sys;
 
 /// # Safety
 /// `fields` is null, or an array that ends with a null.
-unsafe fn connect(library: &mut Library, form: *mut FORM, fields: *mut *mut FIELD) -> Outcome {
+unsafe fn connect(state: &mut FormState, form: *mut FORM, fields: *mut *mut FIELD) -> Outcome {
     // SAFETY: the caller's promise.
     let listed = unsafe { terminated(fields, -1, |field| field.is_null()) };
-    library.forms.set_fields(form, fields, listed.unwrap_or_default())
+    state.forms.set_fields(form, fields, listed.unwrap_or_default())
 }
 
 fn set_window(
@@ -19,15 +21,15 @@ fn set_window(
     window: *mut WINDOW,
     slot: fn(&mut FORM) -> &mut *mut WINDOW,
 ) -> c_int {
-    act(|library| {
-        let old = library.surface(form)?;
+    act(|state| {
+        let old = state.surface(form)?;
         // For one form, null means the standard window of that form's own screen.
-        let standard = library.console_of(old).map(|console| console.session.stdscr);
+        let standard = state.curses.console_of(old).map(|console| console.session.stdscr);
         let window = match standard {
             Ok(standard) if window.is_null() && !form.is_null() => standard,
             _ => window,
         };
-        let form = library.forms.form_or_model(form)?;
+        let form = state.forms.form_or_model(form)?;
         ensure(!form.is_posted(), Fault::Posted)?;
         *slot(form) = window;
         Ok(())
@@ -41,11 +43,11 @@ fn change_options(form: *mut FORM, kept: c_int, added: c_int) -> c_int {
 /// Makes a form of the fields in an array that ends with a null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn new_form_sp(sp: *mut SCREEN, fields: *mut *mut FIELD) -> *mut FORM {
-    made(step(|library| {
-        let form = library.add_form(sp)?;
+    made(step(|state| {
+        let form = state.add_form(sp)?;
         // SAFETY: the shared contract.
-        unsafe { connect(library, form, fields) }
-            .or_else(|fault| library.remove_form(form).and(Err(fault)))?;
+        unsafe { connect(state, form, fields) }
+            .or_else(|fault| state.remove_form(form).and(Err(fault)))?;
         if !fields.is_null() {
             // ncurses leaves this there, though it has succeeded.
             sys::set_errno(Fault::NotConnected as c_int);
@@ -57,14 +59,14 @@ pub unsafe extern "C" fn new_form_sp(sp: *mut SCREEN, fields: *mut *mut FIELD) -
 /// Frees a form that is not posted, but not its fields.
 #[unsafe(no_mangle)]
 pub extern "C" fn free_form(form: *mut FORM) -> c_int {
-    act(|library| library.remove_form(form))
+    act(|state| state.remove_form(form))
 }
 
 /// Replaces the fields of a form that is not posted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn set_form_fields(form: *mut FORM, fields: *mut *mut FIELD) -> c_int {
     // SAFETY: the shared contract.
-    act(|library| unsafe { connect(library, form, fields) })
+    act(|state| unsafe { connect(state, form, fields) })
 }
 
 /// The array that the form's fields were given in.
@@ -76,7 +78,7 @@ pub extern "C" fn form_fields(form: *const FORM) -> *mut *mut FIELD {
 /// How many fields the form has, or `ERR`.
 #[unsafe(no_mangle)]
 pub extern "C" fn field_count(form: *const FORM) -> c_int {
-    step(|library| Ok(library.forms.form(form)?.maxfield.into())).unwrap_or(ERR)
+    step(|state| Ok(state.forms.form(form)?.maxfield.into())).unwrap_or(ERR)
 }
 
 /// Sets the window around the form. A null window is `stdscr`; a null form sets the default.
@@ -88,9 +90,9 @@ pub extern "C" fn set_form_win(form: *mut FORM, win: *mut WINDOW) -> c_int {
 /// The window around the form.
 #[unsafe(no_mangle)]
 pub extern "C" fn form_win(form: *const FORM) -> *mut WINDOW {
-    step(|library| {
-        let window = library.forms.form_or_model(form)?.win;
-        Ok(library.or_standard(window))
+    step(|state| {
+        let window = state.forms.form_or_model(form)?.win;
+        Ok(state.or_standard(window))
     })
     .unwrap_or_default()
 }
@@ -104,20 +106,16 @@ pub extern "C" fn set_form_sub(form: *mut FORM, sub: *mut WINDOW) -> c_int {
 /// The window that the fields are shown in.
 #[unsafe(no_mangle)]
 pub extern "C" fn form_sub(form: *const FORM) -> *mut WINDOW {
-    step(|library| library.surface(form)).unwrap_or_default()
+    step(|state| state.surface(form)).unwrap_or_default()
 }
 
 /// Gets the size of the smallest window that holds every field.
 #[unsafe(no_mangle)]
-pub extern "C" fn scale_form(
-    form: *const FORM,
-    rows: Option<&mut c_int>,
-    columns: Option<&mut c_int>,
-) -> c_int {
-    act(|library| {
-        let form = library.forms.form(form)?;
+pub extern "C" fn scale_form(form: *const FORM, rows: Out<c_int>, columns: Out<c_int>) -> c_int {
+    act(|state| {
+        let form = state.forms.form(form)?;
         ensure(!form.field.is_null(), Fault::NotConnected)?;
-        give([rows, columns], [form.rows.into(), form.cols.into()]);
+        give_all([rows, columns], [form.rows.into(), form.cols.into()]);
         Ok(())
     })
 }

@@ -8,9 +8,10 @@ pub mod fieldtype;
 pub mod forms;
 pub mod hook;
 
-use super::eti::{act, give, made, report};
+use super::form_menu::{made, report};
 use super::types::c_int;
-use crate::eti::step;
+use crate::form::{FormState, step};
+use crate::form_menu::Outcome;
 
 pub type FORM = crate::form::Form;
 pub type FIELD = crate::form::Field;
@@ -21,16 +22,21 @@ pub type Field_Options = c_int;
 
 /// Reads from a field, or for null from the defaults. A stale field gives zero.
 fn of_field<R: Default>(field: *const FIELD, read: fn(&FIELD) -> R) -> R {
-    step(|library| Ok(read(library.forms.field_or_model(field)?))).unwrap_or_default()
+    step(|state| Ok(read(state.forms.field_or_model(field)?))).unwrap_or_default()
 }
 
 /// Reads from a form, or for null from the defaults. A stale form gives zero.
 fn of_form<R: Default>(form: *const FORM, read: fn(&FORM) -> R) -> R {
-    step(|library| Ok(read(library.forms.form_or_model(form)?))).unwrap_or_default()
+    step(|state| Ok(read(state.forms.form_or_model(form)?))).unwrap_or_default()
 }
 
 /// Changes a form, or for null the defaults.
 #[inline(never)]
 fn on_form(form: *mut FORM, change: &dyn Fn(&mut FORM)) -> c_int {
-    act(|library| library.forms.form_or_model(form).map(change))
+    act(|state| state.forms.form_or_model(form).map(change))
+}
+
+/// [`report`] for a call that is one step.
+fn act(action: impl FnOnce(&mut FormState) -> Outcome) -> c_int {
+    report(step(action))
 }

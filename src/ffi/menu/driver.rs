@@ -2,12 +2,14 @@
 
 use std::ptr;
 
+use super::act;
 use super::{ITEM, MENU, of_menu};
-use crate::eti::{Fault, copied, step};
-use crate::ffi::eti::{act, report, request_code, request_name};
+use crate::ffi::form_menu::{report, request_code, request_name};
 use crate::ffi::types::{ERR, bytes, c_char, c_int};
+use crate::form_menu::{Fault, copied};
 use crate::menu::driver;
 use crate::menu::request::NAMES;
+use crate::menu::step;
 
 /// Draws the menu in its subwindow, and makes it take input.
 #[unsafe(no_mangle)]
@@ -30,7 +32,7 @@ pub extern "C" fn menu_driver(menu: *mut MENU, c: c_int) -> c_int {
 /// Puts the window's cursor back on the current item.
 #[unsafe(no_mangle)]
 pub extern "C" fn pos_menu_cursor(menu: *const MENU) -> c_int {
-    act(|library| library.place_menu_cursor(menu))
+    act(|state| state.place_menu_cursor(menu))
 }
 
 /// Makes an item current, and scrolls to it.
@@ -68,7 +70,7 @@ pub unsafe extern "C" fn set_menu_pattern(menu: *mut MENU, pattern: *const c_cha
 /// The start of a name that has been typed so far.
 #[unsafe(no_mangle)]
 pub extern "C" fn menu_pattern(menu: *const MENU) -> *mut c_char {
-    let pattern = step(|library| Ok(library.menus.menu(menu)?.pattern));
+    let pattern = step(|state| Ok(state.menus.menu(menu)?.pattern));
     pattern
         .map_or(ptr::null_mut(), |text| if text.is_null() { c"".as_ptr().cast_mut() } else { text })
 }

@@ -1,17 +1,18 @@
 //! Items.
 
+use super::act;
 use super::{ITEM, Item_Options, TEXT, of_item};
-use crate::eti::step;
-use crate::ffi::eti::{act, made};
+use crate::ffi::form_menu::made;
 use crate::ffi::types::{ERR, NCURSES_BOOL, c_char, c_int, c_void};
 use crate::menu::SELECTABLE;
+use crate::menu::step;
 
 /// # Safety
 /// Each string is null, or lasts as long as the item is used.
 unsafe fn create(name: *const c_char, description: *const c_char, is_narrow: bool) -> *mut ITEM {
     // SAFETY: the caller's promise.
     let (name, description) = unsafe { (TEXT::new(name), TEXT::new(description)) };
-    made(step(|library| library.create_item(name, description, is_narrow)))
+    made(step(|state| state.create_item(name, description, is_narrow)))
 }
 
 /// Makes an item. The two strings are not copied, and must last as long as it does.
@@ -33,7 +34,7 @@ unsafe extern "C" fn recurses_narrow_new_item(
 /// Deletes an item that is in no menu.
 #[unsafe(no_mangle)]
 pub extern "C" fn free_item(item: *mut ITEM) -> c_int {
-    act(|library| library.menus.delete_item(item))
+    act(|state| state.menus.delete_item(item))
 }
 
 /// The name that the item was given.
@@ -57,13 +58,13 @@ pub extern "C" fn item_index(item: *const ITEM) -> c_int {
 /// Whether the item is in the rows that a posted menu shows.
 #[unsafe(no_mangle)]
 pub extern "C" fn item_visible(item: *const ITEM) -> bool {
-    step(|library| library.menus.is_in_view(item)) == Ok(true)
+    step(|state| state.menus.is_in_view(item)) == Ok(true)
 }
 
 /// Selects or deselects an item, in a menu without `O_ONEVALUE`.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_item_value(item: *mut ITEM, value: NCURSES_BOOL) -> c_int {
-    act(|library| library.select_item(item, value != 0))
+    act(|state| state.select_item(item, value != 0))
 }
 
 /// Whether the item is selected.
@@ -74,7 +75,7 @@ pub extern "C" fn item_value(item: *const ITEM) -> bool {
 
 #[inline(never)]
 fn change_options(item: *mut ITEM, off: Item_Options, on: Item_Options) -> c_int {
-    act(|library| library.change_item_options(item, off, on))
+    act(|state| state.change_item_options(item, off, on))
 }
 
 /// Sets all of an item's options.
@@ -104,7 +105,7 @@ pub extern "C" fn item_opts(item: *const ITEM) -> Item_Options {
 /// Keeps a pointer of the program's with the item.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_item_userptr(item: *mut ITEM, userptr: *mut c_void) -> c_int {
-    act(|library| library.menus.item_or_model(item).map(|item| item.userptr = userptr))
+    act(|state| state.menus.item_or_model(item).map(|item| item.userptr = userptr))
 }
 
 /// What `set_item_userptr` was given.

@@ -1,11 +1,14 @@
 //! Making menus, and giving them items and windows.
 
+use super::act;
 use super::{ITEM, MENU, of_menu, on_menu};
-use crate::eti::{Fault, ensure, step};
-use crate::ffi::eti::{act, give, made, report};
+use crate::ffi::form_menu::{made, report};
+use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
 use crate::ffi::variables::standard_window;
+use crate::form_menu::{Fault, ensure};
 use crate::menu::ItemList;
+use crate::menu::step;
 
 /// # Safety
 /// `array` is null, or ends with a null.
@@ -20,10 +23,10 @@ unsafe fn listed<'a>(array: *mut *mut ITEM) -> ItemList<'a> {
 pub unsafe extern "C" fn new_menu_sp(sp: *mut SCREEN, items: *mut *mut ITEM) -> *mut MENU {
     // SAFETY: the shared contract.
     let list = unsafe { listed(items) };
-    made(step(|library| {
-        let window = library.session(sp).map(|session| session.stdscr).unwrap_or_default();
-        let handle = library.menus.create(list, &mut library.windows.glyphs.charset)?;
-        let menu = library.menus.menu(handle)?;
+    made(step(|state| {
+        let window = state.curses.session(sp).map(|session| session.stdscr).unwrap_or_default();
+        let handle = state.menus.create(list, &mut state.curses.windows.glyphs.charset)?;
+        let menu = state.menus.menu(handle)?;
         (menu.userwin, menu.usersub) = (window, window);
         if menu.is_connected() {
             report(Ok(()));
@@ -35,7 +38,7 @@ pub unsafe extern "C" fn new_menu_sp(sp: *mut SCREEN, items: *mut *mut ITEM) -> 
 /// Deletes a menu that is not posted, but not its items.
 #[unsafe(no_mangle)]
 pub extern "C" fn free_menu(menu: *mut MENU) -> c_int {
-    act(|library| library.menus.delete(menu))
+    act(|state| state.menus.delete(menu))
 }
 
 /// Gives a menu other items, or for null none.
@@ -43,7 +46,7 @@ pub extern "C" fn free_menu(menu: *mut MENU) -> c_int {
 pub unsafe extern "C" fn set_menu_items(menu: *mut MENU, items: *mut *mut ITEM) -> c_int {
     // SAFETY: the shared contract.
     let list = unsafe { listed(items) };
-    act(|library| library.menus.replace_items(menu, list, &mut library.windows.glyphs.charset))
+    act(|state| state.menus.replace_items(menu, list, &mut state.curses.windows.glyphs.charset))
 }
 
 /// The array that the menu was given.
@@ -55,7 +58,7 @@ pub extern "C" fn menu_items(menu: *const MENU) -> *mut *mut ITEM {
 /// The number of items in the menu.
 #[unsafe(no_mangle)]
 pub extern "C" fn item_count(menu: *const MENU) -> c_int {
-    step(|library| Ok(library.menus.menu(menu)?.nitems.into())).unwrap_or(ERR)
+    step(|state| Ok(state.menus.menu(menu)?.nitems.into())).unwrap_or(ERR)
 }
 
 fn or_standard(window: *mut WINDOW) -> *mut WINDOW {
@@ -65,7 +68,7 @@ fn or_standard(window: *mut WINDOW) -> *mut WINDOW {
 /// Sets the window around the items, in which clicks count. Null means `stdscr`.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_menu_win(menu: *mut MENU, win: *mut WINDOW) -> c_int {
-    act(|library| library.set_menu_window(menu, |menu| &mut menu.userwin, win))
+    act(|state| state.set_menu_window(menu, |menu| &mut menu.userwin, win))
 }
 
 /// The window around the items.
@@ -77,7 +80,7 @@ pub extern "C" fn menu_win(menu: *const MENU) -> *mut WINDOW {
 /// Sets the window in which the items show.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_menu_sub(menu: *mut MENU, sub: *mut WINDOW) -> c_int {
-    act(|library| library.set_menu_window(menu, |menu| &mut menu.usersub, sub))
+    act(|state| state.set_menu_window(menu, |menu| &mut menu.usersub, sub))
 }
 
 /// The window in which the items show.
@@ -89,15 +92,11 @@ pub extern "C" fn menu_sub(menu: *const MENU) -> *mut WINDOW {
 
 /// Gets the size of window that the items need.
 #[unsafe(no_mangle)]
-pub extern "C" fn scale_menu(
-    menu: *const MENU,
-    rows: Option<&mut c_int>,
-    columns: Option<&mut c_int>,
-) -> c_int {
-    act(|library| {
-        let menu = library.menus.menu(menu)?;
+pub extern "C" fn scale_menu(menu: *const MENU, rows: Out<c_int>, columns: Out<c_int>) -> c_int {
+    act(|state| {
+        let menu = state.menus.menu(menu)?;
         ensure(menu.is_connected(), Fault::NotConnected)?;
-        give([rows, columns], [menu.height.into(), menu.width.into()]);
+        give_all([rows, columns], [menu.height.into(), menu.width.into()]);
         Ok(())
     })
 }

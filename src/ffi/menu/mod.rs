@@ -6,9 +6,10 @@ pub mod item;
 pub mod menus;
 pub mod settings;
 
-use super::eti::act;
+use super::form_menu::report;
 use super::types::c_int;
-use crate::eti::step;
+use crate::form_menu::Outcome;
+use crate::menu::{MenuState, step};
 
 pub type MENU = crate::menu::Menu;
 pub type ITEM = crate::menu::Item;
@@ -19,16 +20,21 @@ pub type Item_Options = c_int;
 
 /// Reads from a menu, or for null from the defaults. A stale menu gives zero.
 fn of_menu<R: Default>(menu: *const MENU, read: fn(&MENU) -> R) -> R {
-    step(|library| Ok(read(library.menus.menu_or_model(menu)?))).unwrap_or_default()
+    step(|state| Ok(read(state.menus.menu_or_model(menu)?))).unwrap_or_default()
 }
 
 /// Reads from an item, or for null from the defaults. A stale item gives zero.
 fn of_item<R: Default>(item: *const ITEM, read: fn(&ITEM) -> R) -> R {
-    step(|library| Ok(read(library.menus.item_or_model(item)?))).unwrap_or_default()
+    step(|state| Ok(read(state.menus.item_or_model(item)?))).unwrap_or_default()
 }
 
 /// Changes a menu, or for null the defaults.
 #[inline(never)]
 fn on_menu(menu: *mut MENU, change: &dyn Fn(&mut MENU)) -> c_int {
-    act(|library| library.menus.menu_or_model(menu).map(change))
+    act(|state| state.menus.menu_or_model(menu).map(change))
+}
+
+/// [`report`] for a call that is one step.
+fn act(action: impl FnOnce(&mut MenuState) -> Outcome) -> c_int {
+    report(step(action))
 }

@@ -1,24 +1,22 @@
 //! A menu's format, options and looks.
 
+use super::act;
 use super::{MENU, Menu_Options, of_menu};
-use crate::ffi::eti::{act, give, report};
+use crate::ffi::form_menu::report;
+use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{bytes, c_char, c_int, chtype};
 use crate::menu::Look;
 
 /// Sets the most rows and columns of items to show. Zero changes nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_menu_format(menu: *mut MENU, rows: c_int, cols: c_int) -> c_int {
-    act(|library| library.menus.set_format(menu, rows, cols))
+    act(|state| state.menus.set_format(menu, rows, cols))
 }
 
 /// Gets the most rows and columns of items to show.
 #[unsafe(no_mangle)]
-pub extern "C" fn menu_format(
-    menu: *const MENU,
-    rows: Option<&mut c_int>,
-    cols: Option<&mut c_int>,
-) {
-    give([rows, cols], of_menu(menu, |menu| [menu.frows, menu.fcols].map(c_int::from)));
+pub extern "C" fn menu_format(menu: *const MENU, rows: Out<c_int>, cols: Out<c_int>) {
+    give_all([rows, cols], of_menu(menu, |menu| [menu.frows, menu.fcols].map(c_int::from)));
 }
 
 /// Sets the gap before a description, the lines for a row and the gap between columns.
@@ -29,20 +27,20 @@ pub extern "C" fn set_menu_spacing(
     rows: c_int,
     columns: c_int,
 ) -> c_int {
-    act(|library| library.menus.set_spacing(menu, [description, rows, columns]))
+    act(|state| state.menus.set_spacing(menu, [description, rows, columns]))
 }
 
 /// Gets what `set_menu_spacing` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn menu_spacing(
     menu: *const MENU,
-    description: Option<&mut c_int>,
-    rows: Option<&mut c_int>,
-    columns: Option<&mut c_int>,
+    description: Out<c_int>,
+    rows: Out<c_int>,
+    columns: Out<c_int>,
 ) -> c_int {
-    act(|library| {
-        let menu = library.menus.menu_or_model(menu)?;
-        give(
+    act(|state| {
+        let menu = state.menus.menu_or_model(menu)?;
+        give_all(
             [description, rows, columns],
             [menu.spc_desc, menu.spc_rows, menu.spc_cols].map(c_int::from),
         );
@@ -52,7 +50,7 @@ pub extern "C" fn menu_spacing(
 
 #[inline(never)]
 fn change_options(menu: *mut MENU, off: Menu_Options, on: Menu_Options) -> c_int {
-    act(|library| library.menus.change_options(menu, off, on))
+    act(|state| state.menus.change_options(menu, off, on))
 }
 
 /// Sets all of a menu's options.
@@ -81,7 +79,7 @@ pub extern "C" fn menu_opts(menu: *const MENU) -> Menu_Options {
 
 #[inline(never)]
 fn set_look(menu: *mut MENU, look: Look, attr: chtype) -> c_int {
-    act(|library| library.set_menu_look(menu, look, attr))
+    act(|state| state.set_menu_look(menu, look, attr))
 }
 
 /// Sets the attributes of the current item and of selected ones.
@@ -123,7 +121,7 @@ pub extern "C" fn menu_grey(menu: *const MENU) -> chtype {
 /// Sets the character between a name and its description.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_menu_pad(menu: *mut MENU, pad: c_int) -> c_int {
-    act(|library| library.set_menu_filler(menu, pad as u8))
+    act(|state| state.set_menu_filler(menu, pad as u8))
 }
 
 /// The character between a name and its description.
@@ -138,8 +136,8 @@ pub unsafe extern "C" fn set_menu_mark(menu: *mut MENU, mark: *const c_char) -> 
     // SAFETY: the shared contract.
     let mark = unsafe { bytes(mark, -1) }.unwrap_or_default();
     // It may be the menu's own, which is about to be replaced.
-    match crate::eti::copied(mark) {
-        Ok(mark) => act(|library| library.set_menu_marker(menu, &mark)),
+    match crate::form_menu::copied(mark) {
+        Ok(mark) => act(|state| state.set_menu_marker(menu, &mark)),
         Err(fault) => report(Err(fault)),
     }
 }

@@ -2,11 +2,13 @@
 
 use std::ptr;
 
+use recurses_terminfo::{Description, Kind};
+
 use super::{SCREEN, c_string, current_screen, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::enter;
 use crate::ffi::types::{bytes, c_char, c_int};
-use crate::terminfo::{Description, Kind, Terminals};
+use crate::terminal::Terminals;
 
 /// Fails unless the terminal has a capability of this kind and name, present or not.
 ///
@@ -21,7 +23,7 @@ unsafe fn look_up<R>(
     // SAFETY: the caller's promise.
     let name = unsafe { bytes(name, -1) }?;
     let find = |description: &Description| Some(read(description, description.find(kind, name)?));
-    match enter(|library| Ok(find(&terminal(library, screen)?.description))) {
+    match enter(|state| Ok(find(&terminal(state, screen)?.description))) {
         Err(Error::Busy) if screen == current_screen() => Terminals::with_current_description(find),
         found => found?,
     }

@@ -15,12 +15,12 @@ pub use setup::report_setup;
 use super::types::{SCREEN, c_char};
 use super::variables::current_screen;
 use crate::error::Result;
-use crate::library::Library;
-use crate::terminfo::Terminal;
+use crate::state::State;
+use crate::terminal::Terminal;
 
 /// The screen's terminal, or with no screen the current one.
-fn terminal(library: &Library, screen: *mut SCREEN) -> Result<&Terminal> {
-    library.terminals.arena.get(library.terminal_of(screen))
+fn terminal(state: &State, screen: *mut SCREEN) -> Result<&Terminal> {
+    state.terminals.arena.get(state.terminal_of(screen))
 }
 
 /// For C, a string of the library's own that has a NUL after it.

@@ -3,8 +3,9 @@
 use std::ptr;
 use std::sync::atomic::AtomicPtr;
 
+use recurses_terminfo::{Kind, Naming};
+
 use crate::ffi::types::c_char;
-use crate::terminfo::{Kind, Naming};
 
 const fn table<const N: usize>(kind: Kind, naming: Naming) -> [AtomicPtr<c_char>; N] {
     assert!(N == kind.count() + 1);

@@ -2,14 +2,16 @@
 
 use std::ptr;
 
+use recurses_terminfo::{Padding, Piece, cap};
+
 use super::parameters::capability;
 use super::{SCREEN, current_screen, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::{enter, or_failure};
 use crate::ffi::types::{OK, c_char, c_int};
-use crate::library::Library;
+use crate::state::State;
 use crate::sys::{stdio, tty};
-use crate::terminfo::{Padding, Piece, Terminal, cap};
+use crate::terminal::{Terminal, with_termcap_variables};
 
 pub type NCURSES_OUTC = Option<unsafe extern "C" fn(c_int) -> c_int>;
 pub type NCURSES_SP_OUTC = Option<unsafe extern "C" fn(*mut SCREEN, c_int) -> c_int>;
@@ -41,10 +43,10 @@ impl Delays {
     }
 
     /// The padding, and whether every delay in `text` counts.
-    fn rules(self, library: &Library, text: &[u8]) -> Result<(Padding, bool)> {
+    fn rules(self, state: &State, text: &[u8]) -> Result<(Padding, bool)> {
         let screen = if let Self::Of(screen) = self { screen } else { ptr::null_mut() };
-        let Terminal { padding, description, .. } = terminal(library, screen)?;
-        let padding = padding.with_termcap_variables();
+        let Terminal { padding, description, .. } = terminal(state, screen)?;
+        let padding = with_termcap_variables(*padding);
         let is_text = |alarm| description.text(alarm).is_some_and(|alarm| ptr::eq(alarm, text));
         Ok(match self {
             Self::All => (padding, true),
@@ -57,7 +59,7 @@ impl Delays {
         if !text.contains(&b'$') {
             return play(Piece::Bytes(text), put);
         }
-        let (padding, always) = enter(|library| self.rules(library, text)).unwrap_or_default();
+        let (padding, always) = enter(|state| self.rules(state, text)).unwrap_or_default();
         padding.pieces(text, affected_lines, always).for_each(|piece| play(piece, put));
     }
 }
@@ -108,13 +110,13 @@ pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
 /// Holds up output for `ms` milliseconds, with pad characters if the terminal has them.
 #[unsafe(no_mangle)]
 pub extern "C" fn delay_output_sp(sp: *mut SCREEN, ms: c_int) -> c_int {
-    let padding: Result<Padding> = enter(|library| {
+    let padding: Result<Padding> = enter(|state| {
         // What a screen has queued comes before the delay.
-        let _ = library.console(sp).and_then(|mut console| console.output().flush());
-        Ok(terminal(library, sp)?.padding)
+        let _ = state.console(sp).and_then(|mut console| console.output().flush());
+        Ok(terminal(state, sp)?.padding)
     });
     or_failure(padding.map(|padding| {
-        play(padding.with_termcap_variables().delay(ms), &mut stdio::put);
+        play(with_termcap_variables(padding).delay(ms), &mut stdio::put);
         stdio::flush();
         OK
     }))

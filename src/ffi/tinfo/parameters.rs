@@ -4,12 +4,15 @@ use std::ptr;
 use std::sync::atomic::AtomicI32;
 use std::sync::atomic::Ordering::Relaxed;
 
+use recurses_terminfo::{Arguments, MAX_PARAMETERS, Signature};
+
 use crate::error::{Error, Result, require};
 use crate::ffi::entry::{enter, guarded, or_failure};
+use crate::ffi::pointers::{In, Out};
 use crate::ffi::types::{OK, bytes, c_char, c_int, c_void};
 use crate::sys::lock::Lock;
 use crate::sys::memory;
-use crate::terminfo::{Arguments, Expander, MAX_PARAMETERS, Signature};
+use crate::terminal::Expander;
 
 /// How often the last expansion misused its stack. `tic` reads it.
 #[unsafe(no_mangle)]
@@ -77,8 +80,8 @@ pub unsafe fn expand(
     _nc_tparm_err.store(0, Relaxed);
     // SAFETY: the caller's promise.
     let Ok(source) = (unsafe { capability(string) }) else { return ptr::null_mut() };
-    let result = enter(|library| {
-        let terminals = &mut library.terminals;
+    let result = enter(|state| {
+        let terminals = &mut state.terminals;
         let signature = terminals.expander.prepare(source);
         require(promise.allows(signature) && !terminals.misreads_parameters(source, signature))?;
         // SAFETY: the caller's promise.
@@ -132,15 +135,15 @@ type NextArgument = unsafe extern "C" fn(list: *mut c_void, is_text: bool) -> is
 #[unsafe(no_mangle)]
 unsafe extern "C" fn recurses_expand(
     string: *const c_char,
-    count: Option<&c_int>,
-    text_mask: Option<&c_int>,
+    count: In<c_int>,
+    text_mask: In<c_int>,
     next: NextArgument,
     list: *mut c_void,
 ) -> *mut c_char {
-    let promise = match (count, text_mask) {
+    let promise = match (count.get(), text_mask.get()) {
         (None, _) => Promise::Unstated,
-        (Some(&count), None) => Promise::Numbers(count),
-        (Some(&count), Some(&text_mask)) => Promise::Exactly { count, text_mask },
+        (Some(count), None) => Promise::Numbers(count),
+        (Some(count), Some(text_mask)) => Promise::Exactly { count, text_mask },
     };
     // SAFETY: the module's contract, by which `list` has the arguments that the string takes.
     unsafe { expand(string, promise, &mut |is_text| next(list, is_text)) }
@@ -156,14 +159,15 @@ pub unsafe fn signature_of(string: *const c_char) -> Result<Signature> {
 /// Stores how many parameters `str` takes, and a mask with a bit for each that is a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tiscan_s(
-    expected: Option<&mut c_int>,
-    mask: Option<&mut c_int>,
+    expected: Out<c_int>,
+    mask: Out<c_int>,
     str: *const c_char,
 ) -> c_int {
     // SAFETY: the module's contract.
     or_failure(unsafe { signature_of(str) }.and_then(|signature| {
-        let (expected, mask) = expected.zip(mask).ok_or(Error::Refused)?;
-        (*expected, *mask) = (signature.count() as c_int, signature.text_mask.into());
+        let (expected, mask) = (expected.required()?, mask.required()?);
+        expected.set(signature.count() as c_int);
+        mask.set(signature.text_mask.into());
         Ok(OK)
     }))
 }

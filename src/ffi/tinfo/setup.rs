@@ -4,9 +4,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::SCREEN;
 use crate::ffi::entry::{enter, status, value};
+use crate::ffi::pointers::Out;
 use crate::ffi::types::{ERR, NCURSES_BOOL, OK, bytes, c_char, c_int, c_uint};
 use crate::sys::{globals, tty};
-use crate::terminfo::{SetupError, Terminal};
+use crate::terminal::{SetupError, Terminal};
 
 pub type TERMINAL = Terminal;
 
@@ -16,21 +17,20 @@ pub type TERMINAL = Terminal;
 pub unsafe extern "C" fn setupterm(
     term: *const c_char,
     filedes: c_int,
-    errret: Option<&mut c_int>,
+    errret: Out<c_int>,
 ) -> c_int {
     // SAFETY: the module's contract.
     let name = unsafe { bytes(term, -1) }.ok();
-    let outcome = enter(|library| Ok(library.terminals.setup(name, filedes, false).map(drop)));
+    let outcome = enter(|state| Ok(state.terminals.setup(name, filedes, false).map(drop)));
     outcome.map_or(ERR, |outcome| report_setup(outcome, errret))
 }
 
 /// Ends a call that has an `errret` parameter. It may exit, so it runs outside `enter`.
-pub fn report_setup(outcome: Result<(), SetupError>, errret: Option<&mut c_int>) -> c_int {
-    match (&outcome, errret) {
-        (Ok(()), None) => {}
-        (Ok(()), Some(errret)) => *errret = 1,
-        (Err(error), Some(errret)) => *errret = error.code(),
-        (Err(error), None) => {
+pub fn report_setup(outcome: Result<(), SetupError>, errret: Out<c_int>) -> c_int {
+    match &outcome {
+        Ok(()) => errret.give(1),
+        Err(error) if !errret.is_null() => errret.give(error.code()),
+        Err(error) => {
             _ = tty::write_all(libc::STDERR_FILENO, error.message().as_bytes(), || false);
             exit_terminfo(libc::EXIT_FAILURE);
         }
@@ -41,20 +41,20 @@ pub fn report_setup(outcome: Result<(), SetupError>, errret: Option<&mut c_int>)
 /// Makes `nterm` the current terminal, and returns the one that was.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_curterm_sp(_sp: *mut SCREEN, nterm: *mut TERMINAL) -> *mut TERMINAL {
-    value(|library| Ok(library.terminals.set_current(nterm)))
+    value(|state| Ok(state.terminals.set_current(nterm)))
 }
 
 /// Frees a terminal and its strings.
 #[unsafe(no_mangle)]
 pub extern "C" fn del_curterm_sp(_sp: *mut SCREEN, oterm: *mut TERMINAL) -> c_int {
-    status(|library| library.terminals.delete(oterm))
+    status(|state| state.terminals.delete(oterm))
 }
 
 /// Says whether `$LINES`, `$COLUMNS` and the window's size override the description.
 #[unsafe(no_mangle)]
 pub extern "C" fn use_env_sp(_sp: *mut SCREEN, flag: NCURSES_BOOL) {
-    _ = enter(|library| {
-        library.terminals.size_sources.use_env = flag != 0;
+    _ = enter(|state| {
+        state.terminals.size_sources.use_env = flag != 0;
         Ok(())
     });
 }
@@ -62,8 +62,8 @@ pub extern "C" fn use_env_sp(_sp: *mut SCREEN, flag: NCURSES_BOOL) {
 /// Says whether the window's size overrides `$LINES` and `$COLUMNS`.
 #[unsafe(no_mangle)]
 pub extern "C" fn use_tioctl_sp(_sp: *mut SCREEN, flag: NCURSES_BOOL) {
-    _ = enter(|library| {
-        library.terminals.size_sources.use_tioctl = flag != 0;
+    _ = enter(|state| {
+        state.terminals.size_sources.use_tioctl = flag != 0;
         Ok(())
     });
 }

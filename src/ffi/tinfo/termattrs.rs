@@ -10,9 +10,9 @@ use crate::sys::globals::ttytype;
 /// The line speed in bits per second.
 #[unsafe(no_mangle)]
 pub extern "C" fn baudrate_sp(sp: *mut SCREEN) -> c_int {
-    value(|library| {
-        let handle = library.terminal_of(sp);
-        let terminal = library.terminals.arena.get_mut(handle)?;
+    value(|state| {
+        let handle = state.terminal_of(sp);
+        let terminal = state.terminals.arena.get_mut(handle)?;
         terminal.update_speed();
         Ok(terminal.baud_rate)
     })
@@ -21,14 +21,14 @@ pub extern "C" fn baudrate_sp(sp: *mut SCREEN) -> c_int {
 /// The name by which the terminal was set up.
 #[unsafe(no_mangle)]
 pub extern "C" fn termname_sp(sp: *mut SCREEN) -> *mut c_char {
-    value(|library| Ok(terminal(library, sp)?.name.as_ptr().cast_mut()))
+    value(|state| Ok(terminal(state, sp)?.name.as_ptr().cast_mut()))
 }
 
 /// The last and fullest of the terminal's names.
 #[unsafe(no_mangle)]
 pub extern "C" fn longname_sp(sp: *mut SCREEN) -> *mut c_char {
-    value(|library| {
-        let names = terminal(library, sp)?.description.names();
+    value(|state| {
+        let names = terminal(state, sp)?.description.names();
         Ok(c_string(names.rsplit(|&byte| byte == b'|').next()))
     })
 }
@@ -44,11 +44,11 @@ pub extern "C" fn longname() -> *mut c_char {
 /// Whether the terminal can insert and delete characters.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_ic_sp(sp: *mut SCREEN) -> bool {
-    value(|library| Ok(terminal(library, sp)?.description.can_edit_cells()))
+    value(|state| Ok(terminal(state, sp)?.description.can_edit_cells()))
 }
 
 /// Whether the terminal can insert and delete lines.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_il_sp(sp: *mut SCREEN) -> bool {
-    value(|library| Ok(terminal(library, sp)?.description.can_edit_lines()))
+    value(|state| Ok(terminal(state, sp)?.description.can_edit_lines()))
 }

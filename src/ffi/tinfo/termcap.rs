@@ -4,12 +4,15 @@ use std::ptr;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::Relaxed;
 
+use recurses_terminfo::{Kind, cap};
+
 use super::parameters::{Promise, expand};
 use super::{SCREEN, c_string, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::{enter, or_failure, value};
+use crate::ffi::pointers::Out;
 use crate::ffi::types::{bytes, c_char, c_int};
-use crate::terminfo::{Kind, Terminal, cap};
+use crate::terminal::Terminal;
 
 /// The string that moves the cursor up, set by `tgetent`.
 #[unsafe(no_mangle)]
@@ -27,9 +30,9 @@ pub unsafe extern "C" fn tgetent_sp(
 ) -> c_int {
     // SAFETY: the module's contract.
     let name = unsafe { bytes(name, -1) }.ok();
-    value(|library| {
-        let code = library.terminals.setup_termcap(name, bp.addr());
-        let loaded = terminal(library, ptr::null_mut()).ok().filter(|_| code == 1);
+    value(|state| {
+        let code = state.terminals.setup_termcap(name, bp.addr());
+        let loaded = terminal(state, ptr::null_mut()).ok().filter(|_| code == 1);
         let text = |text| c_string(loaded.and_then(|terminal| terminal.description.text(text)));
         UP.store(text(cap::CURSOR_UP), Relaxed);
         BC.store(text(cap::BACKSPACE_IF_NOT_BS), Relaxed);
@@ -46,7 +49,7 @@ unsafe fn look_up<R>(
 ) -> Result<R> {
     // SAFETY: the caller's promise.
     let id = unsafe { bytes(id, 2) }?;
-    enter(|library| read(terminal(library, screen)?, id).ok_or(Error::Refused))
+    enter(|state| read(terminal(state, screen)?, id).ok_or(Error::Refused))
 }
 
 /// A boolean capability by its two-letter name: 1 or 0.
@@ -75,14 +78,17 @@ pub unsafe extern "C" fn tgetnum_sp(sp: *mut SCREEN, id: *const c_char) -> c_int
 pub unsafe extern "C" fn tgetstr_sp(
     sp: *mut SCREEN,
     id: *const c_char,
-    area: Option<&mut *mut c_char>,
+    area: Out<*mut c_char>,
 ) -> *mut c_char {
     let read = |terminal: &Terminal, id: &[u8]| Some(c_string(terminal.termcap_text(id)));
     // SAFETY: the module's contract.
     let text = or_failure(unsafe { look_up(sp, id, read) });
-    let Some(area) = area.filter(|area| !area.is_null() && !text.is_null()) else { return text };
+    let Some(start) = area.get().filter(|start| !start.is_null() && !text.is_null()) else {
+        return text;
+    };
     // SAFETY: `text` is a C string, and termcap's contract is that the area has room for it.
-    unsafe { std::mem::replace(area, libc::stpcpy(*area, text).add(1)) }
+    area.give(unsafe { libc::stpcpy(start, text).add(1) });
+    start
 }
 
 /// Expands a string of at most two numeric parameters, of which `row` is the first.

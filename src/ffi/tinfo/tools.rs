@@ -7,12 +7,14 @@
 use std::ptr;
 use std::sync::OnceLock;
 
+use recurses_terminfo::{Kind, MAX_PARAMETERS, Naming};
+
 use super::parameters::signature_of;
 use super::setup::TERMINAL;
 use crate::error::Error;
 use crate::ffi::entry::{enter, or_failure};
+use crate::ffi::pointers::Out;
 use crate::ffi::types::{NCURSES_BOOL, bytes, c_char, c_int, c_short};
-use crate::terminfo::{Kind, MAX_PARAMETERS, Naming};
 
 /// The part of `path` after its last slash.
 #[unsafe(no_mangle)]
@@ -39,8 +41,8 @@ pub unsafe extern "C" fn _nc_is_abs_path(path: *const c_char) -> bool {
 /// Clears the variables `%gA` to `%gZ` of `term`, or those in use if it is not a terminal.
 #[unsafe(no_mangle)]
 pub extern "C" fn _nc_reset_tparm(term: *mut TERMINAL) {
-    _ = enter(|library| {
-        library.terminals.clear_static_variables(term);
+    _ = enter(|state| {
+        state.terminals.clear_static_variables(term);
         Ok(())
     });
 }
@@ -52,16 +54,18 @@ pub unsafe extern "C" fn _nc_tparm_analyze(
     _term: *mut TERMINAL,
     string: *const c_char,
     is_text: *mut *mut c_char,
-    highest: Option<&mut c_int>,
+    highest: Out<c_int>,
 ) -> c_int {
     // SAFETY: the module's contract, by which `is_text` has room for nine.
     let (signature, marks) = unsafe {
         (signature_of(string), is_text.cast::<[*const c_char; MAX_PARAMETERS]>().as_mut())
     };
-    let (Ok(signature), Some(marks), Some(highest)) = (signature, marks, highest) else { return 0 };
+    let (Ok(signature), Some(marks), Ok(highest)) = (signature, marks, highest.required()) else {
+        return 0;
+    };
     *marks =
         std::array::from_fn(|at| if signature.is_text(at) { c"".as_ptr() } else { ptr::null() });
-    *highest = signature.highest.into();
+    highest.set(signature.highest.into());
     signature.unpushed.into()
 }
 

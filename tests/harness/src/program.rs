@@ -45,7 +45,7 @@ impl Program {
         }
     }
 
-    /// Compiles `tests-c/NAME.c`, once for each run of the tests.
+    /// Compiles `tests-c/NAME.c`, where the name includes the suite's folder, once for each run of the tests.
     pub fn new(name: &str) -> Program {
         Program::with(name, Build::OurHeaders)
     }
@@ -57,7 +57,8 @@ impl Program {
     pub fn from_source(source: &Path, build: Build) -> Program {
         static BUILT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
         let name = source.file_stem().expect("the source has a name");
-        let path = paths::cache(&format!("programs/{build:?}")).join(name);
+        let suite = source.parent().and_then(Path::file_name).unwrap_or_default().display();
+        let path = paths::cache(&format!("programs/{build:?}/{suite}")).join(name);
         let _lock = paths::lock(&path);
         if !BUILT.lock().expect("never poisoned").contains(&path) {
             // Another test process may be running the old binary.

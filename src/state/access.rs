@@ -1,0 +1,87 @@
+//! Lends the library's state to one call at a time.
+//!
+//! Nothing that waits for input or calls back into the program may run inside [`enter`]: take
+//! what is needed, leave, wait or call, and enter again.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::extensions::Extensions;
+use super::{State, handlers};
+use crate::error::{Error, Result};
+use crate::sys::lock::{self, Lock};
+use crate::sys::{environment, signals};
+
+#[derive(Default)]
+struct Guarded {
+    state: State,
+    extensions: Extensions,
+}
+
+/// Built on first use, so that loading the library costs nothing.
+static STATE: Lock<Option<Box<Guarded>>> = Lock::with_recovery(None, Some(recover));
+
+fn recover(slot: &mut Option<Box<Guarded>>) {
+    let _ = guarded(|| slot.as_mut().map_or(Ok(()), |all| all.state.recover()));
+}
+
+/// Runs `action` on the library's state. Fails if it panics, and with [`Error::Busy`] if the
+/// caller is a signal handler that interrupted another call.
+#[inline(always)]
+pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
+    then_catch_up(enter_directly(action))
+}
+
+/// [`enter`] for forms, menus or panels, which also get their own state, a `T`.
+#[inline(always)]
+pub fn enter_with<T: Any + Default, R>(
+    action: impl FnOnce(&mut State, &mut T) -> Result<R>,
+) -> Result<R> {
+    then_catch_up(locked(|all| action(&mut all.state, all.extensions.get()?)))
+}
+
+/// [`enter`], without then doing what signal handlers have put off.
+#[inline(always)]
+pub(super) fn enter_directly<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
+    locked(|all| action(&mut all.state))
+}
+
+#[inline(always)]
+fn locked<R>(action: impl FnOnce(&mut Guarded) -> Result<R>) -> Result<R> {
+    let result = STATE.with(|slot| guarded(|| action(slot.get_or_insert_with(start))));
+    result.unwrap_or(Err(Error::Busy))
+}
+
+#[inline(always)]
+fn then_catch_up<R>(result: R) -> R {
+    if signals::has_deferred() {
+        handlers::run_deferred();
+    }
+    result
+}
+
+/// Keeps a panic in `action` from crossing into C.
+#[inline(always)]
+pub fn guarded<R>(action: impl FnOnce() -> Result<R>) -> Result<R> {
+    catch_unwind(AssertUnwindSafe(action)).unwrap_or_else(|payload| Err(after_panic(payload)))
+}
+
+#[cold]
+fn after_panic(_: Box<dyn Any + Send>) -> Error {
+    if environment::get_trusted(c"RECURSES_ABORT_ON_PANIC").is_some() {
+        std::process::abort();
+    }
+    Error::Refused
+}
+
+#[cold]
+fn start() -> Box<Guarded> {
+    extern "C" fn before_fork() {
+        STATE.hold_for_fork();
+    }
+    extern "C" fn after_fork() {
+        STATE.release_after_fork();
+    }
+    lock::around_fork(before_fork, after_fork);
+    Box::default()
+}

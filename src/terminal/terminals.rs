@@ -1,0 +1,248 @@
+//! All terminals that have been set up, and which is current.
+
+use std::ffi::{CStr, c_int};
+use std::ptr;
+use std::rc::Rc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use recurses_terminfo::template::exchange_static_variables;
+use recurses_terminfo::{Description, builtin, cap, database, places};
+
+use super::expander::Expander;
+use super::record::Terminal;
+use super::setup_error::{MAX_NAME_LENGTH, SetupError};
+use crate::arena::{Arena, Handle};
+use crate::error::Result;
+use crate::sys::lock::Lock;
+use crate::sys::{environment, globals, tty};
+
+const DEFAULT_SIZE: (i32, i32) = (24, 80);
+const DEFAULT_TAB_SIZE: i32 = 8;
+
+/// For a signal handler that finds the library busy.
+static CURRENT_DESCRIPTION: Lock<Option<Rc<Description>>> = Lock::new(None);
+
+/// Where the screen size comes from, besides the description.
+#[derive(Clone, Copy, Debug)]
+pub struct SizeSources {
+    pub use_env: bool,
+    pub use_tioctl: bool,
+}
+
+impl Default for SizeSources {
+    fn default() -> Self {
+        Self { use_env: true, use_tioctl: false }
+    }
+}
+
+#[derive(Default)]
+pub struct Terminals {
+    pub arena: Arena<Terminal>,
+    pub size_sources: SizeSources,
+    pub expander: Expander,
+}
+
+impl Terminals {
+    pub fn current(&self) -> Handle<Terminal> {
+        globals::cur_term.load(Relaxed).cast()
+    }
+
+    /// Returns the terminal that was current.
+    pub fn set_current(&mut self, handle: Handle<Terminal>) -> Handle<Terminal> {
+        let former = globals::cur_term.swap(handle.cast(), Relaxed).cast();
+        let variables = exchange_static_variables(Default::default());
+        if let Ok(terminal) = self.arena.get_mut(former) {
+            terminal.static_variables = variables;
+        }
+        if let Ok(terminal) = self.arena.get(handle) {
+            exchange_static_variables(terminal.static_variables);
+            publish(terminal);
+        }
+        let description = self.arena.get(handle).ok().map(|terminal| terminal.description.clone());
+        CURRENT_DESCRIPTION.with(|current| *current = description);
+        former
+    }
+
+    /// Reads the current terminal's description, without the library's lock.
+    pub fn with_current_description<R>(read: impl FnOnce(&Description) -> Option<R>) -> Option<R> {
+        CURRENT_DESCRIPTION.with(|current| read(current.as_deref()?))?
+    }
+
+    /// Zeroes `%gA` to `%gZ` of a terminal, or those in use if `handle` is none.
+    pub fn clear_static_variables(&mut self, handle: Handle<Terminal>) {
+        let is_current = handle == self.current();
+        match self.arena.get_mut(handle) {
+            Ok(terminal) if !is_current => terminal.static_variables = Default::default(),
+            _ => _ = exchange_static_variables(Default::default()),
+        }
+    }
+
+    pub fn delete(&mut self, handle: Handle<Terminal>) -> Result {
+        self.arena.remove(handle)?;
+        if handle == self.current() {
+            self.set_current(ptr::null_mut());
+        }
+        Ok(())
+    }
+
+    /// Loads the terminal `name`, or that in `$TERM`, and makes it current. With `reuse_current`,
+    /// keeps the current one if it has the same name and descriptor.
+    pub fn setup(
+        &mut self,
+        name: Option<&[u8]>,
+        fd: c_int,
+        reuse_current: bool,
+    ) -> std::result::Result<Handle<Terminal>, SetupError> {
+        let own_name = environment::get(c"TERM").filter(|name| !name.is_empty());
+        let name = name.or(own_name.as_deref()).ok_or(SetupError::NoName)?;
+        if name.len() > MAX_NAME_LENGTH {
+            return Err(SetupError::NameTooLong);
+        }
+        // With output redirected, the modes and size are still to be had from standard error.
+        let is_redirected = fd == libc::STDOUT_FILENO && !tty::is_terminal(fd);
+        let fd = if is_redirected { libc::STDERR_FILENO } else { fd };
+
+        let mut handle = self.current();
+        let is_same = |terminal: &Terminal| {
+            terminal.fd == fd
+                && terminal.name.as_bytes() == name
+                && terminal.description.is_named(name)
+        };
+        if !(reuse_current && self.arena.get(handle).is_ok_and(is_same)) {
+            let description = load(name, own_name.as_deref() == Some(name))
+                .ok_or_else(|| SetupError::not_found(name))?;
+            handle = self.open(description, name, fd).map_err(|_| SetupError::NoMemory)?;
+        }
+        let (rows, columns) = self.measure_screen(handle).map_err(|_| SetupError::NoMemory)?;
+        globals::LINES.store(rows, Relaxed);
+        globals::COLS.store(columns, Relaxed);
+        self.check_suitable(handle, name).map(|()| handle)
+    }
+
+    fn open(
+        &mut self,
+        description: Description,
+        name: &[u8],
+        fd: c_int,
+    ) -> Result<Handle<Terminal>> {
+        let mut terminal = Terminal::new(description, name, fd);
+        if terminal.record_shell_modes().is_ok() && terminal.record_program_modes().is_ok() {
+            terminal.update_speed();
+        }
+        let handle = self.arena.insert(terminal)?;
+        self.set_current(handle);
+        Ok(handle)
+    }
+
+    fn check_suitable(
+        &mut self,
+        handle: Handle<Terminal>,
+        name: &[u8],
+    ) -> std::result::Result<(), SetupError> {
+        let Ok(Terminal { description, .. }) = self.arena.get(handle) else { return Ok(()) };
+        let has = |text| description.text(text).is_some();
+        if description.flag(cap::GENERIC_TYPE) {
+            let moves = has(cap::CURSOR_ADDRESS) || has(cap::CURSOR_DOWN) && has(cap::CURSOR_HOME);
+            if moves && has(cap::CLEAR_SCREEN) {
+                return Err(SetupError::WronglyGeneric(name.into()));
+            }
+            _ = self.delete(handle);
+            Err(SetupError::Generic(name.into()))
+        } else if description.flag(cap::HARD_COPY) {
+            Err(SetupError::Hardcopy(name.into()))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Rows and columns, by the rules of `use_env` and `use_tioctl`. Also sets `TABSIZE`.
+    pub fn measure_screen(&mut self, handle: Handle<Terminal>) -> Result<(i32, i32)> {
+        let terminal = self.arena.get(handle)?;
+        let number = |number| terminal.description.number(number);
+        globals::TABSIZE.store(number(cap::INIT_TABS).unwrap_or(DEFAULT_TAB_SIZE), Relaxed);
+        let described = (number(cap::LINES).unwrap_or(-1), number(cap::COLUMNS).unwrap_or(-1));
+        let SizeSources { use_env, use_tioctl } = self.size_sources;
+        if !use_env && !use_tioctl {
+            return Ok(described);
+        }
+        let measured = tty::size(terminal.fd).unwrap_or(described);
+        let choose = |variable: &CStr, measured: i32, described: i32, default: i32| {
+            let mut asked = environment::number(variable).filter(|&size| use_env && size > 0);
+            if use_tioctl && measured >= 0 && asked.take().is_some() {
+                environment::set_number(variable, measured);
+            }
+            [asked.unwrap_or(measured), described].into_iter().find(|&n| n > 0).unwrap_or(default)
+        };
+        let rows = choose(c"LINES", measured.0, described.0, DEFAULT_SIZE.0);
+        let columns = choose(c"COLUMNS", measured.1, described.1, DEFAULT_SIZE.1);
+        self.set_size(handle, rows, columns);
+        Ok((rows, columns))
+    }
+
+    /// Records the size in the `lines` and `cols` capabilities.
+    pub fn set_size(&mut self, handle: Handle<Terminal>, rows: i32, columns: i32) {
+        if let Ok(terminal) = self.arena.get(handle) {
+            terminal.set_number(cap::LINES, rows);
+            terminal.set_number(cap::COLUMNS, columns);
+        }
+    }
+
+    /// Takes away what would leave the one line of a `filter` screen.
+    pub fn use_filter(&mut self, handle: Handle<Terminal>) {
+        let Ok(terminal) = self.arena.get(handle) else { return };
+        for text in [
+            cap::CLEAR_SCREEN,
+            cap::CURSOR_DOWN,
+            cap::PARM_DOWN_CURSOR,
+            cap::CURSOR_ADDRESS,
+            cap::CURSOR_UP,
+            cap::PARM_UP_CURSOR,
+            cap::ROW_ADDRESS,
+        ] {
+            terminal.set_text(text, None);
+        }
+        if terminal.description.flag(cap::BACK_COLOR_ERASE) {
+            terminal.set_text(cap::CLR_EOS, None);
+        }
+        terminal.set_text(cap::CURSOR_HOME, Some(cap::CARRIAGE_RETURN));
+    }
+}
+
+/// Sets the variables that describe the current terminal.
+fn publish(terminal: &Terminal) {
+    globals::PC.store(terminal.description.pad_byte(), Relaxed);
+    globals::ospeed.store(tty::speed_code(&terminal.program_modes) as i16, Relaxed);
+    let mut names = terminal.description.names().iter().take(globals::ttytype.len() - 1);
+    for slot in &globals::ttytype {
+        slot.store(names.next().map_or(0, |&byte| byte), Relaxed);
+    }
+}
+
+/// Only for the user's own terminal, `is_own`, is a stand-in better than failure.
+fn load(name: &[u8], is_own: bool) -> Option<Description> {
+    let is_privileged = environment::is_privileged();
+    let places = places::places(is_privileged);
+    let extended = globals::_nc_user_definable.load(Relaxed) != 0;
+    let installed = |name: &[u8]| {
+        database::find(&places, name, extended).or_else(|| {
+            let place = (!is_privileged).then(places::beside_program)??;
+            database::find(&[place], name, extended)
+        })
+    };
+    let mut description = installed(name).or_else(|| {
+        if !is_own || !database::is_valid_name(name) || environment::is_strict() {
+            return None;
+        }
+        let dashes = (0..name.len()).rev().filter(|&at| name[at] == b'-');
+        let mut shorter = dashes.map(|at| &name[..at]);
+        builtin::find(name, extended).or_else(|| {
+            shorter.find_map(|name| installed(name).or_else(|| builtin::find(name, extended)))
+        })
+    })?;
+    if let Some(&[prototype, ..]) = description.text(cap::COMMAND_CHARACTER)
+        && let Some(&[replacement]) = environment::get(c"CC").as_deref()
+    {
+        description.replace_in_texts(prototype, replacement);
+    }
+    Some(description)
+}

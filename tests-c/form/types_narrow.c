@@ -1,0 +1,3 @@
+/* types.c for the narrow libraries. */
+#define NCURSES_WIDECHAR 0
+#include "types.c"

@@ -1,3 +1,0 @@
-/* form_sequences.c for the narrow libraries. */
-#define NCURSES_WIDECHAR 0
-#include "form_sequences.c"

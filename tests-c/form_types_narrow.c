@@ -1,3 +1,0 @@
-/* form_types.c for the narrow libraries. */
-#define NCURSES_WIDECHAR 0
-#include "form_types.c"
