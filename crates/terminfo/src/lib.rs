@@ -7,6 +7,7 @@ mod capability;
 mod compiled;
 pub mod database;
 mod description;
+mod family;
 pub mod padding;
 pub mod places;
 mod plain_reset;
