@@ -5,7 +5,7 @@ use std::ffi::c_int;
 use recurses_terminfo::{Arguments, Description, Padding, Piece, Template, Text};
 
 use crate::error::Result;
-use crate::sys::{signals, tty};
+use crate::sys::signals;
 
 /// The cost of what the terminal cannot do. Several can be added without overflow.
 pub const IMPOSSIBLE: usize = 1 << 24;
@@ -107,11 +107,8 @@ impl Output {
         let mut sent = 0;
         let mut result = Ok(());
         for (offset, milliseconds) in self.pauses.drain(..).chain([(self.bytes.len(), 0)]) {
-            let part = &self.bytes[sent..offset];
-            result = result.and_then(|()| tty::write_all(self.fd, part, signals::was_rescued));
-            if milliseconds > 0 && result.is_ok() {
-                tty::sleep(milliseconds);
-            }
+            let part = &mut self.bytes[sent..offset];
+            result = result.and_then(|()| signals::send_frame(self.fd, part, milliseconds));
             sent = offset;
         }
         self.bytes.clear();

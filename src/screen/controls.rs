@@ -98,6 +98,27 @@ impl Console<'_> {
         }
     }
 
+    /// The bytes that undo the program's switches and colours, and leave its picture as it is.
+    pub(super) fn mode_reset_bytes(&mut self) -> Vec<u8> {
+        let mut output = self.output().sibling();
+        if self.session.mouse.mask != 0 {
+            output.bytes = self.mouse_mode_bytes(false);
+        }
+        let session = &*self.session;
+        output.bytes.extend_from_slice(session.renderer.end_of_synchronization());
+        for (capability, is_needed) in [
+            (cap::EXIT_ATTRIBUTE_MODE, true),
+            (cap::ORIG_PAIR, session.renderer.device.pen.palette.is_on),
+            (cap::CURSOR_NORMAL, session.cursor_visibility.is_some()),
+            (cap::KEYPAD_LOCAL, true),
+        ] {
+            if is_needed {
+                output.put_capability(&session.description, capability);
+            }
+        }
+        output.bytes
+    }
+
     /// `mousemask`: returns the events that will be reported.
     pub fn set_mouse_mask(&mut self, mask: u32) -> u32 {
         self.session.mouse.is_wanted |= mask != 0;

@@ -82,6 +82,8 @@ pub struct Session {
     pub mouse: Mouse,
     pub keymap: Keymap,
     is_keypad_on: bool,
+    /// The process that opened the screen.
+    opener: u32,
 }
 
 impl Session {

@@ -32,7 +32,8 @@ impl Console<'_> {
     }
 
     pub fn set_tty(&mut self, modes: &Modes) -> Result {
-        let result = tty::set_modes(self.terminal()?.fd, modes);
+        let fd = self.terminal()?.fd;
+        let result = sys::stall::during(|| tty::set_modes(fd, modes));
         if result.is_err() && sys::errno() == libc::ENOTTY {
             self.session.has_tty = false;
         }

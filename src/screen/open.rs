@@ -137,6 +137,7 @@ impl Session {
             mouse: Mouse::default(),
             keymap: Keymap::default(),
             is_keypad_on: false,
+            opener: std::process::id(),
         })
     }
 }

@@ -111,6 +111,8 @@ impl Console<'_> {
 
     fn resume(&mut self) -> Result {
         self.session.phase = Phase::Drawing;
+        // From the first change of mode on, a handler must be able to undo it.
+        self.plan_farewell();
         let _ = self.restore_program_modes();
         self.take_terminal();
         if let Some(visibility) = self.session.cursor_visibility {
@@ -180,7 +182,8 @@ impl Console<'_> {
         let farewell = farewell.map(|(tty_fd, modes)| {
             let mut bytes = self.bytes_after_cut();
             bytes.extend(self.farewell_bytes(true));
-            Farewell { screen, output_fd, bytes, tty_fd, modes }
+            let (opener, mode_bytes) = (self.session.opener, self.mode_reset_bytes());
+            Farewell { screen, opener, output_fd, bytes, mode_bytes, tty_fd, modes }
         });
         signals::set_farewell(screen, farewell);
     }

@@ -6,11 +6,11 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::State;
 use super::extensions::Extensions;
-use super::{State, handlers};
 use crate::error::{Error, Result};
 use crate::sys::lock::{self, Lock};
-use crate::sys::{environment, signals};
+use crate::sys::{self, environment, signals};
 
 #[derive(Default)]
 struct Guarded {
@@ -55,9 +55,18 @@ fn locked<R>(action: impl FnOnce(&mut Guarded) -> Result<R>) -> Result<R> {
 #[inline(always)]
 fn then_catch_up<R>(result: R) -> R {
     if signals::has_deferred() {
-        handlers::run_deferred();
+        run_deferred();
     }
     result
+}
+
+#[cold]
+fn run_deferred() {
+    let errno = sys::errno();
+    signals::stay_if_exiting();
+    // Still busy inside a handler: then the interrupted call gets here later.
+    while signals::has_deferred() && enter_directly(|state| state.catch_up()) != Err(Error::Busy) {}
+    sys::set_errno(errno);
 }
 
 /// Keeps a panic in `action` from crossing into C.
@@ -79,9 +88,12 @@ fn start() -> Box<Guarded> {
     extern "C" fn before_fork() {
         STATE.hold_for_fork();
     }
-    extern "C" fn after_fork() {
-        STATE.release_after_fork();
+    extern "C" fn in_parent() {
+        STATE.release_after_fork(false);
     }
-    lock::around_fork(before_fork, after_fork);
+    extern "C" fn in_child() {
+        STATE.release_after_fork(true);
+    }
+    lock::around_fork(before_fork, in_parent, in_child);
     Box::default()
 }

@@ -1,28 +1,22 @@
-//! Our signal handlers, and calls from the program's handlers that must wait their turn.
+//! Our signal handlers.
 
 use std::ffi::c_int;
-use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicPtr, AtomicU64};
 
-use super::State;
 use super::access::enter_directly;
-use crate::arena::Handle;
-use crate::error::{Error, Result};
+use super::catch_up::suspend;
+use crate::error::Error;
 use crate::sys::signals::{self, deferred};
-use crate::sys::{self, heap, tty};
-use crate::window::Window;
-
-/// The rows and columns of a deferred `resizeterm`.
-static WANTED_SIZE: AtomicU64 = AtomicU64::new(0);
-/// The windows of deferred refreshes, in order.
-static WANTED_WINDOWS: [AtomicPtr<Window>; 16] = [const { AtomicPtr::new(ptr::null_mut()) }; _];
+use crate::sys::{self, environment};
 
 pub(super) fn install() {
     signals::handle_if_default(libc::SIGTSTP, on_suspend, libc::SA_RESTART);
     signals::handle_if_default(libc::SIGINT, on_terminate, libc::SA_RESTART);
     signals::handle_if_default(libc::SIGTERM, on_terminate, libc::SA_RESTART);
     signals::handle_if_default(libc::SIGWINCH, on_resize, 0);
+    if !environment::is_strict() {
+        signals::handle_fatal_signals();
+    }
 }
 
 extern "C" fn on_resize(_: c_int) {
@@ -41,88 +35,4 @@ extern "C" fn on_suspend(_: c_int) {
         signals::defer(deferred::SUSPEND);
     }
     sys::set_errno(errno);
-}
-
-/// Gives the terminal to the shell while the process is stopped.
-fn suspend(state: &mut State) -> Result {
-    let mut console =
-        state.console(state.current_screen).ok().filter(|console| !console.session.is_ended());
-    heap::shelter(true);
-    signals::with_blocked(&[libc::SIGTSTP, libc::SIGALRM, libc::SIGWINCH], || {
-        if let Some(console) = &mut console {
-            if let Ok(terminal) = console.terminal().map(|terminal| &mut *terminal)
-                && tty::is_foreground(terminal.fd)
-            {
-                let _ = terminal.record_program_modes();
-            }
-            // The shell may have taken the terminal already, if a parent stopped first.
-            signals::with_blocked(&[libc::SIGTTOU], || _ = console.end());
-        }
-        signals::stop_process();
-        if let Some(console) = &mut console {
-            console.discard_input();
-            // The user may have run `stty` meanwhile.
-            let _ = console.record_shell_modes();
-            let _ = console.update();
-        }
-    });
-    heap::shelter(false);
-    Ok(())
-}
-
-/// With a null window, only `doupdate` is deferred.
-pub fn defer_refresh(window: Handle<Window>) {
-    let is_vacant = |slot: &&AtomicPtr<Window>| slot.load(Relaxed).is_null();
-    WANTED_WINDOWS.iter().find(is_vacant).inspect(|slot| slot.store(window, Relaxed));
-    signals::defer(deferred::REFRESH);
-}
-
-pub fn defer_resize(rows: i32, columns: i32) {
-    WANTED_SIZE.store(u64::from(rows as u32) << 32 | u64::from(columns as u32), Relaxed);
-    signals::defer(deferred::RESIZE);
-}
-
-#[cold]
-pub(super) fn run_deferred() {
-    let errno = sys::errno();
-    signals::stay_if_exiting();
-    // Still busy inside a handler: then the interrupted call gets here later.
-    while signals::has_deferred() && enter_directly(|state| state.catch_up()) != Err(Error::Busy) {}
-    sys::set_errno(errno);
-}
-
-impl State {
-    /// Starts afresh with the terminals, after a handler left a call by `longjmp`.
-    pub(super) fn recover(&mut self) -> Result {
-        heap::shelter(false);
-        let screens: Vec<_> = self.screens.iter().map(|(handle, _)| handle).collect();
-        for screen in screens {
-            let _ = self.console(screen).and_then(|mut console| console.distrust_terminal());
-        }
-        self.catch_up()
-    }
-
-    fn catch_up(&mut self) -> Result {
-        let work = signals::take_deferred();
-        if work & deferred::RESCUED != 0
-            && let Ok(mut console) =
-                self.console(ptr::without_provenance_mut(signals::rescued_screen()))
-        {
-            console.note_rescued();
-        }
-        if let Ok(mut console) = self.console(self.current_screen) {
-            if work & deferred::RESIZE != 0 {
-                let size = WANTED_SIZE.load(Relaxed);
-                let _ = console.resize_and_notify((size >> 32) as i32, size as i32);
-            }
-            if work & deferred::REFRESH != 0 {
-                for window in WANTED_WINDOWS.iter().map(|slot| slot.swap(ptr::null_mut(), Relaxed))
-                {
-                    let _ = console.stage_or_clear(window);
-                }
-                let _ = console.update();
-            }
-        }
-        if work & deferred::SUSPEND != 0 { suspend(self) } else { Ok(()) }
-    }
 }

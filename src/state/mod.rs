@@ -1,13 +1,14 @@
 //! All state of curses itself, and the one way to it.
 
 mod access;
+mod catch_up;
 mod extensions;
 mod handlers;
 mod names;
 mod screens;
 
 pub use access::{enter, enter_with, guarded};
-pub use handlers::{defer_refresh, defer_resize};
+pub use catch_up::{defer_refresh, defer_resize};
 
 use std::rc::Rc;
 

@@ -5,7 +5,8 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::lock;
+use super::threads::is_only_thread;
+use super::unwinder;
 
 const CANCEL_DISABLE: c_int = 1;
 
@@ -23,14 +24,14 @@ unsafe extern "C-unwind" {
 /// To be called before a wait in which the thread may be cancelled.
 #[inline]
 pub fn expect() {
-    if !lock::is_only_thread() {
-        lock::prepare_unwinder();
+    if !is_only_thread() {
+        unwinder::prepare();
     }
 }
 
 /// Runs `action`, leaving any request to cancel for a later wait.
 pub fn postponed<R>(action: impl FnOnce() -> R) -> R {
-    let (mut old, is_threaded) = (0, !lock::is_only_thread());
+    let (mut old, is_threaded) = (0, !is_only_thread());
     if is_threaded {
         pthread_setcancelstate(CANCEL_DISABLE, &mut old);
     }

@@ -1,36 +1,28 @@
 //! A lock that a signal handler, `longjmp` and `fork` cannot turn into a deadlock.
 
 use std::cell::UnsafeCell;
-use std::ffi::{c_int, c_void};
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
-use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, compiler_fence};
+use std::sync::atomic::{AtomicUsize, compiler_fence};
 use std::thread;
 use std::time::Duration;
 
-use super::cancellation;
+use super::threads::{is_only_thread, this_thread};
+use super::unwinder::was_jumped_out_of;
+use super::{cancellation, stall};
 
 const FREE: usize = 0;
 const ONLY_THREAD: usize = 1;
+/// In a child of `fork`: the holder was another thread, which the child does not have.
+const ORPHANED: usize = 2;
 /// In place of a frame: above every stack, so never taken for one that was jumped out of.
 const HELD_FOR_FORK: usize = usize::MAX;
-
-unsafe extern "C" {
-    safe static __libc_single_threaded: AtomicU8;
-    #[link_name = "recurses_walk_stack"]
-    fn _Unwind_Backtrace(
-        visit: extern "C" fn(*mut c_void, &mut StackWalk) -> c_int,
-        walk: &mut StackWalk,
-    ) -> c_int;
-    fn _Unwind_GetIPInfo(frame: *mut c_void, was_interrupted: &mut c_int) -> usize;
-    fn _Unwind_GetCFA(frame: *mut c_void) -> usize;
-}
 
 pub struct Lock<T> {
     owner: AtomicUsize,
     /// A stack address near the frame of the call that holds the lock.
     frame: AtomicUsize,
     value: UnsafeCell<T>,
-    /// Called, with the lock held, when the last holder turns out to have been jumped out of.
+    /// Called, with the lock held, when the last holder was jumped out of or lost in a `fork`.
     recover: Option<fn(&mut T)>,
 }
 
@@ -71,7 +63,7 @@ impl<T> Lock<T> {
         // Drawing calls take a few nanoseconds, so an atomic exchange would double their cost.
         if is_only_thread() && self.owner.load(Relaxed) == FREE {
             self.owner.store(ONLY_THREAD, Relaxed);
-        } else if !self.acquire_contended() {
+        } else if !self.acquire_contended(|| false) {
             return false;
         }
         let marker = std::mem::MaybeUninit::<u8>::uninit();
@@ -80,43 +72,64 @@ impl<T> Lock<T> {
         true
     }
 
+    /// Fails if this thread is using the value already, or if `gives_up` ends the wait.
     #[inline(never)]
-    fn acquire_contended(&self) -> bool {
-        if take_or_wait(&self.owner) {
-            return true;
-        }
-        let is_abandoned = was_jumped_out_of(self.frame.load(Relaxed));
-        if is_abandoned && let Some(recover) = self.recover {
+    fn acquire_contended(&self, gives_up: fn() -> bool) -> bool {
+        let needs_recovery = match take_or_wait(&self.owner, gives_up) {
+            Taken::Free => false,
+            Taken::Orphaned => true,
+            Taken::AlreadyOurs if was_jumped_out_of(self.frame.load(Relaxed)) => true,
+            Taken::AlreadyOurs | Taken::No => return false,
+        };
+        if needs_recovery && let Some(recover) = self.recover {
             // SAFETY: this thread owns the lock, and the frame that used the value is gone.
             recover(unsafe { &mut *self.value.get() });
         }
-        is_abandoned
+        true
     }
 
-    /// Takes the lock before `fork`, so that the child never inherits another thread's hold.
+    /// Makes sure that no other thread changes the value during a `fork`: takes the lock, or, if
+    /// its holder is waiting for the terminal, keeps that thread waiting.
     pub fn hold_for_fork(&self) {
-        if self.acquire_contended() {
+        if self.acquire_contended(stall::pin) {
             self.frame.store(HELD_FOR_FORK, Relaxed);
         }
     }
 
     /// Undoes [`Self::hold_for_fork`], and nothing else.
-    pub fn release_after_fork(&self) {
-        if self.frame.compare_exchange(HELD_FOR_FORK, 0, Relaxed, Relaxed).is_ok() {
+    pub fn release_after_fork(&self, is_child: bool) {
+        if stall::unpin() {
+            if is_child {
+                self.owner.store(ORPHANED, Release);
+            }
+        } else if self.frame.compare_exchange(HELD_FOR_FORK, 0, Relaxed, Relaxed).is_ok() {
             self.owner.store(FREE, Release);
         }
     }
 }
 
-/// Makes this thread the owner. False if it is already.
+enum Taken {
+    Free,
+    Orphaned,
+    AlreadyOurs,
+    No,
+}
+
+/// Makes this thread the owner, unless `gives_up` says to stop waiting for another.
 #[inline(never)]
-fn take_or_wait(owner: &AtomicUsize) -> bool {
+fn take_or_wait(owner: &AtomicUsize, gives_up: fn() -> bool) -> Taken {
     let this_thread = this_thread();
+    let take = |from| owner.compare_exchange(from, this_thread, Acquire, Relaxed);
     let mut attempts = 0_u32;
     loop {
-        match owner.compare_exchange(FREE, this_thread, Acquire, Relaxed) {
-            Ok(_) => return true,
-            Err(owner) if owner == this_thread || owner == ONLY_THREAD => return false,
+        match take(FREE) {
+            Ok(_) => return Taken::Free,
+            Err(owner) if owner == this_thread || owner == ONLY_THREAD => {
+                return Taken::AlreadyOurs;
+            }
+            Err(ORPHANED) if take(ORPHANED).is_ok() => return Taken::Orphaned,
+            Err(ORPHANED) => {}
+            Err(_) if gives_up() => return Taken::No,
             Err(_) if attempts < 100 => thread::yield_now(),
             Err(_) => cancellation::postponed(|| thread::sleep(Duration::from_micros(50))),
         }
@@ -124,55 +137,8 @@ fn take_or_wait(owner: &AtomicUsize) -> bool {
     }
 }
 
-#[inline(always)]
-pub fn is_only_thread() -> bool {
-    __libc_single_threaded.load(Relaxed) != 0
-}
-
-/// Our copy of the unwinder sets up its tables on its first walk. Cancellation starts in glibc's
-/// copy, and needs them when it reaches our frames.
-pub fn prepare_unwinder() {
-    static IS_READY: AtomicBool = AtomicBool::new(false);
-    if !IS_READY.load(Acquire) {
-        was_jumped_out_of(0);
-        IS_READY.store(true, Release);
-    }
-}
-
-/// Has `before` called ahead of every `fork`, and `after` in both processes.
-pub fn around_fork(before: extern "C" fn(), after: extern "C" fn()) {
-    // SAFETY: both are safe functions that live as long as the library.
-    unsafe { libc::pthread_atfork(Some(before), Some(after), Some(after)) };
-}
-
-fn this_thread() -> usize {
-    // SAFETY: takes no pointers and cannot fail.
-    unsafe { libc::pthread_self() as usize }
-}
-
-#[repr(C)]
-struct StackWalk {
-    saw_signal: bool,
-    outermost: usize,
-}
-
-/// Whether a handler left the call at `frame` by `longjmp`: the stack is walked past that address,
-/// and no signal is being handled.
-#[cold]
-fn was_jumped_out_of(frame: usize) -> bool {
-    extern "C" fn visit(frame: *mut c_void, walk: &mut StackWalk) -> c_int {
-        let mut was_interrupted = 0;
-        // SAFETY: `frame` is the unwinder's own context, valid during this callback.
-        unsafe {
-            _Unwind_GetIPInfo(frame, &mut was_interrupted);
-            walk.outermost = walk.outermost.max(_Unwind_GetCFA(frame));
-        }
-        walk.saw_signal |= was_interrupted != 0;
-        // Anything but zero ends the walk.
-        was_interrupted
-    }
-    let mut walk = StackWalk { saw_signal: false, outermost: 0 };
-    // SAFETY: `visit` and `walk` outlive the call.
-    unsafe { _Unwind_Backtrace(visit, &mut walk) };
-    !walk.saw_signal && walk.outermost > frame
+/// Has `before` called ahead of every `fork`, and then one of the others in each process.
+pub fn around_fork(before: extern "C" fn(), in_parent: extern "C" fn(), in_child: extern "C" fn()) {
+    // SAFETY: all are safe functions that live as long as the library.
+    unsafe { libc::pthread_atfork(Some(before), Some(in_parent), Some(in_child)) };
 }

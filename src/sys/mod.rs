@@ -10,8 +10,11 @@ pub mod lock;
 pub mod memory;
 pub mod parsing;
 pub mod signals;
+pub mod stall;
 pub mod stdio;
+pub mod threads;
 pub mod tty;
+mod unwinder;
 
 use std::ffi::c_int;
 

@@ -38,6 +38,12 @@ pub fn set_modes(fd: c_int, modes: &Modes) -> Result {
     retry_interrupted(|| unsafe { libc::tcsetattr(fd, libc::TCSADRAIN, modes) })
 }
 
+/// Applies `modes` without waiting for pending output, which a stopped terminal never takes.
+pub fn set_modes_now(fd: c_int, modes: &Modes) {
+    // SAFETY: `modes` is a valid termios.
+    let _ = retry_interrupted(|| unsafe { libc::tcsetattr(fd, libc::TCSANOW, modes) });
+}
+
 /// The `B…` code of the output speed.
 pub fn speed_code(modes: &Modes) -> libc::speed_t {
     modes.c_cflag & libc::CBAUD
@@ -61,6 +67,24 @@ pub fn is_foreground(fd: c_int) -> bool {
     unsafe { libc::tcgetpgrp(fd) == libc::getpgrp() }
 }
 
+/// Whether `fd` is the controlling terminal, and another process group is using it.
+pub fn is_background(fd: c_int) -> bool {
+    // SAFETY: takes no pointers.
+    unsafe { libc::tcgetpgrp(fd) > 0 && !is_foreground(fd) }
+}
+
+/// The major and minor numbers of the terminal that `fd` leads to, even through `/dev/tty`.
+pub fn device(fd: c_int) -> Option<(u32, u32)> {
+    let mut number: libc::c_uint = 0;
+    // SAFETY: TIOCGDEV fills one unsigned int.
+    let is_terminal = unsafe { libc::ioctl(fd, libc::TIOCGDEV, &mut number) == 0 };
+    is_terminal.then(|| (libc::major(number.into()), libc::minor(number.into())))
+}
+
+pub fn is_same_terminal(fd: c_int, other: c_int) -> bool {
+    device(fd).is_some_and(|first| Some(first) == device(other))
+}
+
 fn poll(fd: c_int, events: i16, milliseconds: i32) -> c_int {
     let mut request = libc::pollfd { fd, events, revents: 0 };
     // SAFETY: `request` is the one pollfd that is announced.
@@ -70,21 +94,37 @@ fn poll(fd: c_int, events: i16, milliseconds: i32) -> c_int {
 /// Writes everything, through short writes, signals and a full non-blocking descriptor, unless
 /// `abandoned` says that a signal handler has made the rest pointless.
 pub fn write_all(fd: c_int, bytes: &[u8], abandoned: fn() -> bool) -> Result {
-    cancellation::postponed(|| write_on(fd, bytes, abandoned))
+    // SAFETY: the bytes are borrowed for the whole call.
+    unsafe { write_changeable(fd, bytes, abandoned) }
 }
 
-fn write_on(fd: c_int, mut bytes: &[u8], abandoned: fn() -> bool) -> Result {
-    while !bytes.is_empty() && !abandoned() {
-        // SAFETY: the pointer and length are those of a slice.
-        let written = unsafe { libc::write(fd, bytes.as_ptr().cast(), bytes.len()) };
-        match written {
-            1.. => bytes = &bytes[written as usize..],
-            -1 if errno() == libc::EINTR => {}
-            -1 if errno() == libc::EAGAIN => _ = poll(fd, libc::POLLOUT, -1),
-            _ => return Err(Error::Refused),
+/// [`write_all`], for bytes that a signal handler may overwrite meanwhile.
+///
+/// # Safety
+/// `bytes` stays allocated during the call.
+pub unsafe fn write_changeable(fd: c_int, bytes: *const [u8], abandoned: fn() -> bool) -> Result {
+    cancellation::postponed(|| {
+        let mut sent = 0;
+        while sent < bytes.len() && !abandoned() {
+            // SAFETY: the range lies within `bytes`.
+            match unsafe { libc::write(fd, bytes.byte_add(sent).cast(), bytes.len() - sent) } {
+                written @ 1.. => sent += written as usize,
+                -1 if errno() == libc::EINTR => {}
+                -1 if errno() == libc::EAGAIN => _ = poll(fd, libc::POLLOUT, -1),
+                _ => return Err(Error::Refused),
+            }
         }
+        Ok(())
+    })
+}
+
+/// Writes a few bytes, unless the terminal has no room for any within `milliseconds`.
+pub fn write_within(fd: c_int, bytes: &[u8], milliseconds: i32) {
+    // A signal that cuts the wait short is no reason to give up.
+    let outcome = || cancellation::postponed(|| poll(fd, libc::POLLOUT, milliseconds));
+    if (0..10).map(|_| outcome()).find(|&ready| ready >= 0) == Some(1) {
+        let _ = write_all(fd, bytes, || false);
     }
-    Ok(())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -21,7 +21,7 @@ ssize_t write(int fd, const void *bytes, size_t size) {
         until_signal = -1;
         if (IS("error")) return errno = EIO, -1;
         raise(IS("suspend") ? SIGTSTP : IS("terminate") ? SIGTERM : SIGALRM);
-        return errno = EINTR, -1;
+        if (!strstr(mode, "restart")) return errno = EINTR, -1;
     }
     if (until_signal > 0 && size > (size_t)until_signal) size = until_signal;
     ssize_t written = syscall(SYS_write, fd, bytes, size);
@@ -74,7 +74,8 @@ static void alarm_in(int microseconds) {
 int main(int, char **argv) {
     mode = argv[1];
     setlocale(LC_ALL, "");
-    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL);
+    int flags = strstr(mode, "restart") ? SA_RESTART : 0;
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm, .sa_flags = flags}, NULL);
     is_faulty = IS("faulty");
     initscr(), noecho(), start_color(), keypad(stdscr, TRUE), mousemask(BUTTON1_CLICKED, NULL), curs_set(0);
     init_pair(1, COLOR_RED, COLOR_BLUE), init_pair(2, COLOR_GREEN, COLOR_BLACK);

@@ -32,6 +32,7 @@ fn disturbed(mode: &str, cut: i32) -> (Option<(Snapshot, String)>, String) {
         });
         let (status, screen) = (session.wait_for_exit(), session.emulator.snapshot());
         assert_eq!(status.code(), Some((mode == "terminate").into()), "{mode} {cut}\n{screen}");
+        assert!(!screen.contains("row"), "{mode} {cut}: drawn on the shell's screen\n{screen}");
         (waiting, state(session))
     })
 }
@@ -61,6 +62,12 @@ fn handlers_may_end_refresh_and_jump_in_the_middle_of_a_frame() {
 fn and_while_the_write_is_blocked() {
     let modes = ["blocked endwin exit", "blocked endwin refresh", "blocked endwin jump", "blocked"];
     assert_harmless(&modes, &[-1]);
+}
+
+#[test]
+fn a_write_that_goes_on_after_endwin_leaves_the_shells_screen_alone() {
+    assert_harmless(&["restart blocked endwin", "restart blocked endwin refresh"], &[-1]);
+    assert_harmless(&["restart endwin"], &CUTS);
 }
 
 #[test]
@@ -150,6 +157,12 @@ fn shows(mode: &str, before: &str, after: &str) {
 #[test]
 fn threads_draw_and_fork_while_another_waits() {
     shows("threads", "count 300", "joined 107, cleaned 0");
+}
+
+#[test]
+fn fork_does_not_wait_for_a_refresh_that_is_stalled() {
+    let stalled = Program::new("reliability/stalled").scenario();
+    stalled.expect("drawn forked").keys("q").exits().compare();
 }
 
 #[test]

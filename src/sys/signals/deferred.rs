@@ -1,0 +1,36 @@
+//! Work that a handler leaves for when the call that it interrupted has finished.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU8, AtomicU32};
+
+/// Counts SIGWINCH, so that each screen can tell whether it has seen the last one.
+pub static RESIZES: AtomicU32 = AtomicU32::new(0);
+
+/// A handler gave a screen's terminal back.
+pub const RESCUED: u8 = 1;
+pub const SUSPEND: u8 = 2;
+pub const RESIZE: u8 = 4;
+pub const REFRESH: u8 = 8;
+
+static WORK: AtomicU8 = AtomicU8::new(0);
+
+pub fn defer(work: u8) {
+    WORK.fetch_or(work, Relaxed);
+}
+
+pub(super) fn cancel(work: u8) {
+    WORK.fetch_and(!work, Relaxed);
+}
+
+#[inline(always)]
+pub fn has_deferred() -> bool {
+    WORK.load(Relaxed) != 0
+}
+
+pub fn take_deferred() -> u8 {
+    WORK.swap(0, Relaxed)
+}
+
+pub fn was_rescued() -> bool {
+    WORK.load(Relaxed) & RESCUED != 0
+}

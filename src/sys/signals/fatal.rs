@@ -1,0 +1,207 @@
+//! Gives the terminals back when the process ends without `endwin`: by a signal, or by `exit`.
+
+use std::ffi::{c_char, c_int, c_uint, c_void};
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
+use std::{mem, process, ptr};
+
+use libc::{
+    SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGHUP, SIGILL, SIGIO, SIGPIPE, SIGPROF, SIGPWR, SIGQUIT,
+    SIGSEGV, SIGSYS, SIGTRAP, SIGTTOU, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU, SIGXFSZ,
+};
+
+use super::actions::{set_action, with_blocked};
+use super::deferred;
+use super::farewell::{Farewell, for_each_farewell};
+use crate::sys::threads::this_thread;
+use crate::sys::{errno, set_errno, tty};
+
+/// The signals by which a program's own mistakes end it.
+const FAULTS: [c_int; 7] = [SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS];
+/// The other signals that end a process, besides SIGINT and SIGTERM. Real-time signals are left
+/// out, because libraries choose one for themselves by looking for one with no handler.
+const OTHERS: [c_int; 12] = [
+    SIGQUIT, SIGHUP, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ, SIGVTALRM, SIGPROF,
+    SIGIO, SIGPWR,
+];
+/// How long a process that is ending waits for a terminal that takes no output.
+const PATIENCE_MILLISECONDS: i32 = 1000;
+/// The program's own `SA_ONSTACK` handlers will run on this stack too, so it is generous.
+const SIGNAL_STACK_SIZE: usize = 1 << 20;
+
+/// glibc's record of what a failed `assert`, or one of its own checks, printed before `abort`.
+#[repr(C)]
+struct AbortMessage {
+    size: c_uint,
+    text: [c_char; 0],
+}
+
+/// The thread that is ending the process, or zero.
+static EXITING_THREAD: AtomicUsize = AtomicUsize::new(0);
+static IS_PREPARED: AtomicBool = AtomicBool::new(false);
+static ABORT_MESSAGE: AtomicPtr<*const AbortMessage> = AtomicPtr::new(ptr::null_mut());
+
+/// A destructor runs after the program's `atexit` functions, which may still use curses.
+#[used]
+#[unsafe(link_section = ".fini_array")]
+static AT_EXIT: extern "C" fn() = on_exit;
+
+/// Takes each fatal signal that the program has left to its default, and watches for `exit`.
+pub fn handle_fatal_signals() {
+    // A container's first process is not killed by signals that it leaves to their default.
+    let others = if process::id() == 1 { &[][..] } else { &OTHERS };
+    for &signal in FAULTS.iter().chain(others) {
+        let mut action = set_action(signal, None);
+        if action.sa_sigaction == libc::SIG_DFL {
+            action.sa_sigaction = on_fatal_signal as *const () as usize;
+            action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK | libc::SA_RESTART;
+            set_action(signal, Some(&action));
+        }
+    }
+    if !IS_PREPARED.swap(true, Relaxed) {
+        // Naming the destructor makes a linker take it from the static library.
+        std::hint::black_box(&AT_EXIT);
+        provide_signal_stack();
+        // SAFETY: the name is a C string.
+        let message = unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"__abort_msg".as_ptr()) };
+        ABORT_MESSAGE.store(message.cast(), Relaxed);
+    }
+}
+
+/// A handler cannot run on a stack that has overflowed, so this thread gets a second one.
+fn provide_signal_stack() {
+    // SAFETY: all zeros is a valid stack_t. The new stack is mapped here, and never unmapped.
+    unsafe {
+        let mut stack: libc::stack_t = mem::zeroed();
+        if libc::sigaltstack(ptr::null(), &mut stack) != 0 || stack.ss_flags != libc::SS_DISABLE {
+            return;
+        }
+        let access = libc::PROT_READ | libc::PROT_WRITE;
+        let kind = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_STACK | libc::MAP_NORESERVE;
+        let memory = libc::mmap(ptr::null_mut(), SIGNAL_STACK_SIZE, access, kind, -1, 0);
+        if memory != libc::MAP_FAILED {
+            // The lowest page is a guard.
+            libc::mprotect(memory, 1, libc::PROT_NONE);
+            (stack.ss_sp, stack.ss_flags, stack.ss_size) = (memory, 0, SIGNAL_STACK_SIZE);
+            libc::sigaltstack(&stack, ptr::null_mut());
+        }
+    }
+}
+
+extern "C" fn on_fatal_signal(signal: c_int, details: *mut libc::siginfo_t, _: *mut c_void) {
+    let (saved_errno, action) = (errno(), set_action(signal, None));
+    let is_ours = action.sa_sigaction == on_fatal_signal as *const () as usize;
+    // Otherwise the program has since installed a handler, which passes signals on to the one that
+    // it replaced. It deals with the signal itself, except for a fault that it does not know.
+    if is_ours || FAULTS.contains(&signal) {
+        give_terminals_back(&Farewell::is_ours);
+        if signal == SIGABRT {
+            repeat_abort_message();
+        }
+        set_action(signal, Some(&libc::sigaction { sa_sigaction: libc::SIG_DFL, ..action }));
+        let has_details = is_ours && action.sa_flags & libc::SA_SIGINFO != 0;
+        raise_again(signal, if has_details { details } else { ptr::null_mut() });
+    }
+    set_errno(saved_errno);
+}
+
+/// The signal is blocked until the handler returns, so the core shows the place where it first
+/// struck. Its `details` keep the faulting address, or the sender.
+fn raise_again(signal: c_int, details: *mut libc::siginfo_t) {
+    // SAFETY: only the kernel follows the pointer, and it checks it first.
+    unsafe {
+        let (process, thread) = (libc::getpid(), libc::syscall(libc::SYS_gettid));
+        if libc::syscall(libc::SYS_rt_tgsigqueueinfo, process, thread, signal, details) != 0 {
+            libc::raise(signal);
+        }
+    }
+}
+
+/// The message was printed on the program's screen, which has just been put away.
+fn repeat_abort_message() {
+    // SAFETY: the variable is glibc's, and holds null or a record that ends in a C string.
+    let text = unsafe {
+        let record = ABORT_MESSAGE.load(Relaxed).as_ref().filter(|record| !record.is_null());
+        let Some(&record) = record else { return };
+        std::ffi::CStr::from_ptr((&raw const (*record).text).cast()).to_bytes()
+    };
+    for_each_farewell(&|farewell| {
+        if farewell.is_ours() && tty::is_same_terminal(farewell.output_fd, libc::STDERR_FILENO) {
+            tty::write_within(farewell.output_fd, text, PATIENCE_MILLISECONDS);
+        }
+    });
+}
+
+extern "C" fn on_exit() {
+    if IS_PREPARED.load(Relaxed) {
+        for_each_farewell(&|farewell| {
+            if farewell.is_ours() && !tty::is_background(farewell.tty_fd) {
+                farewell.send_last(&farewell.mode_bytes);
+            }
+        });
+    }
+}
+
+impl Farewell {
+    fn is_ours(&self) -> bool {
+        self.opener == process::id()
+    }
+
+    fn has_lost_its_opener(&self) -> bool {
+        // SAFETY: takes no pointers, and signal 0 only asks whether the process exists.
+        unsafe { libc::kill(self.opener as libc::pid_t, 0) != 0 }
+    }
+
+    /// Gives the terminal back, without letting a stopped one keep the process alive.
+    fn send_last(&self, bytes: &[u8]) {
+        if tty::is_terminal(self.output_fd) {
+            tty::write_within(self.output_fd, bytes, PATIENCE_MILLISECONDS);
+        }
+        // Curses always turns echo off. If it is on, the program has restored modes of its own.
+        if tty::modes(self.tty_fd).is_ok_and(|modes| modes.c_lflag & libc::ECHO == 0) {
+            tty::set_modes_now(self.tty_fd, &self.modes);
+        }
+    }
+}
+
+/// Stops the other threads drawing, and then sends the farewells that `is_due` picks.
+fn give_terminals_back(is_due: &dyn Fn(&Farewell) -> bool) {
+    // A child of `vfork` shares our memory, so it must not mark the process as ending.
+    let is_any_due = std::cell::Cell::new(false);
+    for_each_farewell(&|farewell| is_any_due.set(is_any_due.get() || is_due(farewell)));
+    if !is_any_due.get() {
+        return;
+    }
+    if EXITING_THREAD.compare_exchange(0, this_thread(), SeqCst, SeqCst).is_err() {
+        return stay_if_exiting();
+    }
+    deferred::defer(deferred::RESCUED);
+    // The shell may have taken the terminal already, if a parent died first.
+    with_blocked(&[SIGTTOU], || {
+        for_each_farewell(&|farewell| {
+            if is_due(farewell) {
+                farewell.send_last(&farewell.bytes);
+            }
+        })
+    });
+}
+
+/// Gives back the terminals, and ends the process without running the program's exit handlers.
+pub fn rescue_and_exit(status: c_int) -> ! {
+    // A forked child leaves the terminal to its parent, unless it has outlived it. ncurses makes no
+    // such difference, so neither do we where the user has asked for its behaviour alone.
+    let is_strict = !IS_PREPARED.load(Relaxed);
+    give_terminals_back(&|each| is_strict || each.is_ours() || each.has_lost_its_opener());
+    // SAFETY: takes no pointers.
+    unsafe { libc::_exit(status) }
+}
+
+/// Never returns if another thread is ending the process.
+pub fn stay_if_exiting() {
+    let exiting = EXITING_THREAD.load(Relaxed);
+    if exiting != 0 && exiting != this_thread() {
+        loop {
+            tty::sleep(1000);
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! Keys, clicks and the state of the terminal, as `docs/terminals.md` describes them.
+
+mod ending;
