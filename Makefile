@@ -1,6 +1,9 @@
-# PROFILE=debug builds quickly, without optimisation or symbol versions.
+# PROFILE=debug builds quickly, without optimisation.
 PROFILE ?= release
 CARGO ?= cargo
+# To build for another architecture, name Rust's TARGET, its CC, and a folder to take build's place.
+TARGET ?=
+OUT ?= build
 PREFIX ?= /usr/local
 DEB_FOLDER ?= build
 # EXPOSE=no keeps ncurses' names out of PREFIX's include, lib and bin folders.
@@ -11,10 +14,11 @@ REBUILD ?= $(shell test -f build/bin/recurses && \
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
-BUILD := $(CARGO) build --locked $(if $(filter release,$(PROFILE)),--release)
+BUILT := $(TARGET_DIR)/$(if $(TARGET),$(TARGET)/)$(PROFILE)
+BUILD := $(CARGO) build --locked $(if $(filter release,$(PROFILE)),--release) \
+    $(if $(TARGET),--target $(TARGET) --config 'target.$(TARGET).linker="$(CC)"')
 
-LIBRARY := build/lib/libncursesw.so.6
-ALIASES := tinfo ncurses formw form menuw menu panelw panel
+ALIASES := tinfo tinfow ncurses formw form menuw menu panelw panel
 
 PACKAGING := VERSION=$(VERSION) ALIASES='$(ALIASES)'
 export PREFIX DESTDIR EXPOSE
@@ -24,22 +28,19 @@ all: library launcher
 
 # The second cargo command builds nothing: it says where build.rs left the headers.
 library:
-	$(BUILD) --lib
-	@mkdir -p build/lib build/obj
-	@cmp -s $(TARGET_DIR)/$(PROFILE)/librecurses.so $(LIBRARY) || \
-	    install -m 755 $(TARGET_DIR)/$(PROFILE)/librecurses.so $(LIBRARY)
-	@cp -lf $(TARGET_DIR)/$(PROFILE)/librecurses.a build/obj 2>/dev/null || \
-	    cp -f $(TARGET_DIR)/$(PROFILE)/librecurses.a build/obj
-	@for name in $(ALIASES); do ln -sf libncursesw.so.6 build/lib/lib$$name.so.6; done
-	@for name in ncursesw curses $(ALIASES); do ln -sf libncursesw.so.6 build/lib/lib$$name.so; done
-	@out=$$($(BUILD) --lib --quiet --message-format=json | \
+	$(BUILD) --package recurses --lib
+	@mkdir -p $(OUT)/obj
+	@cp -lf $(BUILT)/librecurses.a $(OUT)/obj 2>/dev/null || cp -f $(BUILT)/librecurses.a $(OUT)/obj
+	CC='$(CC)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' KEEP_DEBUG=$(filter debug,$(PROFILE)) \
+	    packaging/link $(OUT)/obj/librecurses.a $(OUT)/lib
+	@out=$$($(BUILD) --package recurses --lib --quiet --message-format=json | \
 	    sed -n 's|.*"out_dir":"\([^"]*/recurses-[0-9a-f]*/out\)".*|\1|p') && test -n "$$out" && \
-	    rm -rf build/include && cp -R "$$out/include" build/include
+	    rm -rf $(OUT)/include && cp -R "$$out/include" $(OUT)/include
 
 launcher:
-	$(BUILD) --bin recurses
-	@cmp -s $(TARGET_DIR)/$(PROFILE)/recurses build/bin/recurses || \
-	    install -D -m 755 $(TARGET_DIR)/$(PROFILE)/recurses build/bin/recurses
+	$(BUILD) --package recurses --bin recurses
+	@cmp -s $(BUILT)/recurses $(OUT)/bin/recurses || \
+	    install -D -m 755 $(BUILT)/recurses $(OUT)/bin/recurses
 
 install:
 	@packaging/install check

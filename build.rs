@@ -4,36 +4,49 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 mod codegen;
-use codegen::{derived, exports, headers, linking, symbols};
+use codegen::{derived, exports, headers, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
+const ARCHITECTURES: [&str; 4] = ["x86_64", "x86", "aarch64", "arm"];
+
+/// Relocations, jumps, the version of `dlopen` and C's layouts have been checked only for these.
+fn is_target_known() -> bool {
+    let is = |key: &str, known: &[&str]| {
+        env::var(format!("CARGO_CFG_TARGET_{key}")).is_ok_and(|value| known.contains(&&*value))
+    };
+    is("ARCH", &ARCHITECTURES)
+        && is("OS", &["linux"])
+        && is("ENV", &["gnu"])
+        && is("ENDIAN", &["little"])
+        && !is("ABI", &["x32", "ilp32"])
+}
 
 fn main() {
-    for watched in ["cbindgen.toml", "codegen", "src/ffi", "src/sys/globals.rs"] {
+    if !is_target_known() {
+        let target = env::var("TARGET").unwrap_or_default();
+        return println!(
+            "cargo::error=recurses has not been ported to the architecture or system {target}. \
+             It supports Linux with glibc on x86-64, i386, aarch64 and armhf; see docs/loading.md."
+        );
+    }
+    for watched in ["cbindgen.toml", "codegen", "src/ffi", "src/sys/globals.rs", "src/sys/stack.c"]
+    {
         println!("cargo:rerun-if-changed={watched}");
     }
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    let write = |name: &str, text: &str| {
-        let path = out_dir.join(name);
-        fs::write(&path, text).expect("OUT_DIR is writable");
-        path
-    };
-
     let table = symbols::table();
     let exports = exports::scan(&["src/ffi", "src/sys/globals.rs"], VARIADIC_SOURCE);
     let derived = derived::generate(&table, &exports);
-    write("derived.rs", &derived.source);
+    fs::write(out_dir.join("derived.rs"), &derived.source).expect("OUT_DIR is writable");
     headers::write(&out_dir, &table, &exports, &derived);
 
-    // The fuzz targets link the sources into a program, which has no versions.
-    let versioned = env::var("PROFILE").is_ok_and(|profile| profile == "release")
-        && env::var_os("CARGO_CFG_FUZZING").is_none();
-    write("linkage.rs", &linking::source(&table, &exports, &derived, versioned));
-    linking::print_linker_arguments(&write("versions.map", &linking::version_script()));
+    symbols::check(&table, exports.names().chain(&derived.names));
 
     cc::Build::new()
         .files([VARIADIC_SOURCE, "src/sys/stack.c"])
         .flag("-fvisibility=hidden")
+        // C++ exceptions from the program's callbacks pass through these functions.
+        .flag("-fexceptions")
         .warnings(true)
         .extra_warnings(true)
         .compile("variadic");

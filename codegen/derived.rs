@@ -94,8 +94,9 @@ fn entry_point(name: &str, module: &str, base: &ItemFn, form: &Form) -> String {
     let escape = if name == "move" { "r#" } else { "" };
     format!(
         "/// `{base_name}` {doc}.\n#[unsafe(no_mangle)]\n\
-         pub {qualifier}extern \"C\" fn {escape}{name}({parameters}) {output} {{\n    {call}\n}}\n",
+         pub {qualifier}{abi} fn {escape}{name}({parameters}) {output} {{\n    {call}\n}}\n",
         doc = form.doc,
+        abi = base.sig.abi.to_token_stream(),
         parameters = parameters.join(", "),
     )
 }

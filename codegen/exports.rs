@@ -7,9 +7,9 @@ use std::path::Path;
 use quote::ToTokens;
 use syn::{Attribute, Item, ItemFn, ItemStatic};
 
-/// `variadic.c` defines `printw` as `recurses_va_printw`, and so on.
-pub const VARIADIC_PREFIX: &str = "recurses_va_";
-/// Rust functions that only `variadic.c` calls; it declares them hidden.
+/// Starts the definition of each function that `variadic.c` exports.
+pub const EXPORT_MARK: &str = "\nEXPORTED ";
+/// Rust functions that only our own C and assembly call.
 const INTERNAL_PREFIX: &str = "recurses_";
 
 #[derive(Default)]
@@ -17,8 +17,6 @@ pub struct Exports {
     pub functions: BTreeMap<String, ItemFn>,
     /// The module of each function, such as `crate::ffi::addch`.
     pub modules: BTreeMap<String, String>,
-    /// Functions that are not exported under their own name.
-    pub internal: BTreeSet<String>,
     pub data: BTreeMap<String, ItemStatic>,
     pub variadic: BTreeSet<String>,
     pub variadic_source: String,
@@ -47,9 +45,7 @@ impl Exports {
         match item {
             Item::Fn(function) if is_exported(&function.attrs) => {
                 let name = function.sig.ident.to_string().replace("r#", "");
-                if name.starts_with(INTERNAL_PREFIX) {
-                    self.internal.insert(name);
-                } else {
+                if !name.starts_with(INTERNAL_PREFIX) {
                     let file = path.with_extension("").display().to_string();
                     let module =
                         file.replacen("src", "crate", 1).replace("/mod", "").replace('/', "::");
@@ -78,11 +74,9 @@ pub fn scan(rust_paths: &[&str], variadic_source: &str) -> Exports {
         exports.scan_rust(Path::new(path));
     }
     let text = fs::read_to_string(variadic_source).expect("the source is readable");
-    for rest in text.split(VARIADIC_PREFIX).skip(1) {
-        let end = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(0);
-        if rest[end..].starts_with('(') {
-            exports.variadic.insert(rest[..end].to_owned());
-        }
+    for definition in text.split(EXPORT_MARK).skip(1) {
+        let name = definition.split('(').next().and_then(|head| head.rsplit([' ', '*']).next());
+        exports.variadic.extend(name.map(str::to_owned));
     }
     exports.variadic_source = text;
     exports

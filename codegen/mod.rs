@@ -3,5 +3,4 @@
 pub mod derived;
 pub mod exports;
 pub mod headers;
-pub mod linking;
 pub mod symbols;

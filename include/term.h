@@ -9,9 +9,13 @@
 /* The release of ncurses whose interface this is. */
 #undef NCURSES_VERSION
 #define NCURSES_VERSION "6.4"
+#undef NCURSES_SBOOL
 #define NCURSES_SBOOL char
+#undef NCURSES_USE_DATABASE
 #define NCURSES_USE_DATABASE 1
+#undef NCURSES_USE_TERMCAP
 #define NCURSES_USE_TERMCAP 0
+#undef NCURSES_XNAMES
 #define NCURSES_XNAMES 1
 #ifndef GCC_NORETURN
 #define GCC_NORETURN
@@ -37,8 +41,11 @@ extern "C" {
 
 /* A terminal with its windows. Each function that ends in _sp takes one. */
 typedef struct screen SCREEN;
+#undef NCURSES_SP_FUNCS
 #define NCURSES_SP_FUNCS 20221231
+#undef NCURSES_SP_NAME
 #define NCURSES_SP_NAME(function) function##_sp
+#undef NCURSES_SP_OUTC
 #define NCURSES_SP_OUTC NCURSES_OUTC_sp
 typedef int (*NCURSES_OUTC_sp)(SCREEN *, int);
 

@@ -9,6 +9,7 @@
 /* The release of ncurses whose interface this is. */
 #undef NCURSES_VERSION
 #define NCURSES_VERSION "6.4"
+#undef NCURSES_OSPEED
 #define NCURSES_OSPEED short
 
 #ifdef __cplusplus

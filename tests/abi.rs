@@ -84,7 +84,6 @@ fn names_versions_and_sizes_are_those_of_ncurses() {
         .filter(|(_, is_default)| *is_default)
         .map(|(export, _)| export.clone())
         .collect();
-    assert!(!defaults.is_empty(), "only a release build has symbol versions: run `make`");
     let ours: BTreeSet<Export> = ours.into_iter().map(|(export, _)| export).collect();
 
     let mut expected = exports_of(&SYSTEM_LIBRARIES);
@@ -94,7 +93,11 @@ fn names_versions_and_sizes_are_those_of_ncurses() {
         data_size: None,
     }));
     assert!(expected.len() > 1000);
-    assert_none("are not ncurses'", ours.difference(&expected));
+    // The first is a wrapper around libc's; Debian 13's tput and tset import the second.
+    let is_stray = |export: &&Export| !["dlopen", "_nc_safe_fopen"].contains(&&*export.name);
+    assert_none("are not ncurses'", ours.difference(&expected).filter(is_stray));
+    // A preload takes libncursesw's place, so nothing else can supply even its private symbols.
+    assert_none("of libncursesw are missing", exports_of(&["ncursesw"]).difference(&ours));
     assert_none("are missing", expected.difference(&ours).filter(|export| export.is_public()));
     let wide = exports_of(&SYSTEM_LIBRARIES[..5]);
     assert_none(
@@ -114,7 +117,53 @@ fn every_version_node_is_defined() {
     let expected: BTreeSet<String> =
         SYSTEM_LIBRARIES.iter().flat_map(|name| nodes(&system(name))).collect();
     assert!(expected.len() > 20);
-    assert_eq!(Vec::from_iter(expected.difference(&nodes(&ours()))), [] as [&String; 0]);
+    for name in SYSTEM_LIBRARIES {
+        let defined = nodes(&ours().with_file_name(format!("lib{name}.so.6")));
+        assert_eq!(Vec::from_iter(expected.difference(&defined)), [] as [&String; 0], "{name}");
+        assert!(
+            defined.contains("NCURSES6_TINFO_6.6.20251230")
+                && defined.contains("NCURSES6_TINFO_6.6.current")
+        );
+    }
+}
+
+#[test]
+fn each_thin_library_lists_its_namesakes_symbols() {
+    let names = SYSTEM_LIBRARIES.map(|name| (name, name)).into_iter().chain([("tinfow", "tinfo")]);
+    for (name, namesake) in names.filter(|(name, _)| *name != "ncursesw") {
+        let thin = ours().with_file_name(format!("lib{name}.so.6"));
+        let dynamic = readelf("--dynamic", &thin);
+        assert!(dynamic.contains(&format!("soname: [lib{name}.so.6]")), "{dynamic}");
+        assert!(dynamic.contains("Filter library: [librecurses.so.6]"), "{dynamic}");
+        let [listed, expected] = [thin, system(namesake)].map(|file| -> BTreeSet<_> {
+            let all = exports(&file).into_iter();
+            all.filter(|(export, _)| export.is_public() && export.version != NEWER_VERSION)
+                .collect()
+        });
+        assert_none(
+            &format!("differ in lib{name}"),
+            listed.symmetric_difference(&expected).map(|pair| &pair.0),
+        );
+    }
+}
+
+#[test]
+fn gnu_ld_and_lld_give_the_same_symbols() {
+    let [gnu, llvm] = ["bfd", "lld"].map(|linker| {
+        let folder = scratch();
+        let mut link = Command::new("packaging/link");
+        link.current_dir(root()).env("LDFLAGS", format!("-fuse-ld={linker}"));
+        output_of(link.arg("build/obj/librecurses.a").arg(&folder));
+        let mut tput = Command::new("tput");
+        tput.args(["-Txterm", "colors"]).env("LD_LIBRARY_PATH", &folder);
+        assert_eq!(output_of(&mut tput), "8\n");
+        let file = |name| folder.join(format!("lib{name}.so.6"));
+        let symbols = SYSTEM_LIBRARIES.map(|name| BTreeSet::from_iter(exports(&file(name))));
+        fs::remove_dir_all(folder).unwrap();
+        symbols
+    });
+    assert!(gnu[1].len() > 1000);
+    assert_eq!(gnu, llvm);
 }
 
 #[test]
@@ -123,10 +172,6 @@ fn the_library_stands_alone() {
     assert!(dynamic.contains("soname: [libncursesw.so.6]"), "{dynamic}");
     for needed in dynamic.lines().filter(|line| line.contains("(NEEDED)")) {
         assert!(needed.contains("[libc.so.6]") || needed.contains("[ld-linux"), "{needed}");
-    }
-    for name in SYSTEM_LIBRARIES {
-        let alias = ours().with_file_name(format!("lib{name}.so.6"));
-        assert_eq!(alias.canonicalize().unwrap(), ours().canonicalize().unwrap());
     }
 }
 

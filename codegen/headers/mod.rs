@@ -15,7 +15,7 @@ mod variadic;
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use recurses_terminfo::{Kind, Naming};
 
@@ -55,16 +55,18 @@ pub fn write(out_dir: &Path, table: &[Symbol], exports: &Exports, derived: &Deri
     }
 
     let folder = out_dir.join("include");
-    fs::create_dir_all(folder.join("ncursesw")).expect("OUT_DIR is writable");
+    let write = |path: PathBuf, text: &str| {
+        fs::create_dir_all(path.with_file_name("")).expect("OUT_DIR is writable");
+        fs::write(path, NOTICE.to_owned() + text).expect("OUT_DIR is writable");
+    };
     for (name, template) in HEADERS.iter().zip(&templates) {
         let text = match &context {
             Ok(context) => context.fill(template),
             Err(error) => format!("#error {error:?}\n"),
         };
-        let alias = format!("#include \"../{name}\"\n");
-        for (path, text) in [(folder.join(name), text), (folder.join("ncursesw").join(name), alias)]
-        {
-            fs::write(path, NOTICE.to_owned() + &text).expect("OUT_DIR is writable");
+        write(folder.join(name), &text);
+        for subfolder in ["ncurses", "ncursesw"] {
+            write(folder.join(subfolder).join(name), &format!("#include \"../{name}\"\n"));
         }
     }
 }

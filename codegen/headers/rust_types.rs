@@ -107,7 +107,11 @@ impl RustTypes {
     }
 
     fn restate_text(&self, folder: &Path, text: &str) -> String {
-        words(text).into_iter().map(|word| self.restate_word(folder, word)).collect()
+        // To C, a function that may unwind is a function like any other.
+        words(&text.replace("C-unwind", "C"))
+            .into_iter()
+            .map(|word| self.restate_word(folder, word))
+            .collect()
     }
 
     fn restate_word(&self, folder: &Path, word: &str) -> String {

@@ -1,6 +1,6 @@
 //! Declares the entry points that are written in C, which cbindgen does not see.
 
-use crate::codegen::exports::VARIADIC_PREFIX;
+use crate::codegen::exports::EXPORT_MARK;
 
 /// A parameter's name as a comment, to follow `before`.
 pub fn as_comment(before: &str, name: &str) -> String {
@@ -11,20 +11,17 @@ pub fn as_comment(before: &str, name: &str) -> String {
 /// Each function's name, and its prototype under the comment that it has in `source`.
 pub fn declarations(source: &str) -> Vec<(String, String)> {
     let declare = |(start, _): (usize, &str)| {
-        let (before, after) = (&source[..start], &source[start + VARIADIC_PREFIX.len()..]);
-        let (above, returned) = before.rsplit_once('\n')?;
-        if returned.is_empty() || returned.starts_with([' ', '#']) {
-            return None;
-        }
+        let (above, after) = (&source[..start], &source[start + EXPORT_MARK.len()..]);
         let comment = above.rfind("/*").filter(|_| above.ends_with("*/"));
         let comment = comment.map_or(String::new(), |start| format!("{}\n", &above[start..]));
-        let (name, rest) = after.split_once('(')?;
+        let (head, rest) = after.split_once('(')?;
+        let name = head.rsplit([' ', '*']).next()?;
         let parameters: Vec<&str> = rest.split_once(')')?.0.split(',').map(str::trim).collect();
         let list: Vec<String> = parameters.iter().map(|text| without_name(text)).collect();
         let check = format_check(name, &parameters);
-        Some((name.to_owned(), format!("{comment}{returned}{name}({}){check};\n", list.join(", "))))
+        Some((name.to_owned(), format!("{comment}{head}({}){check};\n", list.join(", "))))
     };
-    source.match_indices(VARIADIC_PREFIX).filter_map(declare).collect()
+    source.match_indices(EXPORT_MARK).filter_map(declare).collect()
 }
 
 fn without_name(parameter: &str) -> String {

@@ -4,6 +4,7 @@ use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::entry::{enter, or_failure, status, value};
+use super::loading::{Part, Width, rebind_if_needed};
 use super::pointers::Out;
 use super::tinfo::report_setup;
 use super::types::{ERR, FILE, OK, SCREEN, WINDOW, bytes, c_char, c_int};
@@ -13,7 +14,7 @@ use crate::error::Error;
 use crate::panel;
 use crate::screen::Streams;
 use crate::sys::globals;
-use crate::sys::{environment, heap, signals, stdio, tty};
+use crate::sys::{environment, heap, signals, stdio, tty, unwinder};
 use crate::terminal::SetupError;
 
 /// # Safety
@@ -22,8 +23,11 @@ unsafe fn open(
     name: Option<&[u8]>,
     output: *mut FILE,
     input: *mut FILE,
-    is_narrow: bool,
+    width: Width,
+    is_standard: bool,
 ) -> std::result::Result<*mut SCREEN, Option<SetupError>> {
+    rebind_if_needed();
+    let is_narrow = width.is_narrow(Part::Curses);
     let or = |stream: *mut FILE, standard| if stream.is_null() { standard } else { stream };
     let (output, input) = (or(output, stdio::output()), or(input, stdio::input()));
     // SAFETY: the caller's promise. What the program has printed so far must come first.
@@ -33,34 +37,37 @@ unsafe fn open(
     };
     let opened = enter(|state| {
         let opened = state.open_terminal(name, streams);
+        // Before the callbacks, since those of the C++ binding call `initscr` again.
+        if is_standard && opened.is_ok() {
+            let _ = state.note_initscr(state.current_screen);
+        }
         publish(state);
         publish_symbols(state);
         Ok(opened.map(|owed| (state.current_screen, owed)))
     });
     let (screen, owed) = opened.map_err(|_| None)??;
     for (callback, window) in owed {
+        unwinder::prepare();
         // SAFETY: the program gave this function to `ripoffline`.
         unsafe { callback(window, globals::COLS.load(Relaxed)) };
     }
     Ok(screen)
 }
 
-fn open_standard(is_narrow: bool) -> *mut WINDOW {
+fn open_standard(width: Width) -> *mut WINDOW {
     let is_open = enter(|state| Ok(state.session(state.initscr_screen).is_ok()));
     if is_open == Ok(false) {
         let name = environment::get(c"TERM")
             .filter(|name| !name.is_empty())
             .unwrap_or(b"unknown".to_vec());
         // SAFETY: null stands for the standard streams.
-        match unsafe { open(Some(&name), ptr::null_mut(), ptr::null_mut(), is_narrow) } {
-            Ok(screen) => value(|state| state.note_initscr(screen)),
-            Err(error) => {
-                let advice = error.map(|error| error.advice()).unwrap_or_default();
-                let message =
-                    [b"Error opening terminal: ", &name[..], b".\n", advice.as_bytes()].concat();
-                let _ = tty::write_all(libc::STDERR_FILENO, &message, || false);
-                std::process::exit(libc::EXIT_FAILURE);
-            }
+        let opened = unsafe { open(Some(&name), ptr::null_mut(), ptr::null_mut(), width, true) };
+        if let Err(error) = opened {
+            let advice = error.map(|error| error.advice()).unwrap_or_default();
+            let message =
+                [b"Error opening terminal: ", &name[..], b".\n", advice.as_bytes()].concat();
+            let _ = tty::write_all(libc::STDERR_FILENO, &message, || false);
+            std::process::exit(libc::EXIT_FAILURE);
         }
     }
     standard_window()
@@ -68,41 +75,43 @@ fn open_standard(is_narrow: bool) -> *mut WINDOW {
 
 /// Starts curses on the terminal in `$TERM`, and returns `stdscr`. Exits with a message on failure.
 #[unsafe(no_mangle)]
-pub extern "C" fn initscr() -> *mut WINDOW {
-    open_standard(false)
+pub extern "C-unwind" fn initscr() -> *mut WINDOW {
+    open_standard(Width::WideOrUnversioned)
 }
 
 /// Starts curses on a terminal and makes it current. A null `type` means `$TERM`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn newterm_sp(
+pub unsafe extern "C-unwind" fn newterm_sp(
     _sp: *mut SCREEN,
     r#type: *const c_char,
     outf: *mut FILE,
     inf: *mut FILE,
 ) -> *mut SCREEN {
     // SAFETY: the module's contract.
-    unsafe { open(bytes(r#type, -1).ok(), outf, inf, false) }.unwrap_or(ptr::null_mut())
+    unsafe { open(bytes(r#type, -1).ok(), outf, inf, Width::WideOrUnversioned, false) }
+        .unwrap_or(ptr::null_mut())
 }
 
 // What programs that are linked to the narrow library get under the same three names.
 
 #[unsafe(no_mangle)]
-extern "C" fn recurses_narrow_initscr() -> *mut WINDOW {
-    open_standard(true)
+extern "C-unwind" fn recurses_narrow_initscr() -> *mut WINDOW {
+    open_standard(Width::Narrow)
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_narrow_newterm(
+unsafe extern "C-unwind" fn recurses_narrow_newterm(
     name: *const c_char,
     outf: *mut FILE,
     inf: *mut FILE,
 ) -> *mut SCREEN {
     // SAFETY: the module's contract.
-    unsafe { open(bytes(name, -1).ok(), outf, inf, true) }.unwrap_or(ptr::null_mut())
+    unsafe { open(bytes(name, -1).ok(), outf, inf, Width::Narrow, false) }
+        .unwrap_or(ptr::null_mut())
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_narrow_newterm_sp(
+unsafe extern "C-unwind" fn recurses_narrow_newterm_sp(
     _sp: *mut SCREEN,
     name: *const c_char,
     outf: *mut FILE,
@@ -204,9 +213,9 @@ pub extern "C" fn nofilter_sp(_sp: *mut SCREEN) {
 pub extern "C" fn ripoffline_sp(
     _sp: *mut SCREEN,
     line: c_int,
-    init: Option<unsafe extern "C" fn(*mut WINDOW, c_int) -> c_int>,
+    init: Option<unsafe extern "C-unwind" fn(*mut WINDOW, c_int) -> c_int>,
 ) -> c_int {
-    status(|state| state.preparation.rip_row(line, init))
+    status(|state| state.preparation.rip_rows(if line < 0 { -1 } else { 1 }, init))
 }
 
 /// Sends what is pending, and exits.

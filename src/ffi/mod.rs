@@ -31,6 +31,7 @@ mod initscr;
 mod inopts;
 mod insch;
 mod kernel;
+mod loading;
 mod menu;
 mod mouse;
 mod opaque;
@@ -62,8 +63,4 @@ mod derived {
     use super::window::wmove;
 
     include!(concat!(env!("OUT_DIR"), "/derived.rs"));
-}
-
-mod linkage {
-    include!(concat!(env!("OUT_DIR"), "/linkage.rs"));
 }

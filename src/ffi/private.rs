@@ -1,10 +1,11 @@
-//! The undocumented symbols that ncurses' own form, menu and panel libraries, and its examples, import.
+//! The undocumented symbols that ncurses' own libraries, its C++ binding and GnuCOBOL import.
 
 use std::ptr;
 
-use super::entry::value;
+use super::entry::{status, value};
 use super::initscr::exit_curses;
-use super::types::{SCREEN, WINDOW, c_char, c_int, c_void, wchar_t};
+use super::types::{OK, SCREEN, WINDOW, c_char, c_int, c_void, cchar_t, terminated, wchar_t};
+use crate::screen::RipCallback;
 use crate::sys::locale;
 
 #[unsafe(no_mangle)]
@@ -33,4 +34,31 @@ pub unsafe extern "C" fn _nc_wcrtomb(
 #[unsafe(no_mangle)]
 pub extern "C" fn _nc_free_and_exit(code: c_int) -> ! {
     exit_curses(code)
+}
+
+/// Frees what the library keeps only to save time. Screens and terminals stay usable, as in any
+/// ncurses that was not built to hunt for leaks.
+#[unsafe(no_mangle)]
+pub extern "C" fn _nc_freeall() {
+    value(|state| {
+        state.terminals.expander.forget_compiled();
+        Ok(())
+    })
+}
+
+/// `ripoffline` for several rows at once: off the top if `rows` is positive, or else the bottom.
+#[unsafe(no_mangle)]
+pub extern "C" fn _nc_ripoffline(rows: c_int, init: Option<RipCallback>) -> c_int {
+    if rows == 0 { OK } else { status(|state| state.preparation.rip_rows(rows, init)) }
+}
+
+/// The number of complex characters before the first that is empty.
+///
+/// # Safety
+/// `text` is null, or ends with such a character.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn _nc_wchstrlen(text: *const cchar_t) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { terminated(text, -1, |complex| complex.chars[0] == 0) }
+        .map_or(0, |text| text.len() as c_int)
 }

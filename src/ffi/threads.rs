@@ -2,13 +2,14 @@
 
 use super::initscr::set_term;
 use super::types::{ERR, SCREEN, WINDOW, c_int, c_void};
+use crate::sys::unwinder;
 
-pub type NCURSES_WINDOW_CB = Option<unsafe extern "C" fn(*mut WINDOW, *mut c_void) -> c_int>;
-pub type NCURSES_SCREEN_CB = Option<unsafe extern "C" fn(*mut SCREEN, *mut c_void) -> c_int>;
+pub type NCURSES_WINDOW_CB = Option<unsafe extern "C-unwind" fn(*mut WINDOW, *mut c_void) -> c_int>;
+pub type NCURSES_SCREEN_CB = Option<unsafe extern "C-unwind" fn(*mut SCREEN, *mut c_void) -> c_int>;
 
 /// Returns `func(win, data)`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn use_window(
+pub unsafe extern "C-unwind" fn use_window(
     win: *mut WINDOW,
     func: NCURSES_WINDOW_CB,
     data: *mut c_void,
@@ -19,14 +20,13 @@ pub unsafe extern "C" fn use_window(
 
 /// Returns `func(scr, data)`, with `scr` current during the call.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn use_screen(
+pub unsafe extern "C-unwind" fn use_screen(
     scr: *mut SCREEN,
     func: NCURSES_SCREEN_CB,
     data: *mut c_void,
 ) -> c_int {
     let previous = set_term(scr);
     // SAFETY: the module's contract.
-    let result = func.map_or(ERR, |func| unsafe { func(scr, data) });
-    set_term(previous);
-    result
+    let call = || func.map_or(ERR, |func| unsafe { func(scr, data) });
+    unwinder::finally(call, || _ = set_term(previous))
 }

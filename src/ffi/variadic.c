@@ -1,5 +1,4 @@
-/* The variadic entry points, which stable Rust cannot define. They only unpack arguments.
- * The build exports each under its name without the prefix. */
+/* The variadic entry points, which stable Rust cannot define. They only unpack arguments. */
 #define _GNU_SOURCE
 #include <stdarg.h>
 #include <stdbool.h>
@@ -8,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#define EXPORTED __attribute__((visibility("default")))
 /* Defined in Rust, and kept out of the library's exports. */
 #define INTERNAL __attribute__((visibility("hidden")))
 
@@ -36,25 +36,25 @@ static intptr_t next_int(void *list, bool is_text)
     return result
 
 /* Expands a capability. Its numeric parameters are longs. */
-char *recurses_va_tparm(const char *str, ...)
+EXPORTED char *tparm(const char *str, ...)
 {
     RETURN_EXPANSION(str, NULL, NULL, next_long);
 }
 
 /* Expands a capability. Its numeric parameters are ints. */
-char *recurses_va_tiparm(const char *str, ...)
+EXPORTED char *tiparm(const char *str, ...)
 {
     RETURN_EXPANSION(str, NULL, NULL, next_int);
 }
 
 /* tiparm, or null unless str takes `expected` parameters, with strings just where `mask` has bits. */
-char *recurses_va_tiparm_s(int expected, int mask, const char *str, ...)
+EXPORTED char *tiparm_s(int expected, int mask, const char *str, ...)
 {
     RETURN_EXPANSION(str, &expected, &mask, next_int);
 }
 
 /* tiparm, or null unless str takes only numbers, and at most `expected`. */
-char *recurses_va__nc_tiparm(int expected, const char *str, ...)
+EXPORTED char *_nc_tiparm(int expected, const char *str, ...)
 {
     RETURN_EXPANSION(str, &expected, NULL, next_int);
 }
@@ -106,74 +106,74 @@ static int scan(WINDOW *win, const char *format, va_list arguments)
 }
 
 /* wprintw with a va_list. */
-int recurses_va_vw_printw(WINDOW *win, const char *format, va_list arguments)
+EXPORTED int vw_printw(WINDOW *win, const char *format, va_list arguments)
 {
     return print(win, format, arguments);
 }
 
 /* The older name of vw_printw. */
-int recurses_va_vwprintw(WINDOW *win, const char *format, va_list arguments)
+EXPORTED int vwprintw(WINDOW *win, const char *format, va_list arguments)
 {
     return print(win, format, arguments);
 }
 
 /* Formats as printf does, and adds the text at the cursor. */
-int recurses_va_wprintw(WINDOW *win, const char *format, ...)
+EXPORTED int wprintw(WINDOW *win, const char *format, ...)
 {
     FORWARD(format, print(win, format, arguments));
 }
 
 /* wprintw on stdscr. */
-int recurses_va_printw(const char *format, ...)
+EXPORTED int printw(const char *format, ...)
 {
     FORWARD(format, print(recurses_standard_window(), format, arguments));
 }
 
 /* wprintw after moving the cursor. */
-int recurses_va_mvwprintw(WINDOW *win, int y, int x, const char *format, ...)
+EXPORTED int mvwprintw(WINDOW *win, int y, int x, const char *format, ...)
 {
     FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : print(win, format, arguments));
 }
 
 /* wprintw on stdscr, after moving its cursor. */
-int recurses_va_mvprintw(int y, int x, const char *format, ...)
+EXPORTED int mvprintw(int y, int x, const char *format, ...)
 {
     WINDOW *win = recurses_standard_window();
     FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : print(win, format, arguments));
 }
 
 /* wscanw with a va_list. */
-int recurses_va_vw_scanw(WINDOW *win, const char *format, va_list arguments)
+EXPORTED int vw_scanw(WINDOW *win, const char *format, va_list arguments)
 {
     return scan(win, format, arguments);
 }
 
 /* The older name of vw_scanw. */
-int recurses_va_vwscanw(WINDOW *win, const char *format, va_list arguments)
+EXPORTED int vwscanw(WINDOW *win, const char *format, va_list arguments)
 {
     return scan(win, format, arguments);
 }
 
 /* Reads a line, and converts it as sscanf does. */
-int recurses_va_wscanw(WINDOW *win, const char *format, ...)
+EXPORTED int wscanw(WINDOW *win, const char *format, ...)
 {
     FORWARD(format, scan(win, format, arguments));
 }
 
 /* wscanw on stdscr. */
-int recurses_va_scanw(const char *format, ...)
+EXPORTED int scanw(const char *format, ...)
 {
     FORWARD(format, scan(recurses_standard_window(), format, arguments));
 }
 
 /* wscanw after moving the cursor. */
-int recurses_va_mvwscanw(WINDOW *win, int y, int x, const char *format, ...)
+EXPORTED int mvwscanw(WINDOW *win, int y, int x, const char *format, ...)
 {
     FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : scan(win, format, arguments));
 }
 
 /* wscanw on stdscr, after moving its cursor. */
-int recurses_va_mvscanw(int y, int x, const char *format, ...)
+EXPORTED int mvscanw(int y, int x, const char *format, ...)
 {
     WINDOW *win = recurses_standard_window();
     FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : scan(win, format, arguments));
@@ -190,7 +190,7 @@ INTERNAL void *recurses_decimal_rule(int precision, double low, double high);
 INTERNAL void *recurses_pattern_rule(const char *source);
 
 /* Sets what the field may hold. The type's own arguments follow. */
-int recurses_va_set_field_type(FIELD *field, FIELDTYPE *type, ...)
+EXPORTED int set_field_type(FIELD *field, FIELDTYPE *type, ...)
 {
     FORWARD(type, recurses_set_field_type(field, type, &arguments));
 }

@@ -9,11 +9,12 @@ use super::types::{
 };
 use super::variables::current_screen;
 use crate::render::available_attrs;
-use crate::sys::stdio;
+use crate::sys::{stdio, unwinder};
 use crate::window::attrs;
 
 fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut(c_int)>) -> c_int {
     let Some(mut put) = put else { return ERR };
+    unwinder::prepare();
     let output = enter(|state| state.attribute_change(sp, attrs, pair));
     or_failure(
         output
@@ -24,14 +25,14 @@ fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut
 
 /// Passes the sequences that set these attributes to `putc`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn vidputs(attrs: chtype, putc: NCURSES_OUTC) -> c_int {
+pub unsafe extern "C-unwind" fn vidputs(attrs: chtype, putc: NCURSES_OUTC) -> c_int {
     // SAFETY: the module's contract.
     unsafe { vid_puts(attrs, attrs::pair_number(attrs) as c_short, ptr::null_mut(), putc) }
 }
 
 /// `vidputs` for a screen, which `putc` is given too.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn vidputs_sp(
+pub unsafe extern "C-unwind" fn vidputs_sp(
     sp: *mut SCREEN,
     attrs: chtype,
     putc: NCURSES_SP_OUTC,
@@ -42,7 +43,7 @@ pub unsafe extern "C" fn vidputs_sp(
 
 /// `vidputs` with a separate pair. `opts` may point to an int pair that is used instead.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn vid_puts(
+pub unsafe extern "C-unwind" fn vid_puts(
     attrs: attr_t,
     pair: c_short,
     opts: *mut c_void,
@@ -61,7 +62,7 @@ pub unsafe extern "C" fn vid_puts(
 
 /// `vid_puts` for a screen, which `putc` is given too.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn vid_puts_sp(
+pub unsafe extern "C-unwind" fn vid_puts_sp(
     sp: *mut SCREEN,
     attrs: attr_t,
     pair: c_short,

@@ -10,6 +10,7 @@ use super::request::{Goal, Hop};
 use super::{Fault, Field, Form, Hook, Outcome, ensure, step, validation};
 use crate::arena::Handle;
 use crate::form_menu::allow;
+use crate::sys::unwinder;
 
 impl Form {
     /// Refuses a form that is not posted, or is in the middle of a move.
@@ -99,8 +100,15 @@ fn call_hook(handle: Handle<Form>, which: fn(&Form) -> Hook) -> Outcome {
         Ok(which(form).inspect(|_| form.status |= state::IN_HOOK))
     })?;
     let Some(hook) = hook else { return Ok(()) };
-    hook(handle);
-    step(|state| state.forms.form(handle).map(|form| form.status &= !state::IN_HOOK))
+    let mut outcome = Ok(());
+    unwinder::finally(
+        || hook(handle),
+        || {
+            outcome =
+                step(|state| state.forms.form(handle).map(|form| form.status &= !state::IN_HOOK));
+        },
+    );
+    outcome
 }
 
 fn announce_leaving(form: Handle<Form>, whole_page: bool) -> Outcome {

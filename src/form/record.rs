@@ -7,7 +7,7 @@ use super::Field;
 use crate::arena::Handle;
 use crate::window::Window;
 
-pub type Hook = Option<extern "C" fn(*mut Form)>;
+pub type Hook = Option<extern "C-unwind" fn(*mut Form)>;
 
 /// Bits of a form's `status`.
 pub mod state {
@@ -52,10 +52,10 @@ pub struct Form {
     pub current: *mut Field,
     pub page: *mut _PAGE,
     pub usrptr: *mut c_void,
-    pub forminit: Option<extern "C" fn(*mut Form)>,
-    pub formterm: Option<extern "C" fn(*mut Form)>,
-    pub fieldinit: Option<extern "C" fn(*mut Form)>,
-    pub fieldterm: Option<extern "C" fn(*mut Form)>,
+    pub forminit: Option<extern "C-unwind" fn(*mut Form)>,
+    pub formterm: Option<extern "C-unwind" fn(*mut Form)>,
+    pub fieldinit: Option<extern "C-unwind" fn(*mut Form)>,
+    pub fieldterm: Option<extern "C-unwind" fn(*mut Form)>,
     /// A copy of the program's array, which it may free or change at any time.
     pub(super) members: Vec<Handle<Field>>,
     pub(super) pages: Vec<_PAGE>,

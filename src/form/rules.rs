@@ -187,32 +187,32 @@ fn rule<'a>(state: &'a FormState, argument: *const c_void) -> Outcome<&'a Rule> 
     Ok(state.forms.rules.get(argument.cast())?)
 }
 
-pub extern "C" fn check_field(field: *mut Field, argument: *const c_void) -> bool {
+pub extern "C-unwind" fn check_field(field: *mut Field, argument: *const c_void) -> bool {
     decide(field, &|state, value, is_narrow| Ok(rule(state, argument)?.judge(value, is_narrow)))
 }
 
-pub extern "C" fn check_character(code: i32, argument: *const c_void) -> bool {
+pub extern "C-unwind" fn check_character(code: i32, argument: *const c_void) -> bool {
     step(|state| Ok(rule(state, argument)?.accepts(code as u32))) == Ok(true)
 }
 
-pub extern "C" fn choose_next(field: *mut Field, argument: *const c_void) -> bool {
+pub extern "C-unwind" fn choose_next(field: *mut Field, argument: *const c_void) -> bool {
     decide(field, &|state, value, _| Ok(rule(state, argument)?.neighbour(value, Way::Forward)))
 }
 
-pub extern "C" fn choose_previous(field: *mut Field, argument: *const c_void) -> bool {
+pub extern "C-unwind" fn choose_previous(field: *mut Field, argument: *const c_void) -> bool {
     decide(field, &|state, value, _| Ok(rule(state, argument)?.neighbour(value, Way::Back)))
 }
 
-pub extern "C" fn copy_argument(argument: *const c_void) -> *mut c_void {
+pub extern "C-unwind" fn copy_argument(argument: *const c_void) -> *mut c_void {
     step(|state| rule(state, argument).cloned()).map_or(std::ptr::null_mut(), Rule::into_argument)
 }
 
-pub extern "C" fn free_argument(argument: *mut c_void) {
+pub extern "C-unwind" fn free_argument(argument: *mut c_void) {
     // An argument that is not a rule is not ours to free.
     let _ = step(|state| Ok(state.forms.rules.remove(argument.cast()).map(drop)?));
 }
 
-pub extern "C" fn check_address(field: *mut Field, _: *const c_void) -> bool {
+pub extern "C-unwind" fn check_address(field: *mut Field, _: *const c_void) -> bool {
     decide(field, &|_, value, _| {
         let parts = parsing::dotted_quad(value).filter(|_| value[0].is_ascii_digit());
         let is_valid = parts.is_some_and(|parts| parts.iter().all(|&part| part <= 255));
@@ -220,6 +220,6 @@ pub extern "C" fn check_address(field: *mut Field, _: *const c_void) -> bool {
     })
 }
 
-pub extern "C" fn check_address_character(code: i32, _: *const c_void) -> bool {
+pub extern "C-unwind" fn check_address_character(code: i32, _: *const c_void) -> bool {
     matches!(code as u8, b'0'..=b'9' | b'.')
 }

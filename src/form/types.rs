@@ -17,12 +17,12 @@ pub mod feature {
     pub const BUILT_IN: u16 = 8;
 }
 
-pub type FieldCheck = Option<extern "C" fn(*mut Field, *const c_void) -> bool>;
-pub type CharacterCheck = Option<extern "C" fn(c_int, *const c_void) -> bool>;
+pub type FieldCheck = Option<extern "C-unwind" fn(*mut Field, *const c_void) -> bool>;
+pub type CharacterCheck = Option<extern "C-unwind" fn(c_int, *const c_void) -> bool>;
 /// Takes a pointer to a `va_list`, so only `ffi` can call it.
-pub type MakeArgument = Option<unsafe extern "C" fn(*mut c_void) -> *mut c_void>;
-pub type CopyArgument = Option<extern "C" fn(*const c_void) -> *mut c_void>;
-pub type FreeArgument = Option<extern "C" fn(*mut c_void)>;
+pub type MakeArgument = Option<unsafe extern "C-unwind" fn(*mut c_void) -> *mut c_void>;
+pub type CopyArgument = Option<extern "C-unwind" fn(*const c_void) -> *mut c_void>;
+pub type FreeArgument = Option<extern "C-unwind" fn(*mut c_void)>;
 
 /// What a field may hold.
 // Laid out as ncurses' header says, up to `genericarg`.

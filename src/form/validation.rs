@@ -11,6 +11,7 @@ use super::types::{Binding, FieldType, feature};
 use super::{Fault, Field, Form, Outcome, ensure, step};
 use crate::arena::Handle;
 use crate::form_menu::allow;
+use crate::sys::unwinder;
 
 fn look_up(kind: Handle<FieldType>) -> Outcome<FieldType> {
     step(|state| state.forms.types.get(kind).copied())
@@ -18,11 +19,17 @@ fn look_up(kind: Handle<FieldType>) -> Outcome<FieldType> {
 
 /// Frees a field's arguments, and gives up its use of `kind`.
 pub(super) fn release(kind: Handle<FieldType>, bindings: &[Binding]) {
-    for binding in bindings.iter().filter(|binding| !binding.argument.is_null()) {
-        if let Ok(FieldType { freearg: Some(free), .. }) = look_up(binding.kind) {
-            free(binding.argument);
+    let free_arguments = || {
+        for binding in bindings.iter().filter(|binding| !binding.argument.is_null()) {
+            if let Ok(FieldType { freearg: Some(free), .. }) = look_up(binding.kind) {
+                free(binding.argument);
+            }
         }
-    }
+    };
+    unwinder::finally(free_arguments, || stop_using(kind));
+}
+
+fn stop_using(kind: Handle<FieldType>) {
     let _ = step(|state| {
         state.forms.types.count_use(kind, -1);
         Ok(())
@@ -59,24 +66,36 @@ fn bind(
     if kind.is_null() {
         return Ok(());
     }
-    let mut bindings = step(|state| {
+    let mut draft = step(|state| {
         let bindings = state.forms.types.unbound(kind)?;
         // From here on, no callback can free the type.
         state.forms.types.count_use(kind, 1);
-        Ok(bindings)
+        Ok(Draft { kind, bindings })
     })?;
+    unwinder::prepare();
     let mut is_complete = true;
-    for (index, binding) in bindings.iter_mut().enumerate() {
+    for (index, binding) in draft.bindings.iter_mut().enumerate() {
         if let Some(simple) = look_up(binding.kind).ok().filter(|it| it.has(feature::ARGUMENTS)) {
             binding.argument = supply(index, &simple);
             is_complete &= !binding.argument.is_null();
         }
     }
-    if !is_complete {
-        release(kind, &bindings);
-        return Err(Fault::System);
+    ensure(is_complete, Fault::System)?;
+    replace(field, mem::take(&mut draft.kind), mem::take(&mut draft.bindings))
+}
+
+/// Arguments that no field has yet. They are released if making the rest fails, or throws.
+struct Draft {
+    kind: Handle<FieldType>,
+    bindings: Vec<Binding>,
+}
+
+impl Drop for Draft {
+    fn drop(&mut self) {
+        if !self.kind.is_null() {
+            release(self.kind, &self.bindings);
+        }
     }
-    replace(field, kind, bindings)
 }
 
 /// `set_field_type`.
@@ -111,6 +130,7 @@ pub(super) fn copy_type(from: Handle<Field>, to: Handle<Field>) -> Outcome {
 /// Whether any of the field's alternatives passes `test`; `None` if it has no type.
 fn any(field: Handle<Field>, test: &dyn Fn(&FieldType, *mut c_void) -> bool) -> Option<bool> {
     let mut passed = None;
+    unwinder::prepare();
     for (simple, argument) in (0..).map_while(|index| alternative(field, index)) {
         if *passed.insert(test(&simple, argument)) {
             break;

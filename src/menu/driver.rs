@@ -10,7 +10,7 @@ use super::{Item, Menu, Menus};
 use crate::arena::Handle;
 use crate::decoder::keys;
 use crate::form_menu::{Fault, Outcome, allow, ensure};
-use crate::sys::locale;
+use crate::sys::{locale, unwinder};
 
 impl Menus {
     /// The menu, unless one of its hooks is running.
@@ -42,8 +42,15 @@ fn call_hook(handle: Handle<Menu>, which: fn(&Menu) -> Hook) -> Outcome {
         Ok(which(menu).inspect(|_| menu.status |= state::IN_HOOK))
     })?;
     let Some(hook) = hook else { return Ok(()) };
-    hook(handle);
-    step(|state| state.menus.menu(handle).map(|menu| menu.status &= !state::IN_HOOK))
+    let mut outcome = Ok(());
+    unwinder::finally(
+        || hook(handle),
+        || {
+            outcome =
+                step(|state| state.menus.menu(handle).map(|menu| menu.status &= !state::IN_HOOK));
+        },
+    );
+    outcome
 }
 
 /// Moves the view and the highlight, telling the hooks of whichever changes.

@@ -9,7 +9,7 @@ use crate::form_menu::Outcome;
 use crate::sys::heap::try_filled;
 use crate::window::{Window, attrs};
 
-pub type Hook = Option<extern "C" fn(*mut Menu)>;
+pub type Hook = Option<extern "C-unwind" fn(*mut Menu)>;
 
 /// Bits of `opt`.
 pub mod option {
@@ -62,10 +62,10 @@ pub struct Menu {
     pub back: c_uint,
     pub grey: c_uint,
     pub pad: c_uchar,
-    pub menuinit: Option<extern "C" fn(*mut Menu)>,
-    pub menuterm: Option<extern "C" fn(*mut Menu)>,
-    pub iteminit: Option<extern "C" fn(*mut Menu)>,
-    pub itemterm: Option<extern "C" fn(*mut Menu)>,
+    pub menuinit: Option<extern "C-unwind" fn(*mut Menu)>,
+    pub menuterm: Option<extern "C-unwind" fn(*mut Menu)>,
+    pub iteminit: Option<extern "C-unwind" fn(*mut Menu)>,
+    pub itemterm: Option<extern "C-unwind" fn(*mut Menu)>,
     pub userptr: *mut c_void,
     pub mark: *mut c_char,
     pub opt: c_int,

@@ -19,11 +19,11 @@ use crate::window::{Home, Window, Windows};
 const MAX_RIPPED: usize = 5;
 
 /// The program's function that is given a ripped-off row, and the screen's width.
-pub type RipCallback = unsafe extern "C" fn(*mut Window, c_int) -> c_int;
+pub type RipCallback = unsafe extern "C-unwind" fn(*mut Window, c_int) -> c_int;
 
 #[derive(Clone, Copy)]
 enum Rip {
-    Row { is_top: bool, callback: Option<RipCallback> },
+    Rows { count: i32, callback: Option<RipCallback> },
     Labels,
 }
 
@@ -36,9 +36,9 @@ pub struct Preparation {
 }
 
 impl Preparation {
-    /// `ripoffline`.
-    pub fn rip_row(&mut self, side: i32, callback: Option<RipCallback>) -> Result {
-        self.rip(Rip::Row { is_top: side >= 0, callback })
+    /// Asks for `count` rows off the top, or, if that is negative, off the bottom.
+    pub fn rip_rows(&mut self, count: i32, callback: Option<RipCallback>) -> Result {
+        self.rip(Rip::Rows { count, callback })
     }
 
     /// `slk_init`.
@@ -90,9 +90,6 @@ impl Session {
             terminals.use_filter(handle);
         }
         terminals.set_size(handle, rows, columns);
-        if streams.is_narrow {
-            globals::adopt_narrow_copies();
-        }
         if let Some(delay) = environment::number(c"ESCDELAY") {
             globals::ESCAPE_DELAY.variable().store(delay, Relaxed);
         }
@@ -160,8 +157,8 @@ impl Console<'_> {
         let label_format = preparation.label_format.take();
         for rip in std::mem::take(&mut preparation.rips) {
             match (rip, label_format) {
-                (Rip::Row { is_top, callback: Some(callback) }, _) => {
-                    owed.push((callback, self.rip(1, is_top)?))
+                (Rip::Rows { count, callback: Some(callback) }, _) => {
+                    owed.push((callback, self.rip(count.saturating_abs(), count > 0)?))
                 }
                 (Rip::Labels, Some(format)) => self.open_labels(format)?,
                 _ => {}

@@ -44,6 +44,25 @@ pub static _nc_user_definable: AtomicU8 = AtomicU8::new(1);
 #[unsafe(no_mangle)]
 pub static PC: AtomicU8 = AtomicU8::new(0);
 
+/// Exports variables under the narrow libraries' version too. The assembler can do that only in the
+/// object file that defines them, so this must stand in their module.
+macro_rules! export_narrow_too {
+    ($($name:ident),*) => {$(
+        // Tests and fuzz targets link the source into a program, which has no versions.
+        #[cfg(not(any(test, fuzzing)))]
+        std::arch::global_asm!(
+            concat!(".globl recurses_alias_", stringify!($name)),
+            concat!(".set recurses_alias_", stringify!($name), ", {0}"),
+            concat!(".symver recurses_alias_", stringify!($name), ", {0}@NCURSES6_5.0.19991023, remove"),
+            ".symver {0}, {0}@@@NCURSESW6_5.1.20000708",
+            sym $name,
+        );
+    )*};
+}
+pub(crate) use export_narrow_too;
+
+export_narrow_too!(ESCDELAY, COLORS, COLOR_PAIRS);
+
 /// A variable that the narrow library has too, under another version. A program of that library
 /// holds a copy of its own, which the loader does not tie to our name for it.
 pub struct Shared {

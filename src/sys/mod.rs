@@ -14,7 +14,7 @@ pub mod stall;
 pub mod stdio;
 pub mod threads;
 pub mod tty;
-mod unwinder;
+pub mod unwinder;
 
 use std::ffi::c_int;
 

@@ -43,6 +43,10 @@ impl Expander {
         cached.template.signature()
     }
 
+    pub fn forget_compiled(&mut self) {
+        self.cache = Vec::new();
+    }
+
     /// The result with its NUL, and how often the string misused the stack.
     pub fn expand(&mut self, arguments: Arguments) -> Result<(&mut [u8], usize)> {
         let template = &self.cache.get(self.prepared).ok_or(Error::Refused)?.template;

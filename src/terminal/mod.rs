@@ -9,6 +9,7 @@ mod record;
 mod setup_error;
 mod termcap;
 mod terminals;
+mod visible;
 
 pub use expander::Expander;
 pub use record::Terminal;

@@ -6,15 +6,9 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use recurses_terminfo::{Description, Flag, Kind, Number, Padding, Text, cap, plain_reset};
 
-use super::record::Terminal;
+use super::record::{Termcap, Terminal};
 use super::terminals::Terminals;
 use crate::sys::globals;
-
-pub(super) struct Termcap {
-    /// The address of the program's buffer, which in real termcap would hold the entry.
-    buffer: usize,
-    reset: Option<CString>,
-}
 
 impl Terminals {
     /// Sets up `name` for termcap calls, and gives `tgetent`'s result.

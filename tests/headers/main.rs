@@ -171,3 +171,21 @@ fn headers_combine_in_any_order_and_never_reach_the_system() {
         assert!(!HEADERS.iter().chain(&["ncurses"]).any(is_system), "{files}");
     }
 }
+
+#[test]
+fn a_build_may_define_what_the_systems_headers_let_it() {
+    let read = |name| std::fs::read_to_string(format!("/usr/include/{name}")).unwrap();
+    let system: String = HEADERS.into_iter().map(read).collect();
+    let undefined =
+        system.lines().filter_map(|line| line.strip_prefix("#undef")?.split_whitespace().next());
+    let options: Vec<String> = undefined
+        .filter(|name| name.starts_with("NCURSES_"))
+        .map(|name| format!("-D{name}=1"))
+        .collect();
+    assert!(options.contains(&"-DNCURSES_EXT_FUNCS=1".into()));
+    let source = source_file(&HEADERS.map(|name| format!("#include <ncurses/{name}>\n")).concat());
+    output_of(
+        compiler("c", true, &["-E", "-o/dev/null", "-Werror", "-D_GNU_SOURCE"], &source)
+            .args(options),
+    );
+}

@@ -10,9 +10,13 @@ fn installed(prefix: &str) -> Folder {
     folder
 }
 
-/// What program.c prints when our shared library is the only curses in the process.
-fn on_shared(folder: &Folder, prefix: &str) -> String {
-    format!("{DRAWN}{}/{prefix}/lib/recurses/libncursesw.so.6\n", folder.0.display())
+/// Checks what program.c printed: that it drew, and that our shared libraries were its only curses.
+#[track_caller]
+fn assert_on_shared(folder: &Folder, prefix: &str, output: &str) {
+    let ours = format!("{}/{prefix}/lib/recurses/", folder.0.display());
+    let loaded = output.strip_prefix(DRAWN).unwrap_or_else(|| panic!("{output}"));
+    assert!(loaded.contains(&format!("{ours}libncursesw.so.6\n")), "{output}");
+    assert!(loaded.lines().all(|path| path.starts_with(&ours)), "{output}");
 }
 
 /// Builds program.c with flags that the shell reads twice, as it does from a makefile, and runs it.
@@ -34,8 +38,10 @@ fn cc_pkg_config_and_ncursesw6_config() {
         "$(pkg-config --cflags --libs form menu panel ncurses)",
         "$(pkg-config --cflags --libs recurses)",
         "$($P/bin/ncursesw6-config --cflags --libs | xargs)",
+        "$($P/bin/ncurses6-config --cflags --libs | xargs)",
+        "-include ncurses/curses.h $(pkg-config --cflags --libs recurses) -lcursesw -ltermcap",
     ] {
-        assert_eq!(built_with(&folder, "p", flags), on_shared(&folder, "p"), "{flags}");
+        assert_on_shared(&folder, "p", &built_with(&folder, "p", flags));
     }
     for flags in [
         "-I$P/include -L$P/lib -lform -lmenu -lpanel -lncurses -ltinfo",
@@ -60,7 +66,7 @@ fn the_archive_defines_only_the_shared_librarys_names() {
         folder.shell(&format!("cd p/lib/recurses; nm --defined-only {options} | {pick}"))
     };
     assert!(names("-g libncursesw.a").contains("\ninitscr\n"));
-    assert_eq!(names("-g libncursesw.a"), names("-D libncursesw.so"));
+    assert_eq!(names("-g libncursesw.a"), names("-D libncursesw.so.6").replace("dlopen\n", ""));
     folder.shell("cc -shared -fPIC -Ip/include $DATA/program.c p/lib/libncursesw.a -Wl,-z,defs");
 }
 
@@ -69,7 +75,7 @@ fn a_prefix_with_a_space() {
     let folder = installed("a b");
     for tool in ["pkg-config ncursesw", r#""$P/bin/ncursesw6-config""#] {
         let flags = format!("$({tool} --cflags) $({tool} --libs)");
-        assert_eq!(built_with(&folder, "a b", &flags), on_shared(&folder, "a b"));
+        assert_on_shared(&folder, "a b", &built_with(&folder, "a b", &flags));
     }
     let maps = folder.shell("'a b/bin/recurses' cat /proc/self/maps");
     assert!(maps.contains("/a b/lib/recurses/libncursesw.so.6"));
@@ -78,8 +84,7 @@ fn a_prefix_with_a_space() {
 #[test]
 fn cmake_find_curses() {
     let folder = installed("p");
-    let shared = on_shared(&folder, "p");
-    for (prefix, expected) in [("p/lib/recurses", &*shared), ("p", DRAWN)] {
+    for prefix in ["p/lib/recurses", "p"] {
         for wide in ["ON", "OFF"] {
             // Forgetting only what FindCurses found saves examining the compiler again.
             let log = folder.shell(&format!(
@@ -88,7 +93,10 @@ fn cmake_find_curses() {
                    cmake --build b --clean-first"#
             ));
             assert!(log.contains(&format!("headers: {}/p/", folder.0.display())), "{log}");
-            assert_eq!(folder.shell("b/program"), expected, "{prefix}, wide {wide}");
+            match (prefix, folder.shell("b/program")) {
+                ("p", linked_statically) => assert_eq!(linked_statically, DRAWN),
+                (_, output) => assert_on_shared(&folder, "p", &output),
+            }
         }
     }
 }

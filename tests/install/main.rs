@@ -111,7 +111,8 @@ fn the_package_shares_no_file_with_ncurses() {
         folder.shell(&format!("cd usr; {VISIBLE}")),
         "./bin/recurses\n./lib/pkgconfig/recurses.pc\n./share/man/man1/recurses.1.gz\n"
     );
-    assert!(folder.shell("dpkg-deb -f recurses_*.deb Depends").starts_with("libc6 (>= 2."));
+    // Packed relocations need that release, though no symbol does.
+    assert!(folder.shell("dpkg-deb -f recurses_*.deb Depends").starts_with("libc6 (>= 2.36)"));
     let log = folder.shell("LD_DEBUG=bindings usr/bin/recurses dialog --infobox hello 5 20 2>&1");
     assert!(log.contains("usr/lib/recurses/libncursesw.so.6 [0]: normal symbol `initscr'"));
     assert!(log.contains("hello"));

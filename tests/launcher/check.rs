@@ -82,6 +82,41 @@ fn lacking_symbols_are_named_even_in_a_library() {
     folder.expect("recurses --check ./newer", 1, "recurses lacks: f\n");
 }
 
+/// Each program is also run, to show that the loader really refuses it.
+#[test]
+fn whatever_the_loader_refuses_is_not_said_to_run() {
+    let folder = with_program();
+    folder.shell(
+        r#"library() { # FILE SONAME VERSION FUNCTIONS
+             echo "$3 { global: *; };" >map
+             for name in $4; do echo "int $name(void) { return 0; }"; done |
+                 cc -xc - -shared -o "$1" -Wl,-soname,"$2",--version-script=map
+           }
+           echo 'int beep(void), extra(void); int main(void) { return beep() & extra(); }' >extra.c
+           link() { out=$1; shift; cc "$@" -o "$out" -Wl,-z,now,-rpath,'$ORIGIN'; }
+           library made.so libncursesw.so.6 NCURSESTW6_5.7.20081102 beep; link threaded program.c made.so
+           library made.so libncursesw.so.6 NCURSESW6_9.9 beep; link newer program.c made.so
+           library made.so libone.so NEW extra; link version extra.c made.so -lncursesw
+           library libone.so libone.so OLD extra
+           library made.so libtwo.so SAME extra; link symbol extra.c made.so -lncursesw
+           library libtwo.so libtwo.so SAME other
+           library made.so libtinfow.so.6 NCURSES6_TINFO_5.0.19991023 cbreak
+           echo 'int cbreak(void); int main(void) { cbreak(); }' | link tinfow -xc - -xnone made.so
+           link sanitized -fsanitize=address program.c -lncursesw"#,
+    );
+    for (program, reason, failure) in [
+        ("threaded", "the threaded ncurses", "not found"),
+        ("newer", "recurses lacks: beep@NCURSESW6_9.9", "not found"),
+        ("version", "needs version NEW of libone.so", "not found"),
+        ("symbol", "none of the libraries has: extra", "undefined symbol"),
+        ("tinfow", "it is in LD_LIBRARY_PATH=", "cannot open shared object"),
+        ("sanitized", "AddressSanitizer", "does not come first"),
+    ] {
+        folder.expect(&format!("recurses --check ./{program}"), 1, reason);
+        folder.expect(&format!("! recurses ./{program}"), 0, failure);
+    }
+}
+
 #[test]
 fn scripts_are_judged_by_their_interpreter() {
     let folder = with_program();

@@ -57,7 +57,9 @@ fn the_library_is_found_through_links_and_after_a_move() {
     folder.expect("LD_LIBRARY_PATH=/x 'a b/bin/recurses' env", 0, "/a b/lib:/x\n");
     folder.expect("mv 'a b' a:b; a:b/bin/recurses true", 125, "the path contains ':'");
     // What is left looks like a system's own ncurses.
-    folder.expect("mv a:b one; rm one/lib/libtinfo.so.6; ./link true", 125, "cannot find");
+    folder.expect("mv a:b one; rm one/lib/librecurses.so.6; ./link true", 125, "cannot find");
+    // Where `cargo build` and `cargo install` leave it, there is no library at all.
+    folder.expect("rm -r one/lib; ./link true", 125, "Run 'make'");
 }
 
 #[test]

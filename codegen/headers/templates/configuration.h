@@ -6,8 +6,10 @@
 #define NCURSES_VERSION_MINOR 4
 #define NCURSES_VERSION_PATCH 20221231
 
-/* The options of ncurses' ABI 6. */
+/* The options of ncurses' ABI 6. Some builds define them too, on the command line. */
+#undef NCURSES_EXT_FUNCS
 #define NCURSES_EXT_FUNCS 20221231
+#undef NCURSES_INTEROP_FUNCS
 #define NCURSES_INTEROP_FUNCS 1
 #define NCURSES_MOUSE_VERSION 2
 #undef NCURSES_OPAQUE
@@ -15,13 +17,21 @@
 #define NCURSES_OPAQUE_FORM 0
 #define NCURSES_OPAQUE_MENU 0
 #define NCURSES_OPAQUE_PANEL 0
+#undef NCURSES_TPARM_VARARGS
 #define NCURSES_TPARM_VARARGS 1
+#undef NCURSES_WCWIDTH_GRAPHICS
 #define NCURSES_WCWIDTH_GRAPHICS 1
+#undef NCURSES_INLINE
 #define NCURSES_INLINE inline
+#undef NCURSES_CH_T
 #define NCURSES_CH_T cchar_t
+#undef NCURSES_COLOR_T
 #define NCURSES_COLOR_T short
+#undef NCURSES_PAIRS_T
 #define NCURSES_PAIRS_T short
+#undef NCURSES_SIZE_T
 #define NCURSES_SIZE_T short
+#undef NCURSES_TPARM_ARG
 #define NCURSES_TPARM_ARG intptr_t
 #ifndef NCURSES_ATTR_T
 #define NCURSES_ATTR_T int
@@ -48,6 +58,7 @@
 #if NCURSES_WIDECHAR
 #include <stddef.h>
 #include <wchar.h>
+#undef NCURSES_EXT_COLORS
 #define NCURSES_EXT_COLORS 20221231
 #endif
 

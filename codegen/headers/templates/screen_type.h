@@ -5,8 +5,11 @@
 
 /* A terminal with its windows. Each function that ends in _sp takes one. */
 typedef struct screen SCREEN;
+#undef NCURSES_SP_FUNCS
 #define NCURSES_SP_FUNCS 20221231
+#undef NCURSES_SP_NAME
 #define NCURSES_SP_NAME(function) function##_sp
+#undef NCURSES_SP_OUTC
 #define NCURSES_SP_OUTC NCURSES_OUTC_sp
 typedef int (*NCURSES_OUTC_sp)(SCREEN *, int);
 

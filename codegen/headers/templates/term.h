@@ -6,9 +6,13 @@
 #include "ncurses_dll.h"
 
 @fragment version.h
+#undef NCURSES_SBOOL
 #define NCURSES_SBOOL char
+#undef NCURSES_USE_DATABASE
 #define NCURSES_USE_DATABASE 1
+#undef NCURSES_USE_TERMCAP
 #define NCURSES_USE_TERMCAP 0
+#undef NCURSES_XNAMES
 #define NCURSES_XNAMES 1
 #ifndef GCC_NORETURN
 #define GCC_NORETURN

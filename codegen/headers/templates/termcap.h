@@ -6,6 +6,7 @@
 #include "ncurses_dll.h"
 
 @fragment version.h
+#undef NCURSES_OSPEED
 #define NCURSES_OSPEED short
 
 #ifdef __cplusplus

@@ -136,6 +136,28 @@ impl Description {
         self.texts.resize(Kind::Text.count(), Cell::new(None));
     }
 
+    /// Lays the table out as C programs such as tack expect to walk it: the terminal's names, each
+    /// string's value in order, then the extended names, with nothing between but their NULs.
+    pub fn repack(&mut self) {
+        let length = |span: Span| usize::from(span.end - span.start) + 1;
+        let spans = self.texts.iter().filter_map(Cell::get).chain(self.extended_names.clone());
+        let size = length(self.names) + spans.map(length).sum::<usize>();
+        // Only a damaged file, whose strings overlap, can hold more than a span can count.
+        if size > u16::MAX.into() {
+            return;
+        }
+        let old = std::mem::replace(&mut self.table, Vec::with_capacity(size + self.texts.len()));
+        let values = self.texts.iter_mut().filter_map(|text| text.get_mut().as_mut());
+        for span in [&mut self.names].into_iter().chain(values).chain(&mut self.extended_names) {
+            let start = self.table.len() as u16;
+            self.table.extend_from_slice(&old[span.start.into()..span.end.into()]);
+            *span = Span { start, end: self.table.len() as u16 };
+            self.table.push(0);
+        }
+        // Those who walk it count absent strings too, and so may go this much further.
+        self.table.resize(size + self.texts.len(), 0);
+    }
+
     /// Puts `replacement` wherever a string has the byte `prototype`.
     pub fn replace_in_texts(&mut self, prototype: u8, replacement: u8) {
         for span in self.texts.iter().filter_map(Cell::get) {

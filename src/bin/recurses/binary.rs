@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use elf::dynamic::DynamicTable;
 use elf::endian::AnyEndian;
 use elf::file::Class;
+use elf::gnu_symver::{VerDefIterator, VerNeedIterator};
 use elf::string_table::StringTable;
 use elf::{ElfStream, ParseError, abi};
 
@@ -22,6 +23,7 @@ pub struct Architecture {
 }
 
 /// A symbol without which the file does not work.
+#[derive(Clone)]
 pub struct Import {
     pub name: String,
     pub version: Option<String>,
@@ -29,6 +31,7 @@ pub struct Import {
     pub library: Option<String>,
 }
 
+#[derive(Clone)]
 pub struct Binary {
     /// With no symbolic links.
     pub path: PathBuf,
@@ -43,6 +46,9 @@ pub struct Binary {
     pub imports: Vec<Import>,
     /// Each name's versions.
     pub exports: BTreeMap<String, BTreeSet<String>>,
+    pub defined_versions: BTreeSet<String>,
+    /// A soname, and a version that the loader insists on that library having.
+    pub needed_versions: Vec<(String, String)>,
 }
 
 impl Binary {
@@ -84,9 +90,12 @@ impl Binary {
             has_symbols: false,
             imports: Vec::new(),
             exports: BTreeMap::new(),
+            defined_versions: BTreeSet::new(),
+            needed_versions: Vec::new(),
         };
         binary.read_dynamic_entries(&mut stream)?;
         binary.read_symbols(&mut stream)?;
+        binary.read_versions(&mut stream)?;
         Ok(binary)
     }
 
@@ -108,6 +117,35 @@ impl Binary {
                     self.is_library = false;
                 }
                 _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn read_versions(&mut self, stream: &mut Stream) -> Result<(), ParseError> {
+        let (order, class) = (stream.ehdr.endianness, stream.ehdr.class);
+        let sections = stream.section_headers().clone();
+        let kinds = [abi::SHT_GNU_VERDEF, abi::SHT_GNU_VERNEED];
+        for section in sections.iter().filter(|section| kinds.contains(&section.sh_type)) {
+            let strings = sections.get(section.sh_link as usize);
+            let strings = strings.ok_or(ParseError::BadOffset(section.sh_link.into()))?;
+            let strings = stream.section_data(strings)?.0.to_vec();
+            let text = |offset: u32| {
+                string(&strings, offset.into()).map(|text| text.display().to_string())
+            };
+            let (data, count) = (stream.section_data(section)?.0, section.sh_info.into());
+            if section.sh_type == abi::SHT_GNU_VERDEF {
+                for (_, mut names) in VerDefIterator::new(order, class, count, 0, data) {
+                    self.defined_versions
+                        .extend(names.next().map(|name| text(name.vda_name)).transpose()?);
+                }
+                continue;
+            }
+            for (file, versions) in VerNeedIterator::new(order, class, count, 0, data) {
+                for version in versions.filter(|version| version.vna_flags & abi::VER_FLG_WEAK == 0)
+                {
+                    self.needed_versions.push((text(file.vn_file)?, text(version.vna_name)?));
+                }
             }
         }
         Ok(())

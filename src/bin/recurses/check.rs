@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
-use std::fs;
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
+use std::{env, fs};
 
 use crate::binary::{Binary, Import};
 use crate::loader::{Loaded, Process};
-use crate::{printable, program, sys};
+use crate::{linking, printable, program, sys};
 
 /// As many scripts in a row as the kernel follows.
 const MOST_SCRIPTS: usize = 5;
@@ -104,17 +104,33 @@ fn examine_binary(binary: Binary, runs_script: bool, ours: &Binary, report: &mut
     let modules = program::python_modules(&path).unwrap_or_default();
     let modules = modules.iter().filter(|module| module.is_file());
     let modules = modules.filter_map(|module| Binary::read(module).ok());
-    let process = Process::of([binary].into_iter().chain(modules).collect());
-    // A preloaded library answers to its own soname only.
-    for soname in process.not_found.iter().filter(|&soname| soname != "libncursesw.so.6") {
-        let problem = format!("needs {}, which is missing or unusable", soname.display());
+    let process = Process::of([binary].into_iter().chain(modules).collect(), ours);
+    for soname in &process.not_found {
+        let mut problem = format!("needs {}, which is missing or unusable", soname.display());
+        if ours.path.with_file_name(soname).is_file() {
+            let folder = ours.path.with_file_name("");
+            problem += &format!("; it is in LD_LIBRARY_PATH={}", folder.display());
+        }
         report.add(Verdict::Fails, &path, &problem);
+    }
+    if needs_sanitizer_first(&process.files[0].binary) {
+        let problem =
+            "uses AddressSanitizer, which stops unless its library is first in LD_PRELOAD";
+        report.add(Verdict::Fails, &path, problem);
     }
     let mut uses_curses = false;
     for Loaded { binary, .. } in process.files.iter().filter(|file| !is_curses(&file.soname)) {
         if binary.needed.iter().any(|soname| is_curses(soname)) {
             examine_user(binary, &process, ours, report);
             uses_curses = true;
+        }
+    }
+    // What is wrong with curses has been said more helpfully already.
+    if report.verdict != Verdict::Fails {
+        for Loaded { binary, .. } in &process.files {
+            for obstacle in linking::obstacles(binary, &process) {
+                report.add(Verdict::Fails, &binary.path, &obstacle);
+            }
         }
     }
     if !uses_curses {
@@ -150,6 +166,12 @@ fn obstacle_to_loading(binary: &Binary, ours: &Binary) -> Option<String> {
     }
 }
 
+fn needs_sanitizer_first(program: &Binary) -> bool {
+    let preloads = env::var("LD_PRELOAD").unwrap_or_default();
+    program.needed.iter().any(|soname| soname.as_encoded_bytes().starts_with(b"libasan.so"))
+        && !preloads.split([':', ' ']).next().is_some_and(|first| first.contains("libasan"))
+}
+
 fn privilege(path: &Path) -> Option<&'static str> {
     let mode = fs::metadata(path).ok()?.mode();
     let has = |bits| mode & bits == bits;
@@ -167,6 +189,7 @@ fn curses_abi(soname: &OsStr) -> Option<&str> {
     let name = Path::new(soname).file_name()?.to_str()?;
     let (stem, version) = name.strip_prefix("lib")?.split_once(".so.")?;
     let stem = stem.strip_suffix('w').unwrap_or(stem);
+    let stem = stem.strip_suffix('t').unwrap_or(stem);
     let stems = ["ncurses", "curses", "tinfo", "form", "menu", "panel"];
     version.split('.').next().filter(|_| stems.contains(&stem))
 }
@@ -183,6 +206,13 @@ fn examine_user(user: &Binary, process: &Process, ours: &Binary, report: &mut Re
         let problem =
             format!("has another ABI: it needs {}, of ncurses {abi}, not 6", other.display());
         return report.add(Verdict::Fails, &user.path, &problem);
+    }
+    let is_threaded = |name: &str| name.contains("t.so.") || name.contains("tw.so.");
+    if sonames().any(|soname| is_threaded(&soname.to_string_lossy()))
+        || user.needed_versions.iter().any(|(_, version)| version.starts_with("NCURSEST"))
+    {
+        let problem = "has another ABI: it needs the threaded ncurses, as on openSUSE";
+        return report.add(Verdict::Fails, &user.path, problem);
     }
     let names: Vec<String> = sonames().map(printable).collect();
     report.add(Verdict::Works, &user.path, &format!("uses {}", names.join(", ")));
@@ -212,13 +242,6 @@ fn is_from_curses(import: &Import, process: &Process) -> bool {
     if let Some(library) = &import.library {
         return is_curses(library.as_ref());
     }
-    match process.files.iter().find(|file| file.binary.exports(import)) {
-        Some(provider) => is_curses(&provider.soname),
-        // Curses is the only place left, unless some file is unknown, as a plug-in's host is.
-        None => {
-            !process.files[0].binary.is_library
-                && process.files.iter().all(|file| file.binary.has_symbols)
-                && process.not_found.iter().all(|soname| is_curses(soname))
-        }
-    }
+    // With no provider, curses is the only place left.
+    process.provider(import).map_or(process.is_fully_known(), |file| is_curses(&file.soname))
 }

@@ -7,7 +7,8 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::binary::Binary;
+use crate::binary::{Binary, Import};
+use crate::preload::SONAME;
 
 pub struct Loaded {
     /// The name that it was asked for by; empty for the files that the search started from.
@@ -23,10 +24,13 @@ pub struct Process {
 }
 
 impl Process {
-    pub fn of(roots: Vec<Binary>) -> Process {
+    /// A preloaded library answers to its own soname only.
+    pub fn of(roots: Vec<Binary>, preloaded: &Binary) -> Process {
         let root = |binary| Loaded { soname: OsString::new(), binary, inherited: Vec::new() };
         let mut files: Vec<Loaded> = roots.into_iter().map(root).collect();
-        let (cache, mut seen, mut not_found) = (cached_libraries(), BTreeSet::new(), Vec::new());
+        files.push(Loaded { soname: SONAME.into(), ..root(preloaded.clone()) });
+        let mut seen = BTreeSet::from([OsString::from(SONAME)]);
+        let (cache, mut not_found) = (cached_libraries(), Vec::new());
         let mut next = 0;
         while let Some(Loaded { binary, inherited, .. }) = files.get(next) {
             let own = binary.rpath.as_ref().filter(|_| binary.runpath.is_none());
@@ -56,6 +60,17 @@ impl Process {
         }
         Process { files, not_found }
     }
+
+    pub fn provider(&self, import: &Import) -> Option<&Loaded> {
+        self.files.iter().find(|file| file.binary.exports(import))
+    }
+
+    /// False if symbols may come from a file that we cannot see into, such as a plug-in's host.
+    pub fn is_fully_known(&self) -> bool {
+        !self.files[0].binary.is_library
+            && self.not_found.is_empty()
+            && self.files.iter().all(|file| file.binary.has_symbols)
+    }
 }
 
 fn candidates(
@@ -67,7 +82,11 @@ fn candidates(
     if soname.as_bytes().contains(&b'/') {
         return vec![with_origin(soname.into(), user)];
     }
-    let multiarch = format!("/usr/lib/{}-linux-gnu", env::consts::ARCH);
+    let multiarch = match env::consts::ARCH {
+        "x86" => "/usr/lib/i386-linux-gnu".into(),
+        "arm" => "/usr/lib/arm-linux-gnueabihf".into(),
+        other => format!("/usr/lib/{other}-linux-gnu"),
+    };
     let defaults = [&multiarch[4..], &multiarch, "/lib64", "/usr/lib64", "/lib", "/usr/lib"];
     let searched = search.iter().map(|folder| folder.join(soname));
     let cached = cache.iter().filter(|path| path.ends_with(soname)).cloned();

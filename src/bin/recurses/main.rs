@@ -5,6 +5,7 @@
 
 mod binary;
 mod check;
+mod linking;
 mod loader;
 mod preload;
 mod program;

@@ -1,27 +1,28 @@
 //! Finds the library, and the variables that make the loader use it.
 
+use std::env;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use crate::printable;
 
-const SONAME: &str = "libncursesw.so.6";
+pub const SONAME: &str = "libncursesw.so.6";
 
 pub fn find_library() -> Result<PathBuf, String> {
     let launcher =
         env::current_exe().map_err(|error| format!("cannot find its own file: {error}"))?;
     let folder = launcher.ancestors().nth(2).unwrap_or(Path::new("/")).join("lib");
     let (installed, built) = (folder.join("recurses").join(SONAME), folder.join(SONAME));
-    // Beside an installed launcher, lib/ may hold ncurses, whose libtinfo is a file of its own.
-    let is_built = fs::read_link(folder.join("libtinfo.so.6"))
-        .is_ok_and(|target| target == Path::new(SONAME) && built.is_file());
+    // Beside an installed launcher, lib/ may hold ncurses, which has no file of this other name.
+    let is_built = folder.join("librecurses.so.6").is_file() && built.is_file();
     match (installed.is_file(), is_built) {
         (true, _) => Ok(installed),
         (false, true) => Ok(built),
         (false, false) => Err(format!(
-            "cannot find {}\nLink to the launcher, or move it together with its lib folder.",
+            "cannot find {}\n\
+             Cargo builds only the launcher. Run 'make' in the source and use build/bin/recurses,\n\
+             or run 'make install'. To move the launcher, link to it or take its lib folder along.",
             printable(installed)
         )),
     }

@@ -10,9 +10,10 @@ use crate::ffi::types::{bytes, c_char, c_int, c_void, terminated};
 use crate::form::FormState;
 use crate::form::rules::{self, Rule};
 use crate::form::types::{Types, feature};
+use crate::sys::globals::export_narrow_too;
 use crate::sys::parsing::Pattern;
 
-unsafe extern "C" {
+unsafe extern "C-unwind" {
     fn recurses_unpack_alpha(list: *mut c_void) -> *mut c_void;
     fn recurses_unpack_alnum(list: *mut c_void) -> *mut c_void;
     fn recurses_unpack_enum(list: *mut c_void) -> *mut c_void;
@@ -77,6 +78,16 @@ pub static TYPE_REGEXP: AtomicPtr<FIELDTYPE> = address(5);
 /// An IPv4 address.
 #[unsafe(no_mangle)]
 pub static TYPE_IPV4: AtomicPtr<FIELDTYPE> = address(6);
+
+export_narrow_too!(
+    TYPE_ALPHA,
+    TYPE_ALNUM,
+    TYPE_ENUM,
+    TYPE_INTEGER,
+    TYPE_NUMERIC,
+    TYPE_REGEXP,
+    TYPE_IPV4
+);
 
 /// The library's field types, with the built-in ones among them.
 pub fn all_types<'a>(state: &'a mut FormState) -> &'a mut Types {

@@ -11,25 +11,25 @@ const KEY_CODE_YES: c_int = 0o400;
 
 /// Draws the form in its subwindow, and makes it take input.
 #[unsafe(no_mangle)]
-pub extern "C" fn post_form(form: *mut FORM) -> c_int {
+pub extern "C-unwind" fn post_form(form: *mut FORM) -> c_int {
     report(focus::post(form))
 }
 
 /// Erases the form from its subwindow.
 #[unsafe(no_mangle)]
-pub extern "C" fn unpost_form(form: *mut FORM) -> c_int {
+pub extern "C-unwind" fn unpost_form(form: *mut FORM) -> c_int {
     report(focus::unpost(form))
 }
 
 /// Gives the form a request, a byte of text or `KEY_MOUSE`.
 #[unsafe(no_mangle)]
-pub extern "C" fn form_driver(form: *mut FORM, c: c_int) -> c_int {
+pub extern "C-unwind" fn form_driver(form: *mut FORM, c: c_int) -> c_int {
     report(drive_bytes(form, c))
 }
 
 /// Gives the form what `get_wch` gave: a character if `kind` is `OK`, or else a request.
 #[unsafe(no_mangle)]
-pub extern "C" fn form_driver_w(form: *mut FORM, kind: c_int, wch: wchar_t) -> c_int {
+pub extern "C-unwind" fn form_driver_w(form: *mut FORM, kind: c_int, wch: wchar_t) -> c_int {
     let input = match kind {
         OK => Input::character(wch as u32),
         KEY_CODE_YES => Input::key(wch as c_int),
@@ -40,7 +40,7 @@ pub extern "C" fn form_driver_w(form: *mut FORM, kind: c_int, wch: wchar_t) -> c
 
 /// Moves the focus to a field, if the one that has it is valid.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_current_field(form: *mut FORM, field: *mut FIELD) -> c_int {
+pub extern "C-unwind" fn set_current_field(form: *mut FORM, field: *mut FIELD) -> c_int {
     report(focus::select_field(form, field))
 }
 
@@ -58,7 +58,7 @@ pub extern "C" fn unfocus_current_field(form: *mut FORM) -> c_int {
 
 /// Goes to a page, if the current field is valid.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_form_page(form: *mut FORM, n: c_int) -> c_int {
+pub extern "C-unwind" fn set_form_page(form: *mut FORM, n: c_int) -> c_int {
     report(focus::select_page(form, n))
 }
 

@@ -1,6 +1,7 @@
 //! Making fields, and their sizes and buffers.
 
 use super::{FIELD, act, made, of_field, report};
+use crate::ffi::loading::{Part, Width};
 use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{ERR, NCURSES_BOOL, bytes, c_char, c_int};
 use crate::form::field::{self, Origin, mark};
@@ -13,14 +14,15 @@ fn blank(
     at: (c_int, c_int),
     hidden_rows: c_int,
     extra_buffers: c_int,
-    is_narrow: bool,
+    width: Width,
 ) -> *mut FIELD {
+    let is_narrow = width.is_narrow(Part::Forms);
     made(field::create(Origin::Blank { size, hidden_rows, extra_buffers, is_narrow }, at))
 }
 
 /// Makes a field with `offscreen` hidden rows and `nbuffers` buffers besides its value.
 #[unsafe(no_mangle)]
-pub extern "C" fn new_field(
+pub extern "C-unwind" fn new_field(
     height: c_int,
     width: c_int,
     toprow: c_int,
@@ -28,12 +30,12 @@ pub extern "C" fn new_field(
     offscreen: c_int,
     nbuffers: c_int,
 ) -> *mut FIELD {
-    blank((height, width), (toprow, leftcol), offscreen, nbuffers, false)
+    blank((height, width), (toprow, leftcol), offscreen, nbuffers, Width::WideOrUnversioned)
 }
 
 /// `new_field` for programs of the narrow library.
 #[unsafe(no_mangle)]
-extern "C" fn recurses_narrow_new_field(
+extern "C-unwind" fn recurses_narrow_new_field(
     height: c_int,
     width: c_int,
     toprow: c_int,
@@ -41,24 +43,28 @@ extern "C" fn recurses_narrow_new_field(
     offscreen: c_int,
     nbuffers: c_int,
 ) -> *mut FIELD {
-    blank((height, width), (toprow, leftcol), offscreen, nbuffers, true)
+    blank((height, width), (toprow, leftcol), offscreen, nbuffers, Width::Narrow)
 }
 
 /// Makes a copy of a field at another place.
 #[unsafe(no_mangle)]
-pub extern "C" fn dup_field(field: *mut FIELD, toprow: c_int, leftcol: c_int) -> *mut FIELD {
+pub extern "C-unwind" fn dup_field(field: *mut FIELD, toprow: c_int, leftcol: c_int) -> *mut FIELD {
     made(field::create(Origin::CopyOf(field), (toprow, leftcol)))
 }
 
 /// Makes a field at another place that shares the buffers of this one.
 #[unsafe(no_mangle)]
-pub extern "C" fn link_field(field: *mut FIELD, toprow: c_int, leftcol: c_int) -> *mut FIELD {
+pub extern "C-unwind" fn link_field(
+    field: *mut FIELD,
+    toprow: c_int,
+    leftcol: c_int,
+) -> *mut FIELD {
     made(field::create(Origin::LinkTo(field), (toprow, leftcol)))
 }
 
 /// Frees a field that is in no form.
 #[unsafe(no_mangle)]
-pub extern "C" fn free_field(field: *mut FIELD) -> c_int {
+pub extern "C-unwind" fn free_field(field: *mut FIELD) -> c_int {
     report(field::free(field))
 }
 

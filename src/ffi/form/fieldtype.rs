@@ -15,7 +15,7 @@ type va_list = c_void;
 
 /// The body of `set_field_type`.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_set_field_type(
+unsafe extern "C-unwind" fn recurses_set_field_type(
     field: *mut FIELD,
     kind: *mut FIELDTYPE,
     arguments: *mut va_list,
@@ -46,8 +46,8 @@ pub extern "C" fn field_arg(field: *const FIELD) -> *mut c_void {
 /// Makes a type from a check of the whole field, a check of one character, or both.
 #[unsafe(no_mangle)]
 pub extern "C" fn new_fieldtype(
-    field_check: Option<extern "C" fn(*mut FIELD, *const c_void) -> bool>,
-    char_check: Option<extern "C" fn(c_int, *const c_void) -> bool>,
+    field_check: Option<extern "C-unwind" fn(*mut FIELD, *const c_void) -> bool>,
+    char_check: Option<extern "C-unwind" fn(c_int, *const c_void) -> bool>,
 ) -> *mut FIELDTYPE {
     made(step(|state| all_types(state).add(field_check, char_check)))
 }
@@ -68,9 +68,9 @@ pub extern "C" fn free_fieldtype(fieldtype: *mut FIELDTYPE) -> c_int {
 #[unsafe(no_mangle)]
 pub extern "C" fn set_fieldtype_arg(
     fieldtype: *mut FIELDTYPE,
-    make_arg: Option<unsafe extern "C" fn(*mut va_list) -> *mut c_void>,
-    copy_arg: Option<extern "C" fn(*const c_void) -> *mut c_void>,
-    free_arg: Option<extern "C" fn(*mut c_void)>,
+    make_arg: Option<unsafe extern "C-unwind" fn(*mut va_list) -> *mut c_void>,
+    copy_arg: Option<extern "C-unwind" fn(*const c_void) -> *mut c_void>,
+    free_arg: Option<extern "C-unwind" fn(*mut c_void)>,
 ) -> c_int {
     act(|state| {
         let kind = all_types(state).get(fieldtype)?;
@@ -85,8 +85,8 @@ pub extern "C" fn set_fieldtype_arg(
 #[unsafe(no_mangle)]
 pub extern "C" fn set_fieldtype_choice(
     fieldtype: *mut FIELDTYPE,
-    next_choice: Option<extern "C" fn(*mut FIELD, *const c_void) -> bool>,
-    prev_choice: Option<extern "C" fn(*mut FIELD, *const c_void) -> bool>,
+    next_choice: Option<extern "C-unwind" fn(*mut FIELD, *const c_void) -> bool>,
+    prev_choice: Option<extern "C-unwind" fn(*mut FIELD, *const c_void) -> bool>,
 ) -> c_int {
     act(|state| {
         let kind = all_types(state).get(fieldtype)?;

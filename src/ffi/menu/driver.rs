@@ -13,19 +13,19 @@ use crate::menu::step;
 
 /// Draws the menu in its subwindow, and makes it take input.
 #[unsafe(no_mangle)]
-pub extern "C" fn post_menu(menu: *mut MENU) -> c_int {
+pub extern "C-unwind" fn post_menu(menu: *mut MENU) -> c_int {
     report(driver::post(menu))
 }
 
 /// Erases the menu from its subwindow.
 #[unsafe(no_mangle)]
-pub extern "C" fn unpost_menu(menu: *mut MENU) -> c_int {
+pub extern "C-unwind" fn unpost_menu(menu: *mut MENU) -> c_int {
     report(driver::unpost(menu))
 }
 
 /// Gives the menu a request, a byte of a name to look for, or `KEY_MOUSE`.
 #[unsafe(no_mangle)]
-pub extern "C" fn menu_driver(menu: *mut MENU, c: c_int) -> c_int {
+pub extern "C-unwind" fn menu_driver(menu: *mut MENU, c: c_int) -> c_int {
     report(driver::drive(menu, c))
 }
 
@@ -37,7 +37,7 @@ pub extern "C" fn pos_menu_cursor(menu: *const MENU) -> c_int {
 
 /// Makes an item current, and scrolls to it.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_current_item(menu: *mut MENU, item: *mut ITEM) -> c_int {
+pub extern "C-unwind" fn set_current_item(menu: *mut MENU, item: *mut ITEM) -> c_int {
     report(driver::choose_item(menu, item))
 }
 
@@ -49,7 +49,7 @@ pub extern "C" fn current_item(menu: *const MENU) -> *mut ITEM {
 
 /// Scrolls a row to the top, and makes its first item current.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_top_row(menu: *mut MENU, row: c_int) -> c_int {
+pub extern "C-unwind" fn set_top_row(menu: *mut MENU, row: c_int) -> c_int {
     report(driver::choose_top(menu, row))
 }
 
@@ -61,7 +61,7 @@ pub extern "C" fn top_row(menu: *const MENU) -> c_int {
 
 /// Goes to an item whose name starts with `pattern`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn set_menu_pattern(menu: *mut MENU, pattern: *const c_char) -> c_int {
+pub unsafe extern "C-unwind" fn set_menu_pattern(menu: *mut MENU, pattern: *const c_char) -> c_int {
     // SAFETY: the shared contract.
     let pattern = unsafe { bytes(pattern, -1) }.map_err(Fault::from);
     report(pattern.and_then(copied).and_then(|pattern| driver::choose_by_pattern(menu, pattern)))

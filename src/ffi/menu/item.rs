@@ -3,13 +3,15 @@
 use super::act;
 use super::{ITEM, Item_Options, TEXT, of_item};
 use crate::ffi::form_menu::made;
+use crate::ffi::loading::{Part, Width};
 use crate::ffi::types::{ERR, NCURSES_BOOL, c_char, c_int, c_void};
 use crate::menu::SELECTABLE;
 use crate::menu::step;
 
 /// # Safety
 /// Each string is null, or lasts as long as the item is used.
-unsafe fn create(name: *const c_char, description: *const c_char, is_narrow: bool) -> *mut ITEM {
+unsafe fn create(name: *const c_char, description: *const c_char, width: Width) -> *mut ITEM {
+    let is_narrow = width.is_narrow(Part::Menus);
     // SAFETY: the caller's promise.
     let (name, description) = unsafe { (TEXT::new(name), TEXT::new(description)) };
     made(step(|state| state.create_item(name, description, is_narrow)))
@@ -19,7 +21,7 @@ unsafe fn create(name: *const c_char, description: *const c_char, is_narrow: boo
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn new_item(name: *const c_char, description: *const c_char) -> *mut ITEM {
     // SAFETY: the shared contract.
-    unsafe { create(name, description, false) }
+    unsafe { create(name, description, Width::WideOrUnversioned) }
 }
 
 #[unsafe(no_mangle)]
@@ -28,7 +30,7 @@ unsafe extern "C" fn recurses_narrow_new_item(
     description: *const c_char,
 ) -> *mut ITEM {
     // SAFETY: the shared contract.
-    unsafe { create(name, description, true) }
+    unsafe { create(name, description, Width::Narrow) }
 }
 
 /// Deletes an item that is in no menu.

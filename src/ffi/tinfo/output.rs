@@ -13,8 +13,8 @@ use crate::state::State;
 use crate::sys::{stdio, tty};
 use crate::terminal::{Terminal, with_termcap_variables};
 
-pub type NCURSES_OUTC = Option<unsafe extern "C" fn(c_int) -> c_int>;
-pub type NCURSES_SP_OUTC = Option<unsafe extern "C" fn(*mut SCREEN, c_int) -> c_int>;
+pub type NCURSES_OUTC = Option<unsafe extern "C-unwind" fn(c_int) -> c_int>;
+pub type NCURSES_SP_OUTC = Option<unsafe extern "C-unwind" fn(*mut SCREEN, c_int) -> c_int>;
 
 fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
     match piece {
@@ -82,7 +82,11 @@ unsafe fn send_string(
 
 /// Passes each byte of `str` to `putc`, with the delays that it asks for on `affcnt` lines.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn tputs(str: *const c_char, affcnt: c_int, putc: NCURSES_OUTC) -> c_int {
+pub unsafe extern "C-unwind" fn tputs(
+    str: *const c_char,
+    affcnt: c_int,
+    putc: NCURSES_OUTC,
+) -> c_int {
     let delays = Delays::of_tputs(current_screen());
     // SAFETY: the module's contract.
     unsafe { send_string(delays, str, affcnt, putc.map(|putc| move |c| _ = putc(c))) }
@@ -90,7 +94,7 @@ pub unsafe extern "C" fn tputs(str: *const c_char, affcnt: c_int, putc: NCURSES_
 
 /// `tputs` for a screen, which `putc` is given too.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn tputs_sp(
+pub unsafe extern "C-unwind" fn tputs_sp(
     sp: *mut SCREEN,
     str: *const c_char,
     affcnt: c_int,

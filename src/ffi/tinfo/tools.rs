@@ -5,8 +5,8 @@
 //! behalf is replaced by one of these.
 
 use std::ptr;
-use std::sync::OnceLock;
 
+use once_cell::race::OnceBox;
 use recurses_terminfo::{Kind, MAX_PARAMETERS, Naming};
 
 use super::parameters::signature_of;
@@ -14,7 +14,7 @@ use super::setup::TERMINAL;
 use crate::error::Error;
 use crate::ffi::entry::{enter, or_failure};
 use crate::ffi::pointers::Out;
-use crate::ffi::types::{NCURSES_BOOL, bytes, c_char, c_int, c_short};
+use crate::ffi::types::{FILE, NCURSES_BOOL, bytes, c_char, c_int, c_short};
 
 /// The part of `path` after its last slash.
 #[unsafe(no_mangle)]
@@ -36,6 +36,25 @@ pub unsafe extern "C" fn _nc_rootname(path: *mut c_char) -> *mut c_char {
 pub unsafe extern "C" fn _nc_is_abs_path(path: *const c_char) -> bool {
     // SAFETY: the module's contract.
     unsafe { bytes(path, 1) == Ok(b"/") }
+}
+
+/// `fopen`, with the rights of the user who started the program rather than those that it gained.
+///
+/// # Safety
+/// Each argument is null or a terminated string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn _nc_safe_fopen(path: *const c_char, mode: *const c_char) -> *mut FILE {
+    if path.is_null() || mode.is_null() {
+        return ptr::null_mut();
+    }
+    // SAFETY: the caller's promise. The identities are this thread's own, and are put back.
+    unsafe {
+        let (user, group) = (libc::setfsuid(libc::getuid()), libc::setfsgid(libc::getgid()));
+        let stream = libc::fopen(path, mode);
+        libc::setfsuid(user as libc::uid_t);
+        libc::setfsgid(group as libc::gid_t);
+        stream
+    }
 }
 
 /// Clears the variables `%gA` to `%gZ` of `term`, or those in use if it is not a terminal.
@@ -82,15 +101,16 @@ pub struct name_table_entry {
 const KINDS: [Kind; 3] = [Kind::Flag, Kind::Number, Kind::Text];
 
 fn name_table(kind: Kind, naming: Naming) -> &'static [name_table_entry] {
-    static TABLES: [[OnceLock<Vec<name_table_entry>>; 3]; 3] =
-        [const { [const { OnceLock::new() }; 3] }; 3];
+    static TABLES: [[OnceBox<Vec<name_table_entry>>; 3]; 3] =
+        [const { [const { OnceBox::new() }; 3] }; 3];
     let entry = |index| name_table_entry {
         name: kind.name(naming, index).as_ptr().expose_provenance(),
         kind: kind as c_int,
         index: index as c_short,
         next: -1,
     };
-    TABLES[kind as usize][naming as usize].get_or_init(|| (0..kind.count()).map(entry).collect())
+    TABLES[kind as usize][naming as usize]
+        .get_or_init(|| Box::new((0..kind.count()).map(entry).collect()))
 }
 
 /// The standard capability of this name and kind (0 boolean, 1 numeric, 2 string), or null.
