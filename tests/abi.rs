@@ -30,11 +30,11 @@ impl Export {
 }
 
 fn ours() -> PathBuf {
-    root().join("build/lib/libncursesw.so.6")
+    harness::build_folder().join("lib/libncursesw.so.6")
 }
 
 fn system(name: &str) -> PathBuf {
-    output_of(Command::new("cc").arg(format!("-print-file-name=lib{name}.so.6"))).trim().into()
+    output_of(harness::compiler().arg(format!("-print-file-name=lib{name}.so.6"))).trim().into()
 }
 
 fn readelf(option: &str, file: &Path) -> String {

@@ -36,7 +36,7 @@ fn is_excused(name: &str) -> bool {
 }
 
 fn compiler(language: &str, ours: bool, options: &[&str], source: &Path) -> Command {
-    let mut command = Command::new("cc");
+    let mut command = harness::compiler();
     if ours {
         command.arg("-I").arg(harness::headers());
     }
@@ -121,7 +121,7 @@ fn types_values_and_layouts_are_the_same() {
             let program = source.with_extension("out");
             let mut command = compiler("c++", ours, options, &source);
             output_of(command.args(["-w", "-lstdc++", "-o"]).arg(&program));
-            output_of(&mut Command::new(program))
+            output_of(&mut harness::command_for(program))
         });
         assert!(
             expected.lines().count() > 500 && expected.lines().count() == actual.lines().count()

@@ -1,15 +1,22 @@
 use harness::{Library, Scenario};
 
+/// How many tests ran, and how many of them were skipped.
+fn counts(library: Library) -> (usize, usize) {
+    let arguments = ["-m", "test", "-v", "-u", "curses", "test_curses"];
+    Scenario::new("/usr/bin/python3").args(arguments).drive(library, |session, _| {
+        let status = session.wait_for_exit();
+        let output = String::from_utf8_lossy(&session.output);
+        assert!(status.success(), "{status}\n{}", output.replace('\x1b', "^["));
+        let ran = output.split_once("\nRan ").and_then(|(_, rest)| rest.split(' ').next());
+        (ran.expect("a summary").parse().unwrap(), output.matches("skipped '").count())
+    })
+}
+
 #[test]
 fn cpython_passes_its_curses_tests() {
-    let arguments = ["-m", "test", "-v", "-u", "curses", "test_curses"];
-    for library in [Library::Reference, Library::Preload, Library::LibraryPath] {
-        Scenario::new("/usr/bin/python3").args(arguments).drive(library, |session, _| {
-            let status = session.wait_for_exit();
-            let output = String::from_utf8_lossy(&session.output);
-            let shown = output.replace('\x1b', "^[");
-            assert!(status.success(), "{status}\n{shown}");
-            assert!(output.contains("Ran 71 tests") && !output.contains("skipped"), "{shown}");
-        });
+    let (ran, skipped) = counts(Library::Reference);
+    assert!(ran > 70);
+    for library in Library::OURS {
+        assert_eq!(counts(library), (ran, skipped), "{library:?}");
     }
 }

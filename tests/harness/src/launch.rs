@@ -8,7 +8,7 @@ use std::sync::mpsc;
 use std::{env, thread};
 
 use crate::session::PATIENCE;
-use crate::{Locale, paths, sys};
+use crate::{Locale, paths, platform, sys};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Library {
@@ -80,8 +80,7 @@ impl Launch {
         format!("{program:?} {arguments:?} on {library:?}, {terminal}, {locale:?}")
     }
 
-    fn plain_command(&self, program: &OsStr, home: &Path) -> Command {
-        let mut command = Command::new(program);
+    fn plain_command(&self, mut command: Command, home: &Path) -> Command {
         command.current_dir(home).env_clear().env("HOME", home).env("TZ", "UTC");
         command.env("PATH", "/usr/bin:/bin:/usr/sbin:/sbin").env("TERM", &self.terminal);
         self.locale.select(&mut command);
@@ -99,13 +98,13 @@ impl Launch {
             fs::write(path, content).expect("home is writable");
         }
         for script in &self.preparation {
-            crate::output_of(self.plain_command("sh".as_ref(), &home).args(["-ec", script]));
+            crate::output_of(self.plain_command(Command::new("sh"), &home).args(["-ec", script]));
         }
 
-        let mut command = self.plain_command(&self.program, &home);
+        let mut command = self.plain_command(platform::command_for(&self.program), &home);
         command.args(&self.arguments).env("RECURSES_ABORT_ON_PANIC", "1");
         command.env("LD_DEBUG", "libs").env("LD_DEBUG_OUTPUT", place.loader_logs().join("log"));
-        let folder = paths::root().join("build/lib");
+        let folder = platform::build_folder().join("lib");
         let file = folder.join("libncursesw.so.6");
         assert!(library == Library::Reference || file.exists(), "run `make` first");
         if library == Library::LibraryPath || self.needs_library_path {
@@ -170,7 +169,7 @@ impl Place {
             .lines()
             .filter_map(|line| Some(line.split_once("calling init: ")?.1))
             .filter(|path| STEMS.iter().any(|stem| path.contains(&format!("/{stem}"))))
-            .partition(|path| Path::new(path).starts_with(paths::root().join("build/lib")));
+            .partition(|path| Path::new(path).starts_with(platform::build_folder().join("lib")));
         let is_right = match library {
             Library::Reference => ours.is_empty() && !systems.is_empty(),
             Library::LibraryPath => !ours.is_empty() && systems.is_empty(),

@@ -11,7 +11,7 @@ pub fn root() -> &'static Path {
 
 /// The headers that `make` generated. CI checks that `include/` is the same.
 pub fn headers() -> PathBuf {
-    let folder = root().join("build/include");
+    let folder = crate::build_folder().join("include");
     assert!(folder.join("curses.h").exists(), "run `make` first");
     folder
 }

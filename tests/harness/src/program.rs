@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
 
-use crate::{Scenario, paths};
+use crate::{Scenario, paths, platform};
 
 /// Which headers and libraries a program is built with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +58,8 @@ impl Program {
         static BUILT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
         let name = source.file_stem().expect("the source has a name");
         let suite = source.parent().and_then(Path::file_name).unwrap_or_default().display();
-        let path = paths::cache(&format!("programs/{build:?}/{suite}")).join(name);
+        let path =
+            paths::cache(&format!("programs/{}/{build:?}/{suite}", platform::name())).join(name);
         let _lock = paths::lock(&path);
         if !BUILT.lock().expect("never poisoned").contains(&path) {
             // Another test process may be running the old binary.
@@ -88,7 +89,7 @@ impl AsRef<OsStr> for Program {
 }
 
 fn compiler(source: &Path, build: Build) -> Command {
-    let mut command = Command::new("cc");
+    let mut command = platform::compiler();
     command.args(["-Wall", "-Wextra", "-Werror", "-g", "-pthread", "-D_GNU_SOURCE="]).arg(source);
     if matches!(build, Build::OurHeaders | Build::Ours) {
         command.arg("-I").arg(paths::headers());
@@ -96,7 +97,7 @@ fn compiler(source: &Path, build: Build) -> Command {
     command.arg("-Wl,--as-needed");
     match build {
         Build::Ours => {
-            command.arg("-L").arg(paths::root().join("build/lib")).args(["-lncursesw", "-lm"])
+            command.arg("-L").arg(platform::build_folder().join("lib")).args(["-lncursesw", "-lm"])
         }
         Build::SystemNarrow => {
             command.args(["-lform", "-lmenu", "-lpanel", "-lncurses", "-ltinfo"])

@@ -1,0 +1,41 @@
+//! Which architecture the programs under test are for: this machine's, or another under qemu.
+//!
+//! `tests/systems/architectures.sh` sets `RECURSES_TEST_PLATFORM` to a folder that holds `build`,
+//! the library for that architecture; `root`, Debian's packages for it; and the commands `cc` and
+//! `run`.
+
+use std::env;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+fn foreign() -> Option<PathBuf> {
+    env::var_os("RECURSES_TEST_PLATFORM").map(PathBuf::from)
+}
+
+/// The name under which this platform's compiled programs are kept.
+pub fn name() -> String {
+    foreign()
+        .and_then(|folder| Some(folder.file_name()?.to_str()?.into()))
+        .unwrap_or("native".into())
+}
+
+/// What `make` has built.
+pub fn build_folder() -> PathBuf {
+    foreign().as_deref().unwrap_or(crate::root()).join("build")
+}
+
+pub fn compiler() -> Command {
+    Command::new(foreign().map_or("cc".into(), |folder| folder.join("cc")))
+}
+
+/// Runs `program`, which is a path that [`compiler`] wrote, or the name of one of Debian's programs.
+pub fn command_for(program: impl AsRef<OsStr>) -> Command {
+    let Some(folder) = foreign() else { return Command::new(program) };
+    let places =
+        ["root/usr/bin", "root/bin"].map(|place| folder.join(place).join(Path::new(&program)));
+    let mut command = Command::new(folder.join("run"));
+    command.arg("-L").arg(folder.join("root"));
+    command.arg(places.iter().find(|path| path.exists()).unwrap_or(&places[0]));
+    command
+}
