@@ -10,11 +10,13 @@ fn script(text: &str) -> Scenario {
 fn tput_clear_tset_and_tabs_print_the_same() {
     let commands = r#"
         for words in 'cup 3 4' 'setaf 100' 'sgr 1 0 1 0 0 0 0 0 1' sgr0 cols colors am hz longname \
-            'Ms c text' 'Cs red' 'Ss 2' 'bold smul cup 1 2 el' cup 'cup 1' nosuch kf1 clear E3 -V \
+            'Ms c text' 'Cs red' 'Ss 2' 'bold smul cup 1 2 el' cup 'cup 1' nosuch kf1 clear E3 \
             '-T att4410 pfx 1 text' '-T nosuch bel' '-T tty33 bel' '-T hp2621 pln 2 label'
         do tput $words; echo " $?"; done
         printf 'bold\ncup 1 2\n' | tput -S
-        clear; clear -x; clear -T vt52; tset -q; tset -V; tabs -V"#;
+        clear; clear -x; clear -T vt52; tset -q
+        # The number is the library's own, so it differs on other releases.
+        { tput -V; tset -V; tabs -V; } | sed 's/6[.0-9]*$/6/'"#;
     for name in TERMINALS.into_iter().chain(["dumb"]) {
         assert!(script(commands).term(name).compare_output().text().contains("text"));
     }
