@@ -1,4 +1,4 @@
-//! Synchronized output and emoji. Every check here fails with `RECURSES_STRICT=1`.
+//! Synchronized output and emoji. `RECURSES_STRICT=1` turns both off.
 
 use harness::{Emulator, Library, Locale, Output, Program, Snapshot};
 
@@ -89,29 +89,43 @@ fn characters_newer_than_libc_are_shown() {
 }
 
 #[test]
-fn large_frames_are_synchronized() {
-    // The built-in description of kitty has `Sync`, and the system's xterm does not.
-    let (begin, end) = ("\x1b[?2026h", "\x1b[?2026l");
-    let steps = ["pa", "pk", "ax", "ay"].map(String::from);
-    let text = run("xterm-kitty", false, &steps).text();
-    let frames: Vec<_> = text.split(begin).skip(1).collect();
-    assert_eq!(frames.len(), 3, "the first frame and two pages");
-    assert!(frames.iter().all(|frame| frame.matches(end).count() == 1));
-    assert!(frames[1].ends_with(end) && !frames[2].ends_with(end), "small frames are not wrapped");
-    assert!(!run("xterm", false, &steps).text().contains(begin));
+fn a_glyph_that_would_hide_its_neighbour_is_sent_in_text_style() {
+    let sent = |terminal, text: &str| run(terminal, false, &[format!("a{text}")]).text();
+    let counts = |text: String| (text.matches('\u{2764}').count(), text.matches(HEART).count());
+    assert_eq!(counts(sent("xterm", &HEART.repeat(3))), (3, 0));
+    assert_eq!(counts(sent("foot", HEART)), (1, 0));
+    // With a space to spread into, it keeps its style, and that space is not sent over it.
+    let spaced = sent("foot", &format!("{HEART} x"));
+    let after = spaced.split_once(HEART).expect("it is in emoji style").1;
+    assert!(after.starts_with("\x1b[2;5Hx"), "{after:?}");
+}
+
+/// What is sent for the steps on a terminal that is `xterm` with these additions.
+fn sent_with(additions: &str, strict: &str, steps: &[&str]) -> String {
+    let scenario = Program::new("modern/frames").scenario().args(steps).term("changed");
+    let entry = format!("changed|a changed xterm,\n\t{additions}, use=xterm,\n");
+    let scenario = scenario.file("entry", entry).prepare("tic -x -o .terminfo entry");
+    scenario.env("RECURSES_STRICT", strict).output(Library::LibraryPath).text()
 }
 
 #[test]
-fn strict_mode_ignores_a_description_s_sync() {
-    let count = |strict| {
-        let scenario = Program::new("modern/frames")
-            .scenario()
-            .args(["pa"])
-            .term("synced")
-            .env("RECURSES_STRICT", strict);
-        let entry = "synced|with Sync,\n\tSync=\\E[?2026%?%p1%{1}%-%tl%eh%;, use=xterm,\n";
-        let scenario = scenario.file("entry", entry).prepare("tic -x -o .terminfo entry");
-        scenario.output(Library::LibraryPath).text().matches("\x1b[?2026h").count()
-    };
-    assert_eq!((count("0"), count("1")), (2, 0));
+fn large_frames_are_synchronized() {
+    let steps = ["pa", "pk", "ax", "ay"];
+    for (sync, begin, end) in [
+        (r"Sync=\EP=%p1%ds\E\\", "\x1bP=1s\x1b\\", "\x1bP=2s\x1b\\"),
+        ("Sync@", "\x1b[?2026h", "\x1b[?2026l"),
+    ] {
+        let text = sent_with(sync, "0", &steps);
+        let frames: Vec<_> = text.split(begin).skip(1).collect();
+        assert_eq!(frames.len(), 3, "the first frame and two pages");
+        assert!(frames.iter().all(|frame| frame.matches(end).count() == 1));
+        assert!(
+            frames[1].ends_with(end) && !frames[2].ends_with(end),
+            "small ones are not wrapped"
+        );
+        assert!(!sent_with(sync, "1", &steps).contains(begin));
+    }
+    for terminal in ["linux", "vt100"] {
+        assert!(!run(terminal, false, &["pa".into()]).text().contains("2026"));
+    }
 }

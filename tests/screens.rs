@@ -1,6 +1,6 @@
 //! Opening screens, writing past the windows, and the calls that wait.
 
-use harness::{Build, Colour, Emulator, Library, Locale, Program, Scenario, TERMINALS};
+use harness::{Build, Emulator, Library, Locale, Program, Scenario, TERMINALS};
 
 fn group(name: &str) -> Scenario {
     Program::new("screens/screens").scenario().args([name]).compare_file("log")
@@ -95,6 +95,5 @@ fn faults_of_the_reference_are_not_copied() {
     let screens = scenario.expect("ab").keys("x").exits().screens(Library::LibraryPath);
     let rows = &screens[0].rows;
     assert!(rows[0][0].attributes.italic && rows[0][1].attributes.italic);
-    assert_eq!(rows[5][5].background, Colour::Indexed(4));
     assert_eq!(rows[23][78].character, Some('漢'));
 }

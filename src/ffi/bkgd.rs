@@ -4,12 +4,14 @@ use super::entry::{status, value, with_window};
 use super::pointers::{In, Out};
 use super::types::{ERR, OK, WINDOW, c_int, cchar_t, chtype};
 use crate::error::Result;
+use crate::window::{Cell, attrs};
 
 fn apply(win: *mut WINDOW, background: cchar_t, from_byte: bool) -> c_int {
     status(|state| {
         let has_colors = state.console_of(win)?.session.colors.pair_limit > 0;
         let mut canvas = state.windows.canvas(win)?;
         let cell = canvas.glyphs.cell(&background);
+        let cell = if from_byte { cell.decoded() } else { cell };
         let has_changed = canvas.apply_background(cell, has_colors, from_byte);
         if has_changed { state.draw(win, |_| Ok(())) } else { Ok(()) }
     })
@@ -30,7 +32,8 @@ pub extern "C" fn wbkgrnd(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
 /// Sets the background for later drawing.
 #[unsafe(no_mangle)]
 pub extern "C" fn wbkgdset(win: *mut WINDOW, ch: chtype) {
-    set(win, Ok(cchar_t::from_chtype(ch)));
+    let code = Cell::from_chtype(ch).decoded().code();
+    set(win, Ok(cchar_t::new(code, ch & !attrs::CHARTEXT)));
 }
 
 /// Sets the background for later drawing to a complex character.

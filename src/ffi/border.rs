@@ -10,7 +10,7 @@ use crate::window::{Canvas, Cell, Halves};
 const DEFAULT_BORDER: [u8; 8] = *b"xxqqlkmj";
 
 fn or_symbol(ch: chtype, name: u8) -> Cell {
-    Cell::from_chtype(if ch == 0 { symbol(name) } else { ch })
+    Cell::from_chtype(if ch == 0 { symbol(name) } else { ch }).decoded()
 }
 
 fn or_wide_symbol(canvas: &mut Canvas, wch: In<cchar_t>, name: u8) -> Cell {

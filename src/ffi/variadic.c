@@ -1,5 +1,6 @@
 /* The variadic entry points, which stable Rust cannot define. They only unpack arguments. */
 #define _GNU_SOURCE
+#include <errno.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -80,16 +81,33 @@ int64_t recurses_next_long(va_list *list) { return va_arg(*list, long); }
 double recurses_next_double(va_list *list) { return va_arg(*list, double); }
 const char *recurses_next_text(va_list *list) { return va_arg(*list, char *); }
 
+/* The text up to any conversion that is incomplete, as in "50%", or that the locale cannot encode.
+ * The caller frees it. */
+static char *format_with_libc(const char *format, va_list arguments)
+{
+    char *text = NULL;
+    size_t length;
+    FILE *stream = open_memstream(&text, &length);
+    if (!stream)
+        return NULL;
+    bool is_usable = vfprintf(stream, format, arguments) >= 0 || errno == EINVAL || errno == EILSEQ;
+    if (fclose(stream) == 0 && is_usable)
+        return text;
+    free(text);
+    return NULL;
+}
+
 static int print(WINDOW *win, const char *format, va_list arguments)
 {
-    char short_text[1024], *long_text;
+    char short_text[1024];
     va_list copy;
     va_copy(copy, arguments);
     int length = recurses_format(short_text, sizeof short_text, format, &copy);
     va_end(copy);
     if (length >= 0)
         return recurses_add_text(win, short_text);
-    if (!format || vasprintf(&long_text, format, arguments) < 0)
+    char *long_text = format ? format_with_libc(format, arguments) : NULL;
+    if (!long_text)
         return ERR;
     int result = recurses_add_text(win, long_text);
     free(long_text);

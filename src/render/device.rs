@@ -2,11 +2,13 @@
 
 use recurses_terminfo::{Description, cap};
 
+use super::capability::{Fixed, Parameterized, Repeatable};
 use super::line_drawing::{Form, LineDrawing};
 use super::motion::{Cursor, Motion, Reprint};
-use super::output::{Fixed, Output, Parameterized, Repeatable};
-use super::pen::{DEFAULT_COLOR, Pen};
-use crate::sys::locale;
+use super::output::Output;
+use super::palette::DEFAULTS;
+use super::pen::Pen;
+use crate::sys::{environment, locale};
 use crate::window::attrs::{self, Attrs};
 use crate::window::{Cell, Glyphs, codes, row};
 
@@ -27,6 +29,7 @@ pub struct Device {
     pub pen: Pen,
     pub lines: LineDrawing,
     pub size: (usize, usize),
+    pub widens_emoji: bool,
     pub erase_line: Fixed,
     pub erase_line_start: Fixed,
     pub erase_below: Fixed,
@@ -37,9 +40,35 @@ pub struct Device {
     pub delete_cells: Repeatable,
     insert_mode: (Fixed, Fixed),
     wrap_mode: (Fixed, Fixed),
+    /// What undoes modes that other programs leave behind, apart from those above.
+    plain_modes: Vec<Fixed>,
     margin: Margin,
     erases_in_color: bool,
     moves_with_attrs: bool,
+}
+
+/// Whether the terminal is one that gives a second column to a character with U+FE0F.
+/// The variables tell even when `TERM` says xterm or tmux.
+fn widens_emoji(description: &Description) -> bool {
+    const NAMES: [&[u8]; 5] = [b"kitty", b"ghostty", b"wezterm", b"foot", b"contour"];
+    let mut words = description.names().split(|byte| !byte.is_ascii_alphabetic());
+    words.any(|word| NAMES.contains(&word))
+        || [c"KITTY_WINDOW_ID", c"GHOSTTY_RESOURCES_DIR", c"WEZTERM_PANE"]
+            .into_iter()
+            .any(|name| environment::get(name).is_some())
+}
+
+fn plain_modes(output: &Output, description: &Description) -> Vec<Fixed> {
+    let reset = description.text(cap::EXIT_ATTRIBUTE_MODE).unwrap_or_default();
+    let is_in_reset = |text: &[u8]| reset.windows(text.len().max(1)).any(|part| part == text);
+    let ordinary_set =
+        description.text(cap::EXIT_ALT_CHARSET_MODE).filter(|text| !is_in_reset(text));
+    let mut texts = vec![description.text(cap::ENA_ACS), ordinary_set];
+    if description.is_xterm_like() {
+        // These also obey Shift Out, even where their description does not use it.
+        texts.extend([Some(&b"\x0f"[..]), description.text(cap::CLEAR_MARGINS)]);
+    }
+    texts.into_iter().map(|text| Fixed::new(output, text)).collect()
 }
 
 impl Device {
@@ -51,6 +80,7 @@ impl Device {
             pen: Pen::new(&output, description),
             lines,
             size: (1, 1),
+            widens_emoji: widens_emoji(description),
             erase_line: fixed(cap::CLR_EOL),
             erase_line_start: fixed(cap::CLR_BOL),
             erase_below: fixed(cap::CLR_EOS),
@@ -71,6 +101,7 @@ impl Device {
             ),
             insert_mode: (fixed(cap::ENTER_INSERT_MODE), fixed(cap::EXIT_INSERT_MODE)),
             wrap_mode: (fixed(cap::ENTER_AM_MODE), fixed(cap::EXIT_AM_MODE)),
+            plain_modes: plain_modes(&output, description),
             margin: match (
                 description.flag(cap::AUTO_RIGHT_MARGIN),
                 description.flag(cap::EAT_NEWLINE_GLITCH),
@@ -85,14 +116,35 @@ impl Device {
         }
     }
 
+    /// Ends any character set and side margins that another program has left on.
+    pub fn end_foreign_modes(&mut self) {
+        self.plain_modes.iter().for_each(|mode| mode.put(&mut self.output));
+    }
+
+    /// Sets the pen and the modes of printing, whatever they were.
+    pub fn reset(&mut self) {
+        self.pen.reset_fully(&mut self.output);
+        self.insert_mode.1.put(&mut self.output);
+        let wrap_mode =
+            if self.margin == Margin::Stays { &self.wrap_mode.1 } else { &self.wrap_mode.0 };
+        wrap_mode.put(&mut self.output);
+        self.motion.cursor = Cursor::Unknown;
+    }
+
+    /// Says whether another process may have changed the pen or moved the cursor.
+    #[inline]
+    pub fn set_doubted(&mut self, is_doubted: bool) {
+        self.pen.set_doubted(is_doubted);
+        self.motion.is_doubted = is_doubted;
+    }
+
     /// Whether erasing, with the pen set to its style, leaves cells that look like `cell`.
     #[inline(always)]
     pub fn can_erase_to(&self, cell: Cell) -> bool {
         cell.is_plain()
             && cell.code() == Cell::BLANK.code()
             && cell.video() & !UNSEEN_ON_BLANK == 0
-            && (self.erases_in_color
-                || self.pen.palette.colors(cell.pair()) == (DEFAULT_COLOR, DEFAULT_COLOR))
+            && (self.erases_in_color || self.pen.palette.colors(cell.pair()) == DEFAULTS)
     }
 
     /// Sets the pen for an erase that should leave `wish`, and returns what it will leave.
@@ -120,7 +172,7 @@ impl Device {
         self.motion.cursor = match self.margin {
             _ if x + count < self.size.1 => Cursor::At(y, x + count),
             Margin::Stays => Cursor::At(y, self.size.1 - 1),
-            Margin::WrapsLate => Cursor::PastEdge(y),
+            Margin::WrapsLate => Cursor::Unknown,
             Margin::Wraps if self.motion.can_address() => Cursor::Unknown,
             Margin::Wraps => Cursor::At((y + 1).min(self.size.0 - 1), 0),
         };
@@ -151,6 +203,8 @@ impl Device {
 
     #[inline(never)]
     fn print_alternate(&mut self, cells: &[Cell], glyphs: &mut Glyphs) {
+        // This counts as a change of style even in Unicode, so a pen that is in doubt gets reset.
+        self.pen.forget_style();
         for cell in cells {
             let (style, form) = (cell.style(), self.lines.form(cell.code()));
             let is_text = matches!(form, Some(Form::Text(_)));

@@ -4,11 +4,18 @@ use std::ops::Range;
 
 use super::line::Line;
 use super::motion::Cursor;
-use crate::window::{Cell, Glyphs, codes, is_emoji_mark};
+use crate::window::{Cell, Glyphs, codes, row};
 
 const JOINER: u32 = 0x200d;
+/// Asks for the character before it to be drawn as an emoji, which some terminals make wider.
+const EMOJI_STYLE: u32 = 0xfe0f;
 /// How far past its cells a terminal may draw such a glyph.
 const OVERHANG: usize = 2;
+
+/// Whether `code` is a zero-width character that shapes an emoji.
+fn is_emoji_mark(code: u32) -> bool {
+    matches!(code, JOINER | 0x20e3 | 0xfe0e | EMOJI_STYLE | 0xe0020..=0xe007f)
+}
 
 fn is_skin_tone(code: u32) -> bool {
     (0x1f3fb..=0x1f3ff).contains(&code)
@@ -80,15 +87,19 @@ impl Line<'_> {
         spans.extend(doubtful_glyphs(self.wanted, self.glyphs));
         let mut x = 0;
         for span in spans.drain(..) {
-            if self.differs_near(&span) {
-                self.paint(x..span.start);
+            // Spaces after a glyph are never sent again: that would erase one that covers them.
+            let after = self.wanted[span.end..].iter().take(OVERHANG);
+            let end = span.end + after.take_while(|cell| cell.code() == Cell::BLANK.code()).count();
+            let has_changed = self.differs_near(&span);
+            self.paint(x..span.start);
+            if has_changed {
                 self.forget_near(&span);
-                self.paint_fenced(span.clone());
-                x = span.end;
+                self.paint_fenced(span, end);
             }
+            x = end;
         }
-        if let Some(rest) = crate::window::row::difference(self.wanted, self.shown) {
-            self.update(rest, false);
+        if let Some(rest) = row::difference(&self.wanted[x..], &self.shown[x..]) {
+            self.update(x + rest.start..x + rest.end, false);
         }
     }
 
@@ -109,8 +120,26 @@ impl Line<'_> {
         self.shown[reach].fill(Cell::UNKNOWN);
     }
 
-    fn paint_fenced(&mut self, span: Range<usize>) {
-        let cells = &self.wanted[span.clone()];
+    /// The glyph at column `x` in text style, which is one column wide on every terminal, if in
+    /// emoji style it would hide the character after it, or be erased by it.
+    fn narrowed(&mut self, x: usize) -> Option<Cell> {
+        let neighbours = [x.wrapping_sub(1), x + 1].map(|x| self.wanted.get(x).copied());
+        let is_in_run = neighbours.into_iter().flatten().any(|cell| is_doubtful(cell, self.glyphs));
+        (self.device.widens_emoji || is_in_run).then(|| {
+            let cell = self.wanted[x];
+            let marks = codes(self.glyphs.chars(cell)).skip(1).filter(|&mark| mark != EMOJI_STYLE);
+            marks.fold(cell.with_code(self.glyphs.base(cell)), |cell, mark| {
+                self.glyphs.with_mark(cell, mark)
+            })
+        })
+    }
+
+    /// Sends the glyph in `span`, and before it the spaces that follow it up to column `end`.
+    fn paint_fenced(&mut self, span: Range<usize>, end: usize) {
+        let narrowed = if end == span.start + 1 { self.narrowed(span.start) } else { None };
+        let cells =
+            if narrowed.is_some() { narrowed.as_slice() } else { &self.wanted[span.clone()] };
+        self.paint(span.end..end);
         let is_at_edge = span.end + OVERHANG > self.wanted.len();
         let is_last_row = self.y + 1 == self.device.size.0;
         // A terminal that draws it narrower must not leave old text in the rest of its cells.
@@ -132,6 +161,6 @@ impl Line<'_> {
             }
         }
         self.device.motion.cursor = Cursor::Unknown;
-        self.shown[span].copy_from_slice(cells);
+        self.shown[span.clone()].copy_from_slice(&self.wanted[span]);
     }
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::capability::IMPOSSIBLE;
 use super::device::Device;
 use super::motion::Cursor;
-use super::output::IMPOSSIBLE;
 use crate::window::{Cell, Glyphs, row};
 
 /// Unchanged cells that are cheaper to skip than to print again.

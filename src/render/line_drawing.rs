@@ -2,7 +2,9 @@
 
 use recurses_terminfo::{Description, cap};
 
+use super::attributes::has_magic_cookies;
 use crate::sys::environment;
+use crate::sys::locale::{self, Charset};
 use crate::window::{attrs, cchar_t};
 
 /// The VT100's name for a symbol, its stand-in in ASCII, and the Unicode character.
@@ -25,6 +27,9 @@ const SYMBOLS: [(u8, u8, char); 54] = [
     (b'}', b'f', '£'),
 ];
 
+/// The symbols that every VT100 character set draws as the Unicode character above.
+const STANDARD_SYMBOLS: &[u8] = b"`afgjklmnopqrstuvwxyz{|}~";
+
 pub const SYMBOL_SLOTS: usize = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +41,8 @@ pub enum Form {
 }
 
 pub struct LineDrawing {
+    /// What the description offers, and what is sent.
+    offered: [Form; SYMBOL_SLOTS],
     forms: [Form; SYMBOL_SLOTS],
     /// Whether the terminal has the PC's character set, with pictures in place of most controls.
     pub has_pc_charset: bool,
@@ -47,9 +54,20 @@ pub fn is_always_control(byte: u8) -> bool {
     matches!(byte, 0 | 7..=15 | 0x1b | 0x7f | 0x9b)
 }
 
+const OVERRIDE: &std::ffi::CStr = c"NCURSES_NO_UTF8_ACS";
+
+/// Whether to send Unicode even where the description offers a character set. PuTTY and others
+/// call themselves xterm, but show that set as letters. In CJK locales the lines may be wide.
+fn prefers_unicode(description: &Description) -> bool {
+    Charset::default().current().is_utf8()
+        && description.is_xterm_like()
+        && !environment::is_strict()
+        && environment::number(OVERRIDE) != Some(0)
+        && !locale::is_cjk()
+}
+
 /// Whether the terminal ignores its alternate character set while it is in UTF-8.
 fn utf8_disables_alternate_set(description: &Description) -> bool {
-    const OVERRIDE: &std::ffi::CStr = c"NCURSES_NO_UTF8_ACS";
     let contains = |text: &[u8], part: &[u8]| text.windows(part.len()).any(|window| window == part);
     let variable = |name| environment::get(name).unwrap_or_default();
     if environment::get(OVERRIDE).is_some() {
@@ -69,6 +87,7 @@ fn utf8_disables_alternate_set(description: &Description) -> bool {
 }
 
 impl LineDrawing {
+    /// `is_utf8` says whether the program knows of UTF-8, which one of the narrow library does not.
     pub fn new(description: &Description, is_utf8: bool) -> Self {
         let as_text =
             |code: usize| if (0x20..0x7f).contains(&code) { code as u8 as char } else { ' ' };
@@ -77,9 +96,8 @@ impl LineDrawing {
             forms[usize::from(name)] = Form::Text(if is_utf8 { unicode } else { ascii.into() });
         }
         let pc_charset = description.text(cap::ENTER_PC_CHARSET_MODE);
-        let has_cookies =
-            description.number(cap::MAGIC_COOKIE_GLITCH).is_some_and(|width| width > 0);
-        if !(has_cookies || is_utf8 && utf8_disables_alternate_set(description)) {
+        if !(has_magic_cookies(description) || is_utf8 && utf8_disables_alternate_set(description))
+        {
             if pc_charset.is_some() && pc_charset == description.text(cap::ENTER_ALT_CHARSET_MODE) {
                 let is_symbol = |code: u8| SYMBOLS.iter().any(|symbol| symbol.0 == code);
                 for code in (0..0x80).filter(|&code| !is_symbol(code) && !is_always_control(code)) {
@@ -96,12 +114,21 @@ impl LineDrawing {
                 }
             }
         }
-        Self { forms, has_pc_charset: pc_charset.is_some(), is_utf8 }
+        let offered = forms;
+        if prefers_unicode(description) {
+            for (name, _, unicode) in SYMBOLS {
+                let form = &mut forms[usize::from(name)];
+                if *form == Form::Alternate(name) && STANDARD_SYMBOLS.contains(&name) {
+                    *form = Form::Text(unicode);
+                }
+            }
+        }
+        Self { offered, forms, has_pc_charset: pc_charset.is_some(), is_utf8 }
     }
 
     /// The entry of `acs_map`. Only the narrow library settles on a form this early.
     pub fn chtype(&self, name: u8, is_narrow: bool) -> u32 {
-        match self.forms[usize::from(name)] {
+        match self.offered[usize::from(name)] {
             _ if name == 0 => 0,
             _ if !is_narrow => u32::from(name) | attrs::ALTCHARSET,
             Form::Alternate(_) => u32::from(name) | attrs::ALTCHARSET,

@@ -1,55 +1,51 @@
 //! Turns the wanted grid, the shown grid and a terminal's description into bytes.
 
+mod attributes;
+mod capability;
 mod device;
 mod emoji;
 mod line;
 mod line_drawing;
 mod motion;
 mod output;
+mod palette;
 mod pen;
+mod reflow;
 mod repair;
+mod row_update;
 mod scroll;
 mod shifts;
+mod synchronize;
 
-use std::ops::Range;
-
+pub use attributes::available_attrs;
 pub use device::Device;
 pub use line_drawing::{LineDrawing, SYMBOL_SLOTS, wide_symbols};
 pub use motion::Cursor;
 pub use output::Output;
-pub use pen::{ColorPair, DEFAULT_COLOR, Pen, available_attrs};
+pub use palette::{ColorPair, DEFAULT_COLOR};
+pub use pen::Pen;
+pub use row_update::Options;
 
 use recurses_terminfo::Description;
 
 use self::line::Line;
-use self::repair::RawBytes;
+use self::row_update::RowUpdater;
 use self::scroll::Scroller;
 use self::shifts::{Block, Shifts};
+use self::synchronize::{Extent, Synchronizer};
 use crate::error::Result;
-use crate::sys::environment;
 use crate::window::{Cell, Frames, row};
-
-/// A frame of fewer bytes reaches the terminal, and is drawn, in one piece.
-const TEARING_SIZE: usize = 128;
-
-/// What the windows allow, through `idlok` and `idcok`, and the level of `use_legacy_coding`.
-#[derive(Clone, Copy)]
-pub struct Options {
-    pub edits_lines: bool,
-    pub edits_cells: bool,
-    pub legacy_coding: u8,
-}
 
 pub struct Renderer {
     pub device: Device,
     pub options: Options,
     scroller: Scroller,
     shifts: Shifts,
-    /// The sequences that begin and end synchronized output; empty if there is none.
-    synchronize: [Vec<u8>; 2],
+    synchronizer: Synchronizer,
     blocks: Vec<Block>,
-    repaired: Vec<Cell>,
-    spans: Vec<Range<usize>>,
+    rows: RowUpdater,
+    /// Whether the next frame must first set the terminal's margins, modes and pen.
+    needs_reset: bool,
 }
 
 /// Programs touch or write `curscr` to say that the terminal shows something else.
@@ -68,35 +64,55 @@ fn take_in_edits(frames: &mut Frames) {
 
 impl Renderer {
     pub fn new(output: Output, description: &Description, lines: LineDrawing) -> Self {
-        let sync = description.extended_text("Sync").filter(|_| !environment::is_strict());
         Self {
-            synchronize: [1, 2].map(|phase| {
-                let mut sequence = output.sibling();
-                sequence.put_expanded(sync, &[phase]);
-                sequence.bytes
-            }),
+            synchronizer: Synchronizer::new(&output, description),
             scroller: Scroller::new(&output, description),
             device: Device::new(output, description, lines),
-            options: Options { edits_lines: false, edits_cells: true, legacy_coding: 0 },
+            options: Options {
+                edits_lines: false,
+                edits_cells: true,
+                legacy_coding: 0,
+                is_narrow: false,
+            },
             shifts: Shifts::default(),
             blocks: Vec::new(),
-            repaired: Vec::new(),
-            spans: Vec::new(),
+            rows: RowUpdater::default(),
+            needs_reset: false,
         }
     }
 
     pub fn set_size(&mut self, rows: usize, columns: usize) {
         self.device.size = (rows, columns);
+        self.device.output.holds_reset = false;
+        self.distrust();
+    }
+
+    /// Has the next frame assume nothing about the terminal's margins, modes, pen or cursor.
+    pub fn distrust(&mut self) {
+        self.needs_reset = true;
+    }
+
+    /// Puts the terminal in the state that drawing relies on.
+    pub fn reset_terminal(&mut self) {
+        self.reset_region();
+        self.device.reset();
+        self.device.output.holds_reset = true;
     }
 
     /// Makes the whole screen the scrolling region.
     pub fn reset_region(&mut self) {
-        let rows = 0..self.device.size.0;
-        self.scroller.set_region(&mut self.device, &rows);
+        self.set_region(self.device.size.0);
+    }
+
+    /// Makes the first `rows` the scrolling region. A `filter` screen leaves the region alone.
+    pub fn set_region(&mut self, rows: usize) {
+        if self.device.motion.can_address() {
+            self.scroller.set_region(&mut self.device, &(0..rows));
+        }
     }
 
     pub fn end_of_synchronization(&self) -> &[u8] {
-        &self.synchronize[1]
+        &self.synchronizer.end
     }
 
     /// Sends what it takes to show the next frame.
@@ -107,6 +123,14 @@ impl Renderer {
         let start = self.device.output.bytes.len();
         let clears =
             std::mem::take(&mut frames.next._clear) | std::mem::take(&mut frames.current._clear);
+        if std::mem::take(&mut self.needs_reset) || clears {
+            if !self.device.output.holds_reset {
+                self.reset_terminal();
+            }
+            self.device.end_foreign_modes();
+        }
+        // Since the last frame, any other process may have written to the terminal.
+        self.device.set_doubted(!self.device.output.holds_reset);
         if clears {
             self.clear(frames);
         } else if (0..3).try_fold(0, |y, _| Some(frames.next.next_touched(y)? + 1)).is_some() {
@@ -114,42 +138,32 @@ impl Renderer {
             self.scroll(frames);
             self.erase_bottom(frames);
         }
-        let mut y = 0;
+        let (mut y, mut rows_sent) = (0, 0);
         while let Some(next) = frames.next.next_touched(y) {
             y = next;
             let touched = frames.next.take_touched(y).columns(size.1);
             let stamp = frames.wanted.stamp(y);
             if !frames.shown.has_stamp(y, stamp) {
                 self.device.output.make_room();
-                self.update_row(frames, y, touched);
-                frames.shown.mirror(y, frames.wanted);
+                let before = self.device.output.bytes.len();
+                self.rows.update(&mut self.device, self.options, frames, y, touched);
+                rows_sent += usize::from(self.device.output.bytes.len() != before);
             }
             y += 1;
         }
         frames.next.note_untouched();
         self.finish(frames);
 
-        let output = &mut self.device.output;
-        let [begin, end] = &self.synchronize;
-        let is_wrapped =
-            !begin.is_empty() && (clears || output.bytes.len() >= start + TEARING_SIZE);
-        if is_wrapped {
-            output.insert(start.min(output.bytes.len()), begin);
-            output.bytes.extend_from_slice(end);
-        }
-        output.flush().inspect_err(|_| {
-            // Nobody knows how much arrived, and a terminal left waiting would look frozen.
-            frames.current._clear = true;
-            if is_wrapped {
-                output.bytes.extend_from_slice(end);
-                let _ = output.flush();
-            }
-        })
+        let extent = Extent { start, clears, is_widespread: 2 * rows_sent >= size.0 };
+        // After a failure, nobody knows how much arrived.
+        let result = self.synchronizer.send(&mut self.device.output, extent);
+        result.inspect_err(|_| frames.current._clear = true)
     }
 
     /// Leaves the pen plain and the cursor in place, for programs that write to the terminal too.
     fn finish(&mut self, frames: &mut Frames) {
         let device = &mut self.device;
+        device.pen.set_doubted(false);
         device.pen.select(&mut device.output, Cell::BLANK.style());
         if !frames.next._leaveok {
             (frames.current._cury, frames.current._curx) = (frames.next._cury, frames.next._curx);
@@ -158,6 +172,7 @@ impl Renderer {
             let (y, x) = ((y + x / device.size.1).min(device.size.0 - 1), x % device.size.1);
             device.move_to(y, x, frames.shown.row(y));
         }
+        device.set_doubted(false);
     }
 
     fn clear(&mut self, frames: &mut Frames) {
@@ -175,10 +190,9 @@ impl Renderer {
             // With nothing better, write blanks: a row at a time, or by `el` where there is one.
             blank = Cell::BLANK;
             frames.shown.fill(Cell::UNKNOWN);
-            self.repaired.clear();
-            self.repaired.resize(width, blank);
+            let blanks = vec![blank; width];
             for y in 0..height {
-                let (wanted, shown) = (&self.repaired[..], frames.shown.row_mut(y));
+                let (wanted, shown) = (&blanks[..], frames.shown.row_mut(y));
                 if height > 1 && !device.motion.can_address() {
                     // All that such a terminal can do is scroll the old text away.
                     device.print(wanted, true, frames.glyphs);
@@ -190,6 +204,14 @@ impl Renderer {
             device.move_to(0, 0, &[]);
         }
         frames.shown.fill(blank);
+        if blank == Cell::UNKNOWN && height > 1 {
+            // Every cell must be printed. On a terminal that is narrower than we believe, filling
+            // the last row scrolls, so that is done while there is nothing to lose.
+            let (y, wanted) = (height - 1, &vec![Cell::BLANK; width][..]);
+            let shown = frames.shown.row_mut(y);
+            Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true }
+                .paint(0..width);
+        }
         frames.next.touch_all();
     }
 
@@ -202,7 +224,7 @@ impl Renderer {
             let region = block.region();
             let (cost, method) =
                 self.scroller.plan(&region, block.shift, height, self.options.edits_lines);
-            if cost < output::IMPOSSIBLE && block.pays(frames.wanted, frames.shown, cost) {
+            if cost < capability::IMPOSSIBLE && block.pays(frames.wanted, frames.shown, cost) {
                 let wish = frames.wanted.row(block.vacated().start)[width - 1];
                 let vacated =
                     self.scroller.scroll(&mut self.device, &region, block.shift, method, wish);
@@ -234,44 +256,6 @@ impl Renderer {
             device.erase_below.put_affecting(&mut device.output, height - top);
             (top..height).for_each(|y| row::fill(frames.shown.row_mut(y), blank));
             frames.next.set_touched(top..height, true);
-        }
-    }
-
-    fn update_row(&mut self, frames: &mut Frames, y: usize, touched: Range<usize>) {
-        let (mut wanted, shown) = (frames.wanted.row(y), frames.shown.row_mut(y));
-        let Some(changed) = wanted
-            .get(touched.clone())
-            .and_then(|cells| row::difference(cells, &shown[touched.clone()]))
-        else {
-            return;
-        };
-        let changed = touched.start + changed.start..touched.start + changed.end;
-        // Neighbours count: a change may break their character in two, or be covered by their glyph.
-        let near = changed.start.saturating_sub(2)..wanted.len().min(changed.end + 1);
-        let (device, glyphs) = (&mut self.device, &mut *frames.glyphs);
-        let may_shift = self.options.edits_cells;
-        if row::is_plain(&wanted[near.clone()]) && row::is_plain(&shown[near]) {
-            return Line { device, glyphs, y, wanted, shown, is_plain: true }
-                .update(changed, may_shift);
-        }
-
-        glyphs.charset.current();
-        if !repair::is_sound(wanted, glyphs) {
-            let raw = RawBytes {
-                legacy_coding: self.options.legacy_coding,
-                has_pc_charset: device.lines.has_pc_charset,
-            };
-            repair::repair(wanted, &mut self.repaired, glyphs, raw);
-            wanted = &self.repaired;
-        }
-        let Some(changed) = row::difference(wanted, shown) else { return };
-        let has_emoji = emoji::any_doubtful(wanted, glyphs) || emoji::any_doubtful(shown, glyphs);
-        let is_plain = !has_emoji && row::is_plain(&wanted[changed.clone()]);
-        let mut line = Line { device, glyphs, y, wanted, shown, is_plain };
-        if has_emoji {
-            line.update_with_emoji(&mut self.spans);
-        } else {
-            line.update(changed, may_shift);
         }
     }
 }

@@ -1,15 +1,17 @@
-//! Moving the terminal's cursor in few bytes.
+//! Moving the terminal's cursor in few bytes, by moves that survive a surprise.
+//!
+//! The terminal may be smaller than we believe, or another process may have moved its cursor. So a
+//! line feed, which scrolls at the real bottom, is never a move, and only a short step is relative.
 
 use recurses_terminfo::{Description, cap};
 
-use super::output::{Fixed, IMPOSSIBLE, Output, Parameterized, Repeatable};
+use super::capability::{Fixed, IMPOSSIBLE, Parameterized, Repeatable};
+use super::output::Output;
 use crate::window::{Cell, attrs, row};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cursor {
     At(usize, usize),
-    /// Just past the last column of this row, where terminals agree only on what CR LF does.
-    PastEdge(usize),
     Unknown,
 }
 
@@ -45,6 +47,14 @@ struct Axis {
 }
 
 impl Axis {
+    fn new(mut forward: Repeatable, mut backward: Repeatable, absolute: Parameterized) -> Self {
+        if absolute.exists() {
+            // A counted move is hardly shorter, and would carry an error along.
+            (forward.many, backward.many) = Default::default();
+        }
+        Self { forward, backward, absolute }
+    }
+
     #[inline(always)]
     fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
         let relative = match to.abs_diff(from) {
@@ -72,8 +82,7 @@ impl Axis {
 #[derive(Clone, Copy)]
 enum Start {
     Here,
-    /// A carriage return and this many line feeds.
-    Return(usize),
+    Return,
     Home,
 }
 
@@ -87,16 +96,19 @@ struct Route {
 
 pub struct Motion {
     pub cursor: Cursor,
+    /// Whether someone else may have moved the cursor since it was last given a full address.
+    pub is_doubted: bool,
     address: Parameterized,
     home: Fixed,
     carriage_return: Fixed,
-    has_line_feed: bool,
     vertical: Axis,
     horizontal: Axis,
 }
 
 /// No terminal's `cup` is shorter, so a route this cheap needs no comparison with it.
 const SHORTEST_ADDRESS: usize = 4;
+/// The most rows and columns, together, that count as a short step.
+const SHORT_STEP: usize = 8;
 
 impl Motion {
     pub fn new(output: &Output, description: &Description) -> Self {
@@ -104,27 +116,25 @@ impl Motion {
         let parameterized = |text| Parameterized::new(output, description.text(text));
         let address = parameterized(cap::CURSOR_ADDRESS);
         let mut down = repeatable(cap::CURSOR_DOWN, cap::PARM_DOWN_CURSOR);
-        // The tty may add a carriage return to a line feed, so one is sent only in column 0.
-        let has_line_feed = down.once.bytes() == b"\n" && address.exists();
         if down.once.bytes().starts_with(b"\n") {
             down.once = Fixed::default();
         }
         Self {
             cursor: Cursor::Unknown,
+            is_doubted: false,
             address,
             home: Fixed::new(output, description.text(cap::CURSOR_HOME)),
             carriage_return: Fixed::new(output, description.text(cap::CARRIAGE_RETURN)),
-            has_line_feed,
-            vertical: Axis {
-                forward: down,
-                backward: repeatable(cap::CURSOR_UP, cap::PARM_UP_CURSOR),
-                absolute: parameterized(cap::ROW_ADDRESS),
-            },
-            horizontal: Axis {
-                forward: repeatable(cap::CURSOR_RIGHT, cap::PARM_RIGHT_CURSOR),
-                backward: repeatable(cap::CURSOR_LEFT, cap::PARM_LEFT_CURSOR),
-                absolute: parameterized(cap::COLUMN_ADDRESS),
-            },
+            vertical: Axis::new(
+                down,
+                repeatable(cap::CURSOR_UP, cap::PARM_UP_CURSOR),
+                parameterized(cap::ROW_ADDRESS),
+            ),
+            horizontal: Axis::new(
+                repeatable(cap::CURSOR_RIGHT, cap::PARM_RIGHT_CURSOR),
+                repeatable(cap::CURSOR_LEFT, cap::PARM_LEFT_CURSOR),
+                parameterized(cap::COLUMN_ADDRESS),
+            ),
         }
     }
 
@@ -146,7 +156,7 @@ impl Motion {
 
     /// The cost of skipping `distance` columns.
     pub fn skip_cost(&mut self, distance: usize) -> usize {
-        self.horizontal.forward.cost(distance).min(8)
+        self.horizontal.plan(0, distance).0.min(8)
     }
 
     fn route(
@@ -158,7 +168,7 @@ impl Motion {
     ) -> Route {
         let start_cost = match start {
             Start::Here => 0,
-            Start::Return(feeds) => self.carriage_return.cost() + feeds,
+            Start::Return => self.carriage_return.cost(),
             Start::Home => self.home.cost(),
         };
         let (vertical_cost, vertical) = self.vertical.plan(from.0, to.0);
@@ -170,6 +180,7 @@ impl Motion {
         Route { cost: start_cost + vertical_cost + horizontal_cost, start, vertical, horizontal }
     }
 
+    /// The cheapest safe route other than a full address.
     fn best_route(&mut self, to: (usize, usize), reprint: &Reprint) -> Route {
         let mut best = Route {
             cost: IMPOSSIBLE,
@@ -183,19 +194,16 @@ impl Motion {
                 best = route;
             }
         };
-        let feeds_from = match self.cursor {
-            Cursor::At(y, x) => {
+        if let Cursor::At(y, x) = self.cursor {
+            let is_short = y.abs_diff(to.0) + x.abs_diff(to.1) <= SHORT_STEP;
+            let skips_ahead = !self.is_doubted && y == to.0 && x < to.1;
+            let keeps_to_edge = x == 0 && to.1 == 0 && self.vertical.absolute.exists();
+            if is_short || skips_ahead || keeps_to_edge || !self.can_address() {
                 consider(self, Start::Here, (y, x));
-                if to.1 < x {
-                    consider(self, Start::Return(0), (y, 0));
-                }
-                y
             }
-            Cursor::PastEdge(y) => y,
-            Cursor::Unknown => to.0,
-        };
-        if self.has_line_feed && (1..=4).contains(&to.0.wrapping_sub(feeds_from)) {
-            consider(self, Start::Return(to.0 - feeds_from), (to.0, 0));
+            if to.1 < x && (to.1 <= SHORT_STEP || !self.can_address()) {
+                consider(self, Start::Return, (y, 0));
+            }
         }
         if to.0 == 0 || !self.can_address() {
             consider(self, Start::Home, (0, 0));
@@ -212,14 +220,12 @@ impl Motion {
             && self.address.expand(&[y as i32, x as i32]).len() <= route.cost
         {
             self.address.put_last(output, 1);
+            self.is_doubted = false;
             return true;
         }
         match route.start {
             Start::Here => {}
-            Start::Return(feeds) => {
-                self.carriage_return.put(output);
-                (0..feeds).for_each(|_| output.bytes.push(b'\n'));
-            }
+            Start::Return => self.carriage_return.put(output),
             Start::Home => self.home.put(output),
         }
         self.vertical.put(output, route.vertical, reprint);

@@ -2,85 +2,19 @@
 
 use recurses_terminfo::{Description, Text, cap};
 
-use super::output::{Fixed, Output, Parameterized};
+use super::attributes::{
+    SGR_ATTRS, SGR_PARAMETERS, SWITCHES, available_attrs, ends_all_attrs, has_magic_cookies,
+    keeps_attrs,
+};
+use super::capability::{Fixed, Parameterized};
+use super::output::Output;
+use super::palette::{ColorPair, DEFAULT_COLOR, DEFAULTS, Palette};
 use crate::window::Cell;
 use crate::window::attrs::{self, Attrs};
 
-/// The terminal's own foreground or background.
-pub const DEFAULT_COLOR: i32 = -1;
 const UNKNOWN_COLOR: i32 = -2;
-
-/// Foreground and background.
-pub type ColorPair = (i32, i32);
-const DEFAULTS: ColorPair = (DEFAULT_COLOR, DEFAULT_COLOR);
-
-/// The parameters of `sgr`. The bits of `ncv` are in the same order.
-const SGR_PARAMETERS: [Attrs; 9] = [
-    attrs::STANDOUT,
-    attrs::UNDERLINE,
-    attrs::REVERSE,
-    attrs::BLINK,
-    attrs::DIM,
-    attrs::BOLD,
-    attrs::INVIS,
-    attrs::PROTECT,
-    attrs::ALTCHARSET,
-];
-const SGR_ATTRS: Attrs = attrs::HORIZONTAL - attrs::STANDOUT;
-
-/// Each attribute with the capabilities that turn it on and off.
-const SWITCHES: [(Attrs, Text, Option<Text>); 16] = [
-    (attrs::ALTCHARSET, cap::ENTER_ALT_CHARSET_MODE, Some(cap::EXIT_ALT_CHARSET_MODE)),
-    (attrs::BLINK, cap::ENTER_BLINK_MODE, None),
-    (attrs::BOLD, cap::ENTER_BOLD_MODE, None),
-    (attrs::DIM, cap::ENTER_DIM_MODE, None),
-    (attrs::REVERSE, cap::ENTER_REVERSE_MODE, None),
-    (attrs::STANDOUT, cap::ENTER_STANDOUT_MODE, Some(cap::EXIT_STANDOUT_MODE)),
-    (attrs::PROTECT, cap::ENTER_PROTECTED_MODE, None),
-    (attrs::INVIS, cap::ENTER_SECURE_MODE, None),
-    (attrs::UNDERLINE, cap::ENTER_UNDERLINE_MODE, Some(cap::EXIT_UNDERLINE_MODE)),
-    (attrs::ITALIC, cap::ENTER_ITALICS_MODE, Some(cap::EXIT_ITALICS_MODE)),
-    (attrs::HORIZONTAL, cap::ENTER_HORIZONTAL_HL_MODE, None),
-    (attrs::LEFT, cap::ENTER_LEFT_HL_MODE, None),
-    (attrs::LOW, cap::ENTER_LOW_HL_MODE, None),
-    (attrs::RIGHT, cap::ENTER_RIGHT_HL_MODE, None),
-    (attrs::TOP, cap::ENTER_TOP_HL_MODE, None),
-    (attrs::VERTICAL, cap::ENTER_VERTICAL_HL_MODE, None),
-];
-
-/// The attributes that the terminal has a capability to turn on.
-pub fn available_attrs(description: &Description) -> Attrs {
-    let available = SWITCHES.iter().filter(|(_, on, _)| description.text(*on).is_some());
-    available.fold(0, |all, (attr, ..)| all | attr)
-}
-
-/// What pair numbers stand for.
-#[derive(Default)]
-pub struct Palette {
-    pub is_on: bool,
-    /// Pair 0, which also stands in for a default colour in other pairs.
-    pub base: ColorPair,
-    /// Pairs from here up do not exist, and look like pair 0.
-    pub limit: i32,
-    /// Other pairs past the end of this are black on black.
-    pub pairs: Vec<ColorPair>,
-}
-
-impl Palette {
-    #[inline(always)]
-    pub fn colors(&self, pair: i32) -> ColorPair {
-        match self.pairs.get(pair as usize) {
-            _ if !self.is_on => DEFAULTS,
-            _ if pair == 0 => self.base,
-            Some(&(foreground, background)) => (
-                if foreground < 0 { self.base.0 } else { foreground },
-                if background < 0 { self.base.1 } else { background },
-            ),
-            None if pair >= self.limit => self.base,
-            None => (0, 0),
-        }
-    }
-}
+/// A bit that no cell has. Among the pen's attributes, it stands for any that others left on.
+const FOREIGN: Attrs = 1;
 
 pub struct Pen {
     pub palette: Palette,
@@ -95,6 +29,8 @@ pub struct Pen {
     reset_attrs: Fixed,
     /// Whether resetting attributes is known to reset colours too.
     reset_clears_colors: bool,
+    /// Whether a reset is harmless at any place on the screen.
+    resets_freely: bool,
     /// Attributes that have a capability of their own.
     switchable: Attrs,
     switches: Vec<(Attrs, Fixed, Fixed)>,
@@ -104,6 +40,7 @@ pub struct Pen {
     swaps_red_and_blue: bool,
     select_pair: Parameterized,
     reset_colors: Fixed,
+    reset_colors_keeps_attrs: bool,
     resets_colors_singly: bool,
 }
 
@@ -119,13 +56,13 @@ impl Pen {
         let no_color_video = description.number(cap::NO_COLOR_VIDEO).unwrap_or(0) as Attrs;
         let mut usable =
             available_attrs(description) | if set_attrs.exists() { SGR_ATTRS } else { 0 };
-        if description.number(cap::MAGIC_COOKIE_GLITCH).is_some_and(|width| width > 0) {
-            // Each change would take up a cell.
-            usable &= attrs::ALTCHARSET;
+        if has_magic_cookies(description) {
+            usable = 0;
         }
         let switch = |&(attr, on, off): &(Attrs, Text, Option<Text>)| {
             // A switch that is really the full reset would turn the others off too.
-            let off = off.map(fixed).filter(|off| off.bytes() != reset_attrs.bytes());
+            let is_reset = |off: &[u8]| off == reset_attrs.bytes() || ends_all_attrs(off);
+            let off = off.map(fixed).filter(|off| !reset_attrs.exists() || !is_reset(off.bytes()));
             (attr, fixed(on), off.unwrap_or_default())
         };
         Self {
@@ -141,6 +78,7 @@ impl Pen {
             switches: SWITCHES.iter().filter(|(attr, ..)| usable & attr != 0).map(switch).collect(),
             reset_clears_colors: is_ansi_reset(reset_attrs.bytes())
                 && (!set_attrs.exists() || is_ansi_reset(set_attrs.source())),
+            resets_freely: reset_attrs.exists() && !has_magic_cookies(description),
             set_attrs,
             reset_attrs,
             set_foreground: parameterized(if is_ansi_color {
@@ -156,6 +94,7 @@ impl Pen {
             swaps_red_and_blue: !is_ansi_color,
             select_pair: parameterized(cap::SET_COLOR_PAIR),
             reset_colors: fixed(cap::ORIG_PAIR),
+            reset_colors_keeps_attrs: description.text(cap::ORIG_PAIR).is_none_or(keeps_attrs),
             resets_colors_singly: description.extended_flag("AX"),
         }
     }
@@ -166,7 +105,14 @@ impl Pen {
     }
 
     pub fn has_attrs(&self) -> bool {
-        self.attrs != 0
+        self.attrs & !FOREIGN != 0
+    }
+
+    /// Says whether another process may have changed the pen. While that is so, the next change
+    /// of style starts with a reset.
+    #[inline]
+    pub fn set_doubted(&mut self, is_doubted: bool) {
+        self.attrs = self.attrs & !FOREIGN | Attrs::from(is_doubted && self.resets_freely);
     }
 
     /// To be called when the meaning of a pair has changed.
@@ -175,8 +121,11 @@ impl Pen {
     }
 
     /// Sends plain attributes whatever the terminal is thought to have.
-    pub fn reset(&mut self, output: &mut Output) {
-        if self.reset_attrs.exists() {
+    fn reset(&mut self, output: &mut Output) {
+        if self.set_attrs.keeps_state() {
+            // Other capabilities read the variables that this one sets.
+            self.set_attrs.put_with(output, &[0; 9]);
+        } else if self.reset_attrs.exists() {
             self.reset_attrs.put(output);
         } else {
             self.switches.iter().for_each(|(_, _, off)| off.put(output));
@@ -186,8 +135,19 @@ impl Pen {
         self.forget_style();
     }
 
+    /// Sends plain attributes and colours, assuming nothing about the terminal.
+    pub fn reset_fully(&mut self, output: &mut Output) {
+        self.reset(output);
+        if self.palette.is_on && !self.reset_clears_colors {
+            self.reset_colors(output);
+        }
+    }
+
     /// Sends the terminal's own colours, and says whether it has a way to.
     pub fn reset_colors(&mut self, output: &mut Output) -> bool {
+        if !self.reset_colors_keeps_attrs && self.has_attrs() {
+            self.change_attrs(output, 0);
+        }
         self.reset_colors.put(output);
         self.colors = DEFAULTS;
         self.forget_style();
@@ -312,7 +272,16 @@ impl Pen {
                 output.bytes.extend_from_slice(b"\x1b[49m");
                 self.colors.1 = DEFAULT_COLOR;
             }
-            _ => _ = self.reset_colors(output),
+            _ => self.reset_colors_only(output),
+        }
+    }
+
+    /// Resets the colours, and puts back any attributes that go with them.
+    fn reset_colors_only(&mut self, output: &mut Output) {
+        let video = self.attrs;
+        self.reset_colors(output);
+        if self.attrs != video {
+            self.change_attrs(output, video);
         }
     }
 }

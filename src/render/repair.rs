@@ -5,7 +5,8 @@
 //! and a double-width one is a lead followed by an identical tail.
 
 use super::line_drawing::{SYMBOL_SLOTS, is_always_control};
-use crate::window::{Cell, Glyphs, MAX_CHARS, Part, attrs, codes, is_emoji_mark};
+use crate::sys::locale;
+use crate::window::{Cell, Glyphs, MAX_CHARS, Part, attrs, codes};
 
 /// Which codes that the locale calls unprintable are still sent, as single bytes.
 #[derive(Clone, Copy, Default)]
@@ -79,12 +80,6 @@ pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: 
             _ if cell.is_tail() => repaired.push(blank),
             1 => repaired.push(cell.with_part(Part::Whole)),
             2 if next.is_some_and(|next| next.is_tail() || cell.part() == Part::Whole) => {
-                // Wide calls keep a mark in the second column, where only an emoji's is shown.
-                let tail = next.filter(|next| next.is_tail() && glyphs.charset.mends_emoji());
-                let marks = codes(tail.map(|tail| glyphs.chars(tail)).unwrap_or_default()).skip(1);
-                let cell = marks
-                    .filter(|&mark| is_emoji_mark(mark))
-                    .fold(cell, |cell, mark| glyphs.with_mark(cell, mark));
                 repaired.extend([cell.with_part(Part::Lead), cell.with_part(Part::Tail)]);
                 x += 1;
             }
@@ -94,6 +89,31 @@ pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: 
             _ => repaired.push(blank),
         }
     }
+}
+
+/// Puts back the bytes 0x80 to 0x9F where they are part of well-formed UTF-8 text. This is for a
+/// program that never calls `setlocale`, on a terminal that is known to read UTF-8, where such
+/// bytes are no controls. Returns the first column from which the row must be sent in one piece.
+pub fn restore_utf8(row: &[Cell], repaired: &mut [Cell]) -> Option<usize> {
+    let has_lost_bytes = row.iter().any(|cell| (0x80..0xa0).contains(&cell.code()));
+    if !has_lost_bytes || !locale::is_c_locale() || !locale::is_utf8_in_environment() {
+        return None;
+    }
+    // The last column is left out, since it may have to be sent on its own.
+    let bytes = row[..row.len() - 1].iter().map(|cell| u8::try_from(cell.code()).unwrap_or(0));
+    let (mut x, mut first) = (0, None);
+    for chunk in bytes.collect::<Vec<_>>().utf8_chunks() {
+        for character in chunk.valid().chars() {
+            let columns = x..x + character.len_utf8();
+            if !character.is_ascii() && !character.is_control() {
+                columns.clone().for_each(|at| repaired[at] = row[x].with_code(row[at].code()));
+                first.get_or_insert(x);
+            }
+            x = columns.end;
+        }
+        x += chunk.invalid().len();
+    }
+    first
 }
 
 /// Marks halves of characters as unknown, in a row of `curscr` that the program has written to.

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use recurses_terminfo::{Description, cap};
 
+use super::capability::{IMPOSSIBLE, Parameterized, Repeatable};
 use super::device::Device;
 use super::motion::Cursor;
-use super::output::{IMPOSSIBLE, Output, Parameterized, Repeatable};
+use super::output::Output;
 use crate::window::Cell;
 
 /// About what it takes to put the cursor somewhere.

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::window::{Grid, Touched, row};
+use crate::window::{Cell, Grid, Touched, row};
 
 const VACANT: u64 = 0;
 /// Changed rows between two moved blocks that still let them scroll as one.
@@ -28,6 +28,20 @@ impl Block {
     pub fn vacated(&self) -> Range<usize> {
         let region = self.region();
         if self.shift > 0 { self.rows.end..region.end } else { region.start..self.rows.start }
+    }
+
+    /// Grows a rising block over blank rows at the bottom of the screen. They look the same after
+    /// a scroll, and one that reaches the edge needs no region. A log that ends in a newline is so.
+    fn reach_bottom(&mut self, wanted: &Grid, shown: &Grid) {
+        let below = self.region().end..shown.height();
+        let is_blank = |y: usize| {
+            let blank = wanted.row(y)[0];
+            blank.code() == Cell::BLANK.code()
+                && [wanted, shown].iter().all(|grid| row::trimmed_length(grid.row(y), blank) == 0)
+        };
+        if self.shift > 0 && below.clone().all(is_blank) {
+            self.rows.end += below.len();
+        }
     }
 
     /// Whether scrolling spares more than `cost` cells from being sent.
@@ -126,6 +140,9 @@ impl Shifts {
                     shift,
                 }),
             }
+        }
+        if let Some(last) = blocks.last_mut() {
+            last.reach_bottom(wanted, shown);
         }
     }
 }

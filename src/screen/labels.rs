@@ -194,6 +194,10 @@ impl Console<'_> {
             if is_due(label) {
                 let _ = canvas.window.move_to(row, x);
                 canvas.window.set_attrs(labels.style.attr);
+                if canvas.window.pair() == 255 {
+                    // The attributes have room for no higher pair than this.
+                    canvas.window.set_pair(labels.style.pair().max(255));
+                }
                 let _ = canvas.add_bytes(&label.justified);
                 canvas.window.set_attrs(stdscr_attrs);
             }

@@ -7,7 +7,7 @@ use crate::arena::Handle;
 use crate::decoder::keys;
 use crate::error::{Result, require};
 use crate::render::Cursor;
-use crate::sys::{globals, signals};
+use crate::sys::{environment, globals, signals, tty};
 use crate::window::{Window, check_size};
 
 impl Console<'_> {
@@ -28,6 +28,18 @@ impl Console<'_> {
         if was_signalled || self.would_resize(rows, columns) {
             // A size that is past the limits leaves the screen as it is.
             let _ = self.resize_and_notify(rows, columns);
+        }
+    }
+
+    /// Gives the shell the whole terminal to scroll in, if that is taller than the screen. Someone
+    /// who exports `LINES` has asked for that many rows, and keeps them as with ncurses.
+    pub(super) fn release_rows_below(&mut self) {
+        let renderer = &mut self.session.renderer;
+        if let Ok((rows, _)) = tty::size(renderer.device.output.fd())
+            && rows > self.session.home.rows
+            && environment::number(c"LINES") != Some(self.session.home.rows)
+        {
+            renderer.set_region(rows as usize);
         }
     }
 

@@ -52,6 +52,7 @@ impl Console<'_> {
         let session = &mut *self.session;
         session.phase = Phase::Drawing;
         session.renderer.options.legacy_coding = session.home.legacy_coding;
+        session.renderer.options.is_narrow = session.home.is_narrow;
         let mut frames = self.windows.frames(session.newscr, session.curscr)?;
         session.renderer.draw(&mut frames).inspect_err(|_| _ = self.distrust_terminal())
     }
@@ -63,6 +64,9 @@ impl Console<'_> {
         window.touch_lines(first, count, true)?;
         let (bounds, offset) = (window.bounds(), i32::from(window._yoffset));
         let count = count.min(window.size().0 - first);
+        if count >= self.session.home.free_rows {
+            self.session.renderer.distrust();
+        }
         let mut shown = self.windows.canvas(self.session.curscr)?;
         let top = first + bounds.top + offset;
         shown.window.touch_lines(top, count, true)?;
@@ -78,23 +82,8 @@ impl Console<'_> {
     pub(super) fn take_terminal(&mut self) {
         let session = &mut *self.session;
         session.renderer.device.output.put_capability(&session.description, cap::ENTER_CA_MODE);
-        self.reset_terminal();
+        session.renderer.reset_terminal();
         self.plan_farewell();
-    }
-
-    fn reset_terminal(&mut self) {
-        let session = &mut *self.session;
-        let description = &*session.description;
-        session.renderer.reset_region();
-        let device = &mut session.renderer.device;
-        device.pen.reset(&mut device.output);
-        device.output.put_capability(description, cap::EXIT_INSERT_MODE);
-        let wraps = description.flag(cap::AUTO_RIGHT_MARGIN);
-        device.output.put_capability(
-            description,
-            if wraps { cap::ENTER_AM_MODE } else { cap::EXIT_AM_MODE },
-        );
-        device.motion.cursor = Cursor::Unknown;
     }
 
     /// Has the next refresh start afresh: a frame may have been cut off anywhere.
@@ -103,7 +92,7 @@ impl Console<'_> {
             let renderer = &mut self.session.renderer;
             let end = renderer.end_of_synchronization().to_vec();
             renderer.device.output.bytes.extend(end);
-            self.reset_terminal();
+            renderer.reset_terminal();
         }
         self.windows.get_mut(self.session.curscr)?._clear = true;
         Ok(())
@@ -133,6 +122,7 @@ impl Console<'_> {
         renderer.reset_region();
         std::mem::swap(&mut output, &mut renderer.device.output);
         renderer.device.motion.cursor = cursor;
+        output.bytes.extend_from_slice(renderer.end_of_synchronization());
         output.put_capability(description, cap::EXIT_INSERT_MODE);
         if description.flag(cap::AUTO_RIGHT_MARGIN) {
             output.put_capability(description, cap::ENTER_AM_MODE);
@@ -146,7 +136,6 @@ impl Console<'_> {
         let session = &mut *self.session;
         let description = &*session.description;
         let mut output = session.renderer.device.output.sibling();
-        output.bytes.extend_from_slice(session.renderer.end_of_synchronization());
         output.bytes.extend(mouse_off.unwrap_or_default());
         if may_have_attrs {
             output.put_capability(description, cap::EXIT_ATTRIBUTE_MODE);
@@ -190,6 +179,7 @@ impl Console<'_> {
 
     /// `endwin`.
     pub fn end(&mut self) -> Result {
+        self.release_rows_below();
         let farewell = self.farewell_bytes(self.session.renderer.device.pen.has_attrs());
         let output = &mut self.session.renderer.device.output;
         output.bytes.extend(farewell);

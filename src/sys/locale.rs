@@ -59,13 +59,38 @@ fn initial_state() -> mbstate_t {
     unsafe { mem::zeroed() }
 }
 
-/// Whether the program runs in the locale that it gets without `setlocale`.
-pub fn is_c_locale() -> bool {
+/// Whether `test` holds for the name of the locale that decides the character set.
+fn has_name(test: impl FnOnce(&[u8]) -> bool) -> bool {
     // SAFETY: a null name only queries; the result is null or a C string.
     unsafe {
         let name = libc::setlocale(libc::LC_CTYPE, ptr::null());
-        name.is_null() || matches!(CStr::from_ptr(name).to_bytes(), b"C" | b"POSIX")
+        test(if name.is_null() { b"C" } else { CStr::from_ptr(name).to_bytes() })
     }
+}
+
+/// Whether the program runs in the locale that it gets without `setlocale`.
+pub fn is_c_locale() -> bool {
+    has_name(|name| matches!(name, b"C" | b"POSIX"))
+}
+
+/// Whether the user's locale, and so the terminal, is UTF-8, whatever the program has set.
+pub fn is_utf8_in_environment() -> bool {
+    let mut names = [c"LC_ALL", c"LC_CTYPE", c"LANG"].into_iter().filter_map(environment::get);
+    let name = names.find(|name| !name.is_empty()).unwrap_or_default();
+    let is_utf8 =
+        |part: &[u8]| part.eq_ignore_ascii_case(b"UTF-8") || part.eq_ignore_ascii_case(b"utf8");
+    name.split(|byte| b".@".contains(byte)).any(is_utf8)
+}
+
+/// Whether the locale is Chinese, Japanese or Korean, where terminals may draw lines two columns wide.
+pub fn is_cjk() -> bool {
+    const LANGUAGES: [&[u8]; 8] = [b"zh", b"ja", b"ko", b"cmn", b"yue", b"hak", b"nan", b"lzh"];
+    let language = |name: &[u8]| {
+        name.split(|byte| b"_.@".contains(byte))
+            .next()
+            .is_some_and(|code| LANGUAGES.contains(&code))
+    };
+    has_name(language) || wcwidth('─' as wchar_t) == 2
 }
 
 /// The locale's decimal point, if that is one byte.

@@ -9,6 +9,7 @@ use super::cancellation;
 unsafe extern "C" {
     static stdin: *mut FILE;
     static stdout: *mut FILE;
+    static stderr: *mut FILE;
 }
 
 pub fn input() -> *mut FILE {
@@ -24,6 +25,13 @@ pub fn output() -> *mut FILE {
 pub fn flush() {
     // SAFETY: libc's own stream.
     cancellation::postponed(|| unsafe { libc::fflush(output()) });
+}
+
+/// Flushes both streams that a program's output function may have buffered bytes in.
+pub fn flush_with_errors() {
+    flush();
+    // SAFETY: libc's own stream.
+    cancellation::postponed(|| unsafe { libc::fflush(stderr) });
 }
 
 pub fn put(byte: c_int) {

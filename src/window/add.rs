@@ -10,7 +10,7 @@ use crate::error::{Error, Result, require};
 use crate::sys::globals::TABSIZE;
 use crate::sys::locale::{self, Decoded};
 
-/// Bytes and wide characters differ in where a mark after a double-width character is kept.
+/// Whether text arrives as bytes, which may be parts of a character, or as wide characters.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Source {
     Bytes,
@@ -47,12 +47,12 @@ impl Canvas<'_> {
         }
         let base = self.glyphs.base(cell);
         if cell.attrs() & attrs::ALTCHARSET != 0 || base > 0xff || locale::is_printable(base) {
-            return self.add_character(cell, Source::Wide);
+            return self.add_character(cell);
         }
         let shown = match locale::to_byte(base) {
             Some(byte) if !cell.is_cluster() && !cell.is_tail() => self.printable(byte),
             _ if matches!(base, 8..=10 | 13) => Printable::default(),
-            _ => return self.add_character(cell, Source::Wide),
+            _ => return self.add_character(cell),
         };
         self.add_control(cell.with_code(base), &shown, Source::Wide)
     }
@@ -82,13 +82,13 @@ impl Canvas<'_> {
         self.window.touch_columns(y, x..x + 1);
         let byte = cell.code() as u8;
         if self.window.is_narrow {
-            return self.add_single(cell.with_code(locale::from_byte(byte).unwrap_or(byte.into())));
+            return self.add_single(cell.decoded());
         }
         match self.assemble(byte) {
             Decoded::Incomplete => Ok(()),
             Decoded::Char { code, .. } => {
                 let code = self.glyphs.code_for_char(code);
-                self.add_character(cell.with_code(code), Source::Bytes)
+                self.add_character(cell.with_code(code))
             }
             Decoded::Invalid => {
                 let attrs = self.window.render(cell).attrs();
@@ -117,7 +117,7 @@ impl Canvas<'_> {
     fn add_literal(&mut self, cell: Cell, source: Source) -> Result {
         match source {
             Source::Bytes => self.add_text_byte(cell),
-            Source::Wide => self.add_character(cell, source),
+            Source::Wide => self.add_character(cell),
         }
     }
 
@@ -167,26 +167,31 @@ impl Canvas<'_> {
         self.advance_to(x + 1)
     }
 
-    fn add_character(&mut self, cell: Cell, source: Source) -> Result {
+    fn add_character(&mut self, cell: Cell) -> Result {
         let base = self.glyphs.base(cell);
         match self.glyphs.charset.current().width(base) {
-            0 => self.add_mark(base, source),
+            0 => self.add_mark(base),
             2 => self.add_double(cell),
             _ => self.add_single(cell),
         }
     }
 
-    fn add_mark(&mut self, mark: u32, source: Source) -> Result {
+    /// Joins `mark` to the character before the cursor, which may end the row above.
+    fn add_mark(&mut self, mark: u32) -> Result {
         let (y, x) = self.window.cursor()?;
         self.window.touch_columns(y, x..x + 1);
         let (y, x) = match (y, x) {
             (0, 0) => return Ok(()),
             (_, 0) => (y - 1, self.window.width() - 1),
-            (_, 2..) if source == Source::Bytes && self.row(y)[x - 1].is_tail() => (y, x - 2),
             _ => (y, x - 1),
         };
+        let x = x - usize::from(x > 0 && self.row(y)[x].is_tail());
         let marked = self.glyphs.with_mark(self.window.row_in(self.grid, y)[x], mark);
         self.row_mut(y)[x] = marked;
+        // As in ncurses, a single-width character is not touched by its mark.
+        if marked.part() == Part::Lead {
+            self.window.touch_columns(y, x..x + 1);
+        }
         Ok(())
     }
 

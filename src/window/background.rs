@@ -43,8 +43,7 @@ impl Canvas<'_> {
         if new == old {
             return false;
         }
-        let base = self.glyphs.base(new);
-        let is_printable = !from_byte || locale::is_printable_byte(base as u8);
+        let is_printable = !from_byte || locale::is_printable_byte(self.byte(new));
         // The narrow library takes a character with attributes for an unprintable one.
         let is_printable = is_printable && !(self.window.is_narrow && new.attrs() != 0);
         let new_code = if is_printable { new.code() } else { old.code() };

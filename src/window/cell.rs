@@ -1,6 +1,7 @@
 //! One position of a window, in one machine word.
 
 use super::attrs::{self, Attrs};
+use crate::sys::locale;
 
 /// | bits  | content                                                    |
 /// |-------|------------------------------------------------------------|
@@ -45,6 +46,16 @@ impl Cell {
     pub const fn from_chtype(value: u32) -> Self {
         let pair = attrs::pair_number(value) as u64;
         Self(Self::new(value & attrs::CHARTEXT).with_attrs(value).0 | pair << PAIR_SHIFT)
+    }
+
+    /// This cell, whose code is the byte of a `chtype`, with the character that the byte stands
+    /// for. In ISO-8859-15, for example, 0xA4 becomes U+20AC. A byte that is no character stays.
+    #[inline(always)]
+    pub fn decoded(self) -> Self {
+        match self.code() {
+            byte @ 0x80..=0xff => self.with_code(locale::from_byte(byte as u8).unwrap_or(byte)),
+            _ => self,
+        }
     }
 
     /// The character, or the number of a cluster.

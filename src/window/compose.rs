@@ -30,7 +30,8 @@ impl Layer<'_> {
     fn update_whole_rows(&mut self, rows: Range<usize>, source: &mut Grid, start: (usize, usize)) {
         let source_row = |y: usize| y - rows.start + start.0;
         let middle = rows.start + rows.len() / 2;
-        let stamp = source.stamp_from(source_row(middle), start.1);
+        let width = self.grid.width();
+        let stamp = source.stamp_of_part(source_row(middle), start.1, width);
         if let Some(found) =
             rows.clone().find(|&y| self.grid.has_stamp(y, stamp)).filter(|&found| found != middle)
         {
@@ -38,9 +39,9 @@ impl Layer<'_> {
             self.window.set_touched(rows.clone(), true);
         }
         for y in rows.clone() {
-            let stamp = source.stamp_from(source_row(y), start.1);
+            let stamp = source.stamp_of_part(source_row(y), start.1, width);
             if !self.grid.has_stamp(y, stamp) {
-                self.update(y, 0, &source.row(source_row(y))[start.1..][..self.grid.width()]);
+                self.update(y, 0, &source.row(source_row(y))[start.1..][..width]);
                 self.grid.set_stamp(y, stamp);
             }
         }

@@ -12,11 +12,6 @@ use crate::sys::locale::Charset;
 /// Clusters that may pile up before the unused ones are first looked for.
 const FIRST_COLLECTION: usize = 1024;
 
-/// Whether `code` is a zero-width character that shapes an emoji.
-pub fn is_emoji_mark(code: u32) -> bool {
-    matches!(code, 0x200d | 0x20e3 | 0xfe0e | 0xfe0f | 0xe0020..=0xe007f)
-}
-
 #[derive(Default)]
 pub struct Glyphs {
     pub charset: Charset,

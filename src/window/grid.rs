@@ -20,11 +20,20 @@ pub fn check_size(rows: i32, columns: i32) -> Result {
     if fits { Ok(()) } else { Err(Error::NoMemory) }
 }
 
-/// Names a row's content: rows with one stamp hold the same cells. Zero is none.
-pub type Stamp = u64;
+/// Names what a row holds, so that two rows can be found equal without comparing their cells.
+///
+/// Each version of a row gets a number that is never used again. A copy keeps the number, and says
+/// which columns of that version it holds. Equal stamps therefore always mean equal cells.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Stamp {
+    /// Zero if the row has been written to since it was last stamped.
+    version: u64,
+    first_column: u16,
+    width: u16,
+}
 
-/// Only used under the library's lock. The low bits are left for [`Grid::stamp_from`].
-static LAST_STAMP: AtomicU64 = AtomicU64::new(0);
+/// Only used under the library's lock.
+static LAST_VERSION: AtomicU64 = AtomicU64::new(0);
 
 #[derive(Clone, Copy, Default)]
 struct Row {
@@ -71,13 +80,13 @@ impl Grid {
 
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
-        self.rows[y].stamp = 0;
+        self.rows[y].stamp.version = 0;
         &mut self.cells[self.rows[y].start..][..self.width]
     }
 
     #[inline(always)]
     pub fn cell_mut(&mut self, y: usize, x: usize) -> &mut Cell {
-        self.rows[y].stamp = 0;
+        self.rows[y].stamp.version = 0;
         &mut self.cells[self.rows[y].start + x]
     }
 
@@ -86,7 +95,7 @@ impl Grid {
     }
 
     pub fn fill(&mut self, cell: Cell) {
-        self.rows.iter_mut().for_each(|row| row.stamp = 0);
+        self.rows.iter_mut().for_each(|row| row.stamp.version = 0);
         row::fill(&mut self.cells, cell);
     }
 
@@ -94,17 +103,20 @@ impl Grid {
     #[inline(always)]
     pub fn stamp(&mut self, y: usize) -> Stamp {
         let row = &mut self.rows[y];
-        if row.stamp == 0 {
-            (row.stamp, row.fingerprint) = (LAST_STAMP.load(Relaxed) + (1 << 16), 0);
-            LAST_STAMP.store(row.stamp, Relaxed);
+        if row.stamp.version == 0 {
+            let version = LAST_VERSION.load(Relaxed) + 1;
+            LAST_VERSION.store(version, Relaxed);
+            row.stamp = Stamp { version, first_column: 0, width: self.width as u16 };
+            row.fingerprint = 0;
         }
         row.stamp
     }
 
-    /// The stamp for a copy of the row from column `x`. Such copies are all as wide as the screen.
+    /// The stamp for a copy of `width` cells of the row, from column `x`.
     #[inline(always)]
-    pub(super) fn stamp_from(&mut self, y: usize, x: usize) -> Stamp {
-        self.stamp(y) ^ (x as Stamp + 1)
+    pub(super) fn stamp_of_part(&mut self, y: usize, x: usize, width: usize) -> Stamp {
+        let whole = self.stamp(y);
+        Stamp { first_column: whole.first_column + x as u16, width: width as u16, ..whole }
     }
 
     #[inline(always)]
@@ -115,16 +127,23 @@ impl Grid {
     /// Records that the row now holds what `stamp` names.
     #[inline(always)]
     pub(super) fn set_stamp(&mut self, y: usize, stamp: Stamp) {
-        if self.rows[y].stamp == 0 {
+        if self.rows[y].stamp.version == 0 {
             self.rows[y].fingerprint = 0;
         }
         self.rows[y].stamp = stamp;
     }
 
-    /// Records that row `y` now stands for the same row of `other`.
+    /// Records that row `y` now holds the same cells as that row of `other`.
     #[inline(always)]
     pub fn mirror(&mut self, y: usize, other: &Self) {
         self.rows[y] = Row { start: self.rows[y].start, ..other.rows[y] };
+    }
+
+    /// Records that row `y` was made from that row of `other`, with changes. It takes over the
+    /// fingerprint, so that it is recognised if the original moves, but not the stamp.
+    pub fn resemble(&mut self, y: usize, other: &mut Self) {
+        self.stamp(y);
+        self.rows[y].fingerprint = other.fingerprint(y);
     }
 
     /// A hash that tells most rows apart. Equal hashes prove nothing.
@@ -155,7 +174,7 @@ impl Grid {
                 let source = if up { target + distance } else { target - distance };
                 let from = self.rows[source].start + columns.start;
                 let to = self.rows[target].start + columns.start;
-                self.rows[target].stamp = 0;
+                self.rows[target].stamp.version = 0;
                 self.cells.copy_within(from..from + columns.len(), to);
             }
         }

@@ -4,7 +4,6 @@ use super::add::columns_to_tab_stop;
 use super::attrs;
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
-use super::glyphs::is_emoji_mark;
 use crate::error::{Error, Result};
 use crate::sys::locale::{self, Decoded};
 
@@ -36,19 +35,21 @@ impl Canvas<'_> {
         })
     }
 
-    /// `wins_nwstr`.
-    pub fn insert_wide_text(&mut self, text: &[u32]) -> Result {
+    /// `wins_nwstr`. A combining mark joins the character before it in `text`.
+    pub fn insert_wide_text(&mut self, mut text: &[u32]) -> Result {
         self.keeping_cursor(|canvas| {
-            let mut last_inserted = None;
-            text.iter().try_for_each(|&code| {
-                if is_emoji_mark(code) && canvas.glyphs.charset.current().mends_emoji() {
-                    canvas.join_mark(last_inserted, code);
-                    return Ok(());
-                }
-                last_inserted = canvas.window.cursor().ok();
-                let cell = Cell::new(canvas.glyphs.code_for_char(code));
-                if code < 0x80 { canvas.push_byte(cell) } else { canvas.push_wide(cell) }
-            })
+            while let [base, ref rest @ ..] = *text {
+                let charset = canvas.glyphs.charset.current();
+                let takes_marks = charset.width(base) >= 0;
+                let is_mark = |code: &&u32| takes_marks && charset.width(**code) == 0;
+                let marks;
+                (marks, text) = rest.split_at(rest.iter().take_while(is_mark).count());
+                let cell = Cell::new(canvas.glyphs.code_for_char(base));
+                let cell =
+                    marks.iter().fold(cell, |cell, &mark| canvas.glyphs.with_mark(cell, mark));
+                if cell.code() < 0x80 { canvas.push_byte(cell) } else { canvas.push_wide(cell) }?;
+            }
+            Ok(())
         })
     }
 
@@ -86,7 +87,7 @@ impl Canvas<'_> {
                 Ok(())
             }
             _ if is_fresh && is_text => {
-                self.push_cells(cell, 1);
+                self.push_cells(cell.decoded(), 1);
                 Ok(())
             }
             _ if locale::is_control_byte(byte) => self.push_printable_form(cell),
@@ -126,14 +127,6 @@ impl Canvas<'_> {
                 self.push_cells(cell, width.max(1) as usize);
                 Ok(())
             }
-        }
-    }
-
-    /// Joins `mark` to the character inserted `at`, as adding it would.
-    fn join_mark(&mut self, at: Option<(usize, usize)>, mark: u32) {
-        if let Some((y, x)) = at {
-            let cell = &mut self.window.row_in_mut(self.grid, y)[x];
-            *cell = self.glyphs.with_mark(*cell, mark);
         }
     }
 

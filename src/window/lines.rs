@@ -50,12 +50,7 @@ impl Canvas<'_> {
     }
 
     pub fn border(&mut self, border: Border, halves: Halves) -> Result {
-        let [left, right, top, bottom, corners @ ..] =
-            border.map(|cell| match (self.window.render(cell), halves) {
-                // The result is a `chtype` again, which has room for 256 pairs.
-                (cell, Halves::Blanked) => cell.with_full_pair(cell.pair().min(255)),
-                (cell, Halves::Kept) => cell,
-            });
+        let [left, right, top, bottom, corners @ ..] = border.map(|cell| self.window.render(cell));
         let (last_y, last_x) = (self.window.height() - 1, self.window.width() - 1);
         self.row_mut(0).fill(top);
         self.row_mut(last_y).fill(bottom);

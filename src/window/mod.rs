@@ -26,7 +26,7 @@ pub use canvas::Canvas;
 pub use cell::{Cell, Part};
 pub use complex::{MAX_CHARS, cchar_t, codes};
 pub use copy::Rectangle;
-pub use glyphs::{Glyphs, is_emoji_mark};
+pub use glyphs::Glyphs;
 pub use grid::{Grid, check_size};
 pub use lines::Halves;
 pub use printable::printable;

@@ -21,18 +21,22 @@ impl Canvas<'_> {
         self.window.cursor().map_or(&[], |(y, x)| &self.row(y)[x..])
     }
 
-    /// A wide character overflows into the attribute bits, as programs have come to expect.
+    /// The cell's character as one byte of the locale, or else the low byte of its code.
+    pub(super) fn byte(&self, cell: Cell) -> u8 {
+        match self.glyphs.base(cell) {
+            code @ ..0x80 => code as u8,
+            code => locale::to_byte(code).unwrap_or(code as u8),
+        }
+    }
+
+    /// `winch`. As in ncurses, the low bits also say which half of a double-width character it is.
     pub fn chtype(&self, cell: Cell) -> u32 {
-        self.glyphs.base(cell) | cell.attrs() | cell.part() as u32
+        u32::from(self.byte(cell)) | cell.attrs() | cell.part() as u32
     }
 
     /// `winchnstr`.
     pub fn read_chtypes(&self, limit: i32) -> Vec<u32> {
-        self.rest_of_row()
-            .iter()
-            .take(room(limit))
-            .map(|&cell| self.glyphs.base(cell) & 0xff | cell.attrs() | cell.part() as u32)
-            .collect()
+        self.rest_of_row().iter().take(room(limit)).map(|&cell| self.chtype(cell)).collect()
     }
 
     /// `win_wchnstr`: `limit` counts columns.
@@ -47,8 +51,7 @@ impl Canvas<'_> {
         let cells = self.rest_of_row();
         let limit = usize::try_from(limit).unwrap_or(cells.len());
         if self.window.is_narrow {
-            let byte = |cell: &Cell| locale::to_byte(cell.code()).unwrap_or(cell.code() as u8);
-            return cells.iter().take(limit).map(byte).collect();
+            return cells.iter().take(limit).map(|&cell| self.byte(cell)).collect();
         }
         let mut text = Vec::new();
         for &cell in cells.iter().filter(|cell| !cell.is_tail()) {

@@ -256,11 +256,12 @@ impl Window {
         Ok(())
     }
 
-    /// Whether a position on the screen is inside the window.
+    /// Whether a position on the screen is inside the window, or where a pad was last shown.
     pub fn encloses(&self, y: i32, x: i32) -> bool {
-        let y = i64::from(y) - i64::from(self._yoffset) - i64::from(self._begy);
-        let x = i64::from(x) - i64::from(self._begx);
-        (0..=self._maxy.into()).contains(&y) && (0..=self._maxx.into()).contains(&x)
+        let area = if self.is_pad() { self.last_view().1 } else { self.bounds() };
+        let y = y.saturating_sub(self._yoffset.into());
+        let is_placed = !self.is_pad() || area.top >= 0;
+        is_placed && (area.top..=area.bottom).contains(&y) && (area.left..=area.right).contains(&x)
     }
 
     /// Converts a position to or from the screen's coordinates, if it is inside the window.

@@ -131,7 +131,7 @@ impl Canvas<'_> {
     pub fn put_chtypes(&mut self, text: &[u32], limit: i32) -> Result {
         let (y, x) = self.window.cursor()?;
         for (cell, &value) in self.row_mut(y)[x..].iter_mut().zip(text) {
-            *cell = Cell::from_chtype(value);
+            *cell = Cell::from_chtype(value).decoded();
         }
         let count = if limit < 0 { text.len() } else { self.room(limit) as usize };
         if count > 0 {

@@ -100,8 +100,6 @@ int main(void)
     input();
     other_screens_survive(screen);
 
-    start_color();
-    assume_default_colors(-1, COLOR_BLUE);
     erase();
     attrset(A_ITALIC | A_BOLD);
     mvaddstr(0, 0, "a");

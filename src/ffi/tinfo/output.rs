@@ -22,7 +22,8 @@ fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
         Piece::Bytes(bytes) => bytes.iter().for_each(|&byte| put((byte as c_char).into())),
         Piece::Pad { byte, count } => (0..count).for_each(|_| put((byte as c_char).into())),
         Piece::Sleep { milliseconds } => {
-            stdio::flush();
+            // Otherwise both halves of a flash would arrive together, after the pause.
+            stdio::flush_with_errors();
             tty::sleep(milliseconds);
         }
     }

@@ -1,0 +1,3 @@
+/* steps.c for the narrow library. */
+#define NARROW
+#include "steps.c"
