@@ -2,7 +2,8 @@
  * and logs all that they return, change and send. tests/random writes the sequences.
  *
  * Input: "begin ROWS COLUMNS", then a call on each line, then "end". A call is a name and its
- * arguments, each a comma-separated list of numbers. With --list, prints the calls that it knows. */
+ * arguments, each a comma-separated list of numbers. A + before the name has the whole window
+ * touched afterwards. With --list, prints the calls that it knows. */
 #pragma GCC optimize("O1")
 #define NCURSES_NOMACROS
 #define NCURSES_OPAQUE 0
@@ -32,6 +33,7 @@ static union {
 
 #include "calls_log.h"
 #include "calls_table.h"
+#include "calls_differences.h"
 
 static void parse(char *rest)
 {
@@ -61,14 +63,17 @@ static void open_screen(void)
 
 static void run(char *line)
 {
-    const char *name = strsep(&line, " \n");
+    bool touches = *line == '+';
+    const char *name = strsep(&line, " \n") + touches;
     const struct call *call = calls;
     while (strcmp(call->name, name) != 0)
         call++;
     if (!screen && call->group != BEFORE)
         open_screen();
     parse(line);
-    long result = call->run();
+    long result = is_left_out(call) ? 0 : comparable_result(call, call->run());
+    if (touches)
+        touch_after(call);
     if (result == ERR && (strstr(name, "get_wch") || strstr(name, "innwstr")))
         parse(NULL); /* What is stored on failure means nothing. */
     fprintf(log_file, "> %s %ld", name, result);

@@ -2,6 +2,7 @@
 
 use harness::{Colour, Emulator, Library, Locale, Program, Snapshot};
 
+use crate::faults::is_reference_newer;
 use crate::generate::Sequence;
 
 #[derive(Clone, Copy)]
@@ -66,14 +67,21 @@ fn first_difference(expected: &[&str], actual: &[&str]) -> String {
 }
 
 impl Setting<'_> {
+    /// The locale of the program and of the terminal. Text may be encoded for another.
+    fn real_locale(&self) -> Locale {
+        if self.calls_setlocale { self.locale } else { Locale::C }
+    }
+
     /// The log of each sequence, unless it crashed.
     fn logs(&self, library: Library, sequences: &[Sequence]) -> Vec<Option<String>> {
         let script: String = sequences.iter().map(Sequence::script).collect();
         let mut scenario =
-            self.program.scenario().term(self.terminal).locale(self.locale).stdin(script);
-        for (name, is_set) in
-            [("WITHOUT_SETLOCALE", !self.calls_setlocale), ("HIDE_TAILS", self.hides_tails)]
-        {
+            self.program.scenario().term(self.terminal).locale(self.real_locale()).stdin(script);
+        for (name, is_set) in [
+            ("WITHOUT_SETLOCALE", !self.calls_setlocale),
+            ("HIDE_TAILS", self.hides_tails),
+            ("AGAINST_6_6", is_reference_newer()),
+        ] {
             scenario = if is_set { scenario.env(name, "1") } else { scenario };
         }
         let output = scenario.output(library);
@@ -111,7 +119,7 @@ impl Setting<'_> {
     }
 
     fn compare(&self, sequence: &Sequence, expected: &str, actual: &str) -> Result<usize, String> {
-        let locale = if self.calls_setlocale { self.locale } else { Locale::C };
+        let locale = self.real_locale();
         let mut emulators = [(); 2]
             .map(|()| Emulator::new(self.terminal, locale, sequence.size.0, sequence.size.1));
         let (mut is_comparable, mut is_cursor_free, mut compared) = (true, false, 0);
@@ -121,6 +129,10 @@ impl Setting<'_> {
         {
             // From here on the reference reads or writes outside a window.
             if expected.notes.contains(&"outside") {
+                break;
+            }
+            // From here on the two windows rightly hold different cells.
+            if expected.notes.contains(&"misplaced mark") && expected.results != actual.results {
                 break;
             }
             let dumps = [expected, &actual].map(|step| {
@@ -222,8 +234,7 @@ impl Setting<'_> {
                 let shown_text: String =
                     shown.character.into_iter().chain(shown.marks.chars()).collect();
                 let is_symbol = attrs & 1 << 22 != 0;
-                let is_byte =
-                    !text.is_ascii() && (self.locale == Locale::C || !self.calls_setlocale);
+                let is_byte = !text.is_ascii() && self.real_locale() == Locale::C;
                 let mut is_same = if attrs & 2 != 0 {
                     shown_text.is_empty()
                 } else {

@@ -2,6 +2,8 @@
 
 use harness::Locale;
 
+use crate::faults;
+
 /// SplitMix64.
 pub struct Random(pub u64);
 
@@ -144,14 +146,7 @@ impl Generator<'_> {
             }
             // Refreshing in mid-string, the reference misses a mark that joins the row above.
             let name = if self.is_wide && name == "immedok" { "clearok" } else { name };
-            let call = self.call(name);
-            // A line of no length leaves a changed range that makes the reference read out of bounds.
-            let is_empty_line = name.contains("hline")
-                && call.rsplit(' ').next().is_some_and(|n| n == "0" || n.starts_with('-'));
-            let window =
-                call.split(' ').nth(1).filter(|_| name.starts_with('w') || name.starts_with("mvw"));
-            let repair = is_empty_line.then(|| format!("touchwin {}", window.unwrap_or("0")));
-            calls.extend([call].into_iter().chain(repair));
+            calls.push(self.call(name));
         }
         calls.push("refresh".into());
         let opening = self
@@ -167,32 +162,21 @@ impl Generator<'_> {
         let call = self.calls.iter().find(|call| call.name == name).expect("a known call");
         let mut line = name.to_owned();
         for kind in &call.kinds {
-            let mut numbers = self.argument(kind);
-            self.avoid_faults(name, kind, &mut numbers);
+            let mut numbers = if name.starts_with("slk_") && kind == "s" {
+                // On the reference, invalid text spoils other labels.
+                self::numbers(self.locale.encode(&self.text(true)))
+            } else {
+                self.argument(kind)
+            };
+            faults::avoid(name, kind, &mut numbers, self.locale, self.is_wide);
+            if faults::touches_differently(name, kind, &numbers) {
+                line.insert(0, '+');
+            }
             let numbers: Vec<_> = numbers.iter().map(i64::to_string).collect();
             line +=
                 &format!(" {}", if numbers.is_empty() { ".".into() } else { numbers.join(",") });
         }
         line
-    }
-
-    /// Steers an argument clear of faults of the reference that `docs/compatibility.md` lists.
-    fn avoid_faults(&mut self, name: &str, kind: &str, numbers: &mut Vec<i64>) {
-        match kind {
-            // A null window spoils every later `printw`.
-            "w" if name.contains("printw") => numbers[0] = 0,
-            // With no room at all, the buffer is overrun.
-            "n" if name.contains("getn_wstr") && numbers[0] == 0 => numbers[0] = 1,
-            // A high byte may complete a double-width character, or spoil a multibyte one.
-            "c" if name.contains("insch") && self.locale == Locale::EucJp => numbers[0] &= !0x80,
-            "e" if self.is_wide && numbers[0] == 200 => numbers[0] = 97,
-            // Invalid text spoils other labels, and a mark at the start lands outside this one.
-            "s" if name.starts_with("slk_") => {
-                *numbers = self::numbers(self.locale.encode(&format!("L{}", self.text(true))));
-            }
-            "S" if name.starts_with("slk_") => numbers.insert(0, b'L'.into()),
-            _ => {}
-        }
     }
 
     /// Mostly small, sometimes just or far out of range.

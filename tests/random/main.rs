@@ -4,6 +4,7 @@
 //! `RANDOM_SEED` where they start, and `RANDOM_REPORTS` after how many differences a test stops.
 
 mod compare;
+mod faults;
 mod generate;
 
 use compare::{Setting, Verdict};

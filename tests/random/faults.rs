@@ -1,0 +1,71 @@
+//! Steers calls clear of the faults of the reference that `docs/compatibility.md` lists, where the
+//! arguments alone decide. `tests-c/random/calls_differences.h` has those that depend on a window.
+
+use harness::Locale;
+
+const MARKS: [char; 2] = ['\u{301}', '\u{308}'];
+
+/// Whether the reference is Debian sid's ncurses, which has mended some faults of 6.4.
+pub fn is_reference_newer() -> bool {
+    std::env::var_os("RECURSES_TEST_REFERENCE").is_some()
+}
+
+fn is_mark(code: i64) -> bool {
+    MARKS.iter().any(|&mark| mark as i64 == code)
+}
+
+/// The characters of a text argument, with a NUL for each byte that is not part of one in UTF-8.
+fn characters(kind: &str, argument: &[i64]) -> Vec<i64> {
+    match kind {
+        "s" | "i" => {
+            let bytes: Vec<_> = argument.iter().map(|&byte| byte as u8).collect();
+            let text = String::from_utf8_lossy(&bytes).replace('\u{fffd}', "\0");
+            text.chars().map(|character| character as i64).collect()
+        }
+        "S" | "I" => argument.to_vec(),
+        "C" => vec![argument[2]],
+        _ => Vec::new(),
+    }
+}
+
+/// Whether the two libraries will rightly disagree on which cells the call touches.
+pub fn touches_differently(name: &str, kind: &str, argument: &[i64]) -> bool {
+    // A line of no length leaves a changed range that makes the reference read out of bounds.
+    let is_empty_line = name.contains("hline") && kind == "n" && argument[0] <= 0;
+    // The reference does not touch the double-width character that a mark joins.
+    let text = [vec![0], characters(kind, argument)].concat();
+    let has_loose_mark = text.windows(2).any(|pair| pair[0] < 0x20 && is_mark(pair[1]));
+    is_empty_line || has_loose_mark && (name.contains("add") || name.contains("printw"))
+}
+
+/// Changes an argument of the call `name`, if the reference would get it wrong.
+pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, is_wide: bool) {
+    match kind {
+        // A null window spoils every later `printw`.
+        "w" if name.contains("printw") => argument[0] = 0,
+        // With no room at all, the buffer is overrun.
+        "n" if name.contains("getn_wstr") && argument[0] == 0 => argument[0] = 1,
+        // A high byte may complete a double-width character, or spoil a multibyte one.
+        "c" if name.contains("insch") && locale == Locale::EucJp => argument[0] &= !0x80,
+        "e" if is_wide && argument[0] == 200 => argument[0] = 97,
+        // A mark at the start of a label lands outside it.
+        "s" | "S" if name.starts_with("slk_") => argument.insert(0, b'L'.into()),
+        // Labels are drawn in pair 255 at most.
+        "p" | "P" if name.contains("slk_") && argument == &[300] => argument[0] = 255,
+        // The refresh that follows at once misses a lone mark.
+        "C" if name.contains("echo") && is_mark(argument[2]) => argument[2] = b'm'.into(),
+        _ if is_reference_newer() => {}
+        // 6.4 keeps a mark in the second column of a double-width character.
+        "S" => argument.dedup_by(|code, before| is_mark(*code) && *before >= 0x3000),
+        // 6.4 gives every inserted mark a cell.
+        "I" => argument.dedup_by(|code, _| is_mark(*code)),
+        "i" if locale == Locale::Utf8 => {
+            let mut text = characters(kind, argument);
+            text.dedup_by(|code, _| is_mark(*code));
+            let text: String =
+                text.into_iter().flat_map(|code| char::from_u32(code as u32)).collect();
+            *argument = text.bytes().map(i64::from).collect();
+        }
+        _ => {}
+    }
+}
