@@ -23,7 +23,7 @@ ALIASES := tinfo tinfow ncurses formw form menuw menu panelw panel
 PACKAGING := VERSION=$(VERSION) ALIASES='$(ALIASES)'
 export PREFIX DESTDIR EXPOSE
 
-.PHONY: all library launcher install uninstall deb check-packages check-systems headers demo bench check clean
+.PHONY: all library launcher install uninstall deb check-packages check-systems headers demo check clean
 all: library launcher
 
 # The second cargo command builds nothing: it says where build.rs left the headers.
@@ -63,10 +63,7 @@ demo: library
 	    -Lbuild/lib -Wl,-rpath,'$$ORIGIN/lib' -lncursesw
 	build/demo
 
-# Built as Debian builds its programs, so that the one binary runs on both libraries.
-bench: library
-	$(CC) -O2 -Wall -Wextra -Werror -D_GNU_SOURCE bench/frames.c -o build/frames -lpanelw -lncursesw -ltinfo
-	bench/run.py build/frames build/lib $(WORKLOADS)
+include bench/bench.mk
 
 check: all
 	scripts/install-test-packages

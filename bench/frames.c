@@ -1,47 +1,54 @@
 /* Draws frames, and reports what each cost. run.py runs this one binary on both libraries.
  *
  *   frames WORKLOAD FRAMES ROWS COLUMNS SINK   prints CPU nanoseconds, bytes and writes per frame
- *   frames count WORKLOAD FRAMES ...           prints the system calls of such a run
+ *   frames grow WORK SIZE                      prints the CPU nanoseconds of work from growth.h
  *   frames start | setupterm | memory | paste  whole-process measurements
  * SINK is "null" or "pty". */
 #include <curses.h>
+#include <form.h>
 #include <locale.h>
+#include <menu.h>
 #include <panel.h>
 #include <pty.h>
-#include <signal.h>
 #include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/ptrace.h>
-#include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 int setupterm(const char *name, int fd, int *status);
+int tputs(const char *text, int lines, int (*output)(int));
 
+#include "measure.h"
 #include "workloads.h"
+/* These use what workloads.h defines. */
+#include "growth.h"
+#include "habits.h"
+
+static const struct workload {
+    const char *name;
+    void (*prepare)(void);
+    void (*draw)(int frame);
+} workloads[] = {
+    {"monitor", prepare_pairs, draw_monitor},
+    {"page", prepare_nothing, draw_page},
+    {"log", prepare_log, draw_log},
+    {"pad", prepare_pad, draw_pad},
+    {"typing", prepare_typing, draw_typing},
+    {"colour", prepare_pairs, draw_colour},
+    {"cjk", prepare_nothing, draw_cjk},
+    {"panels", prepare_panels, draw_panels},
+    {"redraw", prepare_nothing, draw_redraw},
+    {"insert", prepare_nothing, draw_insert},
+    {"syntax", prepare_pairs, draw_syntax},
+    {"setcchar", prepare_pairs, draw_complex_rows},
+    {"cells", prepare_pairs, draw_cells},
+    {"menu", prepare_menu, draw_menu},
+    {"tputs", prepare_nothing, draw_terminfo},
+    {"alloc_pair", prepare_pairs, draw_allocated_pairs},
+    {"boxes", prepare_boxes, draw_boxes},
+    {"cyrillic", prepare_cyrillic, draw_cyrillic},
+    {"emoji", prepare_log, draw_emoji_log},
+    {0}};
 
 enum { WARM_UP_FRAMES = 20, PASTE_BYTES = 1 << 20 };
-
-static double cpu_nanoseconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
-}
-
-static double own_statistic(const char *path, const char *label)
-{
-    char line[256];
-    double value = 0;
-    FILE *file = fopen(path, "r");
-    while (file && fgets(line, sizeof line, file))
-        if (strncmp(line, label, strlen(label)) == 0)
-            value = atof(line + strlen(label));
-    if (file)
-        fclose(file);
-    return value;
-}
 
 /* A pty whose other end a child process drains, after typing `typed` bytes into it. */
 static FILE *open_pty(size_t typed)
@@ -87,34 +94,14 @@ static int draw_frames(char **argv)
     for (int frame = 0; frame < WARM_UP_FRAMES; frame++)
         workload->draw(frame);
 
-    double bytes = own_statistic("/proc/self/io", "wchar:"), writes = own_statistic("/proc/self/io", "syscw:");
-    double start = cpu_nanoseconds();
+    struct cost start = start_measuring();
     for (int frame = 0; frame < frames; frame++)
         workload->draw(WARM_UP_FRAMES + frame);
-    double time = cpu_nanoseconds() - start;
-    bytes = own_statistic("/proc/self/io", "wchar:") - bytes;
-    writes = own_statistic("/proc/self/io", "syscw:") - writes;
+    struct cost cost = cost_since(start);
     endwin();
     if (frames > 0)
-        printf("%f %f %f\n", time / frames, bytes / frames, writes / frames);
+        printf("%f %f %f\n", cost.nanoseconds / frames, cost.bytes / frames, cost.writes / frames);
     return 0;
-}
-
-static int count_system_calls(char **argv)
-{
-    long stops = 0;
-    int status;
-    pid_t child = fork();
-    if (child == 0) {
-        if (!freopen("/dev/null", "w", stdout) || ptrace(PTRACE_TRACEME, 0, 0, 0) != 0)
-            _exit(1);
-        raise(SIGSTOP);
-        _exit(draw_frames(argv));
-    }
-    for (; waitpid(child, &status, 0) > 0 && WIFSTOPPED(status); stops++)
-        ptrace(PTRACE_SYSCALL, child, 0, 0);
-    printf("%ld\n", stops / 2);
-    return !WIFEXITED(status) || WEXITSTATUS(status) != 0;
 }
 
 static int measure_pad_memory(void)
@@ -125,6 +112,20 @@ static int measure_pad_memory(void)
     WINDOW *pad = filled_pad(10000);
     printf("%f\n", own_statistic("/proc/self/status", "RssAnon:") - before);
     return pad == NULL;
+}
+
+static int measure_growth(const char *name, int size)
+{
+    const struct growth *growth = growths;
+    while (growth->name && strcmp(growth->name, name) != 0)
+        growth++;
+    if (!growth->name)
+        return 2;
+    open_screen("60", "200", fopen("/dev/null", "r+"));
+    double start = cpu_nanoseconds();
+    growth->work(size);
+    printf("%f\n", cpu_nanoseconds() - start);
+    return 0;
 }
 
 static int measure_paste(void)
@@ -157,7 +158,7 @@ int main(int argc, char **argv)
         return measure_pad_memory();
     if (strcmp(mode, "paste") == 0)
         return measure_paste();
-    if (strcmp(mode, "count") == 0 && argc == 7)
-        return count_system_calls(argv + 2);
+    if (strcmp(mode, "grow") == 0 && argc == 4)
+        return measure_growth(argv[2], atoi(argv[3]));
     return argc == 6 ? draw_frames(argv + 1) : 2;
 }

@@ -1,40 +1,51 @@
 #!/usr/bin/env python3
-"""Runs bench/frames on the system's ncurses and on ours in turn, and prints the ratios.
+"""Runs each workload on the system's ncurses and on ours in turn, and prints tables of the ratios.
 
-Usage: run.py FRAMES_BINARY LIBRARY_FOLDER [WORKLOAD ...]
+Usage: run.py BENCH_FOLDER LIBRARY_FOLDER [TABLE | WORKLOAD ...]
+The tables are replays, programs, habits, frames, growth and processes.
 """
 
 import os
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 
-Environment = dict[str, str]
+sys.dont_write_bytecode = True
+import programs
+from programs import Environment
 
 # Frames in one run: enough for some tens of milliseconds on ncurses.
-HEADLINE = {"monitor": 300, "page": 200, "log": 1000, "pad": 800,
-            "typing": 10000, "colour": 20, "cjk": 100, "panels": 400}
-OTHERS = {"redraw": 300, "insert": 5000, "syntax": 200}
-ROUNDS = 9
+FRAMES = {"monitor": 300, "page": 200, "log": 1000, "pad": 800, "typing": 10000, "colour": 20, "cjk": 100,
+          "panels": 400, "redraw": 300, "insert": 5000, "syntax": 200}
+HABITS = {"setcchar": 100, "cells": 100, "menu": 1000, "tputs": 300, "alloc_pair": 40, "boxes": 200,
+          "cjk": 100, "cyrillic": 100, "emoji": 1000}
+GROWTH = {"field": ("Characters typed into a field that grows sideways", 3000),
+          "page": ("Characters typed into a field that grows downwards", 6000),
+          "panels": ("Panels in `update_panels`", 200), "nesting": ("Depth of subwindows in a refresh", 100)}
+ROUNDS = int(os.environ.get("ROUNDS", 9))
 SIZE = ("60", "200")
 TEN_TIMES_THE_CELLS = ("190", "632")
 
-BINARY = sys.argv[1]
+BENCH = Path(sys.argv[1]).resolve()
 LIBRARY = Path(sys.argv[2]).resolve() / "libncursesw.so.6"
+CHOSEN = sys.argv[3:]
 REFERENCE: Environment = {"TERM": "xterm-256color", "PATH": os.environ["PATH"]}
 OURS: Environment = REFERENCE | {"LD_LIBRARY_PATH": str(LIBRARY.parent)}
+# Without synchronization, Unicode lines and emoji anchoring, which add bytes on purpose.
+STRICT: Environment = OURS | {"RECURSES_STRICT": "1"}
+
+Measure = Callable[[Environment], list[float]]
 
 
-def run(environment: Environment, *arguments: str) -> list[float]:
-    output = subprocess.run([BINARY, *arguments], env=environment, check=True, capture_output=True)
-    return [float(word) for word in output.stdout.split()]
+def run(environment: Environment, program: str, *arguments: object) -> list[float]:
+    command = [str(BENCH / program), *map(str, arguments)]
+    return [float(word) for word in subprocess.check_output(command, env=environment).split()]
 
 
-def in_turn(measure: Callable[[Environment], float], rounds: int,
+def in_turn(measure: Callable[[Environment], float], rounds: int = ROUNDS,
             ours: Environment = OURS) -> tuple[float, float, float]:
     """The medians for ncurses and for us, and the median of their ratio in each round."""
     pairs = [(measure(REFERENCE), measure(ours)) for _ in range(rounds)]
@@ -42,28 +53,67 @@ def in_turn(measure: Callable[[Environment], float], rounds: int,
     return theirs, mine, statistics.median(a / b for a, b in pairs)
 
 
-def frame_time(environment: Environment, name: str, frames: int, size: tuple[str, str] = SIZE,
-               sink: str = "null") -> float:
-    return run(environment, name, str(frames), *size, sink)[0] / 1000
+def table(title: str, columns: str, names: list[str], row: Callable[[str], tuple[str, float | None]]) -> None:
+    """Prints the chosen rows, and the mean of their ratios."""
+    names = [name for name in names if not CHOSEN or title in CHOSEN or name in CHOSEN]
+    if not names:
+        return
+    print(f"\n## {title.capitalize()}\n\n| {columns} |\n|---{'|--:' * columns.count('|')}|")
+    ratios = []
+    for name in names:
+        text, ratio = row(name)
+        print(f"| {text} |", flush=True)
+        ratios += [ratio] if ratio else []
+    if ratios:
+        print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}")
 
 
-def system_calls(environment: Environment, name: str) -> float:
-    idle, busy = (run(environment, "count", name, frames, *SIZE, "null")[0] for frames in ("0", "20"))
-    return (busy - idle) / 20
+def times_and_bytes(measure: Measure, unit: float) -> tuple[str, float]:
+    theirs, ours, ratio = in_turn(lambda side: measure(side)[0] / unit)
+    reference, strict, usual = (measure(side)[1] for side in (REFERENCE, STRICT, OURS))
+    sent = f"{strict / reference:.2f} | {usual / reference:.2f}" if reference else " | "
+    return f"{theirs:.1f} | {ours:.2f} | **{ratio:.1f}** | {sent}", ratio
 
 
-def report_workload(name: str, frames: int) -> float:
-    theirs, ours, ratio = in_turn(lambda side: frame_time(side, name, frames), ROUNDS)
-    on_pty = in_turn(lambda side: frame_time(side, name, frames, sink="pty"), 3)[2]
-    sent = [run(side, name, str(frames), *SIZE, "null") for side in (REFERENCE, OURS)]
-    calls = [system_calls(side, name) for side in (REFERENCE, OURS)]
-    larger = statistics.median(
-        frame_time(OURS, name, frames, TEN_TIMES_THE_CELLS) / frame_time(OURS, name, frames)
-        for _ in range(3))
-    print(f"| {name} | {theirs:.1f} | {ours:.2f} | **{ratio:.1f}** | {on_pty:.1f} "
-          f"| {sent[0][1]:.0f} / {sent[1][1]:.0f} | {sent[0][2]:.1f} / {sent[1][2]:.1f} "
-          f"| {calls[0]:.1f} / {calls[1]:.1f} | {larger:.1f} |", flush=True)
-    return ratio
+def home() -> Path:
+    if not (BENCH / "home").exists():
+        programs.make_home(BENCH / "home")
+    return BENCH / "home"
+
+
+def replay_row(name: str) -> tuple[str, float]:
+    trace = programs.record(name, home(), BENCH / "record.so", REFERENCE)
+    replayer = "replay-narrow" if programs.USES[name].is_narrow else "replay"
+
+    def measure(side: Environment) -> list[float]:
+        return run(side, replayer, trace, programs.ROWS, programs.COLUMNS)
+
+    text, ratio = times_and_bytes(measure, 1e6)
+    return f"{name} | {measure(REFERENCE)[3]:,.0f} | {text}", ratio
+
+
+def program_row(name: str) -> tuple[str, float]:
+    use = programs.PAGING[name.removesuffix(" paging")]
+    theirs, ours, ratio = in_turn(lambda side: programs.drive(use, home(), side) * 1000, min(ROUNDS, 5))
+    return f"{name} | {theirs:.0f} | {ours:.0f} | **{ratio:.1f}**", ratio
+
+
+def frame_row(name: str) -> tuple[str, float]:
+    def measure(side: Environment, size: tuple[str, str] = SIZE, sink: str = "null") -> list[float]:
+        return run(side, "frames", name, (FRAMES | HABITS)[name], *size, sink)
+
+    text, ratio = times_and_bytes(measure, 1e3)
+    on_pty = in_turn(lambda side: measure(side, sink="pty")[0], min(ROUNDS, 3))[2]
+    larger = statistics.median(measure(OURS, TEN_TIMES_THE_CELLS)[0] / measure(OURS)[0] for _ in range(min(ROUNDS, 3)))
+    return f"{name} | {text} | {on_pty:.1f} | {larger:.1f}", ratio
+
+
+def growth_row(name: str) -> tuple[str, None]:
+    name = name.removesuffix(" growth")
+    label, size = GROWTH[name]
+    small, large = (in_turn(lambda side: run(side, "frames", "grow", name, count)[0] / 1e6, 3) for count in (size, 10 * size))
+    return (f"{label} | {10 * size:,} | {large[0]:.1f} | {large[1]:.1f} "
+            f"| {large[0] / small[0]:.1f} | {large[1] / small[1]:.1f}"), None
 
 
 def process_time(command: list[str], environment: Environment) -> float:
@@ -76,38 +126,36 @@ def process_time(command: list[str], environment: Environment) -> float:
     return (time.perf_counter() - start) * 1e6
 
 
-def report_processes() -> None:
+def process_row(name: str) -> tuple[str, None]:
+    frames, bash = str(BENCH / "frames"), ["/bin/bash", "-c", "true"]
     preloaded = REFERENCE | {"LD_PRELOAD": str(LIBRARY)}
-    bash = ["/bin/bash", "-c", "true"]
-    rows = {
-        "`initscr`, a frame, `endwin` (µs)": in_turn(lambda side: process_time([BINARY, "start"], side), 1000),
-        "`setupterm` and `cup` (µs)": in_turn(lambda side: process_time([BINARY, "setupterm"], side), 1000),
-        "`bash -c true`, preloaded (µs)": in_turn(lambda side: process_time(bash, side), 1000, preloaded),
-        "10,000x200 pad (KiB)": in_turn(lambda side: run(side, "memory")[0], 1),
-        "1 MiB paste (CPU ms)": in_turn(lambda side: run(side, "paste")[0] / 1e6, 3),
-    }
-    print("\n| Measure | ncurses | recurses | recurses / ncurses |\n|---|--:|--:|--:|")
-    for label, (theirs, ours, ratio) in rows.items():
-        print(f"| {label} | {theirs:.0f} | {ours:.0f} | {1 / ratio:.2f} |")
-    with tempfile.NamedTemporaryFile() as stripped:
-        subprocess.run(["strip", "-o", stripped.name, LIBRARY], check=True)
-        print(f"\nStripped library: {os.path.getsize(stripped.name):,} bytes")
+
+    def with_ncurses_preloaded(side: Environment) -> float:
+        return process_time(bash, {"LD_PRELOAD": LIBRARY.name} | side)
+
+    label, measure, rounds, ours = {
+        "start": ("`initscr`, a frame, `endwin` (µs)", lambda side: process_time([frames, "start"], side), 1000, OURS),
+        "setupterm": ("`setupterm` and `cup` (µs)", lambda side: process_time([frames, "setupterm"], side), 1000, OURS),
+        "preload": ("`bash -c true`, with each library preloaded (µs)", with_ncurses_preloaded, 1000, preloaded),
+        "memory": ("10,000x200 pad (KiB)", lambda side: run(side, "frames", "memory")[0], 1, OURS),
+        "paste": ("1 MiB paste (CPU ms)", lambda side: run(side, "frames", "paste")[0] / 1e6, 3, OURS),
+    }[name]
+    theirs, mine, ratio = in_turn(measure, rounds, ours)
+    return f"{label} | {theirs:.0f} | {mine:.0f} | {1 / ratio:.2f}", None
 
 
 def main() -> None:
-    loaded = subprocess.run([BINARY], env=OURS | {"LD_TRACE_LOADED_OBJECTS": "1"}, capture_output=True, text=True)
-    if str(LIBRARY.parent) not in loaded.stdout:
-        sys.exit(f"{BINARY} does not load {LIBRARY}")
-    chosen = sys.argv[3:]
-    print("| Workload | ncurses µs | recurses µs | Ratio | On a pty | Bytes | Writes | System calls "
-          "| Time at 10x cells |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-    ratios = {name: report_workload(name, frames) for name, frames in (HEADLINE | OTHERS).items()
-              if name in chosen or not chosen}
-    if not chosen:
-        mean = statistics.geometric_mean(ratios[name] for name in HEADLINE)
-        copy = statistics.median(frame_time(OURS, "copy", 2000) for _ in range(ROUNDS))
-        print(f"\nGeometric mean of the first eight: {mean:.1f}\nPlain copy of a frame: {copy:.1f} µs")
-        report_processes()
+    listing = subprocess.check_output([BENCH / "frames"], env=OURS | {"LD_TRACE_LOADED_OBJECTS": "1"}, text=True)
+    if str(LIBRARY.parent) not in listing:
+        sys.exit(f"{BENCH / 'frames'} does not load {LIBRARY}")
+    sent = "Ratio | Bytes, strict | Bytes"
+    table("replays", f"Program | Calls | ncurses ms | recurses ms | {sent}", list(programs.USES), replay_row)
+    table("programs", "Program | ncurses ms | recurses ms | Ratio", [f"{name} paging" for name in programs.PAGING], program_row)
+    for title, workloads in ("habits", HABITS), ("frames", FRAMES):
+        table(title, f"Workload | ncurses µs | recurses µs | {sent} | On a pty | Time at 10x cells", list(workloads), frame_row)
+    table("growth", "Work | Size | ncurses ms | recurses ms | ncurses, times a tenth | recurses, times a tenth",
+          [f"{name} growth" for name in GROWTH], growth_row)
+    table("processes", "Measure | ncurses | recurses | recurses / ncurses", ["start", "setupterm", "preload", "memory", "paste"], process_row)
 
 
 main()

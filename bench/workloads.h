@@ -159,31 +159,3 @@ static void draw_syntax(int frame)
     }
     refresh();
 }
-
-/* No curses call: three copies of a frame in 8-byte cells, and one write of its text. */
-static void draw_copy(int frame)
-{
-    static char *grids;
-    static FILE *null;
-    size_t size = (size_t)LINES * (size_t)COLS * 8;
-    if (!grids)
-        grids = calloc(4, size), null = fopen("/dev/null", "w");
-    grids[0] = (char)frame;
-    for (size_t stage = 1; stage < 4; stage++)
-        memcpy(grids + stage * size, grids + (stage - 1) * size, size);
-    if (write(fileno(null), grids + 3 * size, size / 8) < 0)
-        exit(1);
-}
-
-static const struct workload {
-    const char *name;
-    void (*prepare)(void);
-    void (*draw)(int frame);
-} workloads[] = {
-    {"monitor", prepare_pairs, draw_monitor}, {"page", prepare_nothing, draw_page},
-    {"log", prepare_log, draw_log},           {"pad", prepare_pad, draw_pad},
-    {"typing", prepare_typing, draw_typing},  {"colour", prepare_pairs, draw_colour},
-    {"cjk", prepare_nothing, draw_cjk},       {"panels", prepare_panels, draw_panels},
-    {"redraw", prepare_nothing, draw_redraw}, {"insert", prepare_nothing, draw_insert},
-    {"syntax", prepare_pairs, draw_syntax},   {"copy", prepare_nothing, draw_copy},
-    {0}};

@@ -102,9 +102,9 @@ pub fn discard(windows: &mut Windows, window: Handle<Window>) {
 
 impl Form {
     /// `w` goes with its screen, and its address may then come to name another window. So it
-    /// carries the address of its form, in a pointer that windows have no other use for.
+    /// carries the address of its form.
     fn forget_deleted_window(&mut self, windows: &Windows) {
-        if !windows.get(self.w).is_ok_and(|window| ptr::eq(window._line.cast(), self)) {
+        if !windows.get(self.w).is_ok_and(|window| window.form == ptr::from_ref(self).addr()) {
             self.w = ptr::null_mut();
         }
     }
@@ -114,7 +114,7 @@ impl Form {
         self.forget_deleted_window(windows);
         discard(windows, std::mem::replace(&mut self.w, window));
         if let Ok(window) = windows.get_mut(window) {
-            window._line = ptr::from_mut(self).cast();
+            window.form = ptr::from_ref(self).addr();
         }
     }
 }
@@ -238,7 +238,7 @@ impl Editor<'_> {
                     *cell = BLANK;
                 } else if self.text.is_narrow() {
                     cell.chars[0] =
-                        locale::to_byte(cell.chars[0] as u32).map_or(cell.chars[0], i32::from);
+                        locale::to_byte(cell.chars[0] as u32).map_or(cell.chars[0], Into::into);
                 }
             }
             self.text.store_row(row, &characters);

@@ -84,6 +84,8 @@ impl Conversion {
             conversion.precision = amount(format, arguments)?.try_into().ok();
         }
         if let [b'l', b'l', rest @ ..] | [b'l' | b'z', rest @ ..] = format {
+            // Where a long has 32 bits these differ in size, and libc sorts that out.
+            (usize::BITS == 64).then_some(())?;
             (conversion.is_long, *format) = (true, rest);
         }
         Some(conversion)

@@ -3,6 +3,7 @@
 mod add;
 pub mod attrs;
 mod background;
+mod blank_lines;
 mod canvas;
 mod cell;
 mod complex;

@@ -1,5 +1,6 @@
 //! Changing a window's size.
 
+use super::blank_lines::blank_lines;
 use super::grid::Grid;
 use super::state::Touched;
 use super::{Part, Window, Windows};
@@ -10,6 +11,7 @@ impl Window {
     fn set_size(&mut self, rows: usize, columns: usize) {
         (self._maxy, self._maxx) = (rows as i16 - 1, columns as i16 - 1);
         (self._cury, self._curx) = (self._cury.min(self._maxy), self._curx.min(self._maxx));
+        self._line = blank_lines(rows, columns, self.is_narrow).unwrap_or_default();
         self._regtop = self._regtop.min(self._maxy);
         self._regbottom = self._regbottom.min(self._maxy);
         self.touched_groups = !0;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::ptr;
 
 use super::attrs::{self, Attrs};
+use super::blank_lines::blank_lines;
 use super::cell::Cell;
 use super::complex::cchar_t;
 use crate::error::{Result, require};
@@ -142,6 +143,8 @@ pub struct Window {
     /// Orders windows by age.
     pub(super) serial: u64,
     pub screen: usize,
+    /// The address of the form that made this window to edit a field in, or zero.
+    pub form: usize,
     pub legacy_coding: u8,
     pub is_narrow: bool,
 }
@@ -183,7 +186,7 @@ impl Window {
             _sync: false,
             _use_keypad: false,
             _delay: -1,
-            _line: ptr::null_mut(),
+            _line: blank_lines(rows as usize, columns as usize, home.is_narrow)?,
             _regtop: 0,
             _regbottom: rows as i16 - 1,
             _parx: -1,
@@ -202,6 +205,7 @@ impl Window {
             children: 0,
             serial: 0,
             screen: home.screen,
+            form: 0,
             legacy_coding: home.legacy_coding,
             is_narrow: home.is_narrow,
         })

@@ -130,3 +130,12 @@ fn tack_lists_and_edits_capabilities() {
         .exits()
         .compare();
 }
+
+#[test]
+fn a_windows_line_table_is_blank_and_safe_to_use() {
+    let folder = Folder::new();
+    for flags in ["-lncursesw", "-DNCURSES_WIDECHAR=0 -lncurses"] {
+        folder.build("loading/lines", &format!("lines {flags} -ltinfo"));
+        folder.shell(&format!("{} ./lines", WAYS[1]));
+    }
+}

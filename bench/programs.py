@@ -1,0 +1,131 @@
+"""Real programs in ordinary use: the files that they work on, their keys, and a pty to run them on."""
+
+import fcntl
+import os
+import pty
+import random
+import select
+import signal
+import struct
+import subprocess
+import termios
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+Environment = dict[str, str]
+
+ROWS, COLUMNS = 50, 160
+UP, DOWN, RIGHT, LEFT = "\x1bOA", "\x1bOB", "\x1bOC", "\x1bOD"
+PAGE_UP, PAGE_DOWN = "\x1b[5~", "\x1b[6~"
+
+
+@dataclass
+class Use:
+    command: list[str]
+    keys: list[str]
+    is_narrow: bool = False
+    # For a program that draws by itself: seconds to let it run after each key.
+    pause: float = 0
+
+
+def browsing(down: str = DOWN, page_down: str = PAGE_DOWN, page_up: str = PAGE_UP) -> list[str]:
+    return [down] * 120 + [page_down] * 30 + [page_up] * 10
+
+
+TYPING = list("The quick brown fox jumps over the lazy dog.\r" * 2)
+USES = {
+    "nano": Use(["nano", "source.c"], browsing() + TYPING),
+    "hexedit": Use(["hexedit", "source.c"], browsing() + [RIGHT] * 50, is_narrow=True),
+    "sc": Use(["sc", "sheet.sc"], browsing("j", "\x06", "\x02") + ["l"] * 30, is_narrow=True),
+    "htop": Use(["htop", "--delay", "1"], [DOWN] * 20 + ["t"] + [UP] * 20, pause=0.1),
+    "vifm": Use(["vifm", "files"], browsing("j", "\x06", "\x02")),
+    "ncdu": Use(["ncdu", "files"], browsing()),
+    "ranger": Use(["ranger", "files"], browsing("j")),
+    "mutt": Use(["unshare", "--map-root-user", "--net", "mutt", "-R", "-f", "mailbox"], browsing("j") + ["\r"] + ["j"] * 40),
+    "tig": Use(["tig"], browsing() + ["\r"] + [DOWN] * 20),
+    "dialog": Use(["dialog", "--textbox", "prose.txt", "0", "0"], browsing()),
+    "moon-buggy": Use(["/usr/games/moon-buggy"], [" "] * 20, pause=0.4),
+    "less": Use(["less", "-N", "prose.txt"], browsing("j", " ", "b")),
+    "tmux": Use(["tmux", "-S", "socket", "new", "LD_PRELOAD= nano source.c", ";", "split", "-hd", "LD_PRELOAD= htop -d 1",
+                 ";", "set", "-g", "destroy-unattached"], browsing() + TYPING, pause=0.01),
+}
+PAGING = {name: Use(USES[name].command, [forward] * 100 + [back] * 100) for name, forward, back in [
+    ("nano", PAGE_DOWN, PAGE_UP), ("dialog", PAGE_DOWN, PAGE_UP), ("hexedit", PAGE_DOWN, PAGE_UP), ("vifm", "\x06", "\x02")]}
+PAGING["nano"].command = ["nano", "prose.txt"]
+
+
+def make_home(home: Path) -> None:
+    """Fills a folder with text, source, files, mail, a sheet and a git history."""
+    generator = random.Random(1)
+
+    def words(count: int) -> str:
+        return " ".join("".join(generator.choices("etaoinshrdlucmfw", k=generator.randint(2, 9))) for _ in range(count))
+
+    (home / "files").mkdir(parents=True)
+    (home / "Mail").mkdir()
+    (home / "prose.txt").write_text("".join(words(generator.randint(8, 22)) + "\n" for _ in range(6000)))
+    sources = sorted((Path(__file__).parent.parent / "tests-c").rglob("*.c"))
+    (home / "source.c").write_text("".join(path.read_text() for path in sources))
+    for _ in range(5000):
+        (home / "files" / f"{words(2).replace(' ', '_')}.txt").write_text(words(generator.randint(1, 60)))
+    (home / "mailbox").write_text("".join(
+        f"From a@example.org Mon Jan  1 00:00:00 2024\nFrom: {words(2)} <a@example.org>\nSubject: {words(7)}\n"
+        f"Date: Mon, 1 Jan 2024 00:00:00 +0000\n\n" + "".join(words(11) + "\n" for _ in range(30)) + "\n" for _ in range(2000)))
+    (home / "sheet.sc").write_text("".join(
+        f"let {column}{row} = {generator.random() * 1000:.2f}\n" for row in range(2000) for column in "ABCDEFGHIJKLMNOPQRST"))
+    messages = [(words(8), words(40).replace(" ", "\n")) for _ in range(2000)]
+    history = "".join(
+        f"commit refs/heads/main\ncommitter Bench <a@example.org> {1700000000 + index * 900} +0000\n"
+        f"data {len(subject)}\n{subject}\nM 644 inline notes\ndata {len(text)}\n{text}\n"
+        for index, (subject, text) in enumerate(messages))
+    subprocess.run(["git", "init", "-qb", "main"], cwd=home, check=True)
+    subprocess.run(["git", "fast-import", "--quiet"], cwd=home, input=history, text=True, check=True)
+    (home / ".tigrc").write_text("set show-changes = no\n")
+
+
+def cpu_seconds(pid: int) -> float:
+    threads = Path(f"/proc/{pid}/task").glob("*/schedstat")
+    return sum(int(path.read_text().split()[0]) for path in threads) / 1e9
+
+
+def settle(master: int, pid: int, quiet: float) -> None:
+    """Reads output until the program sleeps and has been silent for `quiet` seconds, or for two at most."""
+    deadline = time.monotonic() + 2
+    while time.monotonic() < deadline:
+        if select.select([master], [], [], quiet)[0]:
+            os.read(master, 1 << 16)
+        elif Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0] == "S":
+            return
+
+
+def drive(use: Use, home: Path, environment: Environment) -> float:
+    """Runs the program, and returns the CPU seconds that its process spent on the keys."""
+    pid, master = pty.fork()
+    if pid == 0:
+        os.chdir(home)
+        fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("4H", ROWS, COLUMNS, 0, 0))
+        os.execvpe(use.command[0], use.command, environment | {"HOME": str(home), "LANG": "C.UTF-8"})
+    try:
+        settle(master, pid, 0.3)
+        start = cpu_seconds(pid)
+        for key in use.keys:
+            os.write(master, key.encode())
+            end = time.monotonic() + use.pause
+            settle(master, pid, 0.002)
+            while time.monotonic() < end:
+                settle(master, pid, 0.002)
+        return cpu_seconds(pid) - start
+    finally:
+        os.kill(pid, signal.SIGKILL)
+        os.waitpid(pid, 0)
+        os.close(master)
+
+
+def record(name: str, home: Path, recorder: Path, environment: Environment) -> Path:
+    """The trace of one use of the program on ncurses. It is made once, and kept beside `home`."""
+    folder = home.parent / "traces" / name
+    if not any(folder.glob("*")):
+        folder.mkdir(parents=True, exist_ok=True)
+        drive(USES[name], home, environment | {"LD_PRELOAD": str(recorder), "TRACE_FOLDER": str(folder)})
+    return max(folder.iterdir(), key=lambda path: path.stat().st_size)
