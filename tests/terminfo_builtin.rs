@@ -23,6 +23,12 @@ fn hider() -> &'static Path {
     })
 }
 
+/// Runs on a machine whose database has only these few entries, whatever else is installed.
+fn with_few_entries(scenario: Scenario) -> Scenario {
+    let kept = " xterm xterm-256color tmux-256color vt100 rxvt-unicode ";
+    scenario.env("LD_PRELOAD", hider()).env("KEPT_TERMINALS", kept)
+}
+
 fn assert_unknown(output: &Output) {
     assert!(output.stderr.ends_with(b"unknown terminal type.\n"), "{output:?}");
 }
@@ -36,12 +42,17 @@ fn missing_terminals_get_a_stand_in_unless_strict() {
         ("wezterm-nightly-2", "WezTerm (built in)", 256),
         ("xterm-newthing", "xterm terminal emulator (X Window System)", 8),
         ("tmux-256color-italic", "tmux with 256 colors", 256),
+        ("xterm-homemade-256color", "xterm with 256 colors", 256),
+        ("xterm-homemade-direct", "xterm with direct colour (built in)", 1 << 24),
+        ("rxvt-unicode-256color", "rxvt-unicode terminal (X Window System)", 256),
+        ("wezterm-direct", "WezTerm (built in)", 1 << 24),
     ] {
-        let text = own_terminal(name).succeeds().text();
+        let scenario = with_few_entries(own_terminal(name));
+        let text = scenario.succeeds().text();
         assert!(text.contains(&format!("termname()={name}\nlongname()={long_name}\n")), "{text}");
         assert!(text.ends_with(&format!("={colours}\n")), "{text}");
-        assert_unknown(&own_terminal(name).output(Library::Reference));
-        assert_unknown(&own_terminal(name).env("RECURSES_STRICT", "1").output(Library::Preload));
+        assert_unknown(&scenario.output(Library::Reference));
+        assert_unknown(&scenario.env("RECURSES_STRICT", "1").output(Library::LibraryPath));
     }
 }
 
@@ -58,13 +69,29 @@ fn other_names_fail_as_on_the_reference() {
         assert_unknown(&own_terminal(name).compare_output());
     }
     let lookups = Program::new("terminfo/entries").scenario().stdin("xterm-kitty xterm-newthing");
-    assert_eq!(lookups.compare_output().text(), "== xterm-kitty -1 0\n== xterm-newthing -1 0\n");
+    for library in [Library::Reference, Library::LibraryPath] {
+        let text = with_few_entries(lookups.clone()).output(library).text();
+        assert_eq!(text, "== xterm-kitty -1 0\n== xterm-newthing -1 0\n");
+    }
+}
+
+#[test]
+fn a_stand_in_draws_the_colours_that_its_name_promises() {
+    for (name, colour, expected) in [
+        ("vt100-256color", "200", "\x1b[38;5;200m\x1b[39;49m"),
+        ("rxvt-unicode-direct", "66051", "\x1b[38:2::1:2:3m\x1b[39;49mRGB"),
+        ("xterm-direct-256color", "200", "\x1b[38;5;200m\x1b[39;49m"),
+    ] {
+        let script = format!("tput setaf {colour}; tput op; ! tput RGB || printf RGB");
+        let tput = with_few_entries(Scenario::new("sh").args(["-c", &script]).term(name));
+        assert_eq!(tput.succeeds().text(), expected, "{name}");
+    }
 }
 
 #[test]
 fn tput_finds_synchronized_output() {
     let tput = Scenario::new("sh").args(["-c", "tput Sync 1; tput Sync 2"]).term("xterm-ghostty");
-    assert_eq!(tput.succeeds().text(), "\x1b[?2026h\x1b[?2026l");
+    assert_eq!(with_few_entries(tput).succeeds().text(), "\x1b[?2026h\x1b[?2026l");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! All terminals that have been set up, and which is current.
 
-use std::ffi::{CStr, c_int};
+use std::ffi::c_int;
 use std::ptr;
 use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -35,11 +35,19 @@ impl Default for SizeSources {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct RepeatedSize {
+    device: Option<(u32, u32)>,
+    size: i32,
+}
+
 #[derive(Default)]
 pub struct Terminals {
     pub arena: Arena<Terminal>,
     pub size_sources: SizeSources,
     pub expander: Expander,
+    /// What `LINES` and `COLUMNS` said when they last only repeated a tty's size.
+    repeated_sizes: [Option<RepeatedSize>; 2],
 }
 
 impl Terminals {
@@ -165,16 +173,30 @@ impl Terminals {
         if !use_env && !use_tioctl {
             return Ok(described);
         }
-        let measured = tty::size(terminal.fd).unwrap_or(described);
-        let choose = |variable: &CStr, measured: i32, described: i32, default: i32| {
+        let tty_size = tty::size(terminal.fd);
+        let measured = tty_size.unwrap_or(described);
+        let mut choose = |axis: usize, measured: i32, described: i32, default: i32| {
+            let variable = [c"LINES", c"COLUMNS"][axis];
             let mut asked = environment::number(variable).filter(|&size| use_env && size > 0);
             if use_tioctl && measured >= 0 && asked.take().is_some() {
                 environment::set_number(variable, measured);
             }
+            // A shell that exports the tty's size does not mean to fix the screen at that size.
+            if let Some(size) = asked
+                && tty_size.is_ok()
+                && terminal.description.is_xterm_like()
+                && !environment::is_strict()
+            {
+                let said = Some(RepeatedSize { device: tty::device(terminal.fd), size });
+                if size == measured {
+                    self.repeated_sizes[axis] = said;
+                }
+                asked.take_if(|_| self.repeated_sizes[axis] == said && measured > 0);
+            }
             [asked.unwrap_or(measured), described].into_iter().find(|&n| n > 0).unwrap_or(default)
         };
-        let rows = choose(c"LINES", measured.0, described.0, DEFAULT_SIZE.0);
-        let columns = choose(c"COLUMNS", measured.1, described.1, DEFAULT_SIZE.1);
+        let rows = choose(0, measured.0, described.0, DEFAULT_SIZE.0);
+        let columns = choose(1, measured.1, described.1, DEFAULT_SIZE.1);
         self.set_size(handle, rows, columns);
         Ok((rows, columns))
     }
@@ -233,11 +255,7 @@ fn load(name: &[u8], is_own: bool) -> Option<Description> {
         if !is_own || !database::is_valid_name(name) || environment::is_strict() {
             return None;
         }
-        let dashes = (0..name.len()).rev().filter(|&at| name[at] == b'-');
-        let mut shorter = dashes.map(|at| &name[..at]);
-        builtin::find(name, extended).or_else(|| {
-            shorter.find_map(|name| installed(name).or_else(|| builtin::find(name, extended)))
-        })
+        builtin::stand_in(name, extended, installed)
     })?;
     if let Some(&[prototype, ..]) = description.text(cap::COMMAND_CHARACTER)
         && let Some(&[replacement]) = environment::get(c"CC").as_deref()

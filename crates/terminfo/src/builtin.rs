@@ -2,11 +2,17 @@
 
 use std::cell::Cell;
 
-use super::capability::Kind;
+use super::capability::{Kind, cap};
 use super::description::{Description, Span};
 
 /// In the notation of terminfo(5), with `\054` for a comma and `\s` for a space inside a value.
 const SOURCE: &str = include_str!("builtin.ti");
+
+const KINDS: [Kind; 3] = [Kind::Flag, Kind::Number, Kind::Text];
+
+/// Endings of names, the colours that they promise, and the parts that give those.
+const COLOR_SUFFIXES: [(&[u8], i32, &[u8]); 2] =
+    [(b"-256color", 256, b"part+stand-in-256"), (b"-direct", 1 << 24, b"part+stand-in-direct")];
 
 #[derive(Clone, Copy)]
 struct Field {
@@ -66,10 +72,40 @@ fn store(table: &mut Vec<u8>, mut text: &[u8]) -> Span {
     Span { start, end: table.len() as u16 - 1 }
 }
 
-fn put<T>(list: &mut Vec<Cell<T>>, index: Option<usize>, value: T) {
-    match index {
-        Some(index) => list[index].set(value),
-        None => list.push(Cell::new(value)),
+/// Gives the capability a place, after the others of its kind, and returns its index.
+fn add_extended(description: &mut Description, kind: Kind, name: &[u8]) -> usize {
+    let kinds = KINDS.into_iter().take(kind as usize + 1);
+    let place = kinds.map(|kind| description.extended_names_of(kind).len()).sum();
+    let index = kind.count() + description.extended_names_of(kind).len();
+    let name = store(&mut description.table, name);
+    description.extended_names.insert(place, name);
+    match kind {
+        Kind::Flag => description.flags.push(Cell::new(false)),
+        Kind::Number => description.numbers.push(Cell::new(-1)),
+        Kind::Text => description.texts.push(Cell::new(None)),
+    }
+    index
+}
+
+/// Sets each field in `description`, over whatever it had there.
+fn apply(description: &mut Description, fields: &[Field], extended: bool) {
+    for &Field { name, kind: given, value } in fields {
+        for kind in KINDS.into_iter().filter(|&kind| given.is_none_or(|given| given == kind)) {
+            let index = match description.find(kind, name) {
+                Some(index) => index,
+                None if extended && given.is_some() => add_extended(description, kind, name),
+                None => continue,
+            };
+            let number = || str::from_utf8(value).ok()?.parse().ok();
+            match kind {
+                Kind::Flag => description.flags[index].set(given.is_some()),
+                Kind::Number => description.numbers[index].set(number().unwrap_or(-1)),
+                Kind::Text => {
+                    let text = given.map(|_| store(&mut description.table, value));
+                    description.texts[index].set(text);
+                }
+            }
+        }
     }
 }
 
@@ -82,21 +118,33 @@ pub fn find(name: &[u8], extended: bool) -> Option<Description> {
     let names = store(&mut table, collect(name, &mut fields)?);
     let mut description = Description::named(table, names);
     description.fit_standard_lists();
-    for kind in [Kind::Flag, Kind::Number, Kind::Text] {
-        for &Field { name, value, .. } in fields.iter().filter(|field| field.kind == Some(kind)) {
-            let Description { table, flags, numbers, texts, extended_names, .. } = &mut description;
-            let index = kind.find(name);
-            match index {
-                Some(_) => {}
-                None if extended => extended_names.push(store(table, name)),
-                None => continue,
-            }
-            match kind {
-                Kind::Flag => put(flags, index, true),
-                Kind::Number => put(numbers, index, str::from_utf8(value).ok()?.parse().ok()?),
-                Kind::Text => put(texts, index, Some(store(table, value))),
-            }
-        }
+    apply(&mut description, &fields, extended);
+    Some(description)
+}
+
+/// A description for a `name` that the machine lacks: the built-in one, or that of the longest
+/// start of the name that has one. A name that ends in `-256color` or `-direct` gets those colours.
+pub fn stand_in(
+    name: &[u8],
+    extended: bool,
+    installed: impl Fn(&[u8]) -> Option<Description>,
+) -> Option<Description> {
+    let known = |name: &[u8]| installed(name).or_else(|| find(name, extended));
+    let promise = COLOR_SUFFIXES.iter().find(|(suffix, ..)| name.ends_with(suffix));
+    let dashes = (1..name.len()).rev().filter(|&at| name[at] == b'-');
+    let mut starts = dashes.map(|at| &name[..at]);
+    let mut description = find(name, extended).or_else(|| {
+        starts.find_map(|start| {
+            let with_suffix = promise.map(|(suffix, ..)| [start, suffix].concat());
+            with_suffix.and_then(|name| known(&name)).or_else(|| known(start))
+        })
+    })?;
+    if let Some(&(_, colors, part)) = promise
+        && description.number(cap::MAX_COLORS) != Some(colors)
+    {
+        let mut fields = Vec::new();
+        collect(part, &mut fields)?;
+        apply(&mut description, &fields, extended);
     }
     Some(description)
 }
