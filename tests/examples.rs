@@ -66,7 +66,6 @@ typed! {
     demo_new_pair: "demo_new_pair -p", "pppvpwpcp";
     demo_new_pair_wide: "demo_new_pair -p -w -g -i", "pppsss";
     demo_tabs: "demo_tabs -t 5", " ";
-    filter: "filter", "echo one<Enter>echo twx<Backspace>o<Enter><C-d>";
     firstlast: "firstlast", "";
     hanoi: "hanoi -n 3", "131232q";
     hashtest: "hashtest -s -l 1 -H 2 -F 3", "            ";
@@ -91,22 +90,18 @@ typed! {
     test_addstr_limited: "test_addstr -n 2 -m -w", ADDING;
     test_addwstr: "test_addwstr", ADDING_WIDE;
     test_addwstr_limited: "test_addwstr -n 2 -m -w", ADDING_WIDE;
-    test_get_wstr: "test_get_wstr wide wide", GETTING;
-    test_getstr: "test_getstr ascii ascii", GETTING;
     test_instr: "test_instr ascii ascii", READING;
     test_inwstr: "test_inwstr wide wide", READING;
     test_unget_wch: "test_unget_wch", "";
     testaddch: "testaddch", " ";
     testcurs: "testcurs", "<Enter>  <Down><Enter>  ";
     extended_color: "extended_color", " ";
-    testscanw: "testscanw", "12<Enter>x<Enter>-7<Enter>";
 }
 
 unattended! {
     color_content: "color_content -p -s -l 20";
     pair_content: "pair_content -p -s -l 20";
     sp_tinfo: "sp_tinfo";
-    test_termattrs: "test_termattrs", "test_termattrs -w", "test_termattrs -s";
     test_vid_puts: "test_vid_puts", "test_vid_puts -p";
     test_vidputs: "test_vidputs", "test_vidputs -p";
 }
@@ -127,7 +122,8 @@ printed! {
 fn line_drawing_and_colour_on_every_terminal() {
     for terminal in TERMINALS {
         for locale in [Locale::Utf8, Locale::C] {
-            example("knight").term(terminal).locale(locale).keys(" jjl q").compare();
+            let knight = example("knight").normalise(Snapshot::forget_mouse_form);
+            knight.term(terminal).locale(locale).keys(" jjl q").compare();
         }
     }
 }
@@ -144,8 +140,30 @@ fn picsmap() {
 }
 
 #[test]
+fn reading_lines() {
+    for (command, keys) in [
+        ("filter", "echo one<Enter>echo twx<Backspace>o<Enter><C-d>"),
+        ("test_get_wstr wide wide", GETTING),
+        ("test_getstr ascii ascii", GETTING),
+        ("testscanw", "12<Enter>x<Enter>-7<Enter>"),
+    ] {
+        example(command).reads_lines().keys(keys).compare();
+    }
+}
+
+#[test]
+fn test_termattrs() {
+    // It exits without `endwin`, after which only we restore the tty's modes.
+    for command in ["test_termattrs", "test_termattrs -w", "test_termattrs -s"] {
+        example(command).env("RECURSES_STRICT", "1").exits().compare();
+    }
+}
+
+#[test]
 fn test_mouse() {
+    // It sets an interval of 0, with which only the reference makes a click of a quick tap.
     example("test_mouse")
+        .env("RECURSES_STRICT", "1")
         .click(3, 4)
         .bytes("\x1b[<64;9;9M")
         .bytes("\x1b[<18;2;2M")

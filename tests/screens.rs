@@ -40,6 +40,7 @@ fn the_printer() {
 #[test]
 fn scanning_and_cooked_lines() {
     group("scanning")
+        .reads_lines()
         .keys("42 wxo<Backspace>rd<Enter>oops<C-u>7<Enter>ab<Backspace>c<Enter>")
         .exits()
         .compare();
@@ -49,7 +50,10 @@ fn scanning_and_cooked_lines() {
 fn clicks_are_resolved_in_real_time() {
     let (press, release, other) = ("\x1b[<0;5;3M", "\x1b[<0;5;3m", "\x1b[<2;5;3M\x1b[<2;5;3m");
     let slow_click = group("clicking").bytes(press).bytes(release);
-    slow_click.bytes([press, release].concat().repeat(2)).bytes(other).keys("xq").exits().compare();
+    let double_click = slow_click.bytes([press, release].concat().repeat(2));
+    double_click.clone().keys("xq").exits().compare();
+    // Only the reference gives an empty `KEY_MOUSE` for an unwanted click before a key.
+    double_click.env("RECURSES_STRICT", "1").bytes(other).keys("xq").exits().compare();
 }
 
 #[test]

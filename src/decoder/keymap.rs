@@ -1,181 +1,106 @@
-//! Which byte sequences stand for which keys.
+//! Which byte sequences stand for which keys: the bindings first, and then the fallback.
+
+use std::rc::Rc;
 
 use recurses_terminfo::Description;
 
-use super::keys;
+use super::bindings::{Bindings, Lookup};
+use super::common_keys::CommonKey;
+use super::fallback::Fallback;
 use crate::error::{Result, require};
-use crate::sys::heap::require_memory;
 
-struct Binding {
-    sequence: Vec<u8>,
-    code: i32,
-    is_enabled: bool,
-    /// The [`head`] of `sequence`.
-    head: u64,
-}
-
-/// The first eight bytes in one word, which tells nearly all sequences apart in one step.
-fn head(bytes: &[u8]) -> u64 {
-    bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
-}
-
-/// The bindings whose sequences start with `bytes`, or are the start of it.
-fn related<'a>(
-    bindings: &'a [Binding],
-    bytes: &'a [u8],
-) -> impl Iterator<Item = (usize, &'a Binding)> {
-    let head = head(bytes);
-    bindings.iter().enumerate().filter(move |(_, binding)| {
-        let shared = binding.sequence.len().min(bytes.len());
-        (binding.head ^ head).trailing_zeros() as usize >= 8 * shared.min(8)
-            && binding.sequence[..shared] == bytes[..shared]
-    })
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lookup {
-    /// The first `length` bytes are this key.
-    Key {
-        code: i32,
-        length: usize,
-    },
-    /// More bytes may make a key.
-    Prefix,
-    NoKey,
-}
-
+#[derive(Default)]
 pub struct Keymap {
-    /// In the order of definition.
-    bindings: Vec<Binding>,
-    /// Whether any sequence may start with a byte, so that plain text needs no search.
-    first_bytes: [bool; 256],
+    bindings: Bindings,
+    /// Present once the keys are loaded, on a terminal whose encodings can be guessed.
+    fallback: Option<Fallback>,
     is_loaded: bool,
-}
-
-impl Default for Keymap {
-    fn default() -> Self {
-        Self { bindings: Vec::new(), first_bytes: [false; 256], is_loaded: false }
-    }
 }
 
 impl Keymap {
     /// Adds the terminal's keys, once. Many programs never decode a key, so this is put off.
-    pub fn load(&mut self, description: &Description) {
-        if std::mem::replace(&mut self.is_loaded, true) {
-            return;
+    pub fn load(&mut self, description: &Rc<Description>, has_fallback: bool) {
+        if !std::mem::replace(&mut self.is_loaded, true) {
+            self.bindings.load(description);
+            self.fallback = has_fallback.then(|| Fallback::new(description.clone()));
         }
-        for (_, code, sequence) in keys::standard_keys(description) {
-            self.bind(sequence, code, true);
-        }
-        for (code, (name, sequence)) in (keys::FIRST_EXTENDED..).zip(description.extended_texts()) {
-            if let Some(sequence) =
-                sequence.filter(|text| name.starts_with(b"k") && self.defined(text) == 0)
-            {
-                self.bind(sequence, code, true);
+    }
+
+    /// What `bytes` start with. Without `may_wait` no more will come, so a longer binding that they
+    /// begin no longer stands in the way.
+    pub fn lookup(&self, bytes: &[u8], may_wait: bool, wants_mouse: bool) -> Lookup {
+        match (self.bindings.lookup(bytes), &self.fallback) {
+            (Lookup::Prefix, _) if may_wait || bytes.len() == 1 => Lookup::Prefix,
+            (Lookup::Prefix | Lookup::NoKey, Some(fallback)) => {
+                fallback.lookup(&self.bindings, bytes, wants_mouse)
             }
+            (found, _) => found,
         }
     }
 
-    fn bind(&mut self, sequence: &[u8], code: i32, is_enabled: bool) {
-        // Descriptions and C strings write NUL as 0x80.
-        let sequence: Vec<u8> =
-            sequence.iter().map(|&byte| if byte == 0x80 { 0 } else { byte }).collect();
-        let Some(&first) = sequence.first() else { return };
-        self.first_bytes[usize::from(first)] = true;
-        let is_same = |(_, binding): &(usize, &Binding)| {
-            binding.is_enabled == is_enabled && binding.sequence.len() == sequence.len()
-        };
-        let known = related(&self.bindings, &sequence).find(is_same).map(|(index, _)| index);
-        match known {
-            Some(index) => self.bindings[index].code = code,
-            None => {
-                self.bindings.push(Binding { head: head(&sequence), sequence, code, is_enabled })
-            }
-        }
+    fn supplied_with_code(&self, code: i32) -> Option<&'static CommonKey> {
+        self.fallback.as_ref()?.supplied_with_code(&self.bindings, code)
     }
 
-    fn enabled(&self) -> impl Iterator<Item = &Binding> {
-        self.bindings.iter().filter(|binding| binding.is_enabled)
+    fn supplied_with_sequence(&self, sequence: &[u8]) -> Option<&'static CommonKey> {
+        let is_usual = |key: &CommonKey| key.usual_sequence().to_bytes() == sequence;
+        self.fallback.as_ref()?.supplied(&self.bindings, is_usual)
     }
 
-    /// The shortest sequence wins, so no key waits for a longer one.
-    pub fn lookup(&self, bytes: &[u8]) -> Lookup {
-        if bytes.first().is_some_and(|&first| !self.first_bytes[usize::from(first)]) {
-            return Lookup::NoKey;
-        }
-        match self.matches(bytes).min_by_key(|binding| binding.sequence.len()) {
-            Some(Binding { sequence, code, .. }) if sequence.len() <= bytes.len() => {
-                Lookup::Key { code: *code, length: sequence.len() }
-            }
-            Some(_) => Lookup::Prefix,
-            None => Lookup::NoKey,
-        }
-    }
-
-    fn matches<'a>(&'a self, bytes: &'a [u8]) -> impl Iterator<Item = &'a Binding> {
-        related(&self.bindings, bytes)
-            .map(|(_, binding)| binding)
-            .filter(|binding| binding.is_enabled)
+    /// The capability that would describe a key which the description lacks.
+    pub fn supplied_name(&self, code: i32) -> Option<&'static str> {
+        self.supplied_with_code(code)?.name.as_deref()
     }
 
     /// `key_defined`: the code of `sequence` or its start, -1 if it starts a longer one, or 0.
     pub fn defined(&self, sequence: &[u8]) -> i32 {
-        match self.matches(sequence).max_by_key(|binding| binding.sequence.len()) {
-            Some(longest) if longest.sequence.len() <= sequence.len() => longest.code,
-            Some(_) if !sequence.is_empty() => -1,
-            _ => 0,
+        match self.bindings.defined(sequence) {
+            0 => self.supplied_with_sequence(sequence).map_or(0, |key| key.code),
+            code => code,
         }
     }
 
-    /// `has_key`, for which code 0 asks whether there is any key.
+    /// `has_key`.
     pub fn has(&self, code: i32) -> bool {
-        self.enabled().any(|binding| binding.code == code || code == 0)
+        self.bindings.has(code) || self.supplied_with_code(code).is_some()
     }
 
-    /// `keybound`: sequences are counted as a tree of their bytes would list them.
+    /// `keybound`. A supplied sequence comes after those that are bound.
     pub fn sequence(&self, code: i32, index: usize) -> Option<Vec<u8>> {
-        let branch =
-            |prefix: &[u8]| self.enabled().position(|binding| binding.sequence.starts_with(prefix));
-        let path = |sequence: &[u8]| {
-            (1..=sequence.len()).map(|end| branch(&sequence[..end])).collect::<Vec<_>>()
-        };
-        let bound = self.enabled().filter(|binding| binding.code == code);
-        let paths: Vec<_> =
-            bound.map(|binding| (path(&binding.sequence), &binding.sequence)).collect();
-        let found = paths
-            .iter()
-            .find(|this| paths.iter().filter(|other| other.0 < this.0).count() == index)?;
-        Some(found.1.iter().map(|&byte| if byte == 0 { 0x80 } else { byte }).collect())
+        let bound = |index| self.bindings.sequence(code, index);
+        bound(index).or_else(|| {
+            let is_next = index == 0 || bound(index - 1).is_some();
+            let key = self.supplied_with_code(code).filter(|_| is_next)?;
+            Some(key.usual_sequence().to_bytes().into())
+        })
     }
 
     /// `define_key`: with no sequence it removes the code's, and with code 0 it removes the sequence.
     pub fn define(&mut self, sequence: Option<&[u8]>, code: i32) -> Result {
-        require(sequence.is_some() || code > 0)?;
-        let before = self.bindings.len();
-        let is_replaced = |binding: &Binding| {
-            sequence.map_or(binding.code == code, |new| binding.sequence == new)
+        let was_supplied = match sequence {
+            Some(_) if code > 0 => return self.bindings.define(sequence, code),
+            Some(sequence) => self.supplied_with_sequence(sequence).is_some(),
+            None => self.supplied_with_code(code).is_some(),
         };
-        self.bindings.retain(|binding| !binding.is_enabled || !is_replaced(binding));
-        match sequence.filter(|_| code > 0) {
-            Some(sequence) => {
-                require(!sequence.is_empty() && self.defined(sequence) == 0)?;
-                require_memory()?;
-                self.bindings.try_reserve(1)?;
-                self.bind(sequence, code & 0xffff, true);
-                Ok(())
+        if let Some(fallback) = &mut self.fallback {
+            // What the program removes must not come back through the fallback.
+            match sequence {
+                Some(sequence) => fallback.remove_sequence(sequence),
+                None => {
+                    fallback.remove_code(code);
+                    let bound = (0..).map_while(|index| self.bindings.sequence(code, index));
+                    bound.for_each(|sequence| fallback.remove_sequence(&sequence));
+                }
             }
-            None => require(self.bindings.len() != before),
         }
+        self.bindings.define(sequence, code).or(require(was_supplied))
     }
 
     /// `keyok`.
     pub fn enable(&mut self, code: i32, is_enabled: bool) -> Result {
-        let is_moved =
-            |binding: &mut Binding| binding.code == code && binding.is_enabled != is_enabled;
-        let moved: Vec<_> = self.bindings.extract_if(.., is_moved).collect();
-        for binding in &moved {
-            self.bind(&binding.sequence, code, is_enabled);
-        }
-        require(!moved.is_empty())
+        let was_supplied = self.supplied_with_code(code).is_some();
+        self.fallback.iter_mut().for_each(|fallback| fallback.enable(code, is_enabled));
+        let has_changed = was_supplied != self.supplied_with_code(code).is_some();
+        self.bindings.enable(code, is_enabled).or(require(has_changed))
     }
 }

@@ -2,6 +2,7 @@
 
 use recurses_terminfo::{Description, Text};
 
+pub const ESCAPE: u8 = 0x1b;
 pub const MIN: i32 = 0o401;
 pub const DOWN: i32 = 0o402;
 pub const LEFT: i32 = 0o404;
@@ -33,6 +34,11 @@ pub fn standard_name(code: i32) -> Option<String> {
         return Some(format!("KEY_F({})", code - F0));
     }
     named_keys().find(|key| key.0 == code).map(|(_, name)| ["KEY_", name].concat())
+}
+
+/// The code of `KEY_` and `name`, which must exist.
+pub fn code_named(name: &str) -> i32 {
+    named_keys().find(|key| key.1 == name).expect("a standard key").0
 }
 
 /// The code of the key that a capability such as `key_up` describes.

@@ -1,10 +1,18 @@
 //! Decoding what the terminal sends: keys and mouse reports. Does no I/O.
 
+mod bindings;
+mod clicks;
+mod common_keys;
+pub mod event;
+mod fallback;
 mod keymap;
 pub mod keys;
 pub mod mouse;
 mod queue;
 
-pub use keymap::{Keymap, Lookup};
-pub use mouse::{MEVENT, Mouse};
+pub use bindings::Lookup;
+pub use event::MEVENT;
+pub use fallback::supplied_capability;
+pub use keymap::Keymap;
+pub use mouse::Mouse;
 pub use queue::Queue;

@@ -16,6 +16,10 @@ pub struct Queue {
     pub bytes: Vec<u8>,
     /// The start of a multibyte character whose rest has not arrived, and its length.
     pub partial: ([u8; MAX_ENCODED], usize),
+    /// The last two keys that were decoded, the newer second.
+    pub latest: [i32; 2],
+    /// Whether the mark that opens a paste was dropped, so that the closing one must go too.
+    pub is_in_paste: bool,
 }
 
 impl Queue {

@@ -8,6 +8,7 @@ use recurses_terminfo::cap;
 use super::entry::{on_window, or_failure, status, value};
 use super::types::{NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
 use crate::error::require;
+use crate::read_loop::choose_escape_delay;
 use crate::sys::globals;
 
 /// Hands over each key as it is typed.
@@ -167,9 +168,7 @@ pub extern "C" fn flushinp_sp(sp: *mut SCREEN) -> c_int {
 /// Sets `ESCDELAY`.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_escdelay_sp(_sp: *mut SCREEN, ms: c_int) -> c_int {
-    or_failure(
-        require(ms >= 0).map(|()| globals::ESCAPE_DELAY.variable().store(ms, Relaxed)).map(|()| OK),
-    )
+    or_failure(require(ms >= 0).map(|()| choose_escape_delay(ms)).map(|()| OK))
 }
 
 /// `ESCDELAY`.

@@ -10,6 +10,7 @@ use super::{Fault, Form, Outcome, ensure, focus, step, validation};
 use crate::arena::Handle;
 use crate::decoder::keys;
 use crate::form_menu::allow;
+use crate::read_loop::skip_paste_mark;
 use crate::sys::locale;
 
 #[derive(Clone, Copy)]
@@ -100,6 +101,14 @@ fn perform(form: Handle<Form>, request: Request) -> Outcome {
     }
 }
 
+/// Whether this starts a mark around pasted text, the rest of which has now been dropped.
+fn starts_paste_mark(typed: Typed) -> bool {
+    skip_paste_mark(match typed {
+        Typed::Byte(byte) => byte.into(),
+        Typed::Character(code) => code,
+    })
+}
+
 fn enter_text(form: Handle<Form>, typed: Typed) -> Outcome {
     let is_narrow = step(|state| edit_focused(state, form, |it| Ok(it.text.is_narrow())))?;
     // Only the narrow library checks characters as they are typed.
@@ -131,6 +140,7 @@ pub fn drive(form: Handle<Form>, input: Input) -> Outcome {
         Input::Request(request) => perform(form, request),
         Input::Mouse => step(|state| state.click(form))
             .and_then(|request| request.map_or(Ok(()), |request| perform(form, request))),
+        Input::Typed(typed) if starts_paste_mark(typed) => Ok(()),
         Input::Typed(typed) => enter_text(form, typed),
         Input::Unknown => Err(Fault::UnknownCommand),
     };

@@ -1,6 +1,8 @@
 //! `wgetnstr` and `wgetn_wstr`: reading a line, with echo, erase and kill.
 
-use super::key::{Input, next_character, next_key, with_console};
+use super::key::{Input, next_character, next_key};
+use super::paste::skip_mark;
+use super::reader::with_console;
 use crate::arena::Handle;
 use crate::decoder::keys;
 use crate::error::{Error, Result};
@@ -36,6 +38,8 @@ struct Editor {
     kill: u32,
     saved_modes: InputModes,
     saved_tty: Modes,
+    /// The modes on record as the program's, which a refresh after `endwin` goes back to.
+    saved_record: Modes,
 }
 
 impl Editor {
@@ -46,10 +50,11 @@ impl Editor {
         encoding: Encoding,
     ) -> Result<Self> {
         let saved_tty = console.current_tty()?;
-        let shell = console.terminal()?.shell_modes;
+        let terminal = console.terminal()?;
+        let (shell, saved_record) = (terminal.shell_modes, terminal.program_modes);
         let saved_modes = console.session.modes;
-        // Raw, so that even the interrupt key can be part of the line.
-        console.set_raw(true)?;
+        // Keys must come one by one. Whether the interrupt key works stays the program's choice.
+        if saved_modes.raw { console.set_raw(true) } else { console.set_cbreak(true) }?;
         (console.session.modes.echo, console.session.modes.newline) = (false, true);
         let state = console.windows.get(window)?;
         Ok(Self {
@@ -62,6 +67,7 @@ impl Editor {
             kill: shell.c_cc[libc::VKILL].into(),
             saved_modes,
             saved_tty,
+            saved_record,
         })
     }
 
@@ -164,6 +170,7 @@ impl Editor {
         window._flags &= !flag::JUST_WRAPPED;
         let _ = console.refresh(self.window);
         console.session.modes = self.saved_modes;
+        console.terminal()?.program_modes = self.saved_record;
         console.set_tty(&self.saved_tty)
     }
 }
@@ -174,13 +181,16 @@ pub fn read_line(window: Handle<Window>, limit: i32, encoding: Encoding) -> Resu
         with_console(window, |console| Editor::begin(console, window, limit, encoding))?;
     let last = loop {
         let input = match encoding {
-            Encoding::Wide => next_character(window, false),
-            Encoding::Bytes => next_key(window, false, false).and_then(|key| match key {
+            Encoding::Wide => next_character(window, None),
+            Encoding::Bytes => next_key(window, None, false).and_then(|key| match key {
                 ..0 => Err(Error::Refused),
                 0..keys::MIN => Ok(Input::Character(key as u32 & 0xff)),
                 _ => Ok(Input::FunctionKey(key)),
             }),
         };
+        if input == Ok(Input::Character(keys::ESCAPE.into())) && skip_mark(window) {
+            continue;
+        }
         match input.and_then(|input| with_console(window, |console| editor.handle(console, input)))
         {
             Ok(false) => {}

@@ -3,17 +3,10 @@
 use recurses_terminfo::{Description, Text, cap};
 
 use super::Console;
-use crate::decoder::keys;
-use crate::decoder::mouse::Protocol;
 use crate::error::{Error, Result, require};
 use crate::render::{Cursor, Output};
 use crate::sys;
 use crate::terminal::Terminal;
-
-/// What xterm's descriptions leave unsaid when they have no `XM`.
-const MOUSE_MODES: [&[u8]; 2] =
-    [b"\x1b[?1000%?%p1%{1}%=%th%el%;", b"\x1b[?1006;1000%?%p1%{1}%=%th%el%;"];
-const X10_PREFIX: &[u8] = b"\x1b[M";
 
 impl Console<'_> {
     pub fn output(&mut self) -> &mut Output {
@@ -57,7 +50,8 @@ impl Console<'_> {
         self.send(if is_on { cap::KEYPAD_XMIT } else { cap::KEYPAD_LOCAL });
         self.session.is_keypad_on = is_on;
         if is_on {
-            self.session.keymap.load(&self.session.description);
+            let session = &mut *self.session;
+            session.keymap.load(&session.description, session.source.is_xterm_like);
         }
     }
 
@@ -70,32 +64,6 @@ impl Console<'_> {
 
     pub fn alert(&mut self, prefers_sound: bool) -> Result {
         alert(&self.session.description, &mut self.session.renderer.device.output, prefers_sound)
-    }
-
-    fn mouse_protocol(&self) -> Protocol {
-        let description = &self.session.description;
-        let is_sgr = match description.extended_text("XM") {
-            Some(mode) => mode.split(|byte| !byte.is_ascii_digit()).any(|number| number == b"1006"),
-            None => description.extended_number("XM") == Some(1006),
-        };
-        if is_sgr { Protocol::Sgr } else { Protocol::X10 }
-    }
-
-    pub(super) fn mouse_mode_bytes(&mut self, is_on: bool) -> Vec<u8> {
-        let fallback = MOUSE_MODES[usize::from(self.mouse_protocol() == Protocol::Sgr)];
-        let mut output = self.output().sibling();
-        output.put_expanded(
-            self.session.description.extended_text("XM").or(Some(fallback)),
-            &[is_on.into()],
-        );
-        output.bytes
-    }
-
-    pub(super) fn put_mouse_mode(&mut self, is_on: bool) {
-        if self.session.mouse.protocol.is_some() {
-            let bytes = self.mouse_mode_bytes(is_on);
-            self.output().bytes.extend(bytes);
-        }
     }
 
     /// The bytes that undo the program's switches and colours, and leave its picture as it is.
@@ -117,28 +85,6 @@ impl Console<'_> {
             }
         }
         output.bytes
-    }
-
-    /// `mousemask`: returns the events that will be reported.
-    pub fn set_mouse_mask(&mut self, mask: u32) -> u32 {
-        self.session.mouse.is_wanted |= mask != 0;
-        if self.session.mouse.protocol.is_none() {
-            let description = self.session.description.clone();
-            let prefix = description.text(cap::KEY_MOUSE);
-            let is_xterm = description.names().windows(5).any(|part| part == b"xterm");
-            if mask == 0 || prefix.map_or(!is_xterm, <[u8]>::is_empty) {
-                return 0;
-            }
-            if prefix.is_none() {
-                let _ = self.session.keymap.define(Some(X10_PREFIX), keys::MOUSE);
-            }
-            self.session.mouse.protocol = Some(self.mouse_protocol());
-        }
-        let mask = self.session.mouse.set_mask(mask);
-        self.put_mouse_mode(mask != 0);
-        let _ = self.output().flush();
-        self.plan_farewell();
-        mask
     }
 
     /// `mvcur`: the bytes that move the cursor, for the caller to send.

@@ -4,10 +4,12 @@ mod color;
 mod controls;
 mod labels;
 mod modes;
+mod mouse;
 mod open;
 mod pairs;
 mod placement;
 mod resize;
+mod source;
 mod update;
 
 use std::ffi::c_int;
@@ -22,6 +24,7 @@ pub use placement::Restore;
 use recurses_terminfo::Description;
 
 use self::color::Colors;
+use self::source::Source;
 use crate::arena::Handle;
 use crate::decoder::{Keymap, Mouse, Queue};
 use crate::render::Renderer;
@@ -78,6 +81,7 @@ pub struct Session {
     /// False once setting a mode has shown that there is no tty to gather lines.
     pub has_tty: bool,
     pub input_fd: c_int,
+    pub source: Source,
     pub queue: Queue,
     pub mouse: Mouse,
     pub keymap: Keymap,

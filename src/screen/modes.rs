@@ -127,6 +127,7 @@ impl Console<'_> {
         if self.session.is_keypad_on {
             self.set_keypad_mode(true);
         }
+        self.connect_mouse_server(self.session.mouse.mask != 0);
         Ok(())
     }
 
@@ -137,6 +138,7 @@ impl Console<'_> {
     }
 
     pub(super) fn restore_shell_tty(&mut self) -> Result {
+        self.connect_mouse_server(false);
         let modes = self.terminal()?.shell_modes;
         self.set_tty(&modes)
     }
@@ -157,5 +159,6 @@ impl Console<'_> {
     pub fn discard_input(&mut self) {
         tty::discard_input(self.session.input_fd);
         self.session.queue.clear();
+        self.session.mouse.discard_unread();
     }
 }

@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use recurses_terminfo::cap;
 
 use super::color::Colors;
+use super::source::Source;
 use super::{Console, InputModes, Labels, Phase, Session};
 use crate::arena::Handle;
 use crate::decoder::{Keymap, Mouse, Queue};
@@ -130,6 +131,7 @@ impl Session {
             saved_tty: terminal.program_modes,
             has_tty: true,
             input_fd: streams.input_fd,
+            source: Source::new(terminal, streams.input_fd),
             queue: Queue::default(),
             mouse: Mouse::default(),
             keymap: Keymap::default(),
@@ -221,6 +223,7 @@ impl Console<'_> {
         (session.renderer, session.terminal) = (renderer, handle);
         session.description = terminal.description.clone();
         session.keymap = Keymap::default();
+        session.source = Source::new(terminal, session.input_fd);
         let _ = self.restore_program_modes();
         self.follow_terminal_size(false);
         self.plan_farewell();

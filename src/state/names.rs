@@ -95,9 +95,11 @@ impl State {
     fn extended_key_name(&self, screen: Handle<Screen>, code: i32) -> Option<Vec<u8>> {
         let session = self.session(screen).ok()?;
         let keymap = &session.keymap;
-        (0..).map_while(|index| keymap.sequence(code, index)).find_map(|sequence| {
-            let mut texts = session.description.extended_texts();
-            texts.find(|(_, text)| *text == Some(&sequence[..])).map(|(name, _)| name.to_vec())
-        })
+        let described =
+            (0..).map_while(|index| keymap.sequence(code, index)).find_map(|sequence| {
+                let mut texts = session.description.extended_texts();
+                texts.find(|(_, text)| *text == Some(&sequence[..])).map(|(name, _)| name.to_vec())
+            });
+        described.or_else(|| keymap.supplied_name(code).map(Vec::from))
     }
 }

@@ -8,7 +8,7 @@ use std::ffi::CStr;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicI16, AtomicI32, AtomicPtr, AtomicU8};
 
-const DEFAULT_ESCAPE_DELAY: i32 = 1000;
+pub const DEFAULT_ESCAPE_DELAY: i32 = 1000;
 
 /// Rows of `stdscr`.
 #[unsafe(no_mangle)]

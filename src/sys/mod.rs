@@ -3,6 +3,7 @@
 pub mod cancellation;
 pub mod environment;
 pub mod globals;
+pub mod gpm;
 pub mod heap;
 pub mod lent;
 pub mod locale;

@@ -81,6 +81,12 @@ pub fn device(fd: c_int) -> Option<(u32, u32)> {
     is_terminal.then(|| (libc::major(number.into()), libc::minor(number.into())))
 }
 
+/// Whether `fd` is a terminal at the end of a wire, and not a pseudo-terminal or a virtual console.
+pub fn is_serial_line(fd: c_int) -> bool {
+    // The numbers are those of the kernel's list of devices.
+    device(fd).is_some_and(|number| !matches!(number, (3 | 136..=143, _) | (4, 0..64)))
+}
+
 pub fn is_same_terminal(fd: c_int, other: c_int) -> bool {
     device(fd).is_some_and(|first| Some(first) == device(other))
 }
@@ -134,6 +140,33 @@ pub enum Received {
     Interrupted,
     /// End of file, a hang-up or another error.
     Closed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ready {
+    First,
+    Second,
+    Neither,
+    Interrupted,
+}
+
+/// Waits until a read of either descriptor would return. A negative `milliseconds` waits for ever.
+pub fn wait_for_either(first: c_int, second: c_int, milliseconds: i32) -> Ready {
+    cancellation::expect();
+    let mut requests =
+        [first, second].map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
+    // SAFETY: `requests` holds the two pollfds that are announced.
+    match unsafe { cancellation::poll(requests.as_mut_ptr(), 2, milliseconds) } {
+        -1 if errno() == libc::EINTR => Ready::Interrupted,
+        ..=0 => Ready::Neither,
+        _ if requests[1].revents != 0 => Ready::Second,
+        _ => Ready::First,
+    }
+}
+
+/// Whether a read would return at once.
+pub fn has_input(fd: c_int) -> bool {
+    cancellation::postponed(|| poll(fd, libc::POLLIN, 0)) > 0
 }
 
 /// Reads one byte, and no more: what follows may be meant for another process.

@@ -134,9 +134,12 @@ static void never_wait(void)
     }
 }
 
+/* After reading a line, ncurses 6.4 leaves raw mode on record as the program's. */
+static int after_reading(int result) { return def_prog_mode(), result; }
+
 #define RESULT_number(call) (long)(call)
 #define RESULT_nothing(call) ((call), 0)
-#define RESULT_reading(call) (never_wait(), (call))
+#define RESULT_reading(call) (never_wait(), after_reading(call))
 #define RESULT_text keep_text
 #define RESULT_wide_text keep_wide_text
 #define RESULT_new_window keep_window

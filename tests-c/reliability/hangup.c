@@ -1,15 +1,25 @@
 /* A terminal of the program's own fills up while non-blocking, and then hangs up. */
 #include "checks.h"
 #include <fcntl.h>
-#include <poll.h>
 #include <pthread.h>
+#include <semaphore.h>
+#include <sys/syscall.h>
 
 static int master, slave;
+static sem_t is_full;
+
+/* Stands in for libc's, to tell when the terminal is full. Polling cannot: the kernel may make a
+   little room without waking the writer. */
+ssize_t write(int fd, const void *bytes, size_t size) {
+    ssize_t written = syscall(SYS_write, fd, bytes, size);
+    if (written < 0 && errno == EAGAIN) sem_post(&is_full);
+    return written;
+}
 
 /* Starts to read only when the terminal is full, and counts the text. */
 static void *drain(void *) {
     long count = 0;
-    while (poll(&(struct pollfd){slave, POLLOUT, 0}, 1, 0) == 1) usleep(1000);
+    sem_wait(&is_full);
     for (char bytes[4096] = ""; !strchr(bytes, '!');) {
         ssize_t length = read(master, bytes, sizeof bytes - 1);
         assert(length > 0);
@@ -30,6 +40,7 @@ int main(void) {
     addch('!');
     pthread_t reader;
     void *count;
+    sem_init(&is_full, 0, 0);
     pthread_create(&reader, NULL, drain, NULL);
     assert(refresh() == OK && pthread_join(reader, &count) == 0 && (long)count == 399 * 500);
 

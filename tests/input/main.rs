@@ -1,3 +1,36 @@
 //! Keys, clicks and the state of the terminal, as `docs/terminals.md` describes them.
 
+mod console;
 mod ending;
+mod programs;
+
+use harness::{Program, Scenario};
+
+fn check(program: &str, name: &str) -> Scenario {
+    Program::new(&format!("input/{program}")).scenario().args([name])
+}
+
+/// A test for each of the checks in a program of `tests-c/input`.
+macro_rules! checks {
+    ($program:ident: $($name:ident),+) => {
+        mod $program {
+            $(#[test]
+            fn $name() {
+                crate::check(stringify!($program), stringify!($name)).succeeds();
+            })+
+        }
+    };
+}
+
+checks!(keys: every_encoding, only_where_asked, programs_can_find_them, the_description_wins,
+    the_program_wins, extended_keys_turned_off, escape_is_quick);
+checks!(lines: paste_in_a_line, paste_in_a_field, interrupt_key_stays_as_it_was);
+checks!(mouse: bunches, unfetched_events, both_forms, other_buttons);
+checks!(sizes: exported_size, resize_comes_before_the_key);
+
+#[test]
+fn the_user_may_keep_escape_slow() {
+    for (name, value) in [("ESCDELAY", "1000"), ("RECURSES_STRICT", "1")] {
+        check("keys", "escape_is_slow").env(name, value).succeeds();
+    }
+}

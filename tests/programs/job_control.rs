@@ -18,8 +18,8 @@ fn a_program_with_its_own_handler_resumes() {
 fn the_library_suspends_and_resumes_a_program() {
     for terminal in ["xterm-256color", "linux"] {
         let ncdu = suspended("ncdu -0 tree", "<Enter><C-z>").prepare(TREE).term(terminal);
-        ncdu.clone().bytes("fg\r").expect("file40.c").keys("<Down>q").compare();
-        ncdu.resize(30, 100).bytes("fg\r").expect("file40.c").keys("<Down>q").compare();
+        ncdu.clone().bytes("fg\r").expect("file40.c").keys("j<Down>q").compare();
+        ncdu.resize(30, 100).bytes("fg\r").expect("file40.c").keys("j<Down>q").compare();
     }
 }
 

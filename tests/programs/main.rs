@@ -27,7 +27,8 @@ fn compare_everywhere(scenario: impl Fn(Locale) -> Scenario) {
     for locale in Locale::ALL {
         let all = locale == Locale::Utf8;
         for terminal in if all { &TERMINALS[..] } else { &["xterm", "linux", "vt100"] } {
-            scenario(locale).term(terminal).locale(locale).compare();
+            let scenario = scenario(locale).normalise(harness::Snapshot::forget_mouse_form);
+            scenario.term(terminal).locale(locale).compare();
         }
     }
 }

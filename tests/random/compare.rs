@@ -12,6 +12,8 @@ pub struct Setting<'a> {
     pub locale: Locale,
     pub calls_setlocale: bool,
     pub hides_tails: bool,
+    /// Turns off the decoding of keys and clicks that goes beyond the reference.
+    pub is_strict: bool,
 }
 
 pub enum Verdict {
@@ -80,6 +82,7 @@ impl Setting<'_> {
         for (name, is_set) in [
             ("WITHOUT_SETLOCALE", !self.calls_setlocale),
             ("HIDE_TAILS", self.hides_tails),
+            ("RECURSES_STRICT", self.is_strict),
             ("AGAINST_6_6", is_reference_newer()),
         ] {
             scenario = if is_set { scenario.env(name, "1") } else { scenario };

@@ -73,6 +73,7 @@ fn check(program: &Program, theme: Theme) {
             locale,
             calls_setlocale: !random.one_in(10),
             hides_tails: theme.inserts_wide,
+            is_strict: theme.groups.contains(['k', 'K', 'o', 'M']),
         };
         let mut sequence = |_| {
             let mut within = |(low, high): (usize, usize)| low + random.below(high - low);

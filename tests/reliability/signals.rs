@@ -122,7 +122,8 @@ fn the_programs_own_dispositions_are_respected() {
 #[test]
 fn programs_may_jump_out_of_waits_and_callbacks() {
     for mode in ["plain", "getstr", "callbacks", "fork"] {
-        waiting(mode).keys("ab").signal(SIGUSR1).expect("jumped").keys("c<Up>q").exits().compare();
+        let waiting = if mode == "getstr" { waiting(mode).reads_lines() } else { waiting(mode) };
+        waiting.keys("ab").signal(SIGUSR1).expect("jumped").keys("c<Up>q").exits().compare();
     }
 }
 

@@ -5,7 +5,8 @@ use std::ptr;
 use recurses_terminfo::{Description, Kind};
 
 use super::{SCREEN, c_string, current_screen, terminal};
-use crate::error::{Error, Result};
+use crate::decoder::supplied_capability;
+use crate::error::{Error, Result, require};
 use crate::ffi::entry::enter;
 use crate::ffi::types::{bytes, c_char, c_int};
 use crate::terminal::Terminals;
@@ -30,6 +31,16 @@ unsafe fn look_up<R>(
     .ok_or(Error::Refused)
 }
 
+/// A key that the description lacks, but that a screen on this terminal decodes all the same.
+fn supplied_key(screen: *mut SCREEN, name: &[u8]) -> Option<*mut c_char> {
+    let sequence = enter(|state| {
+        let session = state.session(screen)?;
+        require(session.source.is_xterm_like && session.terminal == state.terminal_of(screen))?;
+        Ok(supplied_capability(&session.description, name))
+    });
+    Some(sequence.ok()??.as_ptr().cast_mut())
+}
+
 /// A boolean capability: 1, 0, or -1 if there is none of that name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tigetflag_sp(sp: *mut SCREEN, capname: *const c_char) -> c_int {
@@ -51,5 +62,9 @@ pub unsafe extern "C" fn tigetstr_sp(sp: *mut SCREEN, capname: *const c_char) ->
     let read = |description: &Description, index| c_string(description.text_at(index));
     // SAFETY: the module's contract.
     let text = unsafe { look_up(sp, Kind::Text, capname, read) };
+    // SAFETY: as above.
+    let supplied = || supplied_key(sp, unsafe { bytes(capname, -1) }.ok()?);
+    let text =
+        if text.is_ok_and(|text| !text.is_null()) { text } else { supplied().map_or(text, Ok) };
     text.unwrap_or(ptr::without_provenance_mut(usize::MAX))
 }

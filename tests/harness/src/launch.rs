@@ -83,6 +83,8 @@ impl Launch {
     fn plain_command(&self, mut command: Command, home: &Path) -> Command {
         command.current_dir(home).env_clear().env("HOME", home).env("TZ", "UTC");
         command.env("PATH", "/usr/bin:/bin:/usr/sbin:/sbin").env("TERM", &self.terminal);
+        // Neither library may reach a mouse server that the machine happens to run.
+        command.env("NCURSES_GPM_TERMS", "");
         self.locale.select(&mut command);
         command
     }

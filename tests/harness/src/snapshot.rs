@@ -111,6 +111,11 @@ impl Snapshot {
         }
     }
 
+    /// We ask tmux and screen for the newer form of mouse report, and the reference does not.
+    pub fn forget_mouse_form(&mut self) {
+        self.modes.remove(&1006);
+    }
+
     fn state(&self) -> String {
         let Snapshot { cursor, cursor_look, modes, palette, bells, flashes, .. } = self;
         format!(

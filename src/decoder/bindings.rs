@@ -1,0 +1,184 @@
+//! The sequences that the description or the program has bound to keys.
+
+use recurses_terminfo::Description;
+
+use super::keys;
+use crate::error::{Result, require};
+use crate::sys::heap::require_memory;
+
+struct Binding {
+    sequence: Vec<u8>,
+    code: i32,
+    is_enabled: bool,
+    /// The [`head`] of `sequence`.
+    head: u64,
+}
+
+/// The first eight bytes in one word, which tells nearly all sequences apart in one step.
+fn head(bytes: &[u8]) -> u64 {
+    bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// The bindings whose sequences start with `bytes`, or are the start of it.
+fn related<'a>(
+    bindings: &'a [Binding],
+    bytes: &'a [u8],
+) -> impl Iterator<Item = (usize, &'a Binding)> {
+    let head = head(bytes);
+    bindings.iter().enumerate().filter(move |(_, binding)| {
+        let shared = binding.sequence.len().min(bytes.len());
+        (binding.head ^ head).trailing_zeros() as usize >= 8 * shared.min(8)
+            && binding.sequence[..shared] == bytes[..shared]
+    })
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lookup {
+    /// The first `length` bytes are this key.
+    Key {
+        code: i32,
+        length: usize,
+    },
+    /// More bytes may make a key.
+    Prefix,
+    NoKey,
+}
+
+pub struct Bindings {
+    /// In the order of definition.
+    bindings: Vec<Binding>,
+    /// Whether any sequence may start with a byte, so that plain text needs no search.
+    first_bytes: [bool; 256],
+}
+
+impl Default for Bindings {
+    fn default() -> Self {
+        Self { bindings: Vec::new(), first_bytes: [false; 256] }
+    }
+}
+
+impl Bindings {
+    /// Adds the terminal's keys.
+    pub fn load(&mut self, description: &Description) {
+        for (_, code, sequence) in keys::standard_keys(description) {
+            self.bind(sequence, code, true);
+        }
+        for (code, (name, sequence)) in (keys::FIRST_EXTENDED..).zip(description.extended_texts()) {
+            if let Some(sequence) =
+                sequence.filter(|text| name.starts_with(b"k") && self.defined(text) == 0)
+            {
+                self.bind(sequence, code, true);
+            }
+        }
+    }
+
+    fn bind(&mut self, sequence: &[u8], code: i32, is_enabled: bool) {
+        // Descriptions and C strings write NUL as 0x80.
+        let sequence: Vec<u8> =
+            sequence.iter().map(|&byte| if byte == 0x80 { 0 } else { byte }).collect();
+        let Some(&first) = sequence.first() else { return };
+        self.first_bytes[usize::from(first)] = true;
+        let is_same = |(_, binding): &(usize, &Binding)| {
+            binding.is_enabled == is_enabled && binding.sequence.len() == sequence.len()
+        };
+        let known = related(&self.bindings, &sequence).find(is_same).map(|(index, _)| index);
+        match known {
+            Some(index) => self.bindings[index].code = code,
+            None => {
+                self.bindings.push(Binding { head: head(&sequence), sequence, code, is_enabled })
+            }
+        }
+    }
+
+    fn enabled(&self) -> impl Iterator<Item = &Binding> {
+        self.bindings.iter().filter(|binding| binding.is_enabled)
+    }
+
+    /// The shortest sequence wins, so no key waits for a longer one.
+    pub fn lookup(&self, bytes: &[u8]) -> Lookup {
+        if bytes.first().is_some_and(|&first| !self.first_bytes[usize::from(first)]) {
+            return Lookup::NoKey;
+        }
+        match self.matches(bytes).min_by_key(|binding| binding.sequence.len()) {
+            Some(Binding { sequence, code, .. }) if sequence.len() <= bytes.len() => {
+                Lookup::Key { code: *code, length: sequence.len() }
+            }
+            Some(_) => Lookup::Prefix,
+            None => Lookup::NoKey,
+        }
+    }
+
+    fn matches<'a>(&'a self, bytes: &'a [u8]) -> impl Iterator<Item = &'a Binding> {
+        related(&self.bindings, bytes)
+            .map(|(_, binding)| binding)
+            .filter(|binding| binding.is_enabled)
+    }
+
+    /// The code of just this sequence, and whether it is enabled.
+    pub fn exactly(&self, sequence: &[u8]) -> Option<(i32, bool)> {
+        let same = related(&self.bindings, sequence).map(|(_, binding)| binding);
+        let same = same.filter(|binding| binding.sequence.len() == sequence.len());
+        same.map(|binding| (binding.code, binding.is_enabled)).max_by_key(|found| found.1)
+    }
+
+    /// `key_defined`: the code of `sequence` or its start, -1 if it starts a longer one, or 0.
+    pub fn defined(&self, sequence: &[u8]) -> i32 {
+        match self.matches(sequence).max_by_key(|binding| binding.sequence.len()) {
+            Some(longest) if longest.sequence.len() <= sequence.len() => longest.code,
+            Some(_) if !sequence.is_empty() => -1,
+            _ => 0,
+        }
+    }
+
+    /// `has_key`, for which code 0 asks whether there is any key.
+    pub fn has(&self, code: i32) -> bool {
+        self.enabled().any(|binding| binding.code == code || code == 0)
+    }
+
+    /// `keybound`: sequences are counted as a tree of their bytes would list them.
+    pub fn sequence(&self, code: i32, index: usize) -> Option<Vec<u8>> {
+        let branch =
+            |prefix: &[u8]| self.enabled().position(|binding| binding.sequence.starts_with(prefix));
+        let path = |sequence: &[u8]| {
+            (1..=sequence.len()).map(|end| branch(&sequence[..end])).collect::<Vec<_>>()
+        };
+        let bound = self.enabled().filter(|binding| binding.code == code);
+        let paths: Vec<_> =
+            bound.map(|binding| (path(&binding.sequence), &binding.sequence)).collect();
+        let found = paths
+            .iter()
+            .find(|this| paths.iter().filter(|other| other.0 < this.0).count() == index)?;
+        Some(found.1.iter().map(|&byte| if byte == 0 { 0x80 } else { byte }).collect())
+    }
+
+    /// `define_key`: with no sequence it removes the code's, and with code 0 it removes the sequence.
+    pub fn define(&mut self, sequence: Option<&[u8]>, code: i32) -> Result {
+        require(sequence.is_some() || code > 0)?;
+        let before = self.bindings.len();
+        let is_replaced = |binding: &Binding| {
+            sequence.map_or(binding.code == code, |new| binding.sequence == new)
+        };
+        self.bindings.retain(|binding| !binding.is_enabled || !is_replaced(binding));
+        match sequence.filter(|_| code > 0) {
+            Some(sequence) => {
+                require(!sequence.is_empty() && self.defined(sequence) == 0)?;
+                require_memory()?;
+                self.bindings.try_reserve(1)?;
+                self.bind(sequence, code & 0xffff, true);
+                Ok(())
+            }
+            None => require(self.bindings.len() != before),
+        }
+    }
+
+    /// `keyok`.
+    pub fn enable(&mut self, code: i32, is_enabled: bool) -> Result {
+        let is_moved =
+            |binding: &mut Binding| binding.code == code && binding.is_enabled != is_enabled;
+        let moved: Vec<_> = self.bindings.extract_if(.., is_moved).collect();
+        for binding in &moved {
+            self.bind(&binding.sequence, code, is_enabled);
+        }
+        require(!moved.is_empty())
+    }
+}

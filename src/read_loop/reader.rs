@@ -1,0 +1,143 @@
+//! Waits for bytes, and finds where one key ends.
+
+use std::ffi::c_int;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Instant;
+
+use crate::arena::Handle;
+use crate::decoder::{Lookup, keys};
+use crate::error::{Error, Result};
+use crate::screen::Console;
+use crate::state::enter;
+use crate::sys::globals::{DEFAULT_ESCAPE_DELAY, ESCAPE_DELAY};
+use crate::sys::tty::{self, Received};
+use crate::window::Window;
+
+const FOREVER: i32 = -1;
+/// Milliseconds after which an Escape that nothing follows is the key itself, unless a delay was chosen.
+const QUICK_ESCAPE_DELAY: i32 = 100;
+
+/// Whether the program has called `set_escdelay`, which it may do with the default value.
+static IS_DELAY_CHOSEN: AtomicBool = AtomicBool::new(false);
+
+/// `set_escdelay`.
+pub fn choose_escape_delay(milliseconds: i32) {
+    ESCAPE_DELAY.variable().store(milliseconds, Relaxed);
+    IS_DELAY_CHOSEN.store(true, Relaxed);
+}
+
+pub(super) fn with_console<R>(
+    window: Handle<Window>,
+    action: impl FnOnce(&mut Console) -> Result<R>,
+) -> Result<R> {
+    enter(|state| action(&mut state.console_of(window)?))
+}
+
+/// A time limit that starts to run when it is first asked. A negative one never ends.
+pub(super) struct Patience {
+    milliseconds: i32,
+    start: Option<Instant>,
+}
+
+impl Patience {
+    pub fn new(milliseconds: i32) -> Self {
+        Self { milliseconds, start: None }
+    }
+
+    pub fn left(&mut self) -> i32 {
+        if self.milliseconds <= 0 {
+            return self.milliseconds;
+        }
+        let elapsed = self.start.get_or_insert_with(Instant::now).elapsed().as_millis();
+        (self.milliseconds as u128).saturating_sub(elapsed) as i32
+    }
+}
+
+/// How one call reads.
+#[derive(Clone, Copy)]
+pub(super) struct Reader {
+    pub window: Handle<Window>,
+    pub fd: c_int,
+    /// Whether events may come from the console's mouse server too.
+    pub has_mouse_server: bool,
+    /// Milliseconds to wait for the first byte, for the byte after an Escape, and for the rest of
+    /// a sequence.
+    pub delay: i32,
+    pub escape_delay: i32,
+    pub sequence_delay: i32,
+    pub decodes_keys: bool,
+}
+
+impl Reader {
+    pub fn new(console: &Console, handle: Handle<Window>) -> Result<Self> {
+        let (session, window) = (&*console.session, console.windows.get(handle)?);
+        let half_delay = session.modes.half_delay;
+        let sequence_delay =
+            if window._notimeout { FOREVER } else { ESCAPE_DELAY.variable().load(Relaxed) };
+        let is_quick = session.source.has_quick_escape
+            && sequence_delay == DEFAULT_ESCAPE_DELAY
+            && !IS_DELAY_CHOSEN.load(Relaxed);
+        Ok(Self {
+            window: handle,
+            fd: session.input_fd,
+            has_mouse_server: session.source.gpm.is_some(),
+            delay: if half_delay > 0 { 100 * half_delay } else { window._delay },
+            escape_delay: if is_quick { QUICK_ESCAPE_DELAY } else { sequence_delay },
+            sequence_delay,
+            decodes_keys: window._use_keypad,
+        })
+    }
+
+    /// Waits for one more byte and queues it.
+    pub fn receive(&self, milliseconds: i32) -> Received {
+        let received = tty::read_byte(self.fd, milliseconds);
+        let Received::Byte(byte) = received else { return received };
+        let queued = with_console(self.window, |console| {
+            console.session.queue.bytes.push(byte);
+            Ok(())
+        });
+        if queued.is_ok() { received } else { Received::Closed }
+    }
+
+    /// Like [`Self::receive`], through signals. Says whether a byte came.
+    pub fn receive_more(&self, patience: &mut Patience) -> bool {
+        loop {
+            match self.receive(patience.left()) {
+                Received::Interrupted => {}
+                received => return matches!(received, Received::Byte(_)),
+            }
+        }
+    }
+
+    /// Works out the key or byte at the front of the queued bytes, waiting for its rest if need be.
+    /// Gives `action` that key and its length, and leaves the bytes queued.
+    pub fn with_next_key<R>(
+        &self,
+        mut action: impl FnMut(&mut Console, i32, usize) -> Result<R>,
+    ) -> Result<R> {
+        let mut patience = Patience::new(self.sequence_delay);
+        let (mut may_wait, mut is_lone_escape) = (true, false);
+        loop {
+            let result = with_console(self.window, |console| {
+                let session = &*console.session;
+                let (bytes, wants_mouse) = (&session.queue.bytes, session.mouse.protocol.is_some());
+                let first = *bytes.first().ok_or(Error::Refused)?;
+                is_lone_escape = bytes[..] == [keys::ESCAPE];
+                let lookup = || session.keymap.lookup(bytes, may_wait, wants_mouse);
+                match self.decodes_keys.then(lookup) {
+                    Some(Lookup::Key { code, length }) => action(console, code, length).map(Some),
+                    Some(Lookup::Prefix) if may_wait => Ok(None),
+                    _ => action(console, first.into(), 1).map(Some),
+                }
+            })?;
+            may_wait = match result {
+                Some(result) => return Ok(result),
+                None if is_lone_escape && self.escape_delay != self.sequence_delay => {
+                    self.receive_more(&mut Patience::new(self.escape_delay))
+                }
+                None => self.receive_more(&mut patience),
+            };
+        }
+    }
+}

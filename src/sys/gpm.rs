@@ -1,0 +1,147 @@
+//! The mouse on the Linux console, through libgpm, which is loaded only when it is needed.
+
+use std::ffi::{CStr, c_int, c_void};
+use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::{cancellation, environment, tty};
+
+const DOWN: c_int = 4;
+const UP: c_int = 8;
+/// In the mask of what is left to the server: also pass on the events that we take.
+const HARD: c_int = 256;
+/// The three Shift keys, with which the user selects and pastes text through the server.
+const SHIFT_KEYS: u16 = 0x31;
+/// What `Gpm_Open` returns when it takes the terminal for an xterm, and turns on that one's mouse.
+const OPENED_XTERM: c_int = -2;
+
+/// C's `Gpm_Connect`.
+#[repr(C)]
+#[derive(Default)]
+struct Request {
+    event_mask: u16,
+    default_mask: u16,
+    least_modifiers: u16,
+    most_modifiers: u16,
+    process: c_int,
+    console: c_int,
+}
+
+/// C's `Gpm_Event`.
+#[repr(C)]
+#[derive(Default)]
+pub struct Event {
+    buttons: u8,
+    modifiers: u8,
+    console: u16,
+    movement: [i16; 2],
+    /// Counted from 1.
+    pub x: i16,
+    pub y: i16,
+    kind: c_int,
+    clicks: c_int,
+    margin: c_int,
+    wheel: [i16; 2],
+}
+
+impl Event {
+    /// True for a press, false for a release, and nothing for a movement.
+    pub fn is_press(&self) -> Option<bool> {
+        (self.kind & (DOWN | UP) != 0).then_some(self.kind & DOWN != 0)
+    }
+
+    /// The left, middle and right buttons, as 0 to 2, that are down after a press or have come up.
+    pub fn buttons(&self) -> impl Iterator<Item = u32> {
+        (0..3).filter(|button| self.buttons & (4 >> button) != 0)
+    }
+}
+
+struct Library {
+    open: unsafe extern "C" fn(&mut Request, c_int) -> c_int,
+    close: unsafe extern "C" fn() -> c_int,
+    get_event: unsafe extern "C" fn(&mut Event) -> c_int,
+}
+
+/// libgpm keeps one connection for the whole process.
+static IS_CONNECTED: AtomicBool = AtomicBool::new(false);
+
+/// Never unloaded, since it installs signal handlers.
+fn library() -> Option<&'static Library> {
+    static LIBRARY: OnceLock<Option<Library>> = OnceLock::new();
+    // SAFETY: the names are C strings, and the types are those that gpm.h declares.
+    let load = || unsafe {
+        let handle = libc::dlopen(c"libgpm.so.2".as_ptr(), libc::RTLD_NOW);
+        unsafe fn function<F>(handle: *mut c_void, name: &CStr) -> Option<F> {
+            // SAFETY: the caller names the function's type, which is that of a pointer.
+            let address =
+                (!handle.is_null()).then(|| unsafe { libc::dlsym(handle, name.as_ptr()) })?;
+            // SAFETY: as above.
+            (!address.is_null()).then(|| unsafe { std::mem::transmute_copy(&address) })
+        }
+        Some(Library {
+            open: function(handle, c"Gpm_Open")?,
+            close: function(handle, c"Gpm_Close")?,
+            get_event: function(handle, c"Gpm_GetEvent")?,
+        })
+    };
+    LIBRARY.get_or_init(load).as_ref()
+}
+
+/// Whether `TERM` is one for which the server is asked. libgpm writes to standard output, so that
+/// must be a terminal.
+pub fn is_for_this_terminal() -> bool {
+    let Some(name) = environment::get(c"TERM") else { return false };
+    let is_listed = match environment::get(c"NCURSES_GPM_TERMS") {
+        Some(list) => {
+            !name.is_empty() && list.split(|byte| b"|:".contains(byte)).any(|it| it == name)
+        }
+        None => name.windows(5).any(|part| part == b"linux"),
+    };
+    is_listed && tty::is_terminal(libc::STDOUT_FILENO)
+}
+
+pub struct Connection {
+    library: &'static Library,
+    fd: c_int,
+}
+
+impl Connection {
+    /// Asks the server for presses and releases. Fails without the library or the server.
+    pub fn open() -> Option<Self> {
+        let library = library().filter(|_| !IS_CONNECTED.load(Relaxed))?;
+        let mut request = Request {
+            event_mask: (DOWN | UP) as u16,
+            default_mask: !(DOWN | UP | HARD) as u16,
+            most_modifiers: !SHIFT_KEYS,
+            ..Request::default()
+        };
+        // SAFETY: `request` is a whole `Gpm_Connect`.
+        let fd = cancellation::postponed(|| unsafe { (library.open)(&mut request, 0) });
+        if fd < 0 && fd != OPENED_XTERM {
+            return None;
+        }
+        IS_CONNECTED.store(true, Relaxed);
+        Some(Self { library, fd }).filter(|_| fd >= 0)
+    }
+
+    pub fn fd(&self) -> c_int {
+        self.fd
+    }
+
+    /// Reads the event that is waiting. Gives nothing if the server has gone.
+    pub fn read(&self) -> Option<Event> {
+        let mut event = Event::default();
+        // SAFETY: `event` is a whole `Gpm_Event`.
+        let count = cancellation::postponed(|| unsafe { (self.library.get_event)(&mut event) });
+        (count > 0).then_some(event)
+    }
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        // SAFETY: takes no pointers.
+        cancellation::postponed(|| unsafe { (self.library.close)() });
+        IS_CONNECTED.store(false, Relaxed);
+    }
+}
