@@ -64,6 +64,7 @@ demo: library
 	build/demo
 
 include bench/bench.mk
+include crates/tools/tools.mk
 
 check: all
 	scripts/install-test-packages

@@ -12,11 +12,15 @@ pub const MAX_ENTRY_SIZE: usize = 32768;
 
 const MAGIC_SHORT_NUMBERS: i16 = 0o432;
 const MAGIC_LONG_NUMBERS: i16 = 0o1036;
+/// What a file holds for a capability that its source wrote as `name@`.
+const CANCELLED: i16 = -2;
 
-struct Reader<'a> {
+struct Reader<'a, Note> {
     file: &'a [u8],
     position: usize,
     number_size: usize,
+    /// Is told the kind and index of each capability that the file cancels.
+    note_cancelled: Note,
 }
 
 /// The three arrays of the standard or the extended part, still as bytes.
@@ -27,7 +31,7 @@ struct Arrays<'a> {
     offsets: &'a [u8],
 }
 
-impl<'a> Reader<'a> {
+impl<'a, Note: FnMut(Kind, usize)> Reader<'a, Note> {
     fn range(&mut self, length: usize) -> Option<Range<usize>> {
         let range = self.position..self.position + length;
         self.position = range.end;
@@ -61,7 +65,25 @@ impl<'a> Reader<'a> {
         Some(Span { start: start as u16, end: (start + text.count_bytes()) as u16 })
     }
 
-    fn append(&self, arrays: &Arrays, table: &Range<usize>, description: &mut Description) {
+    fn find_cancelled(&mut self, arrays: &Arrays, description: &Description) {
+        let lists = [
+            (Kind::Flag, arrays.flags, 1, description.flags.len()),
+            (Kind::Number, arrays.numbers, self.number_size, description.numbers.len()),
+            (Kind::Text, arrays.offsets, 2, description.texts.len()),
+        ];
+        for (kind, array, size, first) in lists {
+            // The standard part of a file from a newer ncurses may be longer than our lists.
+            let count = if first == 0 { kind.count() } else { usize::MAX };
+            for (value, index) in array.chunks_exact(size).take(count).zip(first..) {
+                if *value == i32::from(CANCELLED).to_le_bytes()[..size] {
+                    (self.note_cancelled)(kind, index);
+                }
+            }
+        }
+    }
+
+    fn append(&mut self, arrays: &Arrays, table: &Range<usize>, description: &mut Description) {
+        self.find_cancelled(arrays, description);
         description.flags.extend(arrays.flags.iter().map(|&flag| Cell::new(flag == 1)));
         description.numbers.extend(arrays.numbers.chunks_exact(self.number_size).map(|bytes| {
             Cell::new(match *bytes {
@@ -114,13 +136,22 @@ fn sizes(header: [i16; 5]) -> Option<[usize; 5]> {
 impl Description {
     /// Reads a compiled entry, with its extended capabilities if `extended`.
     pub fn parse(file: Vec<u8>, extended: bool) -> Option<Self> {
+        Self::parse_noting_cancelled(file, extended, |_, _| {})
+    }
+
+    /// The same for the tools, which tell a cancelled capability from an absent one.
+    pub fn parse_noting_cancelled(
+        file: Vec<u8>,
+        extended: bool,
+        note_cancelled: impl FnMut(Kind, usize),
+    ) -> Option<Self> {
         let number_size = match i16::from_le_bytes(*file.first_chunk()?) {
             _ if file.len() > MAX_ENTRY_SIZE => return None,
             MAGIC_SHORT_NUMBERS => 2,
             MAGIC_LONG_NUMBERS => 4,
             _ => return None,
         };
-        let mut reader = Reader { file: &file, position: 2, number_size };
+        let mut reader = Reader { file: &file, position: 2, number_size, note_cancelled };
         let mut description = reader.standard_part()?;
         if extended {
             reader.extended_part(&mut description)?;

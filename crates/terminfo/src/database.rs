@@ -54,7 +54,8 @@ pub fn read(path: &Path) -> Option<Vec<u8>> {
     Some(contents)
 }
 
-fn decode(place: &[u8]) -> Option<Vec<u8>> {
+/// The compiled entry that a `hex:` or `b64:` place holds.
+pub fn decode(place: &[u8]) -> Option<Vec<u8>> {
     let (prefix, digits) = place.split_at(4);
     let is_hex = prefix == b"hex:";
     let (mut bytes, mut bits, mut bit_count) = (Vec::new(), 0_u32, 0);

@@ -1,0 +1,11 @@
+# The rules for the tools, and for the packages that replace ncurses. See docs/tools.md.
+TOOLS := tic infocmp toe tput clear tset reset tabs captoinfo infotocap
+
+.PHONY: tools deb-system
+all: tools
+
+tools:
+	$(BUILD) --package recurses-tools
+	@cmp -s $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools || \
+	    install -D -m 755 $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools
+	@for name in $(TOOLS); do ln -sf recurses-tools $(OUT)/tools/$$name; done

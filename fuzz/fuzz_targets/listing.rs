@@ -1,0 +1,8 @@
+//! Compiled entries, listed as `infocmp` lists them. The first byte chooses the options.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    if let Some((&first, rest)) = data.split_first() {
+        recurses_tools::exercise::listing(first, rest);
+    }
+});
