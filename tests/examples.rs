@@ -48,6 +48,8 @@ macro_rules! printed {
 const SEVEN_PAGES: &str = "       ";
 const ADDING: &str = "abc<Tab>d<C-a><Down><Right>xyz<C-n><Up>w12<C-n><Esc>";
 const ADDING_WIDE: &str = "aé日<Tab>o\u{308}<Down><Right>本z<C-n><Up>w語2<C-n><Esc>";
+/// Without a combining mark, to which ncurses 6.4 would give a cell of its own.
+const INSERTING_WIDE: &str = "aé日<Tab>o<Down><Right>本z<C-n><Up>w語2<C-n><Esc>";
 const READING: &str = "jjlll<Down><Right>kwjlwjqhq";
 const GETTING: &str =
     ":abc<Backspace>d<Enter><Down>:xy<C-u>z<Left>w<Enter>m-:long answer<Enter>w:é<Enter>qq";
@@ -71,8 +73,8 @@ typed! {
     hashtest: "hashtest -s -l 1 -H 2 -F 3", "            ";
     inch_wide: "inch_wide wide ascii", READING;
     inchs: "inchs ascii ascii", READING;
-    ins_wide: "ins_wide", ADDING_WIDE;
-    ins_wide_limited: "ins_wide -n 2 -m -w", ADDING_WIDE;
+    ins_wide: "ins_wide", INSERTING_WIDE;
+    ins_wide_limited: "ins_wide -n 2 -m -w", INSERTING_WIDE;
     insdelln: "insdelln", " jj2I3Dj idf=wjid?qqq";
     inserts: "inserts", ADDING;
     inserts_limited: "inserts -n 2 -m -w", ADDING;

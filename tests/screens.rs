@@ -101,3 +101,9 @@ fn faults_of_the_reference_are_not_copied() {
     assert!(rows[0][0].attributes.italic && rows[0][1].attributes.italic);
     assert_eq!(rows[23][78].character, Some('漢'));
 }
+
+#[test]
+fn dumps_of_the_first_release_open_whole() {
+    let folder = harness::root().join("tests/data/dumps");
+    Program::new("screens/dumps").scenario().args(["read"]).args([folder]).succeeds();
+}

@@ -106,14 +106,14 @@ impl Console<'_> {
             index.ages.resize(slot + 1, 0);
         }
         (pairs[slot], index.with_defaults) = (new, with_defaults);
-        // With direct colour pair 0 starts out undefined, and `find_pair` never learns of it.
-        if (old != new || index.age(pair) == 0) && (pair != 0 || old != (0, 0)) {
+        if old != new || index.age(pair) == 0 {
             index.release(pair, old);
             index.claim(pair, new);
         }
         pen.forget_style();
-        // Black on black is how a pair starts out, and that does not count as a change.
-        if old != new && old != (0, 0) {
+        // Black on black is how a pair starts out, and that does not count as a change. Pair 0
+        // is drawn in other colours even then.
+        if old != new && (old != (0, 0) || pair == 0) {
             self.repaint_pair(pair)?;
         }
         self.put_pair(pair, new);

@@ -29,8 +29,10 @@ impl Canvas<'_> {
         let (y, x) = self.window.cursor()?;
         let end = (x as i64 + i64::from(length)).clamp(0, self.window.width() as i64) as usize;
         self.window.touch_columns(y, x..end);
-        if halves == Halves::Blanked && length >= -(x as i32) {
-            self.blank_halves_beside(y, x, end);
+        if halves == Halves::Blanked {
+            // A negative length may put the end left of the window, where nothing is beside it.
+            let ends_outside = length < -(x as i32);
+            self.blank_halves_beside(y, x, if ends_outside { usize::MAX } else { end });
         }
         let cell = self.window.render(cell);
         self.row_mut(y)[x..end.max(x)].fill(cell);

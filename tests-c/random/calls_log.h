@@ -1,5 +1,11 @@
 /* What calls.c logs after each call. The first character of a line says what it holds. */
 
+static void log_hex(const unsigned char *bytes, size_t length)
+{
+    for (size_t at = 0; at < 2 * length; at++)
+        putc_unlocked("0123456789abcdef"[at % 2 ? bytes[at / 2] & 15 : bytes[at / 2] >> 4], log_file);
+}
+
 static void log_results(bool ignores_zeros)
 {
     for (int i = 0; i < MAX_ARGUMENTS; i++) {
@@ -11,14 +17,13 @@ static void log_results(bool ignores_zeros)
         while (ignores_zeros && length > 1 && !results[i].bytes[length - 1] && !results[i].bytes[length - 2])
             length--;
         fputc(' ', log_file);
-        for (size_t at = 0; at < length; at++)
-            fprintf(log_file, "%02x", results[i].bytes[at]);
+        log_hex(results[i].bytes, length);
     }
     fputc('\n', log_file);
 }
 
 /* A cell, read without moving the cursor. The low byte of attr is 1 and 2 in a wide character. */
-static cchar_t cell_at(WINDOW *win, int y, int x)
+static inline __attribute__((always_inline)) cchar_t cell_at(WINDOW *win, int y, int x)
 {
     short cury = win->_cury, curx = win->_curx;
     cchar_t cell = {0};
@@ -35,16 +40,22 @@ static cchar_t cell_at(WINDOW *win, int y, int x)
     return cell;
 }
 
+static bool is_bare_blank(cchar_t cell)
+{
+    return cell.chars[0] == ' ' && !cell.chars[1] && !cell.attr && !cell.ext_color;
+}
+
 static void print_cell(FILE *file, cchar_t cell)
 {
+    if (is_bare_blank(cell)) {
+        fputs_unlocked(" 20", file);
+        return;
+    }
     if ((cell.attr & A_CHARTEXT) == 2 && getenv("HIDE_TAILS")) {
         fputs(" tail", file);
         return;
     }
-    if (cell.chars[0] == ' ')
-        fputs(" 20", file);
-    else
-        fprintf(file, " %x", cell.chars[0]);
+    fprintf(file, " %x", cell.chars[0]);
     for (int i = 1; i < CCHARW_MAX && cell.chars[i]; i++)
         fprintf(file, "+%x", cell.chars[i]);
     if (cell.attr || cell.ext_color)
@@ -172,6 +183,10 @@ static void log_curscr(void)
         for (int x = 0; x <= curscr->_maxx; x++) {
             cchar_t cell = cell_at(curscr, y, x);
             short foreground = -1, background = -1;
+            if (is_bare_blank(cell)) {
+                fputs_unlocked(" .", log_file);
+                continue;
+            }
             pair_content((short)(cell.ext_color ? cell.ext_color : PAIR_NUMBER((int)cell.attr)),
                          &foreground, &background);
             fprintf(log_file, " %u,%d,%d", cell.attr, foreground, background);
@@ -212,8 +227,7 @@ static void log_state(bool has_used_colors)
     fflush(stdout);
     for (ssize_t count; (count = read(master, sent, sizeof sent)) > 0; has_sent = true) {
         fputs("@ ", log_file);
-        for (ssize_t at = 0; at < count; at++)
-            fprintf(log_file, "%02x", sent[at]);
+        log_hex(sent, (size_t)count);
         fputc('\n', log_file);
     }
     if (is_undefined_pair(PAIR_NUMBER((int)stdscr->_bkgd)))

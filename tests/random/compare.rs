@@ -1,8 +1,7 @@
 //! Runs sequences on both libraries, finds the first difference, and shrinks it.
 
-use harness::{Colour, Emulator, Library, Locale, Program, Snapshot};
+use harness::{Cell, Colour, Emulator, Library, Locale, Program, Snapshot, is_reference_newer};
 
-use crate::faults::is_reference_newer;
 use crate::generate::Sequence;
 
 #[derive(Clone, Copy)]
@@ -17,8 +16,11 @@ pub struct Setting<'a> {
 }
 
 pub enum Verdict {
-    /// With the number of screens that were compared.
-    Same(usize),
+    /// `is_whole` is false if a fault of the reference ended the comparison early.
+    Same {
+        screens: usize,
+        is_whole: bool,
+    },
     ReferenceCrashed,
     Different(String),
 }
@@ -68,6 +70,10 @@ fn first_difference(expected: &[&str], actual: &[&str]) -> String {
     format!("reference {}\n     ours {}", near(&theirs), near(&ours))
 }
 
+fn is_bare(cell: &Cell) -> bool {
+    cell.marks.is_empty() && cell.attributes == Default::default()
+}
+
 impl Setting<'_> {
     /// The locale of the program and of the terminal. Text may be encoded for another.
     fn real_locale(&self) -> Locale {
@@ -113,30 +119,36 @@ impl Setting<'_> {
             match (expected, actual) {
                 (_, None) => Verdict::Different("ours crashed".into()),
                 (None, _) => Verdict::ReferenceCrashed,
-                (Some(expected), Some(actual)) => self
-                    .compare(sequence, &expected, &actual)
-                    .map_or_else(Verdict::Different, Verdict::Same),
+                (Some(expected), Some(actual)) => {
+                    self.compare(sequence, &expected, &actual).unwrap_or_else(Verdict::Different)
+                }
             }
         });
         judged.collect()
     }
 
-    fn compare(&self, sequence: &Sequence, expected: &str, actual: &str) -> Result<usize, String> {
+    fn compare(
+        &self,
+        sequence: &Sequence,
+        expected: &str,
+        actual: &str,
+    ) -> Result<Verdict, String> {
         let locale = self.real_locale();
         let mut emulators = [(); 2]
             .map(|()| Emulator::new(self.terminal, locale, sequence.size.0, sequence.size.1));
         let (mut is_comparable, mut is_cursor_free, mut compared) = (true, false, 0);
         let mut had_broken_window = false;
+        let mut is_pair_0_undefined = self.terminal.contains("direct");
         for (call, (expected, actual)) in
             sequence.calls.iter().zip(steps(expected).iter().zip(steps(actual)))
         {
             // From here on the reference reads or writes outside a window.
-            if expected.notes.contains(&"outside") {
-                break;
-            }
+            let is_outside = expected.notes.contains(&"outside");
             // From here on the two windows rightly hold different cells.
-            if expected.notes.contains(&"misplaced mark") && expected.results != actual.results {
-                break;
+            let has_parted =
+                expected.notes.contains(&"misplaced mark") && expected.results != actual.results;
+            if is_outside || has_parted {
+                return Ok(Verdict::Same { screens: compared, is_whole: false });
             }
             let dumps = [expected, &actual].map(|step| {
                 step.notes
@@ -179,10 +191,10 @@ impl Setting<'_> {
             is_comparable &=
                 !(had_broken_window && (call.contains("get") || call.contains("scanw")));
             had_broken_window = expected.notes.contains(&"broken window");
-            // With direct colour the reference does not repaint when pair 0 changes.
-            is_comparable &= !(self.terminal.contains("direct")
-                && call.contains("default_colors")
-                && compared > 0);
+            // The reference does not repaint when pair 0 changes from being undefined.
+            is_pair_0_undefined |= call.contains("reset_color_pairs");
+            is_comparable &=
+                !(is_pair_0_undefined && call.contains("default_colors") && compared > 0);
             // The reference loses a wide character of which only half is redrawn.
             is_comparable &= !(call.contains("redraw")
                 && emulators[0]
@@ -217,7 +229,7 @@ impl Setting<'_> {
                 compared += 1;
             }
         }
-        Ok(compared)
+        Ok(Verdict::Same { screens: compared, is_whole: true })
     }
 
     /// After a refresh the terminal shows what `curscr` holds.
@@ -228,7 +240,15 @@ impl Setting<'_> {
         has_sound_pairs: bool,
     ) -> Result<(), String> {
         for (y, row) in curscr.iter().enumerate() {
-            for (x, cell) in row.split_whitespace().enumerate() {
+            for (x, cell) in row.split(' ').skip(1).enumerate() {
+                // Most cells are blank, and the log has a short form for those.
+                if cell == "."
+                    && screen.rows[y][x].character == Some(' ')
+                    && is_bare(&screen.rows[y][x])
+                {
+                    continue;
+                }
+                let cell = if cell == "." { "0,-1,-1,32" } else { cell };
                 let numbers: Vec<i64> =
                     cell.split(',').map(|number| number.parse().expect("a number")).collect();
                 let (attrs, shown) = (numbers[0], &screen.rows[y][x]);

@@ -1,14 +1,9 @@
 //! Steers calls clear of the faults of the reference that `docs/compatibility.md` lists, where the
 //! arguments alone decide. `tests-c/random/calls_differences.h` has those that depend on a window.
 
-use harness::Locale;
+use harness::{Locale, is_reference_newer};
 
 const MARKS: [char; 2] = ['\u{301}', '\u{308}'];
-
-/// Whether the reference is Debian sid's ncurses, which has mended some faults of 6.4.
-pub fn is_reference_newer() -> bool {
-    std::env::var_os("RECURSES_TEST_REFERENCE").is_some()
-}
 
 fn is_mark(code: i64) -> bool {
     MARKS.iter().any(|&mark| mark as i64 == code)

@@ -6,6 +6,7 @@
 mod compare;
 mod faults;
 mod generate;
+mod pinned;
 
 use compare::{Setting, Verdict};
 use generate::{Generator, Random, Theme};
@@ -46,7 +47,7 @@ fn check(program: &Program, theme: Theme) {
         &program.scenario().args(["--list"]).output(Library::Reference).text(),
     );
     let (total, first) = (variable("RANDOM_SEQUENCES", 140), variable("RANDOM_SEED", 0));
-    let (mut reports, mut screens, mut crashes) = (Vec::new(), 0, 0);
+    let (mut reports, mut screens, mut crashes, mut cut_short) = (Vec::new(), 0, 0, 0);
     for batch in first..first + total.div_ceil(BATCH) {
         let mut random = Random(
             theme
@@ -88,7 +89,10 @@ fn check(program: &Program, theme: Theme) {
         let sequences: Vec<_> = (0..BATCH).map(&mut sequence).collect();
         for (verdict, sequence) in setting.judge(&sequences).into_iter().zip(sequences) {
             match verdict {
-                Verdict::Same(compared) => screens += compared,
+                Verdict::Same { screens: compared, is_whole } => {
+                    screens += compared;
+                    cut_short += usize::from(!is_whole);
+                }
                 Verdict::ReferenceCrashed => crashes += 1,
                 Verdict::Different(report) => {
                     reports.push(format!("seed {batch}: {}", setting.shrink(sequence, report)))
@@ -98,8 +102,13 @@ fn check(program: &Program, theme: Theme) {
         }
     }
     assert!(reports.is_empty(), "\n{}", reports.join("\n\n"));
-    println!("{total} sequences, {screens} screens compared, {crashes} crashed the reference");
-    assert!(screens > total / 2 && crashes < total / 10, "too little was compared");
+    println!(
+        "{total} sequences, {screens} screens, {cut_short} cut short, {crashes} crashed the reference"
+    );
+    assert!(
+        screens > total / 2 && crashes < total / 10 && cut_short < total / 4,
+        "too little was compared"
+    );
 }
 
 fn wide(theme: Theme) {

@@ -103,7 +103,10 @@ impl Launch {
             crate::output_of(self.plain_command(Command::new("sh"), &home).args(["-ec", script]));
         }
 
-        let mut command = self.plain_command(platform::command_for(&self.program), &home);
+        let on_newer =
+            platform::on_newer_reference(&self.program).filter(|_| library == Library::Reference);
+        let command = on_newer.unwrap_or_else(|| platform::command_for(&self.program));
+        let mut command = self.plain_command(command, &home);
         command.args(&self.arguments).env("RECURSES_ABORT_ON_PANIC", "1");
         command.env("LD_DEBUG", "libs").env("LD_DEBUG_OUTPUT", place.loader_logs().join("log"));
         let folder = platform::build_folder().join("lib");

@@ -23,7 +23,7 @@ pub use emulator::Emulator;
 pub use launch::{Library, Output};
 pub use locale::Locale;
 pub use paths::{headers, root, scratch};
-pub use platform::{build_folder, command_for, compiler};
+pub use platform::{build_folder, command_for, compiler, is_reference_newer};
 pub use program::{Build, Program, output_of};
 pub use scenario::Scenario;
 pub use session::Session;

@@ -39,3 +39,26 @@ pub fn command_for(program: impl AsRef<OsStr>) -> Command {
     command.arg(places.iter().find(|path| path.exists()).unwrap_or(&places[0]));
     command
 }
+
+/// The Debian root, named by `RECURSES_TEST_REFERENCE`, whose ncurses stands in for the system's.
+fn reference_root() -> Option<PathBuf> {
+    env::var_os("RECURSES_TEST_REFERENCE").map(PathBuf::from)
+}
+
+/// Whether the reference is Debian sid's ncurses, which has mended some faults of 6.4.
+pub fn is_reference_newer() -> bool {
+    reference_root().is_some()
+}
+
+/// Runs `program` on that ncurses, which needs its root's libc, and so its root's loader.
+pub fn on_newer_reference(program: impl AsRef<OsStr>) -> Option<Command> {
+    let folder = reference_root()?.join(format!("usr/lib/{}-linux-gnu", env::consts::ARCH));
+    let is_loader = |path: &PathBuf| {
+        path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"ld-linux"))
+    };
+    let files = folder.read_dir().expect("the root has libraries").flatten();
+    let loader = files.map(|file| file.path()).find(is_loader).expect("the root has a loader");
+    let mut command = Command::new(loader);
+    command.arg("--library-path").arg(folder).arg(program);
+    Some(command)
+}
