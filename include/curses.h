@@ -450,9 +450,9 @@ int getcury(const WINDOW * /*win*/);
 int getmaxx(const WINDOW * /*win*/);
 /* The number of rows. */
 int getmaxy(const WINDOW * /*win*/);
-/* Gets the newest mouse event that has not been fetched. This is `getmouse_sp` on the current screen. */
+/* Gets the mouse event that a `KEY_MOUSE` announced. This is `getmouse_sp` on the current screen. */
 int getmouse(MEVENT * /*event*/);
-/* Gets the newest mouse event that has not been fetched. */
+/* Gets the mouse event that a `KEY_MOUSE` announced. */
 int getmouse_sp(SCREEN * /*sp*/, MEVENT * /*event*/);
 /* Reads a line of at most `n` bytes. Returns `KEY_RESIZE` if a resize ended it. This is `wgetnstr` on `stdscr`. */
 int getnstr(char * /*str*/, int /*n*/);

@@ -37,9 +37,6 @@ fn is_supplied(description: &Description, key: &CommonKey) -> bool {
 
 /// The value of the capability `name`, if it is a key that is supplied to this description.
 pub fn supplied_capability(description: &Description, name: &[u8]) -> Option<&'static CStr> {
-    if !name.starts_with(b"k") {
-        return None;
-    }
     let is_named = |key: &&CommonKey| key.name.as_ref().is_some_and(|own| own.as_bytes() == name);
     let key = common_keys::all().iter().find(is_named)?;
     is_supplied(description, key).then(|| key.usual_sequence().as_c_str())

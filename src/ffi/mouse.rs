@@ -28,7 +28,7 @@ pub extern "C" fn has_mouse_sp(sp: *mut SCREEN) -> bool {
     value(|state| Ok(state.session(sp)?.mouse.protocol.is_some()))
 }
 
-/// Gets the newest mouse event that has not been fetched.
+/// Gets the mouse event that a `KEY_MOUSE` announced.
 #[unsafe(no_mangle)]
 pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Out<MEVENT>) -> c_int {
     status(|state| {

@@ -27,6 +27,8 @@ enum Step {
     Return(i32),
     /// Wait for input, for as long as the window allows.
     Wait,
+    /// Take only input that is there: the terminal was resized, and no signal will end a wait.
+    Glance,
     /// Wait this long for a report that would add to the click in hand.
     WaitForClick(i32),
     Decode,
@@ -57,11 +59,7 @@ fn prepare(
         // Input is still worth reading when the screen cannot be written.
         let _ = console.refresh(handle);
     }
-    let mut reader = Reader::new(console, handle)?;
-    if console.has_unseen_resize() {
-        // The signal came before this call, so nothing would interrupt the wait.
-        reader.delay = 0;
-    }
+    let reader = Reader::new(console, handle)?;
     Ok(Some((reader, reader.next_step(console))))
 }
 
@@ -78,6 +76,8 @@ impl Reader {
             Step::Decode
         } else if session.mouse.has_unread() {
             Step::WaitForClick(session.mouse.interval)
+        } else if console.has_unseen_resize() {
+            Step::Glance
         } else {
             Step::Wait
         }
@@ -91,11 +91,14 @@ impl Reader {
         loop {
             step = match step {
                 Step::Return(key) => return Ok(key),
-                Step::Wait => match self.receive_input(patience.left()) {
-                    Ready::First => Step::Decode,
-                    Ready::Second => look_again()?,
-                    Ready::Neither | Ready::Interrupted => return self.give_up(),
-                },
+                Step::Wait | Step::Glance => {
+                    let wait = if matches!(step, Step::Wait) { patience.left() } else { 0 };
+                    match self.receive_input(wait) {
+                        Ready::First => Step::Decode,
+                        Ready::Second => look_again()?,
+                        Ready::Neither | Ready::Interrupted => return self.give_up(),
+                    }
+                }
                 Step::WaitForClick(interval) => self.wait_for_click(interval)?,
                 Step::Decode => self.with_next_key(|console, key, length| {
                     self.take_key(console, key, length, keeps_eighth_bit)

@@ -43,8 +43,17 @@ static void resize_comes_before_the_key(void) {
     assert(getch() == KEY_RESIZE && getch() == KEY_UP);
 }
 
+static void resize_during_an_unwanted_click(void) {
+    start("xterm-256color");
+    timeout(-1), mousemask(BUTTON3_PRESSED, NULL);
+    type("\033[<0;1;1M");
+    is_signal_due = true;
+    assert(getch() == KEY_RESIZE);
+}
+
 int main(int, char **argv) {
     CHECK(exported_size);
     CHECK(resize_comes_before_the_key);
+    CHECK(resize_during_an_unwanted_click);
     return 2;
 }

@@ -18,7 +18,7 @@ static size_t damage(unsigned char *bytes, size_t size) {
 
 int main(int, char **argv) {
     static const char typed[] = "..a\x1bOA\x1b[<0;3;4M\x1b[<0;3;4m\x1b[<0;99999999999;4M\x1b[M !!\x1b[M#!!"
-                                "é日\x7f😀\x15\x1b[15~\n\x1b[<64;;M";
+                                "é日\x7f😀\x15\x1b[15~\n\x1b[<64;;M\x1b[200~\x1bO1;5D\x1b[7$\n\x1b[201~";
     unsigned char bytes[2048] = "";
     char *dump;
     size_t size;

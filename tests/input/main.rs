@@ -26,7 +26,7 @@ checks!(keys: every_encoding, only_where_asked, programs_can_find_them, the_desc
     the_program_wins, extended_keys_turned_off, escape_is_quick);
 checks!(lines: paste_in_a_line, paste_in_a_field, interrupt_key_stays_as_it_was);
 checks!(mouse: bunches, unfetched_events, both_forms, other_buttons);
-checks!(sizes: exported_size, resize_comes_before_the_key);
+checks!(sizes: exported_size, resize_comes_before_the_key, resize_during_an_unwanted_click);
 
 #[test]
 fn the_user_may_keep_escape_slow() {

@@ -62,9 +62,11 @@ pub unsafe extern "C" fn tigetstr_sp(sp: *mut SCREEN, capname: *const c_char) ->
     let read = |description: &Description, index| c_string(description.text_at(index));
     // SAFETY: the module's contract.
     let text = unsafe { look_up(sp, Kind::Text, capname, read) };
-    // SAFETY: as above.
-    let supplied = || supplied_key(sp, unsafe { bytes(capname, -1) }.ok()?);
-    let text =
-        if text.is_ok_and(|text| !text.is_null()) { text } else { supplied().map_or(text, Ok) };
-    text.unwrap_or(ptr::without_provenance_mut(usize::MAX))
+    if let Some(text) = text.ok().filter(|text| !text.is_null()) {
+        return text;
+    }
+    // SAFETY: `capname` is null or a C string.
+    let key_name = unsafe { bytes(capname, -1) }.ok().filter(|name| name.starts_with(b"k"));
+    let supplied = key_name.and_then(|name| supplied_key(sp, name));
+    supplied.or(text.ok()).unwrap_or(ptr::without_provenance_mut(usize::MAX))
 }
