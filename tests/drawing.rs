@@ -46,7 +46,7 @@ fn agreed_line(scenario: &Scenario) -> String {
 
 #[test]
 fn windows_hold_and_report_the_right_cells() {
-    for check in ["marks", "wide_inch", "pads", "high_pairs"] {
+    for check in ["marks", "strings", "wide_inch", "pads", "high_pairs"] {
         cells(check).succeeds();
     }
 }
@@ -112,6 +112,11 @@ fn utf8_stored_a_byte_to_a_cell_is_shown_as_text() {
     }
     let edited = ["cells 0 0 né x", "str 0 20 |", "refresh", "cells 0 0 nè y"];
     assert_eq!(screen(&narrow(&edited)).line(0), format!("nè y{:16}|", ""));
+}
+
+#[test]
+fn a_narrow_program_s_background_character_may_have_attributes() {
+    assert_eq!(screen(&narrow(&["background 0 0 ."])).line(0), ".".repeat(SIZE.1));
 }
 
 #[test]

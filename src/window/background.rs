@@ -44,8 +44,6 @@ impl Canvas<'_> {
             return false;
         }
         let is_printable = !from_byte || locale::is_printable_byte(self.byte(new));
-        // The narrow library takes a character with attributes for an unprintable one.
-        let is_printable = is_printable && !(self.window.is_narrow && new.attrs() != 0);
         let new_code = if is_printable { new.code() } else { old.code() };
         let colored_pair =
             |cell: Cell| if cell.attrs() & attrs::COLOR == 0 { 0 } else { cell.pair() };

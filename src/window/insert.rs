@@ -47,7 +47,10 @@ impl Canvas<'_> {
                 let cell = Cell::new(canvas.glyphs.code_for_char(base));
                 let cell =
                     marks.iter().fold(cell, |cell, &mark| canvas.glyphs.with_mark(cell, mark));
-                if cell.code() < 0x80 { canvas.push_byte(cell) } else { canvas.push_wide(cell) }?;
+                match cell.code() {
+                    0..0x20 | 0x7f => canvas.push_byte(cell)?,
+                    _ => canvas.push_wide(cell)?,
+                }
             }
             Ok(())
         })

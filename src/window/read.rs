@@ -71,7 +71,7 @@ impl Canvas<'_> {
 
     /// `winnwstr`: fails if not even the first character fits with its marks.
     pub fn read_wide(&self, limit: i32) -> Result<Vec<u32>> {
-        let limit = limit.max(0) as usize;
+        let limit = room(limit);
         let mut text = Vec::new();
         for &cell in self.rest_of_row().iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();

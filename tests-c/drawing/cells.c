@@ -29,6 +29,15 @@ static void marks(void)
     assert(holds(stdscr, 4, 0, L"e\u0301", 0) && holds(stdscr, 4, 1, L"x", 0));
 }
 
+static void strings(void)
+{
+    wchar_t row[256];
+    /* A text that was cut in the middle of a character does not spoil the next insertion. */
+    mvaddnstr(0, 0, "é", 1);
+    assert(mvins_wstr(1, 0, L"ab") == OK && holds(stdscr, 1, 0, L"a", 0));
+    assert(mvinnwstr(1, 0, row, -1) == COLS && wcsncmp(row, L"ab ", 3) == 0);
+}
+
 static void wide_inch(void)
 {
     attrset(A_BOLD | COLOR_PAIR(2));
@@ -87,7 +96,7 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } checks[] = {{"marks", marks}, {"wide_inch", wide_inch},   {"bytes", bytes},
+    } checks[] = {{"marks", marks}, {"strings", strings},       {"wide_inch", wide_inch}, {"bytes", bytes},
                   {"pads", pads},   {"high_pairs", high_pairs}, {"cookies", cookies}};
     assert(argc == 2 && setlocale(LC_ALL, ""));
     slk_init(0);

@@ -50,6 +50,7 @@ static int run(const char *step)
     STEP("str", mvaddstr(a, b, text));
     STEP("log", (scrollok(stdscr, TRUE), addstr(text), refresh()));
     STEP("printw", mvprintw(a, b, text, L"Zo\u00eb"));
+    STEP("background", bkgd((chtype)*text | A_BOLD));
     STEP("insert", mvinsstr(a, b, text));
     STEP("cells", add_bytes_as_cells(a, b, text, false));
     STEP("signed", add_bytes_as_cells(a, b, text, true));

@@ -296,6 +296,9 @@ static void click(void)
     if (form->status & EDITED)
         request(REQ_END_LINE);
     printf("click %x at %d,%d: ", event.bstate, event.y, event.x);
+    /* ncurses 6.4 reads the newest event first, and 6.6 the oldest, so none may be left over. */
+    for (MEVENT unread; getmouse(&unread) == OK;)
+        continue;
     ungetmouse(&event);
     wgetch(keyboard);
     TRACE(form_driver(form, KEY_MOUSE));

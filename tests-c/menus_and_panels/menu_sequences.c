@@ -222,6 +222,9 @@ static void click(void)
     event.x = below(below(2) ? 12 : COLUMNS);
     event.bstate = ONE_OF(kinds);
     printf("click %x at %d,%d: ", event.bstate, event.y, event.x);
+    /* ncurses 6.4 reads the newest event first, and 6.6 the oldest, so none may be left over. */
+    for (MEVENT unread; getmouse(&unread) == OK;)
+        continue;
     ungetmouse(&event);
     TRACE(menu_driver(menu, wgetch(keyboard)));
     int key = wgetch(keyboard);

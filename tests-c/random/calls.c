@@ -10,6 +10,7 @@
 #include <curses.h>
 #include <fcntl.h>
 #include <locale.h>
+#include <poll.h>
 #include <pty.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,6 +72,7 @@ static void run(char *line)
     if (!screen && call->group != BEFORE)
         open_screen();
     parse(line);
+    prepare_for(call);
     long result = is_left_out(call) ? 0 : comparable_result(call, call->run());
     if (touches)
         touch_after(call);

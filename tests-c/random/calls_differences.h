@@ -20,20 +20,61 @@ static bool draws_in_high_pair(WINDOW *win)
 #endif
 }
 
+static bool is_named(const struct call *call, const char *name) { return strstr(call->name, name) != NULL; }
+
+/* Where 6.6 has changed what programs rely on, recurses keeps to 6.4. */
+static bool is_changed_in_6_6(const struct call *call)
+{
+    static bool was_raw;
+    was_raw |= strncmp(call->name, "raw", 3) == 0;
+    if (is_named(call, "half_delay") || strncmp(call->name, "cbreak", 6) == 0)
+        return was_raw;
+    if (is_named(call, "ungetmouse"))
+        return !has_mouse();
+    if (is_named(call, "use_legacy_coding"))
+        return MB_CUR_MAX > 1;
+    if (call->group == INSERT && ends_with(call->name, "wstr"))
+        return getenv("WITHOUT_SETLOCALE") != NULL;
+    if (strncmp(call->name, "endwin", 6) == 0)
+        return isendwin();
+#ifdef NARROW
+    if (is_named(call, "init_pair") || is_named(call, "color_set"))
+        return number(call->kinds[0] == 'p' ? 0 : 1) > 255;
+#endif
+    return ends_with(call->name, "inwstr") && !window_of(call);
+}
+
 static bool is_left_out(const struct call *call)
 {
     /* The reference draws a border of chtypes in pair 255 at most. */
     if (ends_with(call->name, "border") || ends_with(call->name, "box"))
         return draws_in_high_pair(window_of(call));
+    if (is_against_6_6())
+        return is_changed_in_6_6(call);
+#ifdef NARROW
+    /* 6.4 does not spread a new background character that comes with attributes. */
+    if (ends_with(call->name, "bkgd") && !is_named(call, "get")) {
+        chtype background = (chtype)number(call->kinds[0] == 'w'), byte = background & A_CHARTEXT;
+        return background & A_ATTRIBUTES && (byte ? byte : ' ') != (getbkgd(window_of(call)) & A_CHARTEXT);
+    }
+#endif
     /* 6.4 ignores where a pad is shown. */
-    if (ends_with(call->name, "wenclose") || ends_with(call->name, "mouse_trafo"))
-        return is_pad(window_of(call)) && !is_against_6_6();
-    return false;
+    return (is_named(call, "wenclose") || is_named(call, "mouse_trafo")) && is_pad(window_of(call));
+}
+
+/* 6.4 cannot insert a string while a window waits for the rest of a character. This ends the wait. */
+static void prepare_for(const struct call *call)
+{
+    if (call->group == INSERT && ends_with(call->name, "str") && MB_CUR_MAX > 1 && !is_against_6_6())
+        winsch(window_of(call), ' ');
 }
 
 /* The reference's inch spills a character above U+00FF into the attributes. */
 static long comparable_result(const struct call *call, long result)
 {
+    /* 6.6 returns the length here, where programs expect OK. */
+    if (ends_with(call->name, "inwstr") && result > 0)
+        return OK;
     if (!ends_with(call->name, "inch") || (chtype)result == (chtype)ERR)
         return result;
     WINDOW *win = window_of(call);

@@ -176,7 +176,7 @@ static void log_dump(const char *label, WINDOW *win, FILE *file)
     char line[16384];
     if (putwin(win, file) == OK)
         for (rewind(file); fgets(line, sizeof line, file);)
-            fprintf(log_file, "! %s %s", label, line + 4 * (line[0] < 0));
+            fprintf(log_file, "! %s %s", label, line[0] & 0x80 ? "the release of ncurses\n" : line);
     rewind(file);
 }
 
@@ -245,7 +245,27 @@ static int repaint(void) { return wrefresh(curscr); }
 
 static int half_delay(int tenths) { return (tenths % 2 ? halfdelay(tenths) : halfdelay_sp(screen, tenths)) + 2 * cbreak(); }
 
-static int type(const char *text) { return (int)write(master, text, strlen(text)); }
+static int unread_bytes(void)
+{
+    int count = 0;
+    ioctl(slave, FIONREAD, &count);
+    return count;
+}
+
+/* The kernel takes in typed bytes a little later, and they must meet the modes of this moment.
+ * Polling waits for that if nothing is ready to be read. Otherwise, only raw bytes can be counted. */
+static int type(const char *text)
+{
+    struct termios modes;
+    int before = unread_bytes();
+    if (tcgetattr(slave, &modes) != 0 || (modes.c_lflag & ICANON && before > 0))
+        return 0;
+    int count = (int)write(master, text, strlen(text));
+    poll(&(struct pollfd){.fd = slave, .events = POLLIN}, 1, 0);
+    while (!(modes.c_lflag & ICANON) && unread_bytes() < before + count)
+        usleep(50);
+    return count;
+}
 
 /* Types reports and reads them. After an unwanted event the reference blocks even with nodelay, and
  * then returns an empty KEY_MOUSE; so reading cannot block here, and those are left out. */

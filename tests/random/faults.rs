@@ -49,7 +49,16 @@ pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, is
         "p" | "P" if name.contains("slk_") && argument == &[300] => argument[0] = 255,
         // The refresh that follows at once misses a lone mark.
         "C" if name.contains("echo") && is_mark(argument[2]) => argument[2] = b'm'.into(),
+        // 6.6 inserts nothing for a limit of 0, where programs expect the whole string.
+        "n" if is_reference_newer() && name.contains("ins") && argument[0] == 0 => argument[0] = 1,
+        // With an interval of 0, 6.6 no longer joins reports into clicks.
+        "T" if is_reference_newer() => {
+            let second = argument.iter().skip(1).position(|&byte| byte == 0x1b);
+            argument.truncate(second.map_or(usize::MAX, |at| at + 1));
+        }
         _ if is_reference_newer() => {}
+        // 6.4 reads nothing for a negative limit.
+        "n" if name.contains("innwstr") => argument[0] = argument[0].abs(),
         // 6.4 keeps a mark in the second column of a double-width character.
         "S" => argument.dedup_by(|code, before| is_mark(*code) && *before >= 0x3000),
         // 6.4 gives every inserted mark a cell.
