@@ -121,7 +121,10 @@ fn sorted_table(mut rows: Vec<(usize, Entry)>, folders: &[Vec<u8>]) -> Vec<u8> {
 }
 
 fn print_dependencies(command: &Command, file: &[u8], is_reversed: bool) -> Result<(), Failure> {
-    let source = Source::parse(&input::load(command, file)?, source::Options::default())?;
+    let source = Source::parse(
+        &input::load(command, file)?,
+        source::Options { extended: true, ..source::Options::default() },
+    )?;
     let entries = || source.entries.iter().map(|parsed| &parsed.entry);
     let mut users = std::collections::HashMap::<&[u8], Vec<usize>>::new();
     for (place, entry) in entries().enumerate() {

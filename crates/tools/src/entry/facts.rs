@@ -70,7 +70,7 @@ pub static PARAMETERIZED: Set = Set::new(
 
 /// Whether the string is plain data, in which neither delays nor `%` codes mean anything.
 pub fn is_verbatim(capability: &Capability) -> bool {
-    matches!(capability.terminfo_name(), b"acsc" | [b'O', b'T', b'G', _])
+    matches!(capability.terminfo_name(), b"acsc" | b"fln" | [b'O', b'T', b'G', _])
 }
 
 /// The kind that user_caps(5) or a well-known program gives to an extended capability.

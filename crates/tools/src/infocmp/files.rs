@@ -15,10 +15,13 @@ fn load(command: &Command, file: &[u8], options: &Options) -> Result<Vec<Entry>,
         keeps_commented: options.keeps_commented,
         is_literal: options.is_literal,
         is_strict: options.style.is_strict,
-        is_silent: !options.is_verbose,
+        is_silent: options.is_literal,
     };
-    let mut entries = Source::parse(&input::load(command, file)?, parsing)?.entries;
+    // As in ncurses, termcap's defaults are never added here.
+    let as_written = source::Options { is_literal: true, ..parsing };
+    let mut entries = Source::parse(&input::load(command, file)?, as_written)?.entries;
     source::resolve(&mut entries, parsing, !options.style.is_limited)?;
+    entries.iter_mut().for_each(|parsed| parsed.entry.sort_line_drawing());
     Ok(entries.into_iter().map(|parsed| parsed.entry).collect())
 }
 

@@ -9,7 +9,8 @@ use super::termcap_only;
 use crate::entry::{Capability, Entry, Value, facts};
 
 const TERMCAP_LIMIT: usize = 1023;
-const TERMINFO_LIMIT: usize = 4096;
+/// As in ncurses 6.6. With the older 4096, a large entry would lose most of its capabilities.
+const TERMINFO_LIMIT: usize = recurses_terminfo::MAX_ENTRY_SIZE;
 
 pub struct Listing {
     /// Comments on what was dropped, then the entry, with a final newline.

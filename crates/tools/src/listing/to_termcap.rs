@@ -8,11 +8,14 @@ pub fn translate(mut text: &[u8], is_parameterized: bool, is_strict: bool) -> Op
     let mut translator = Translator { is_strict, ..Translator::default() };
     // Termcap has one delay, written first. Any others are dropped.
     if let Some(start) = text.strip_suffix(b">").and_then(|text| {
-        let mark = text.iter().rposition(|byte| !b"0123456789.*/".contains(byte))?;
-        text[..=mark].ends_with(b"$<").then_some(mark + 1)
+        text.iter()
+            .rposition(|byte| !b"0123456789.*/".contains(byte))
+            .filter(|&at| at > 0 && text[at] == b'<')
     }) {
-        translator.output.extend(span(&text[start..], |byte| b"0123456789.*".contains(&byte)).0);
-        text = &text[..start - 2];
+        translator
+            .output
+            .extend(span(&text[start + 1..], |byte| b"0123456789.*".contains(&byte)).0);
+        text = text[..start].strip_suffix(b"$").unwrap_or(text);
     }
     let mut rest = text;
     while let Some((&byte, after)) = rest.split_first() {
@@ -118,11 +121,17 @@ impl Translator {
         };
         // The usual choice among 8, 16 and 256 colours is only a shorter way to say its last case.
         let indexed_colour = || {
+            text.strip_prefix(b"%?%p1%{8}")?;
             [("3", "9"), ("4", "10")].into_iter().find_map(|(low, high)| {
-                let usual = format!(
-                    "%?%p1%{{8}}%<%t{low}%p1%d%e%p1%{{16}}%<%t{high}%p1%{{8}}%-%d%e{low}8;5;%p1%d%;"
-                );
-                Some((bytes![low, "8;5;%d"], text.strip_prefix(usual.as_bytes())?))
+                let usual = |mark: char| {
+                    let basic = format!("%?%p1%{{8}}%<%t{low}%p1%d");
+                    let bright = format!("%e%p1%{{16}}%<%t{high}%p1%{{8}}%-%d");
+                    format!("{basic}{bright}%e{low}8{mark}5{mark}%p1%d%;")
+                };
+                let rest = [';', ':']
+                    .into_iter()
+                    .find_map(|mark| text.strip_prefix(usual(mark).as_bytes()))?;
+                Some((bytes![low, "8;5;%d"], rest))
             })
         };
         let delta = || Some((b"%D".into(), text.strip_prefix(b"%{2}%*%-")?));

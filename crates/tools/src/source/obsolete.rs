@@ -7,10 +7,11 @@ use crate::entry::{Capability, Entry, Value};
 use crate::text::{find, shown};
 
 /// A vendor, and each of its names followed by the standard one.
-const TERMCAP_ALIASES: [(&str, &str); 5] = [
-    ("AT&T", "BO mr CI vi CV ve DS mh EE me FE LF FL LO XS mk"),
-    ("XENIX", "EN @7 GE ae GS as HM kh LD kL PD kN PN po PS pf PU kP RT @8"),
-    ("Tek", "KA k; KB F1 KC F2 KD F3 KE F4 KF F5 BC Sb FC Sf"),
+const TERMCAP_ALIASES: [(&str, &str); 6] = [
+    ("AT&T", "BO mr CI vi CV ve DS mh XS mk"),
+    ("XENIX", "CF vi CO ve EE mh EN @7 GE ae GS as HM kh LD kL PD kN PN po PS pf RT @8"),
+    ("Tek", "KA k; KB F1 KC F2 KD F3 KE F4 KF F5 BC Sb"),
+    ("IBM", "kq %1"),
     ("IRIS", "HS mh"),
     ("BSD", "sb sr"),
 ];
@@ -41,6 +42,11 @@ pub fn alias(naming: Naming, name: &[u8], report: &Report) -> Option<Capability>
     Capability::find(naming, standard.as_bytes())
 }
 
+/// Whether the termcap name is one of XENIX's for double lines, which terminfo has no place for.
+pub fn is_double_line(name: &[u8]) -> bool {
+    matches!(name, [b'G', b'5'..=b'8' | b'c' | b'd' | b'h' | b'r' | b'u' | b'v' | b'G'])
+}
+
 fn supply(entry: &mut Entry, text: Text, value: Option<Vec<u8>>) {
     if let Some(value) = value.filter(|_| entry.omits(text)) {
         entry.set_text(text, &value);
@@ -69,8 +75,10 @@ fn supply_controls(entry: &mut Entry) {
 
     let is_newline = entry.has(cap::LINEFEED_IS_NEWLINE);
     let line_feed = delayed(entry, "\n", cap::NEW_LINE_DELAY);
-    let down = copy(entry, cap::LINEFEED_IF_NOT_LF).or(line_feed.clone().filter(|_| !is_newline));
-    supply(entry, cap::CURSOR_DOWN, down);
+    if entry.has(cap::LINEFEED_IF_NOT_LF) {
+        entry.set(cap::CURSOR_DOWN, entry.value(cap::LINEFEED_IF_NOT_LF).clone());
+    }
+    supply(entry, cap::CURSOR_DOWN, line_feed.clone().filter(|_| !is_newline));
     if !entry.has(cap::CRT_NO_SCROLLING) {
         let scrolls = !is_newline && !entry.has(cap::LINEFEED_IF_NOT_LF);
         supply(entry, cap::SCROLL_FORWARD, line_feed.clone().filter(|_| scrolls));

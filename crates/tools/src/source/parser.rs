@@ -182,6 +182,10 @@ impl Builder {
         if standard.is_some() {
             return standard;
         }
+        if self.is_termcap && obsolete::is_double_line(name) {
+            report.warn(format!("{} (XENIX termcap extension) ignored", shown(name)));
+            return None;
+        }
         if self.options.extended && *value != Value::Absent {
             return self.extended(name, value, report);
         }

@@ -9,7 +9,7 @@ use options::{Action, Options, SYNOPSIS};
 use crate::command::{Command, Failure, Outcome, complain, path, print, print_version, variable};
 use crate::database;
 use crate::entry::{Entry, Value};
-use crate::listing::list;
+use crate::listing::{Style, list};
 use crate::source::input::{self, Input};
 use crate::source::{Parsed, Source, resolve};
 use crate::text::{c_number, is_printable, shown};
@@ -36,7 +36,9 @@ pub fn run(command: &Command) -> Outcome {
     }
     if options.only_checks {
         if is_translation {
-            source.entries.iter().for_each(|parsed| check_size(command, &parsed.entry, &options));
+            let mut wanted =
+                source.entries.iter().filter(|parsed| is_wanted(&parsed.entry, &options));
+            wanted.try_for_each(|parsed| check_size(command, &parsed.entry, &options))?;
         }
     } else if is_translation {
         translate(command, &input, &source, &options)?;
@@ -89,12 +91,17 @@ fn is_wanted(entry: &Entry, options: &Options) -> bool {
         .is_none_or(|wanted| names.any(|name| wanted.iter().any(|other| other == name)))
 }
 
-fn check_size(command: &Command, entry: &Entry, options: &Options) {
-    let size = list(entry, &[], None, &options.style).full_size;
-    if is_wanted(entry, options) && size > if options.style.is_termcap() { 1023 } else { 4096 } {
-        let name = shown(entry.primary_name());
+/// Warns of an entry that old libraries cannot read, and prints what a listing would drop.
+fn check_size(command: &Command, entry: &Entry, options: &Options) -> Result<(), Failure> {
+    let style = Style { omits_untranslatable: true, ..options.style.clone() };
+    let listing = list(entry, &[], None, &style);
+    if style.is_limited && listing.full_size > if style.is_termcap() { 1023 } else { 4096 } {
+        let (name, size) = (shown(entry.primary_name()), listing.full_size);
         complain(&format!("{}: resolved {name} entry is {size} bytes long", command.name));
     }
+    let text = list(entry, &[], None, &options.style).text;
+    let notes = text.split_inclusive(|&byte| byte == b'\n').take_while(|line| line[0] == b'#');
+    print(notes.collect::<Vec<_>>().concat())
 }
 
 fn translate(
