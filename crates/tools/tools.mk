@@ -9,3 +9,9 @@ tools:
 	@cmp -s $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools || \
 	    install -D -m 755 $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools
 	@for name in $(TOOLS); do ln -sf recurses-tools $(OUT)/tools/$$name; done
+
+# The version of ncurses' packages that ours stand in for. It must meet every `>=` that others ask.
+PROVIDES ?= 6.6+20251231
+
+deb-system: $(if $(filter yes,$(REBUILD)),all)
+	@$(PACKAGING) PROVIDES='$(PROVIDES)' packaging/deb-system "$(DEB_FOLDER)"

@@ -115,7 +115,7 @@ fn sorted_table(mut rows: Vec<(usize, Entry)>, folders: &[Vec<u8>]) -> Vec<u8> {
             marks[2 * place] = if is_repeat { b'+' } else { b'*' };
             last = Some(entry);
         }
-        text.extend(bytes![marks, ":\t", last.map(row).unwrap_or_default()]);
+        text.extend(bytes![marks, ":\t", row(&group[0].1)]);
     }
     text
 }

@@ -26,7 +26,7 @@ fn slots(entry: &Entry, kind: Kind) -> Vec<Capability> {
 }
 
 fn tables(entry: &Entry, prefix: &str, text: &mut String) -> std::fmt::Result {
-    writeln!(text, "\nstatic char {prefix}_alias_data[] = {};\n", literal(&entry.names))?;
+    writeln!(text, "\nstatic char {prefix}_alias_data[] = \"{}\";\n", shown(&entry.names))?;
     let variable =
         |capability: &Capability| format!("{prefix}_s_{}", identifier(capability.terminfo_name()));
     for (capability, value) in &entry.values {

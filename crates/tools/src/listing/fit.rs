@@ -43,9 +43,10 @@ pub fn list(
     let mut entry = entry.clone();
     entry.sort_line_drawing();
     if style.encodings & 3 != 0 {
+        let bases: Vec<u8> = entry.uses.iter().flat_map(|base| bytes!["use=", base.name]).collect();
         let file = entry.encode(style.extended).unwrap_or_default();
         return Listing {
-            text: bytes![encoded(&file, style), "\n"],
+            text: bytes![encoded(&file, style), bases, "\n"],
             full_size: file.len(),
             excessive_size: None,
         };
@@ -145,13 +146,15 @@ impl Fitter<'_> {
     /// Drops `sgr`. Where there are extended strings, ncurses' notes name those and not `sgr`.
     fn drop_attribute_setter(&mut self) {
         let had_setter = self.entry.has(cap::SET_ATTRIBUTES);
-        self.entry.remove(cap::SET_ATTRIBUTES);
         let extended = self
             .entry
             .values
             .iter()
             .filter(|(key, value)| key.is_extended() && value.text().is_some());
         let mut names: Vec<Vec<u8>> = extended.map(|(key, _)| key.terminfo_name().into()).collect();
+        if had_setter || !names.is_empty() {
+            self.entry.remove(cap::SET_ATTRIBUTES);
+        }
         if names.is_empty() && had_setter {
             self.note("sgr removed");
         } else if self.excess().is_none() {

@@ -45,7 +45,7 @@ fn with_carets_if_short(mut text: &[u8]) -> Vec<u8> {
                 text = &text[4..];
                 continue;
             }
-            [b'\\', _, ..] => 2,
+            [b'\\' | b'^', _, ..] => 2,
             _ => 1,
         };
         pieces.extend(text[..length].iter().map(|&byte| Piece::Plain(byte)));

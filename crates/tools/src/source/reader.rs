@@ -37,7 +37,6 @@ impl<'a> Reader<'a> {
     fn start_line(&mut self) -> Option<()> {
         loop {
             let rest = &self.text[self.position..];
-            self.report.column = Some(0);
             let length = rest.iter().position(|&byte| byte == b'\n')? + 1;
             self.report.line += 1;
             self.line_start = self.position;

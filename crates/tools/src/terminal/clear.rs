@@ -24,7 +24,7 @@ pub fn run(command: &Command) -> Outcome {
         return Err(command.usage(1, b"", USAGE));
     }
     let reads_environment = name.is_none();
-    let name = name.or_else(|| variable("TERM")).filter(|name| !name.is_empty());
+    let name = name.or_else(|| variable("TERM"));
     let name = name.ok_or_else(|| Failure::new(1, "TERM environment variable not set."))?;
     let mut terminal = Terminal::open_screen(&name, reads_environment)?;
     let can_clear = terminal.clear(clears_scrollback)?;

@@ -222,7 +222,7 @@ fn ruler(stops: &[i32], width: i32) -> [Vec<u8>; 3] {
         5 => b'+',
         _ => b'-',
     };
-    let has_room = stops.iter().all(|&stop| stop < width);
+    let has_room = stops.iter().all(|&stop| stop <= width);
     let stops: Vec<i32> = stops.iter().copied().take_while(|&stop| stop <= width).collect();
     let asked = (1..=width).map(|column| if stops.contains(&column) { b'*' } else { b'-' });
     let mut actual: Vec<u8> = stops

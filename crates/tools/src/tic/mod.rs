@@ -7,7 +7,6 @@ mod store;
 use options::{Action, Options, SYNOPSIS};
 
 use crate::command::{Command, Failure, Outcome, complain, path, print, print_version, variable};
-use crate::database;
 use crate::entry::{Entry, Value};
 use crate::listing::{Style, list};
 use crate::source::input::{self, Input};
@@ -49,16 +48,9 @@ pub fn run(command: &Command) -> Outcome {
 }
 
 fn print_places(command: &Command, options: &Options) -> Outcome {
-    let target = store::existing_target(options.directory.as_deref());
-    let target = target
+    let places = store::possible_targets(options.directory.as_deref());
+    let places = places
         .map_err(|folder| command.failure(1, format!("{} (no permission)", shown(&folder))))?;
-    let mut places = vec![target];
-    places.extend(
-        database::existing_places()
-            .into_iter()
-            .filter(|place| *place != places[0])
-            .collect::<Vec<_>>(),
-    );
     print(bytes![places.join(&b'\n'), "\n"]).map(|()| 0)
 }
 

@@ -44,16 +44,17 @@ fn candidates(chosen: Option<&[u8]>) -> Vec<Vec<u8>> {
     [first.unwrap_or(SYSTEM_DIRECTORY.into())].into_iter().chain(home).collect()
 }
 
-/// The folder that `tic` would write to, without making it. Otherwise the one that it cannot use.
-pub fn existing_target(chosen: Option<&[u8]>) -> Result<Vec<u8>, Vec<u8>> {
+/// The folders that `tic` could write to, the best first. The error is the one that it cannot use.
+pub fn possible_targets(chosen: Option<&[u8]>) -> Result<Vec<Vec<u8>>, Vec<u8>> {
     let can_be_made = |folder: &[u8]| {
         let parent =
             folder.iter().rposition(|&byte| byte == b'/').map_or(&b"."[..], |at| &folder[..=at]);
         !path(folder).exists() && is_writable(parent)
     };
-    let candidates = candidates(chosen);
-    let usable = candidates.iter().find(|folder| is_writable(folder) || can_be_made(folder));
-    usable.cloned().ok_or_else(|| candidates[0].clone())
+    let mut folders = candidates(chosen);
+    let first = folders[0].clone();
+    folders.retain(|folder| is_writable(folder) || can_be_made(folder));
+    if folders.is_empty() { Err(first) } else { Ok(folders) }
 }
 
 fn make_target(chosen: Option<&[u8]>, report: &Report) -> Result<PathBuf, Failure> {
