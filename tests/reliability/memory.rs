@@ -27,7 +27,9 @@ fn a_frame_larger_than_the_memory_left_is_sent_in_parts() {
 
 #[test]
 fn ten_thousand_cycles_do_not_grow_the_process() {
-    print!("{}", scenario("reliability/memory", &["cycles", "10000"]).succeeds().text());
+    // glibc counts the freed blocks in its per-thread cache as allocated, and their number wanders.
+    let cycles = scenario("reliability/memory", &["cycles", "10000"]);
+    print!("{}", cycles.env("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0").succeeds().text());
 }
 
 #[test]
