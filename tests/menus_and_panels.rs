@@ -1,6 +1,6 @@
 //! Menus and panels behave as on ncurses.
 
-use harness::{Build, Locale, Program, Scenario};
+use harness::{Build, Emulator, Library, Locale, Program, Scenario};
 
 /// `RECURSES_TEST_MENU_SEEDS=10000` makes the runs long.
 fn compare_sequences(program: &Program, locale: Locale, text: &[&str], offset: usize) {
@@ -80,5 +80,28 @@ fn the_menu_page_of_ncurses() {
 fn the_panel_pages_of_ncurses() {
     for page in ["o", "O"] {
         example("ncurses").keys(page).keys(&" ".repeat(24)).compare();
+    }
+}
+
+/// The first frame in which the terminal does not show each panel over those below it.
+fn first_wrong_frame(seed: usize) -> Option<String> {
+    let scenario = Program::new("menus_and_panels/covering").scenario().args([seed.to_string()]);
+    let output =
+        scenario.env("LINES", "14").env("COLUMNS", "40").output(Library::LibraryPath).text();
+    let mut emulator = Emulator::new("xterm-256color", Locale::Utf8, 14, 40);
+    let parts: Vec<_> = output.split('\x01').collect();
+    assert!(parts.len() > 100);
+    parts.chunks_exact(2).find_map(|frame| {
+        emulator.feed(frame[0].as_bytes());
+        let (shown, painted) = (emulator.snapshot(), frame[1].lines().map(str::trim_end));
+        (!painted.eq(shown.lines())).then(|| format!("{:?}\n{}{shown}", frame[0], frame[1]))
+    })
+}
+
+#[test]
+fn a_higher_panel_always_covers_a_lower_one() {
+    for seed in 0..10 {
+        let report = first_wrong_frame(seed);
+        assert!(report.is_none(), "seed {seed}: {}", report.unwrap_or_default());
     }
 }
