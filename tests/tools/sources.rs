@@ -112,7 +112,8 @@ fn refusals_name_their_cause_and_write_nothing() {
             r"printf 'a|a b, am,\nb|b c,\n\tuse=nosuch,'",
             "line 3, col 19, terminal 'b': resolution of use=nosuch failed",
         ),
-        (r"printf 'a|a b, am,\nb|b c, el=%040000d,' 0", "the format allows 32768"),
+        (r"printf 'a|a b, am,\nb|b c, el=%040000d,' 0", "a string is longer than 32768 bytes"),
+        (r"printf 'a|a b, el=%020000d, ed=%020000d,' 0 0", "the format allows 32768"),
         (r"printf 'a|a b, am,\nb/../../c|b c, am,'", "cannot be the name of a file"),
     ];
     for (source, cause) in refusals {

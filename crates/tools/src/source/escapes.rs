@@ -1,5 +1,7 @@
 //! Reads the value of a string capability, resolving `\E`, `^X` and the like.
 
+use recurses_terminfo::MAX_ENTRY_SIZE;
+
 use super::reader::Reader;
 use crate::command::Failure;
 use crate::text::{is_printable, visible};
@@ -36,6 +38,11 @@ pub fn read_string(reader: &mut Reader, dialect: Dialect) -> Result<(Vec<u8>, bo
             _ => value.push(byte),
         }
         follows_percent = is_percent;
+        if value.len() > MAX_ENTRY_SIZE {
+            return Err(reader
+                .report
+                .failure(format!("a string is longer than {MAX_ENTRY_SIZE} bytes")));
+        }
         // A line that is not indented starts another entry, so a separator must be missing.
         if reader.column() == 1 && byte != b'\n' {
             value.pop();

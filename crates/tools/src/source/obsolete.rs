@@ -75,13 +75,15 @@ fn supply_controls(entry: &mut Entry) {
 
     let is_newline = entry.has(cap::LINEFEED_IS_NEWLINE);
     let line_feed = delayed(entry, "\n", cap::NEW_LINE_DELAY);
-    if entry.has(cap::LINEFEED_IF_NOT_LF) {
-        entry.set(cap::CURSOR_DOWN, entry.value(cap::LINEFEED_IF_NOT_LF).clone());
-    }
-    supply(entry, cap::CURSOR_DOWN, line_feed.clone().filter(|_| !is_newline));
-    if !entry.has(cap::CRT_NO_SCROLLING) {
-        let scrolls = !is_newline && !entry.has(cap::LINEFEED_IF_NOT_LF);
-        supply(entry, cap::SCROLL_FORWARD, line_feed.clone().filter(|_| scrolls));
+    let line_feed_works = line_feed.clone().filter(|_| !is_newline);
+    let replacement = copy(entry, cap::LINEFEED_IF_NOT_LF);
+    supply(entry, cap::CURSOR_DOWN, replacement.clone().or(line_feed_works.clone()));
+    if entry.omits(cap::SCROLL_FORWARD) && !entry.has(cap::CRT_NO_SCROLLING) {
+        match replacement {
+            // ncurses makes it the way down, even where the entry gives another.
+            Some(replacement) => entry.set_text(cap::CURSOR_DOWN, &replacement),
+            None => supply(entry, cap::SCROLL_FORWARD, line_feed_works),
+        }
     }
     let down = copy(entry, cap::SCROLL_FORWARD).or(copy(entry, cap::CURSOR_DOWN));
     let both = copy(entry, cap::CARRIAGE_RETURN).zip(down).map(|(left, down)| bytes![left, down]);

@@ -1,9 +1,16 @@
 //! Messages about a source file, in the form that editors know from compilers.
 
 use std::fmt::Display;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::command::{Failure, complain};
 use crate::text::shown;
+
+/// A large file that is no source at all would otherwise print millions.
+const MAX_WARNINGS: usize = 50_000;
+
+static WARNING_COUNT: AtomicUsize = AtomicUsize::new(0);
 
 /// Where a message points.
 #[derive(Clone, Default)]
@@ -28,8 +35,13 @@ impl Report {
     }
 
     pub fn warn(&self, cause: impl Display) {
-        if !self.is_silent {
-            complain(&self.message(cause));
+        if self.is_silent {
+            return;
+        }
+        match WARNING_COUNT.fetch_add(1, Relaxed) {
+            ..MAX_WARNINGS => complain(&self.message(cause)),
+            MAX_WARNINGS => complain(&self.message("too many warnings; the rest are left out")),
+            _ => {}
         }
     }
 
