@@ -120,7 +120,7 @@ unsafe extern "C" fn recurses_choice_rule(
 
 #[unsafe(no_mangle)]
 extern "C" fn recurses_integer_rule(precision: c_int, low: c_long, high: c_long) -> *mut c_void {
-    Rule::Integer { precision, low, high }.into_argument()
+    Rule::Integer { precision, low: low as i64, high: high as i64 }.into_argument()
 }
 
 #[unsafe(no_mangle)]
