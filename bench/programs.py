@@ -45,8 +45,8 @@ USES = {
     "mutt": Use(["unshare", "--map-root-user", "--net", "mutt", "-R", "-f", "mailbox"], browsing("j") + ["\r"] + ["j"] * 40),
     "tig": Use(["tig"], browsing() + ["\r"] + [DOWN] * 20),
     "dialog": Use(["dialog", "--textbox", "prose.txt", "0", "0"], browsing()),
-    "moon-buggy": Use(["/usr/games/moon-buggy"], [" "] * 20, pause=0.4),
-    "less": Use(["less", "-N", "prose.txt"], browsing("j", " ", "b")),
+    "ninvaders": Use(["/usr/games/ninvaders"], [" ", LEFT, " ", RIGHT] * 30, pause=0.1),
+    "less": Use(["less", "-N", "prose.txt"], browsing("j", " ", "b") * 3),
     "tmux": Use(["tmux", "-S", "socket", "new", "LD_PRELOAD= nano source.c", ";", "split", "-hd", "LD_PRELOAD= htop -d 1",
                  ";", "set", "-g", "destroy-unattached"], browsing() + TYPING, pause=0.01),
 }
@@ -81,6 +81,7 @@ def make_home(home: Path) -> None:
         for index, (subject, text) in enumerate(messages))
     subprocess.run(["git", "init", "-qb", "main"], cwd=home, check=True)
     subprocess.run(["git", "fast-import", "--quiet"], cwd=home, input=history, text=True, check=True)
+    (home / ".nanorc").write_text("unset locking\n")
     (home / ".tigrc").write_text("set show-changes = no\n")
 
 

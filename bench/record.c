@@ -23,7 +23,7 @@ typedef struct {
 /* ncurses calls its own functions too, and those calls are not the program's. */
 static int depth;
 
-static void put(const void *bytes, size_t size)
+static void write_out(const void *bytes, size_t size)
 {
     static pid_t owner;
     static int file;
@@ -37,6 +37,18 @@ static void put(const void *bytes, size_t size)
     }
     if (write(file, bytes, size) != (ssize_t)size)
         owner = 0;
+}
+
+/* A program is killed when its keys run out, so what it did in its last moments is lost. */
+static void put(const void *bytes, size_t size)
+{
+    static char buffer[1 << 14];
+    static size_t used;
+    for (size_t index = 0; index < size; index++) {
+        buffer[used++] = ((const char *)bytes)[index];
+        if (used == sizeof buffer)
+            write_out(buffer, sizeof buffer), used = 0;
+    }
 }
 
 static void put_item(enum kind kind, int64_t value) { put(&(struct item){kind, value}, sizeof(struct item)); }
@@ -63,7 +75,14 @@ static void put_array(const void *array, size_t size, int limit)
     put_bytes(array, count * size);
 }
 
-#define REAL(name) ({ static void *real; (__typeof__(&name))(real ? real : (real = dlsym(RTLD_NEXT, #name))); })
+/* Python loads ncurses where a search of the whole process does not see it. */
+static void *find(void *scope, const char *name)
+{
+    void *symbol = dlsym(scope, name);
+    return symbol ? symbol : dlsym(dlopen("libpanelw.so.6", RTLD_NOW), name);
+}
+
+#define REAL(name) ({ static void *real; (__typeof__(&name))(real ? real : (real = find(RTLD_NEXT, #name))); })
 #define NOTE(call, steps) if (--depth == 0) { put_item(CALL, CALL_##call); steps }
 #define WRAP_AS(call, type, name, parameters, arguments, steps) \
     type name parameters { depth++; type result = REAL(name) arguments; NOTE(call, steps) return result; }
@@ -79,7 +98,7 @@ static void put_screen(void)
 {
     const char *names[] = {"stdscr", "curscr", "newscr"};
     for (int index = 0; index < 3; index++)
-        put_handle(*(void **)dlsym(RTLD_DEFAULT, names[index]));
+        put_handle(*(void **)find(RTLD_DEFAULT, names[index]));
 }
 
 typedef int output_function(int);
@@ -117,7 +136,19 @@ static char *expand(char *(*real)(const char *, ...), const char *text, va_list 
 VARIADIC(char *, tparm, (const char *text, ...), text, expand(REAL(tparm), text, list))
 VARIADIC(char *, tiparm, (const char *text, ...), text, expand(REAL(tiparm), text, list))
 
-static void put_arguments(const char *format, va_list list)
+/* Most calls have a word or two, and replaying those in the long form would cost more than the call. */
+static bool is_short(const char *format)
+{
+    int words = 0;
+    for (; *format; format++)
+        if (*format == '%') {
+            size_t length = strspn(format + 1, "-+ #'0123456789.*hlzjt");
+            words += 1 + 2 * !!memchr(format + 1, '*', length) + SHORT_PRINTW_WORDS * !!strchr("efgEG", format[length + 1]);
+        }
+    return words <= SHORT_PRINTW_WORDS;
+}
+
+static void put_arguments(const char *format, va_list list, bool is_short)
 {
     double doubles[PRINTW_DOUBLES] = {0};
     int words = 0, double_count = 0;
@@ -142,9 +173,10 @@ static void put_arguments(const char *format, va_list list)
             put_number(va_arg(list, long)), words++;
         format++;
     }
-    for (; words < PRINTW_WORDS; words++)
+    for (; words < (is_short ? SHORT_PRINTW_WORDS : PRINTW_WORDS); words++)
         put_number(0);
-    put_bytes(doubles, sizeof doubles);
+    if (!is_short)
+        put_bytes(doubles, sizeof doubles);
 }
 
 int vw_printw(WINDOW *window, const char *format, va_list list)
@@ -153,12 +185,17 @@ int vw_printw(WINDOW *window, const char *format, va_list list)
     va_copy(copy, list);
     depth++;
     int result = REAL(vw_printw)(window, format, list);
-    NOTE(printw, put_handle(window); put_array(format, 1, -1); put_arguments(format, copy);)
+    if (--depth == 0) {
+        put_item(CALL, is_short(format) ? CALL_short_printw : CALL_printw);
+        put_handle(window);
+        put_array(format, 1, -1);
+        put_arguments(format, copy, is_short(format));
+    }
     va_end(copy);
     return result;
 }
 
-#define STDSCR (*(void **)dlsym(RTLD_DEFAULT, "stdscr"))
+#define STDSCR (*(void **)find(RTLD_DEFAULT, "stdscr"))
 
 VARIADIC(int, wprintw, (WINDOW *window, const char *format, ...), format, vw_printw(window, format, list))
 VARIADIC(int, printw, (const char *format, ...), format, vw_printw(STDSCR, format, list))

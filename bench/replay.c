@@ -27,14 +27,14 @@ static size_t hash(const void *bytes, size_t size)
     return value % TABLE_SIZE;
 }
 
-/* The first item with these contents. A program keeps its text in few places, and so should we. */
-static const struct item *first_like(const struct item *item, size_t size)
+/* The one copy of an item with these contents. A program keeps its text in few places, and so should we. */
+static const struct item *shared(const struct item *item, size_t size)
 {
     static const struct item *table[TABLE_SIZE];
     size_t slot = hash(item, size);
     while (table[slot] && (table[slot]->value != item->value || memcmp(table[slot], item, size)))
         slot = (slot + 1) % TABLE_SIZE;
-    return table[slot] ? table[slot] : (table[slot] = item);
+    return table[slot] ? table[slot] : (table[slot] = memcpy(malloc(size), item, size));
 }
 
 static intptr_t handle_number(struct item *item)
@@ -49,7 +49,7 @@ static intptr_t handle_number(struct item *item)
 }
 
 /* The trace as words: each call's number, then its arguments. */
-static intptr_t *load(const char *path, bool *has_screen)
+__attribute__((noinline)) static intptr_t *load(const char *path, bool *has_screen)
 {
     FILE *file = fopen(path, "r");
     if (!file || fseek(file, 0, SEEK_END))
@@ -64,7 +64,7 @@ static intptr_t *load(const char *path, bool *has_screen)
         if (item->kind != BYTES) {
             *word++ = item->kind == HANDLE ? handle_number(item) : item->value;
         } else if (item + item->value / 16 < end) {
-            *word++ = (intptr_t)(first_like(item, sizeof *item + (size_t)item->value) + 1);
+            *word++ = (intptr_t)(shared(item, sizeof *item + (size_t)item->value) + 1);
             item += item->value / 16;
         } else {
             break;
@@ -93,7 +93,7 @@ static void print(const intptr_t *at)
         at += count;            \
         break;
 
-static void play(const intptr_t *at)
+__attribute__((noinline)) static void play(const intptr_t *at)
 {
     for (;;)
         switch (*at++) {
@@ -102,6 +102,7 @@ static void play(const intptr_t *at)
             /* A key that is waiting, so that all is done but the reading. A function key is never echoed. */
             CASE(key, 1, (ungetch(KEY_F(1)), wgetch(handles[at[0]])))
             CASE(printw, 3 + PRINTW_WORDS, print(at))
+            CASE(short_printw, 2 + SHORT_PRINTW_WORDS, wprintw(handles[at[0]], (char *)at[1], at[2], at[3], at[4]))
             CASE(tparm, 10, tparm((char *)at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7], at[8], at[9]))
             CASE(tgoto, 3, tgoto((char *)at[0], (int)at[1], (int)at[2]))
             CASE(tputs, 2, tputs((char *)at[0], (int)at[1], collect))

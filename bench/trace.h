@@ -14,6 +14,7 @@ enum call {
     CALL_open,
     CALL_key,
     CALL_printw,
+    CALL_short_printw,
     CALL_tparm,
     CALL_tgoto,
     CALL_tputs,
@@ -22,4 +23,4 @@ enum call {
 };
 
 /* A printw is stored as its window, its format, and this many of each sort of argument. */
-enum { PRINTW_WORDS = 12, PRINTW_DOUBLES = 6 };
+enum { PRINTW_WORDS = 12, PRINTW_DOUBLES = 6, SHORT_PRINTW_WORDS = 3 };

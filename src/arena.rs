@@ -1,12 +1,13 @@
 //! Storage for the objects that C programs hold pointers to.
 //!
-//! Objects never move, so macros may read their fields. A pointer from C is never followed: it is
-//! looked up, so a null, stale or wild one is refused.
+//! Objects never move, so macros may read their fields. A pointer from C is followed only once
+//! it has been found among them, so a null, stale or wild one is refused.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::ptr;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use crate::sys::heap::require_memory;
 
 /// The address that C knows an object by. Only ever a key into its [`Arena`].
@@ -16,12 +17,17 @@ const FIRST_CHUNK: usize = 32;
 /// Freed slots rest until this many wait, so a stale handle seldom names a new object.
 const RESTING_SLOTS: usize = 16;
 
+const REMEMBERED: usize = 64;
+
 type Position = (usize, usize);
 
 pub struct Arena<T> {
     /// Each twice the size of the last, and never grown past its capacity.
     chunks: Vec<Vec<Option<T>>>,
     free: VecDeque<Position>,
+    /// Addresses of live objects that were looked up lately, or zero. Finding one here takes a
+    /// single comparison, and that is most of what a small call such as `wmove` costs.
+    remembered: [Cell<usize>; REMEMBERED],
 }
 
 impl<T> Default for Arena<T> {
@@ -32,12 +38,19 @@ impl<T> Default for Arena<T> {
 
 impl<T> Arena<T> {
     pub const fn new() -> Self {
-        Self { chunks: Vec::new(), free: VecDeque::new() }
+        Self {
+            chunks: Vec::new(),
+            free: VecDeque::new(),
+            remembered: [const { Cell::new(0) }; REMEMBERED],
+        }
     }
 
     pub fn insert(&mut self, value: T) -> Result<Handle<T>> {
         let (chunk, index) = self.vacancy()?;
-        Ok(ptr::from_mut(self.chunks[chunk][index].insert(value)))
+        let handle = ptr::from_mut(self.chunks[chunk][index].insert(value));
+        // The look-ups below make pointers from addresses.
+        handle.expose_provenance();
+        Ok(handle)
     }
 
     fn vacancy(&mut self) -> Result<Position> {
@@ -61,60 +74,72 @@ impl<T> Arena<T> {
         Ok((last, self.chunks[last].len() - 1))
     }
 
-    #[inline(always)]
-    fn index_in(chunk: &[Option<T>], handle: *const T) -> Option<usize> {
-        let index = handle.addr().wrapping_sub(chunk.as_ptr().addr()) / size_of::<Option<T>>();
-        ptr::eq(chunk.get(index)?.as_ref()?, handle).then_some(index)
-    }
-
-    #[inline(never)]
     fn position(&self, handle: *const T) -> Result<Position> {
-        let mut chunks = self.chunks.iter().enumerate();
-        chunks
-            .find_map(|(number, chunk)| Some((number, Self::index_in(chunk, handle)?)))
-            .ok_or(Error::Refused)
+        let index_in = |chunk: &[Option<T>]| {
+            let index = handle.addr().wrapping_sub(chunk.as_ptr().addr()) / size_of::<Option<T>>();
+            ptr::eq(chunk.get(index)?.as_ref()?, handle).then_some(index)
+        };
+        // The last chunk is the largest.
+        let mut chunks = self.chunks.iter().enumerate().rev();
+        chunks.find_map(|(number, chunk)| Some((number, index_in(chunk)?))).ok_or(Error::Refused)
+    }
+
+    /// Neighbours get different places.
+    #[inline(always)]
+    fn place_to_remember(&self, handle: *const T) -> &Cell<usize> {
+        &self.remembered[(handle.addr() >> size_of::<Option<T>>().trailing_zeros()) % REMEMBERED]
+    }
+
+    #[inline(always)]
+    fn remembers(&self, handle: *const T) -> bool {
+        self.place_to_remember(handle).get() == handle.addr() && !handle.is_null()
     }
 
     #[inline(never)]
+    fn search(&self, handle: *const T) -> bool {
+        self.position(handle).map(|_| self.place_to_remember(handle).set(handle.addr())).is_ok()
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, handle: *const T) -> bool {
+        self.remembers(handle) || self.search(handle)
+    }
+
+    #[inline(always)]
     pub fn get(&self, handle: *const T) -> Result<&T> {
-        for chunk in &self.chunks {
-            if let Some(index) = Self::index_in(chunk, handle) {
-                return chunk[index].as_ref().ok_or(Error::Refused);
-            }
-        }
-        Err(Error::Refused)
+        require(self.contains(handle))?;
+        // SAFETY: it is the address of one of our objects, and we are borrowed for as long.
+        Ok(unsafe { &*ptr::with_exposed_provenance(handle.addr()) })
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn get_mut(&mut self, handle: *const T) -> Result<&mut T> {
-        for chunk in &mut self.chunks {
-            if let Some(index) = Self::index_in(chunk, handle) {
-                return chunk[index].as_mut().ok_or(Error::Refused);
-            }
-        }
-        Err(Error::Refused)
+        require(self.contains(handle))?;
+        // SAFETY: as in `get`, and the borrow is exclusive.
+        Ok(unsafe { &mut *ptr::with_exposed_provenance_mut(handle.addr()) })
+    }
+
+    /// [`Self::get_mut`] without a call: finds only an object that was looked up lately.
+    #[inline(always)]
+    pub fn get_quickly(&mut self, handle: *const T) -> Option<&mut T> {
+        // SAFETY: as in `get_mut`.
+        self.remembers(handle)
+            .then(|| unsafe { &mut *ptr::with_exposed_provenance_mut(handle.addr()) })
     }
 
     /// Two different objects at once.
+    #[inline(always)]
     pub fn get_pair_mut(&mut self, first: *const T, second: *const T) -> Result<(&mut T, &mut T)> {
-        let (a, b) = (self.position(first)?, self.position(second)?);
-        let slots = if a.0 == b.0 {
-            self.chunks[a.0].get_disjoint_mut([a.1, b.1])
-        } else {
-            self.chunks.get_disjoint_mut([a.0, b.0]).map(|[x, y]| [&mut x[a.1], &mut y[b.1]])
-        };
-        match slots {
-            Ok([Some(first), Some(second)]) => Ok((first, second)),
-            _ => Err(Error::Refused),
-        }
-    }
-
-    pub fn contains(&self, handle: *const T) -> bool {
-        self.position(handle).is_ok()
+        require(first != second && self.contains(first) && self.contains(second))?;
+        let [first, second] =
+            [first, second].map(|handle| ptr::with_exposed_provenance_mut(handle.addr()));
+        // SAFETY: as in `get_mut`, and two of our objects never overlap.
+        Ok(unsafe { (&mut *first, &mut *second) })
     }
 
     pub fn remove(&mut self, handle: *const T) -> Result<T> {
         let (chunk, index) = self.position(handle)?;
+        self.place_to_remember(handle).set(0);
         self.free.push_back((chunk, index));
         self.chunks[chunk][index].take().ok_or(Error::Refused)
     }
@@ -149,7 +174,9 @@ mod tests {
         let handle = arena.insert(7_u64).unwrap();
         assert!(arena.get(ptr::null()).is_err());
         assert!(arena.get(handle.wrapping_byte_add(1)).is_err());
+        assert_eq!(arena.get(handle), Ok(&7));
         assert_eq!(arena.remove(handle), Ok(7));
+        assert!(arena.get_quickly(handle).is_none() && arena.get(handle).is_err());
         assert_ne!(arena.insert(8).unwrap(), handle);
         assert!(arena.remove(handle).is_err());
     }

@@ -1,5 +1,6 @@
 //! A drop-in replacement for libncursesw. `docs/architecture.md` shows how the parts fit.
 
+#[allow(unsafe_code)]
 mod arena;
 mod decoder;
 mod error;

@@ -1,8 +1,10 @@
 //! Adding single characters.
 
-use super::entry::status;
+use super::entry::{quick_or, status};
 use super::pointers::In;
-use super::types::{WINDOW, c_int, cchar_t, chtype};
+use super::types::{ERR, WINDOW, c_int, cchar_t, chtype};
+use super::variables::standard_window;
+use super::window::wmove;
 use crate::error::Result;
 use crate::state::State;
 use crate::window::{Canvas, Cell};
@@ -10,7 +12,27 @@ use crate::window::{Canvas, Cell};
 /// Adds a byte with its attributes at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
+    quick_or(|windows| windows.try_add_byte(win, None, ch), move || add_any_byte(win, ch))
+}
+
+#[inline(never)]
+fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
     status(|state| state.draw(win, |canvas| canvas.add_byte(Cell::from_chtype(ch))))
+}
+
+/// `waddch` after moving the window's cursor.
+#[unsafe(no_mangle)]
+pub extern "C" fn mvwaddch(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
+    quick_or(
+        |windows| windows.try_add_byte(win, Some((y, x)), ch),
+        move || if wmove(win, y, x) == ERR { ERR } else { add_any_byte(win, ch) },
+    )
+}
+
+/// `waddch` on `stdscr`, after moving its cursor.
+#[unsafe(no_mangle)]
+pub extern "C" fn mvaddch(y: c_int, x: c_int, ch: chtype) -> c_int {
+    mvwaddch(standard_window(), y, x, ch)
 }
 
 /// Adds a complex character at the cursor, and advances.

@@ -1,15 +1,41 @@
 //! Adding strings.
 
-use super::entry::status;
-use super::types::{WINDOW, bytes, c_char, c_int, cchar_t, chtype, terminated, wchar_t, wide_text};
+use super::entry::{quick_or, status};
+use super::types::{
+    ERR, WINDOW, bytes, c_char, c_int, cchar_t, chtype, terminated, wchar_t, wide_text,
+};
 use crate::window::attrs;
 
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     // SAFETY: the module's contract.
-    let text = unsafe { bytes(str, n) };
-    status(|state| text.and_then(|text| state.draw_some(win, |canvas| canvas.add_bytes(text))))
+    unsafe { bytes(str, n) }.map_or(ERR, |text| add_text(win, text))
+}
+
+#[inline(always)]
+pub(super) fn add_text(win: *mut WINDOW, text: &[u8]) -> c_int {
+    match *text {
+        [byte] => quick_or(
+            |windows| windows.try_add_byte(win, None, byte.into()),
+            move || add_any_text(win, text),
+        ),
+        _ => add_longer_text(win, text),
+    }
+}
+
+#[inline(never)]
+fn add_longer_text(win: *mut WINDOW, text: &[u8]) -> c_int {
+    quick_or(
+        #[inline(always)]
+        |windows| windows.try_add_text(win, text),
+        move || add_any_text(win, text),
+    )
+}
+
+#[inline(never)]
+fn add_any_text(win: *mut WINDOW, text: &[u8]) -> c_int {
+    status(|state| state.draw_some(win, |canvas| canvas.add_bytes(text)))
 }
 
 /// Adds text at the cursor.

@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use super::entry::{on_window, status};
+use super::entry::{on_window, on_window_quickly, status};
 use super::pointers::Out;
 use super::types::{WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
 use crate::error::require;
@@ -11,13 +11,13 @@ use crate::window::attrs;
 /// Turns attributes on.
 #[unsafe(no_mangle)]
 pub extern "C" fn wattr_on(win: *mut WINDOW, attrs: attr_t, _opts: *mut c_void) -> c_int {
-    on_window(win, |window| window.attrs_on(attrs))
+    on_window_quickly(win, move |window| window.attrs_on(attrs))
 }
 
 /// Turns attributes off.
 #[unsafe(no_mangle)]
 pub extern "C" fn wattr_off(win: *mut WINDOW, attrs: attr_t, _opts: *mut c_void) -> c_int {
-    on_window(win, |window| window.attrs_off(attrs))
+    on_window_quickly(win, move |window| window.attrs_off(attrs))
 }
 
 /// Turns attributes on.
@@ -35,7 +35,7 @@ pub extern "C" fn wattroff(win: *mut WINDOW, attrs: c_int) -> c_int {
 /// Sets the attributes, and the pair that is among them.
 #[unsafe(no_mangle)]
 pub extern "C" fn wattrset(win: *mut WINDOW, attrs: c_int) -> c_int {
-    on_window(win, |window| window.set_attrs(attrs as attr_t))
+    on_window_quickly(win, move |window| window.set_attrs(attrs as attr_t))
 }
 
 /// Sets standout as the only attribute.
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn wattr_set(
 ) -> c_int {
     // SAFETY: the module's contract.
     let pair = unsafe { extended_pair(pair, opts) };
-    on_window(win, |window| {
+    on_window_quickly(win, move |window| {
         window._attrs = attrs & !attrs::COLOR;
         window.set_pair(pair);
     })

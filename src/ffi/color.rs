@@ -88,6 +88,7 @@ fn to_short(value: c_int) -> c_short {
     value.min(c_short::MAX.into()) as c_short
 }
 
+#[inline(always)]
 fn pair_content(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
     enter(|state| state.console(sp)?.pair_content(pair)).map(Into::into)
 }

@@ -6,8 +6,9 @@ use super::types::{ERR, OK, SCREEN, WINDOW, c_int, chtype};
 use crate::error::{Error, Result};
 use crate::screen::Console;
 use crate::state::State;
-pub use crate::state::{enter, guarded};
+pub use crate::state::{enter, guarded, try_enter};
 use crate::sys;
+use crate::window::Windows;
 
 /// What a C function of this return type gives when it fails.
 pub trait Failure {
@@ -59,6 +60,32 @@ pub fn value<R: Failure>(action: impl FnOnce(&mut State) -> Result<R>) -> R {
 #[inline(always)]
 pub fn status(action: impl FnOnce(&mut State) -> Result) -> c_int {
     value(|state| action(state).map(|()| OK))
+}
+
+/// `OK` if the shortcut `quick` does the job, as for [`try_enter`], and otherwise `general()`.
+#[inline(always)]
+pub fn quick_or(
+    quick: impl FnOnce(&mut Windows) -> Option<()>,
+    general: impl FnOnce() -> c_int,
+) -> c_int {
+    /// Apart, so that the shortcut does not pay for the registers that this saves.
+    #[inline(never)]
+    fn apart(general: impl FnOnce() -> c_int) -> c_int {
+        general()
+    }
+    match try_enter(
+        #[inline(always)]
+        |state| quick(&mut state.windows),
+    ) {
+        Some(()) => OK,
+        None => apart(general),
+    }
+}
+
+/// [`on_window`] for a very frequent call that only sets a few fields.
+#[inline(always)]
+pub fn on_window_quickly(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) + Copy) -> c_int {
+    quick_or(|windows| windows.get_quickly(win).map(action), move || on_window(win, action))
 }
 
 /// [`value`] for a function of one screen.

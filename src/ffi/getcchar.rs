@@ -6,6 +6,7 @@ use super::types::{
     ERR, OK, attr_t, c_int, c_short, c_void, cchar_t, extended_pair, store_terminated, wchar_t,
     wide_text,
 };
+use crate::error::Result;
 use crate::window::MAX_CHARS;
 use crate::window::attrs;
 
@@ -19,8 +20,18 @@ pub unsafe extern "C" fn setcchar(
     opts: *const c_void,
 ) -> c_int {
     // SAFETY: the module's contract.
-    let (text, pair) =
-        unsafe { (wide_text(wch, MAX_CHARS as c_int), extended_pair(color_pair, opts)) };
+    let (start, pair) = unsafe { (wide_text(wch, 2), extended_pair(color_pair, opts)) };
+    // One character, the usual case, needs neither the locale nor the lock.
+    if let (Ok(&[code]), Ok(result), 0..) = (start, wcval.required(), pair) {
+        result.set(cchar_t::styled(code, attrs, pair));
+        return OK;
+    }
+    // SAFETY: the module's contract.
+    compose(wcval, unsafe { wide_text(wch, MAX_CHARS as c_int) }, attrs, pair)
+}
+
+#[inline(never)]
+fn compose(wcval: Out<cchar_t>, text: Result<&[u32]>, attrs: attr_t, pair: c_int) -> c_int {
     status(|state| {
         wcval.required()?.set(state.windows.glyphs.compose(text?, attrs, pair)?);
         Ok(())

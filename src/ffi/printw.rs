@@ -1,37 +1,12 @@
-//! What the `printw` and `scanw` families in `variadic.c` call.
+//! The quick way of the `printw` family in `variadic.c`.
 
+use super::addstr::add_text;
 use super::entry::guarded;
-use super::types::{ERR, bytes, c_void};
-use super::types::{WINDOW, c_char, c_int};
-use super::variables::standard_window;
-use super::{addstr, getstr, window};
+use super::types::{WINDOW, bytes, c_char, c_int, c_void};
 use crate::printf::{self, Arguments};
 
-#[unsafe(no_mangle)]
-extern "C" fn recurses_standard_window() -> *mut WINDOW {
-    standard_window()
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn recurses_move(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
-    window::wmove(win, y, x)
-}
-
-#[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_add_text(win: *mut WINDOW, text: *const c_char) -> c_int {
-    // SAFETY: it was just formatted.
-    unsafe { addstr::waddnstr(win, text, -1) }
-}
-
-#[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_read_line(
-    win: *mut WINDOW,
-    line: *mut c_char,
-    limit: c_int,
-) -> c_int {
-    // SAFETY: `line` has room for `limit` bytes and a terminator.
-    unsafe { getstr::wgetnstr(win, line, limit) }
-}
+/// As `variadic.c` has it.
+const NEEDS_LIBC: c_int = -2;
 
 unsafe extern "C" {
     fn recurses_next_int(list: *mut c_void) -> c_int;
@@ -65,20 +40,19 @@ impl Arguments for List {
     }
 }
 
-/// Like `vsnprintf` for the usual formats. Returns -1 to leave the job to libc.
+/// `vw_printw` for the usual formats. For others it adds nothing, and returns [`NEEDS_LIBC`].
+///
+/// # Safety
+/// `format` is null or a terminated string, and `list` holds the arguments that it asks for.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_format(
-    buffer: *mut u8,
-    size: usize,
+unsafe extern "C" fn recurses_print(
+    win: *mut WINDOW,
     format: *const c_char,
     list: *mut c_void,
 ) -> c_int {
-    // SAFETY: the caller's own buffer, and the program's format.
-    let (buffer, format) =
-        unsafe { (std::slice::from_raw_parts_mut(buffer, size), bytes(format, -1)) };
-    let length = guarded(|| Ok(printf::format(format?, &mut List(list), &mut buffer[..size - 1])));
-    length.ok().flatten().map_or(ERR, |length| {
-        buffer[length] = 0;
-        length as c_int
-    })
+    // SAFETY: the caller's promise.
+    let Ok(format) = (unsafe { bytes(format, -1) }) else { return NEEDS_LIBC };
+    let mut list = List(list);
+    let printed = guarded(|| Ok(printf::format(format, &mut list, |text| add_text(win, text))));
+    printed.ok().flatten().unwrap_or(NEEDS_LIBC)
 }

@@ -18,6 +18,10 @@ pub type wint_t = c_uint;
 /// A `bool` parameter. Old programs pass any non-zero byte for true.
 pub type NCURSES_BOOL = u8;
 
+unsafe extern "C" {
+    fn wcsnlen(text: *const wchar_t, limit: usize) -> usize;
+}
+
 pub const OK: c_int = 0;
 pub const ERR: c_int = -1;
 
@@ -25,7 +29,7 @@ pub const ERR: c_int = -1;
 ///
 /// # Safety
 /// `text` is null, or readable up to its terminator or the limit.
-#[inline]
+#[inline(always)]
 pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
     if text.is_null() {
         return Err(Error::Refused);
@@ -33,6 +37,11 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
     // SAFETY: the caller's promise.
     unsafe {
         let length = match usize::try_from(limit) {
+            // Many programs add their text a character at a time.
+            Ok(0) => 0,
+            _ if *text == 0 => 0,
+            Ok(1) => 1,
+            _ if *text.add(1) == 0 => 1,
             Ok(limit) => libc::strnlen(text, limit),
             Err(_) => libc::strlen(text),
         };
@@ -65,10 +74,19 @@ pub unsafe fn terminated<'a, T>(
 ///
 /// # Safety
 /// As for [`terminated`].
-#[inline]
+#[inline(always)]
 pub unsafe fn wide_text<'a>(text: *const wchar_t, limit: c_int) -> Result<&'a [u32]> {
     // SAFETY: the caller's promise.
-    unsafe { terminated(text.cast(), limit, |&code| code == 0) }
+    unsafe {
+        match limit {
+            0..8 => terminated(text.cast(), limit, |&code| code == 0),
+            _ if text.is_null() => Err(Error::Refused),
+            _ => Ok(slice::from_raw_parts(
+                text.cast(),
+                wcsnlen(text, usize::try_from(limit).unwrap_or(isize::MAX as usize / 4)),
+            )),
+        }
+    }
 }
 
 /// Stores `items` and a zero after them, and returns their number.

@@ -61,13 +61,13 @@ EXPORTED char *_nc_tiparm(int expected, const char *str, ...)
 }
 
 typedef struct _win_st WINDOW;
-enum { ERR = -1 };
+enum { ERR = -1, NEEDS_LIBC = -2 };
 
-INTERNAL WINDOW *recurses_standard_window(void);
-INTERNAL int recurses_move(WINDOW *win, int y, int x);
-INTERNAL int recurses_add_text(WINDOW *win, const char *text);
-INTERNAL int recurses_format(char *buffer, size_t size, const char *format, void *list);
-INTERNAL int recurses_read_line(WINDOW *win, char *line, int limit);
+extern WINDOW *stdscr;
+int wmove(WINDOW *win, int y, int x);
+int waddstr(WINDOW *win, const char *text);
+int wgetnstr(WINDOW *win, char *line, int limit);
+INTERNAL int recurses_print(WINDOW *win, const char *format, va_list *list);
 
 #define FORWARD(last, call) \
     va_list arguments; \
@@ -97,27 +97,42 @@ static char *format_with_libc(const char *format, va_list arguments)
     return NULL;
 }
 
-static int print(WINDOW *win, const char *format, va_list arguments)
+static int print_with_libc(WINDOW *win, const char *format, va_list arguments)
 {
-    char short_text[1024];
-    va_list copy;
-    va_copy(copy, arguments);
-    int length = recurses_format(short_text, sizeof short_text, format, &copy);
-    va_end(copy);
-    if (length >= 0)
-        return recurses_add_text(win, short_text);
-    char *long_text = format ? format_with_libc(format, arguments) : NULL;
-    if (!long_text)
+    char *text = format ? format_with_libc(format, arguments) : NULL;
+    if (!text)
         return ERR;
-    int result = recurses_add_text(win, long_text);
-    free(long_text);
+    int result = waddstr(win, text);
+    free(text);
     return result;
 }
+
+static int print(WINDOW *win, const char *format, va_list arguments)
+{
+    va_list copy;
+    va_copy(copy, arguments);
+    int result = recurses_print(win, format, &copy);
+    va_end(copy);
+    return result == NEEDS_LIBC ? print_with_libc(win, format, arguments) : result;
+}
+
+/* The body of a printw. Starting the list twice is much quicker than copying one that is new. */
+#define PRINT(win) \
+    va_list arguments; \
+    va_start(arguments, format); \
+    int result = recurses_print(win, format, &arguments); \
+    va_end(arguments); \
+    if (result == NEEDS_LIBC) { \
+        va_start(arguments, format); \
+        result = print_with_libc(win, format, arguments); \
+        va_end(arguments); \
+    } \
+    return result
 
 static int scan(WINDOW *win, const char *format, va_list arguments)
 {
     char line[BUFSIZ];
-    if (!format || recurses_read_line(win, line, sizeof line - 1) == ERR)
+    if (!format || wgetnstr(win, line, sizeof line - 1) == ERR)
         return ERR;
     int converted = vsscanf(line, format, arguments);
     return converted == EOF ? ERR : converted;
@@ -138,26 +153,30 @@ EXPORTED int vwprintw(WINDOW *win, const char *format, va_list arguments)
 /* Formats as printf does, and adds the text at the cursor. */
 EXPORTED int wprintw(WINDOW *win, const char *format, ...)
 {
-    FORWARD(format, print(win, format, arguments));
+    PRINT(win);
 }
 
 /* wprintw on stdscr. */
 EXPORTED int printw(const char *format, ...)
 {
-    FORWARD(format, print(recurses_standard_window(), format, arguments));
+    PRINT(stdscr);
 }
 
 /* wprintw after moving the cursor. */
 EXPORTED int mvwprintw(WINDOW *win, int y, int x, const char *format, ...)
 {
-    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : print(win, format, arguments));
+    if (wmove(win, y, x) == ERR)
+        return ERR;
+    PRINT(win);
 }
 
 /* wprintw on stdscr, after moving its cursor. */
 EXPORTED int mvprintw(int y, int x, const char *format, ...)
 {
-    WINDOW *win = recurses_standard_window();
-    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : print(win, format, arguments));
+    WINDOW *win = stdscr;
+    if (wmove(win, y, x) == ERR)
+        return ERR;
+    PRINT(win);
 }
 
 /* wscanw with a va_list. */
@@ -181,20 +200,20 @@ EXPORTED int wscanw(WINDOW *win, const char *format, ...)
 /* wscanw on stdscr. */
 EXPORTED int scanw(const char *format, ...)
 {
-    FORWARD(format, scan(recurses_standard_window(), format, arguments));
+    FORWARD(format, scan(stdscr, format, arguments));
 }
 
 /* wscanw after moving the cursor. */
 EXPORTED int mvwscanw(WINDOW *win, int y, int x, const char *format, ...)
 {
-    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : scan(win, format, arguments));
+    FORWARD(format, wmove(win, y, x) == ERR ? ERR : scan(win, format, arguments));
 }
 
 /* wscanw on stdscr, after moving its cursor. */
 EXPORTED int mvscanw(int y, int x, const char *format, ...)
 {
-    WINDOW *win = recurses_standard_window();
-    FORWARD(format, recurses_move(win, y, x) == ERR ? ERR : scan(win, format, arguments));
+    WINDOW *win = stdscr;
+    FORWARD(format, wmove(win, y, x) == ERR ? ERR : scan(win, format, arguments));
 }
 
 typedef struct fieldnode FIELD;

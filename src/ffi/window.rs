@@ -1,6 +1,6 @@
 //! Making, moving, copying and deleting windows.
 
-use super::entry::{on_screen, on_window, status, value, with_window};
+use super::entry::{on_screen, on_window, quick_or, status, value, with_window};
 use super::types::{NCURSES_BOOL, SCREEN, WINDOW, c_int};
 use crate::window::Rectangle;
 
@@ -79,7 +79,10 @@ pub extern "C" fn wresize(win: *mut WINDOW, lines: c_int, columns: c_int) -> c_i
 /// Moves the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wmove(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
-    status(|state| state.windows.get_mut(win)?.move_to(y, x))
+    quick_or(
+        |windows| windows.get_quickly(win)?.move_to(y, x).ok(),
+        move || status(|state| state.windows.get_mut(win)?.move_to(y, x)),
+    )
 }
 
 /// Has every change to the window touch its ancestors too.

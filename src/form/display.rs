@@ -1,5 +1,6 @@
 //! Showing fields in the form's window.
 
+use super::changes::Area;
 use super::editor::{Editor, discard};
 use super::field::{alignment, mark, option};
 use super::record::state;
@@ -31,6 +32,9 @@ impl Editor<'_> {
     }
 
     fn erase(&mut self, window: Handle<Window>) {
+        if window == self.form.w {
+            self.form.changes.note(Area::ALL);
+        }
         self.draw_in(window, (0, 0), &|canvas| canvas.erase());
     }
 
@@ -65,14 +69,32 @@ impl Editor<'_> {
         }
     }
 
+    /// Makes a window that has just grown from `old_rows` what [`Self::take_window`] would make of a
+    /// new one: edits, such as a typed space at the end, take on the look of the stored value.
+    pub(super) fn reload_changes(&mut self, old_rows: i32) {
+        self.dress(self.form.w);
+        let area = self.take_changes(|changes| &mut changes.unloaded);
+        for row in area.rows(self.text.rows) {
+            let (left, cells) = self.text.row_from(row, area.left as usize);
+            self.draw((row, left), &|canvas| canvas.clear_to_line_end());
+            self.write(self.form.w, (row, left), &cells);
+        }
+        self.form.changes.unloaded = Area::NOTHING;
+        self.untouch();
+        let new_rows = old_rows as usize..self.text.rows as usize;
+        let _ = self.window().map(|window| window.set_touched(new_rows, false));
+    }
+
     fn pass_up(&mut self, window: Handle<Window>) {
         // A window that is gone has nothing to pass on.
         let _ = self.windows.sync_up(window);
     }
 
     fn untouch(&mut self) {
+        let area = self.take_changes(|changes| &mut changes.unshown);
         if let Ok(window) = self.window() {
-            window.set_touched(0..window.height(), false);
+            let rows = area.rows(window.size().0);
+            window.set_touched(rows.start as usize..rows.end as usize, false);
         }
     }
 
@@ -202,8 +224,7 @@ impl Editor<'_> {
     pub(super) fn place_cursor(&mut self) -> Outcome {
         let (row, column) = self.form.cursor();
         let mut window = self.form.w;
-        self.window()?;
-        self.draw((row, column), &|_| Ok(()));
+        let _ = self.window()?.move_to(row, column);
         if self.field.is_edited_aside() {
             let (top, left) = self.field.position();
             window = self.surface;

@@ -42,7 +42,9 @@ impl Editor<'_> {
             }
             Edit::DeleteWord => self.delete_word()?,
             Edit::ClearToLineEnd => self.clear_row_from(cursor),
-            Edit::ClearToFieldEnd => self.draw(cursor, &|canvas| canvas.clear_to_bottom()),
+            Edit::ClearToFieldEnd => {
+                self.draw_downwards(cursor, &|canvas| canvas.clear_to_bottom())
+            }
             Edit::Clear => self.clear(),
         }
         self.form.status |= state::EDITED;
@@ -51,11 +53,11 @@ impl Editor<'_> {
 
     pub(super) fn clear(&mut self) {
         self.form.set_cursor((0, 0));
-        self.draw((0, 0), &|canvas| canvas.erase());
+        self.draw_downwards((0, 0), &|canvas| canvas.erase());
     }
 
     fn shift_rows(&mut self, row: i32, count: i32) {
-        self.draw((row, 0), &|canvas| canvas.insert_rows(count));
+        self.draw_downwards((row, 0), &|canvas| canvas.insert_rows(count));
     }
 
     /// Inserts characters that are given column by column.

@@ -3,6 +3,7 @@
 use std::ptr;
 
 use super::FormState;
+use super::changes::{Area, Changes};
 use super::field::{Field, mark};
 use super::record::{Form, state};
 use super::text::{self, BLANK, Text};
@@ -75,9 +76,9 @@ pub fn edit<R>(
     action: impl FnOnce(&mut Editor) -> Outcome<R>,
 ) -> Outcome<R> {
     let mut editor = state.editor(field)?;
-    let storage = editor.field.buf;
+    let storage = (editor.field.buf, editor.text.length());
     let outcome = action(&mut editor);
-    if editor.field.buf != storage {
+    if (editor.field.buf, editor.text.length()) != storage {
         state.spread_size(field);
     }
     outcome
@@ -113,6 +114,7 @@ impl Form {
     pub(super) fn replace_window(&mut self, windows: &mut Windows, window: Handle<Window>) {
         self.forget_deleted_window(windows);
         discard(windows, std::mem::replace(&mut self.w, window));
+        self.changes = Changes::ALL;
         if let Ok(window) = windows.get_mut(window) {
             window.form = ptr::from_ref(self).addr();
         }
@@ -156,6 +158,9 @@ impl Editor<'_> {
         (y, x): (i32, i32),
         action: &dyn Fn(&mut Canvas) -> Result,
     ) {
+        if window == self.form.w {
+            self.form.changes.note(Area::around((y, x)));
+        }
         if let Ok(mut canvas) = self.windows.canvas(window) {
             let _ = canvas.window.move_to(y, x).and_then(|()| action(&mut canvas));
         }
@@ -164,6 +169,28 @@ impl Editor<'_> {
     /// Draws in the window that is being edited.
     pub(super) fn draw(&mut self, at: (i32, i32), action: &dyn Fn(&mut Canvas) -> Result) {
         self.draw_in(self.form.w, at, action);
+    }
+
+    /// [`Self::draw`], for an action that changes the rows below too.
+    pub(super) fn draw_downwards(
+        &mut self,
+        at: (i32, i32),
+        action: &dyn Fn(&mut Canvas) -> Result,
+    ) {
+        self.form.changes.note(Area::from_row(at.0));
+        self.draw(at, action);
+    }
+
+    /// Takes one of the form's areas of change. Other windows may draw in the cells of a window that
+    /// is not a pad, so all of that one counts as changed.
+    pub(super) fn take_changes(&mut self, which: fn(&mut Changes) -> &mut Area) -> Area {
+        let mut area = std::mem::replace(which(&mut self.form.changes), Area::NOTHING);
+        // The value has a slot for each character, so only without double-width ones is a column's
+        // slot known.
+        if self.text.has_been_wide || self.text.rows > 1 {
+            area.left = 0;
+        }
+        if self.window().is_ok_and(|window| window._parent.is_null()) { area } else { Area::ALL }
     }
 
     pub(super) fn clear_row_from(&mut self, at: (i32, i32)) {
@@ -225,11 +252,14 @@ impl Editor<'_> {
     /// Makes the field's value what the window shows.
     pub(super) fn read_back(&mut self) {
         let pad = cchar_t::new(self.pad(), 0);
+        let area = self.take_changes(|changes| &mut changes.unread);
         let Ok(canvas) = self.windows.canvas(self.form.w) else { return };
         let mut characters = Vec::new();
-        for row in 0..self.text.rows.min(canvas.window.size().0) {
+        let columns = self.text.columns.min(canvas.window.size().1) as usize;
+        let left = columns.min(area.left as usize);
+        for row in area.rows(self.text.rows.min(canvas.window.size().0)) {
             characters.clear();
-            text::read_row(&canvas, row as usize, self.text.columns as usize, &mut characters);
+            text::read_row(&canvas, row as usize, left..columns, &mut characters);
             // The window is the narrower just after a linked field has grown.
             let missing = (self.text.columns as usize).saturating_sub(canvas.window.width());
             characters.resize(characters.len() + missing, BLANK);
@@ -241,7 +271,7 @@ impl Editor<'_> {
                         locale::to_byte(cell.chars[0] as u32).map_or(cell.chars[0], Into::into);
                 }
             }
-            self.text.store_row(row, &characters);
+            self.text.store_row(row, left, &characters);
         }
     }
 

@@ -3,6 +3,7 @@
 use super::editor::Editor;
 use super::field::{Field, mark, option};
 use super::{Fault, Outcome, ensure};
+use crate::window::Window;
 
 impl Field {
     /// The size in the direction that the field grows in.
@@ -49,13 +50,33 @@ impl Editor<'_> {
         if self.has_focus() {
             self.absorb_edits();
         }
-        let text = self.text.resized(size)?;
-        let needs_window = self.has_focus() && extent > self.field.extent();
-        let window = needs_window.then(|| self.window_aside(size)).transpose()?;
-        *self.text = text;
+        if extent > self.field.extent() {
+            return self.enlarge(size);
+        }
+        *self.text = self.text.resized(size)?;
         self.field.describe(self.text);
         self.confine_cursor();
-        window.into_iter().for_each(|window| self.take_window(window, true));
+        Ok(())
+    }
+
+    fn enlarge(&mut self, size: (i32, i32)) -> Outcome {
+        self.text.reserve(size)?;
+        let old_size = (self.text.rows, self.text.columns);
+        let is_own = |window: &mut Window| window._parent.is_null() && window.size() == old_size;
+        let keeps_window = self.has_focus() && self.window().is_ok_and(is_own);
+        if keeps_window {
+            self.windows.resize(self.form.w, size.0, size.1).map_err(|_| Fault::System)?;
+        }
+        let window =
+            (self.has_focus() && !keeps_window).then(|| self.window_aside(size)).transpose()?;
+        self.text.enlarge(size);
+        self.field.describe(self.text);
+        self.confine_cursor();
+        match window {
+            Some(window) => self.take_window(window, true),
+            None if keeps_window => self.reload_changes(old_size.0),
+            None => {}
+        }
         Ok(())
     }
 

@@ -7,6 +7,7 @@
 //! the program back, so they go in steps, and look every handle up again at each.
 
 mod blanks;
+mod changes;
 mod display;
 pub mod driver;
 mod editing;

@@ -4,6 +4,7 @@ use std::ffi::{c_int, c_short, c_ushort, c_void};
 use std::ptr;
 
 use super::Field;
+use super::changes::Changes;
 use crate::arena::Handle;
 use crate::window::Window;
 
@@ -63,6 +64,7 @@ pub struct Form {
     pub(super) pending: Vec<u8>,
     /// The cursor may stand just past the view's right edge, so the last character stays in sight.
     pub(super) view_lags: bool,
+    pub(super) changes: Changes,
 }
 
 impl Default for Form {
@@ -94,6 +96,7 @@ impl Default for Form {
             pages: Vec::new(),
             pending: Vec::new(),
             view_lags: false,
+            changes: Changes::ALL,
         }
     }
 }

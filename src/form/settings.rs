@@ -59,7 +59,7 @@ impl Editor<'_> {
         let scratch = self.window_aside((rows as i32, columns as i32))?;
         self.draw_in(scratch, (0, 0), &|canvas| canvas.add_bytes(line));
         let canvas = self.windows.canvas(scratch)?;
-        (0..rows).for_each(|row| text::read_row(&canvas, row, columns, &mut characters));
+        (0..rows).for_each(|row| text::read_row(&canvas, row, 0..columns, &mut characters));
         discard(self.windows, scratch);
         Ok(characters)
     }

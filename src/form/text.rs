@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::blanks::Blanks;
 use super::field::FIELD_CELL;
 use super::{Fault, Outcome, ensure};
-use crate::sys::heap::try_filled;
+use crate::sys::heap::{require_memory, try_filled};
 use crate::sys::locale;
 use crate::window::{Canvas, Part, cchar_t, check_size};
 
@@ -23,6 +23,8 @@ const TAIL: u32 = Part::Tail as u32;
 pub struct Text {
     pub rows: i32,
     pub columns: i32,
+    /// Whether the value has ever held a double-width character.
+    pub has_been_wide: bool,
     /// The buffers in turn, each with an unused slot at its end.
     cells: Vec<cchar_t>,
     /// What `field_buffer` last gave for each buffer.
@@ -44,9 +46,9 @@ pub fn width(cell: &cchar_t) -> i32 {
 }
 
 /// Appends the characters in a row of a window, with no rendition.
-pub fn read_row(canvas: &Canvas, y: usize, columns: usize, characters: &mut Vec<cchar_t>) {
+pub fn read_row(canvas: &Canvas, y: usize, columns: Range<usize>, characters: &mut Vec<cchar_t>) {
     let start = characters.len();
-    for &cell in canvas.row(y).iter().take(columns) {
+    for &cell in &canvas.row(y)[columns] {
         let chars = canvas.glyphs.complex(cell).chars;
         match characters[start..].last_mut() {
             _ if !cell.is_tail() => characters.push(cchar_t { chars, ..BLANK }),
@@ -93,6 +95,7 @@ impl Text {
         let mut text = Self {
             rows,
             columns,
+            has_been_wide: false,
             cells: try_filled(BLANK, total)?,
             strings: try_filled(Vec::new(), buffers)?,
             bytes: try_filled(0, if is_narrow { total } else { 0 })?,
@@ -111,7 +114,30 @@ impl Text {
             copy.cells[start..][..kept].copy_from_slice(&self.cells[self.span(buffer)][..kept]);
         }
         copy.mirror(0..copy.cells.len());
+        copy.has_been_wide = self.has_been_wide;
         Ok(copy)
+    }
+
+    /// Makes sure that [`Self::enlarge`] to this size, which is within the limit, needs no memory.
+    pub fn reserve(&mut self, size: (i32, i32)) -> Outcome {
+        let added = ((size.0 * size.1) as usize - self.length()) * self.strings.len();
+        self.cells.try_reserve(added)?;
+        self.bytes.try_reserve(if self.is_narrow() { added } else { 0 })?;
+        Ok(require_memory()?)
+    }
+
+    /// Adds blanks to the end of each buffer.
+    pub fn enlarge(&mut self, size: (i32, i32)) {
+        let added = (size.0 * size.1) as usize - self.length();
+        for end in
+            (0..self.strings.len()).rev().map(|buffer| self.span(buffer).end).collect::<Vec<_>>()
+        {
+            self.cells.splice(end..end, iter::repeat_n(BLANK, added));
+            if self.is_narrow() {
+                self.bytes.splice(end..end, iter::repeat_n(b' ', added));
+            }
+        }
+        (self.rows, self.columns) = size;
     }
 
     /// The most that [`Self::resized`] allows of one dimension, given the other.
@@ -142,7 +168,8 @@ impl Text {
     }
 
     fn mirror(&mut self, span: Range<usize>) {
-        for (byte, cell) in self.bytes.iter_mut().zip(&self.cells).take(span.end).skip(span.start) {
+        let bytes = self.bytes.get_mut(span.clone()).unwrap_or_default();
+        for (byte, cell) in bytes.iter_mut().zip(&self.cells[span]) {
             *byte = cell.chars[0] as u8;
         }
     }
@@ -161,6 +188,20 @@ impl Text {
         by_column(&self.cells[self.row_span(row)])
     }
 
+    /// The text of a row from about column `left`, without blanks at its end, and the column where
+    /// that starts: at the first of any blanks before `left`. Unless `left` is zero, the row must
+    /// have no double-width character.
+    pub fn row_from(&self, row: i32, left: usize) -> (i32, Vec<cchar_t>) {
+        let cells = &self.cells[self.row_span(row)];
+        let text_end = |cells: &[cchar_t]| {
+            cells.iter().rposition(|cell| !is_blank(cell)).map_or(0, |last| last + 1)
+        };
+        let left = text_end(&cells[..left.min(cells.len())]);
+        let mut rest = by_column(&cells[left..]);
+        rest.truncate(text_end(&rest));
+        (left as i32, rest)
+    }
+
     pub fn blanks(&self, rows: Range<i32>) -> Blanks {
         let mut blanks = Vec::new();
         rows.for_each(|row| blanks.extend(self.row(row).iter().map(is_blank)));
@@ -174,9 +215,10 @@ impl Text {
         cells.iter().rposition(|cell| *cell == UNUSED).map_or(0, |last| last as i32 + 1)
     }
 
-    /// Replaces a row of the value with what was read from a window.
-    pub fn store_row(&mut self, row: i32, characters: &[cchar_t]) {
-        let span = self.row_span(row);
+    /// Replaces a row of the value, from slot `left` on, with what was read from a window.
+    pub fn store_row(&mut self, row: i32, left: usize, characters: &[cchar_t]) {
+        let span = self.row_span(row).start + left..self.row_span(row).end;
+        self.has_been_wide |= characters.iter().any(|cell| cell.attr == LEAD);
         let (used, spare) = self.cells[span.clone()].split_at_mut(characters.len());
         used.copy_from_slice(characters);
         // Which spare slots are blank decides how many spaces end the string.
@@ -189,6 +231,7 @@ impl Text {
     /// Fills a buffer row by row, with as many of `characters` as fit.
     pub fn fill(&mut self, buffer: usize, mut characters: &[cchar_t]) {
         let span = self.span(buffer);
+        self.has_been_wide |= characters.iter().any(|cell| cell.attr == LEAD);
         for row in self.cells[span.clone()].chunks_mut(self.columns as usize) {
             let mut room = self.columns;
             let fits = |cell: &&cchar_t| {

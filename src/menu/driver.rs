@@ -30,6 +30,9 @@ impl Menus {
         handle: Handle<Menu>,
     ) -> Outcome<(&mut Menu, &crate::arena::Arena<Item>)> {
         ensure(self.idle(handle)?.is_connected(), Fault::NotConnected)?;
+        if !self.menu(handle)?.is_posted() {
+            self.reread_items(handle)?;
+        }
         let menu = self.menus.get_mut(handle)?;
         menu.arrange(&mut self.items)?;
         Ok((menu, &self.items))

@@ -19,13 +19,14 @@ pub use settings::Look;
 use crate::arena::{Arena, Handle};
 use crate::form_menu::{Fault, Outcome, ensure, step_with};
 use crate::state::State;
+use crate::sys::lent::LentArray;
 use crate::sys::locale::Charset;
 
 /// The program's array of items, which may be null, and what it holds.
 #[derive(Clone, Copy)]
-pub struct ItemList<'a> {
+pub struct ItemList {
     pub array: *mut Handle<Item>,
-    pub items: &'a [Handle<Item>],
+    pub items: LentArray<Handle<Item>>,
 }
 
 /// Every menu and item, and the models that new ones are copied from.
@@ -82,7 +83,7 @@ impl Menus {
     /// `new_menu`.
     pub fn create(&mut self, list: ItemList, charset: &mut Charset) -> Outcome<Handle<Menu>> {
         let handle = self.menus.insert(self.model_menu.offspring()?)?;
-        if !list.items.is_empty()
+        if !list.items.entries().is_empty()
             && let Err(fault) = self.connect(handle, list, charset)
         {
             self.menus.remove(handle)?;
@@ -104,22 +105,46 @@ impl Menus {
         list: ItemList,
         charset: &mut Charset,
     ) -> Outcome {
-        ensure(list.array.is_null() || !list.items.is_empty(), Fault::BadArgument)?;
+        ensure(list.array.is_null() || !list.items.entries().is_empty(), Fault::BadArgument)?;
         self.disconnect(handle)?;
         if list.array.is_null() { Ok(()) } else { self.connect(handle, list, charset) }
+    }
+
+    /// Takes in what the program has done to its array since, such as sorting it. As in ncurses, the
+    /// items keep their numbers. An array that now holds anything but its own or free items is
+    /// ignored.
+    fn reread_items(&mut self, handle: Handle<Menu>) -> Outcome {
+        let menu = self.menus.get_mut(handle)?;
+        let now = menu.lent.entries();
+        let is_available = |item: &Item| item.imenu == handle || item.imenu.is_null();
+        if now != menu.list && now.iter().all(|&item| self.items.get(item).is_ok_and(is_available))
+        {
+            for &item in &menu.list {
+                let _ = self.items.get_mut(item).map(|item| item.imenu = std::ptr::null_mut());
+            }
+            menu.list.copy_from_slice(now);
+            for &item in &menu.list {
+                self.items.get_mut(item)?.imenu = handle;
+            }
+            if self.items.get(menu.curitem).is_ok_and(|item| item.imenu != handle) {
+                menu.curitem = menu.item_at(0);
+            }
+            menu.status |= record::state::UNARRANGED;
+        }
+        Ok(())
     }
 
     fn disconnect(&mut self, handle: Handle<Menu>) -> Outcome {
         let menu = self.menus.get_mut(handle)?;
         ensure(!menu.is_posted(), Fault::Posted)?;
         release(&mut self.items, &std::mem::take(&mut menu.list));
-        (menu.items, menu.nitems) = (std::ptr::null_mut(), 0);
+        (menu.items, menu.nitems, menu.lent) = (std::ptr::null_mut(), 0, LentArray::default());
         menu.drop_pattern();
         Ok(())
     }
 
     fn connect(&mut self, handle: Handle<Menu>, list: ItemList, charset: &mut Charset) -> Outcome {
-        let ItemList { array, items } = list;
+        let (array, items) = (list.array, list.items.entries());
         let count = i16::try_from(items.len()).map_err(|_| Fault::BadArgument)?;
         ensure(count > 0, Fault::BadArgument)?;
         for &item in items {
@@ -138,7 +163,7 @@ impl Menus {
             (item.imenu, item.index) = (handle, index);
             item.value &= menu.allows_many();
         }
-        (menu.items, menu.nitems) = (array, count);
+        (menu.items, menu.nitems, menu.lent) = (array, count, list.items);
         menu.reshape();
         Ok(())
     }

@@ -7,6 +7,7 @@ use super::Item;
 use crate::arena::Handle;
 use crate::form_menu::Outcome;
 use crate::sys::heap::try_filled;
+use crate::sys::lent::LentArray;
 use crate::window::{Window, attrs};
 
 pub type Hook = Option<extern "C-unwind" fn(*mut Menu)>;
@@ -70,7 +71,8 @@ pub struct Menu {
     pub mark: *mut c_char,
     pub opt: c_int,
     pub status: c_ushort,
-    /// What `items` held when it was given, so that the program's array is never read again.
+    /// The program's array, and what it held when the menu was last looked at while not posted.
+    pub(super) lent: LentArray<Handle<Item>>,
     pub(super) list: Vec<Handle<Item>>,
     /// What `pattern` and `mark` point to, with their zeros.
     pub(super) typed: Vec<u8>,
@@ -117,6 +119,7 @@ impl Default for Menu {
             mark: mark_bytes.as_mut_ptr().cast(),
             opt: option::ALL,
             status: 0,
+            lent: LentArray::default(),
             list: Vec::new(),
             typed: Vec::new(),
             mark_bytes,

@@ -1,21 +1,37 @@
 //! Works out what must be drawn again when panels change, and draws it.
 
 use super::PanelState;
+use super::cover::Cover;
 use super::{Panel, Panels};
 use crate::arena::Handle;
 use crate::error::Result;
 use crate::screen::Screen;
 use crate::window::{Rectangle, Window};
 
-/// Touches the part of `window` that lies in `area` of the screen, on the rows that `is_wanted`
-/// accepts by their number in `area`.
-#[inline]
-fn touch_overlap(window: &mut Window, area: Rectangle, is_wanted: impl Fn(usize) -> bool) {
+/// Touches the part of `window` that lies in `area` of the screen.
+fn touch_overlap(window: &mut Window, area: Rectangle) {
     let own = window.bounds();
     let Some(shared) = own.intersection(area) else { return };
     let columns = (shared.left - own.left) as usize..(shared.right - own.left) as usize + 1;
-    for y in (shared.top..=shared.bottom).filter(|y| is_wanted((y - area.top) as usize)) {
+    for y in shared.top..=shared.bottom {
         window.touch_columns((y - own.top) as usize, columns.clone());
+    }
+}
+
+/// Touches what lower panels are about to draw over, and then adds the window's own touched rows.
+fn restack(window: &mut Window, cover: &mut Cover) {
+    let own = window.bounds();
+    let columns = own.left..own.right + 1;
+    for (row, y) in (own.top..=own.bottom).enumerate() {
+        if let Some(covered) = cover.within(y, columns.clone()) {
+            window.touch_columns(
+                row,
+                (covered.start - own.left) as usize..(covered.end - own.left) as usize,
+            );
+        }
+        if window.touched()[row].is_some() {
+            cover.add(y, columns.clone());
+        }
     }
 }
 
@@ -38,7 +54,7 @@ impl PanelState<'_> {
         let (area, deck) = (panel.bounds, panel.deck);
         for window in self.panels.windows_from(self.panels.decks.get(deck)?.floor) {
             if let Ok(window) = self.curses.windows.get_mut(window) {
-                touch_overlap(window, area, |_| true);
+                touch_overlap(window, area);
             }
         }
         Ok(())
@@ -47,20 +63,15 @@ impl PanelState<'_> {
     /// `update_panels`.
     pub fn stage_panels(&mut self, screen: Handle<Screen>) -> Result {
         let floor = self.panels.deck_of(screen)?.1.floor;
-        let mut next = floor;
+        let (mut next, mut is_covered) = (floor, false);
+        self.panels.cover.clear();
         while let Ok(panel) = self.panels.arena.get_mut(next) {
-            let lower = panel.win;
             next = panel.above;
-            let Ok(window) = self.curses.windows.get(lower) else { continue };
+            let Ok(window) = self.curses.windows.get_mut(panel.win) else { continue };
             panel.bounds = window.bounds();
-            if !window.is_touched() {
-                continue;
-            }
-            for upper in self.panels.windows_from(next) {
-                if let Ok((lower, upper)) = self.curses.windows.get_pair_mut(lower, upper) {
-                    let rows = lower.touched();
-                    touch_overlap(upper, lower.bounds(), |y| rows[y].is_some());
-                }
+            is_covered |= window.is_touched();
+            if is_covered {
+                restack(window, &mut self.panels.cover);
             }
         }
         next = floor;

@@ -1,5 +1,6 @@
 //! Panels: windows in a stack, one stack for each screen.
 
+mod cover;
 mod exposure;
 
 use std::ffi::c_void;
@@ -36,6 +37,8 @@ pub struct Deck {
 pub struct Panels {
     pub arena: Arena<Panel>,
     decks: Arena<Deck>,
+    /// Kept only for its memory.
+    cover: cover::Cover,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

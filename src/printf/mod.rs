@@ -5,6 +5,7 @@
 mod number;
 
 use crate::sys::locale;
+use crate::sys::scratch::Scratch;
 
 /// The arguments of one call, to be taken in order and by type.
 pub trait Arguments {
@@ -15,29 +16,7 @@ pub trait Arguments {
     fn text(&mut self, limit: Option<usize>) -> Option<&[u8]>;
 }
 
-struct Writer<'a> {
-    buffer: &'a mut [u8],
-    length: usize,
-}
-
-impl Writer<'_> {
-    #[inline(always)]
-    fn room(&mut self, count: usize) -> Option<&mut [u8]> {
-        let room = self.buffer.get_mut(self.length..self.length + count)?;
-        self.length += count;
-        Some(room)
-    }
-
-    #[inline(always)]
-    fn put(&mut self, bytes: &[u8]) -> Option<()> {
-        self.room(bytes.len()).map(|room| room.copy_from_slice(bytes))
-    }
-
-    #[inline(always)]
-    fn repeat(&mut self, byte: u8, count: usize) -> Option<()> {
-        if count == 0 { Some(()) } else { self.room(count).map(|room| room.fill(byte)) }
-    }
-}
+type Writer = Scratch<1024>;
 
 #[derive(Default)]
 struct Conversion {
@@ -51,6 +30,7 @@ struct Conversion {
 }
 
 /// A width or precision, which may be an argument.
+#[inline(always)]
 fn amount(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<i32> {
     if let [b'*', rest @ ..] = format {
         *format = rest;
@@ -66,6 +46,7 @@ fn amount(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<i32> {
 
 impl Conversion {
     /// Reads up to the conversion's letter.
+    #[inline(always)]
     fn parse(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<Self> {
         let mut conversion = Self::default();
         while let [flag @ (b'-' | b'0' | b'+' | b' '), rest @ ..] = format {
@@ -92,6 +73,7 @@ impl Conversion {
     }
 
     /// Writes a sign, `zeros` and `body`, padded to the width.
+    #[inline(always)]
     fn field(
         &self,
         writer: &mut Writer,
@@ -106,7 +88,7 @@ impl Conversion {
             (false, false) => (spare, 0, 0),
         };
         writer.repeat(b' ', before)?;
-        sign.map_or(Some(()), |sign| writer.put(&[sign]))?;
+        sign.map_or(Some(()), |sign| writer.push(sign))?;
         writer.repeat(b'0', zeros + filled)?;
         writer.put(body)?;
         writer.repeat(b' ', after)
@@ -116,6 +98,7 @@ impl Conversion {
         if is_negative { Some(b'-') } else { self.plus }
     }
 
+    #[inline(always)]
     fn write(
         mut self,
         letter: u8,
@@ -133,7 +116,11 @@ impl Conversion {
             b's' if !self.is_long => {
                 return self.field(writer, None, 0, arguments.text(self.precision)?);
             }
-            b'c' if !self.is_long => return self.field(writer, None, 0, &[arguments.int() as u8]),
+            b'c' if !self.is_long => {
+                // A NUL ends the text, which libc's way sees to.
+                let byte = Some(arguments.int() as u8).filter(|&byte| byte != 0)?;
+                return self.field(writer, None, 0, &[byte]);
+            }
             b'd' | b'i' => {
                 let value = if self.is_long { arguments.long() } else { arguments.int().into() };
                 (self.sign(value < 0), value.unsigned_abs())
@@ -152,32 +139,45 @@ impl Conversion {
     }
 }
 
-/// Formats into `buffer` and returns the length, unless that is too small or the format unusual.
-pub fn format(
-    mut format: &[u8],
+/// Passes the text to `take`; unless it is long, or the format unusual.
+#[inline(always)]
+pub fn format<R>(
+    format: &[u8],
     arguments: &mut impl Arguments,
-    buffer: &mut [u8],
-) -> Option<usize> {
-    // A numbered argument may follow ones that would already have been taken as the wrong type.
-    if format.contains(&b'$') {
-        return None;
-    }
-    let mut writer = Writer { buffer, length: 0 };
-    loop {
-        let literal = format.iter().take_while(|&&byte| byte != b'%').count();
-        if literal > 0 {
-            writer.put(format.split_off(..literal)?)?;
+    take: impl FnOnce(&[u8]) -> R,
+) -> Option<R> {
+    let mut writer;
+    let text = match format {
+        b"%s" => arguments.text(None)?,
+        // A numbered argument may follow ones that would already have been taken as the wrong type.
+        _ if format.iter().any(|&byte| byte == b'$') => return None,
+        _ if format.iter().all(|&byte| byte != b'%') => format,
+        _ => {
+            writer = Writer::new();
+            write_all(format, arguments, &mut writer)?;
+            writer.text()
         }
-        match format {
-            [] => return Some(writer.length),
-            [_, b'%', rest @ ..] => {
-                writer.put(b"%")?;
+    };
+    Some(take(text))
+}
+
+#[inline(always)]
+fn write_all(mut format: &[u8], arguments: &mut impl Arguments, writer: &mut Writer) -> Option<()> {
+    loop {
+        match *format {
+            [] => return Some(()),
+            [b'%', b'%', ref rest @ ..] => {
+                writer.push(b'%')?;
                 format = rest;
             }
-            [_, rest @ ..] => {
+            [b'%', ref rest @ ..] => {
                 format = rest;
                 let conversion = Conversion::parse(&mut format, arguments)?;
-                conversion.write(*format.split_off_first()?, arguments, &mut writer)?;
+                conversion.write(*format.split_off_first()?, arguments, writer)?;
+            }
+            [byte, ref rest @ ..] => {
+                writer.push(byte)?;
+                format = rest;
             }
         }
     }

@@ -27,6 +27,7 @@ impl Digits {
     }
 
     /// Puts `value` in front; zero has no digits. `ten` is the digit after nine.
+    #[inline(always)]
     pub fn integer<const BASE: u64>(&mut self, mut value: u64, ten: u8) {
         while value != 0 {
             let digit = (value % BASE) as u8;

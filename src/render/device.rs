@@ -1,5 +1,7 @@
 //! The terminal as something to draw on: print here, erase there.
 
+use std::hint::select_unpredictable;
+
 use recurses_terminfo::{Description, cap};
 
 use super::capability::{Fixed, Parameterized, Repeatable};
@@ -8,7 +10,7 @@ use super::motion::{Cursor, Motion, Reprint};
 use super::output::Output;
 use super::palette::DEFAULTS;
 use super::pen::Pen;
-use crate::sys::{environment, locale};
+use crate::sys::environment;
 use crate::window::attrs::{self, Attrs};
 use crate::window::{Cell, Glyphs, codes, row};
 
@@ -268,16 +270,31 @@ impl Device {
 }
 
 fn encode(cells: &[Cell], glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
-    if !glyphs.charset.is_utf8() || cells.iter().fold(false, |any, cell| any | cell.is_cluster()) {
+    let bits = row::code_bits(cells);
+    if !glyphs.charset.is_utf8() || bits > 0xffff {
         return cells.iter().for_each(|&cell| encode_by_locale(cell, glyphs, bytes));
+    } else if bits < 0x80 {
+        return row::narrow(bytes, cells);
     }
     let mut end = bytes.len();
-    bytes.resize(end + 4 * cells.len(), 0);
-    for cell in cells.iter().filter(|cell| !cell.is_tail()) {
-        end +=
-            char::from_u32(cell.code()).unwrap_or(' ').encode_utf8(&mut bytes[end..end + 4]).len();
+    bytes.resize(end + 3 * cells.len() + 1, 0);
+    let bytes_ahead = &mut bytes[..];
+    for cell in cells {
+        let (word, length) = utf8_word(cell.code());
+        // Storing four bytes each time, and choosing lengths by arithmetic, spares every branch.
+        bytes_ahead[end..end + 4].copy_from_slice(&word.to_le_bytes());
+        end += if cell.is_tail() { 0 } else { length };
     }
     bytes.truncate(end);
+}
+
+/// The UTF-8 of a character below U+10000, first byte lowest, and its length.
+#[inline(always)]
+fn utf8_word(code: u32) -> (u32, usize) {
+    let two = (0x80c0 | code >> 6 | (code & 0x3f) << 8, 2);
+    let three = (0x80_80e0 | code >> 12 | (code & 0xfc0) << 2 | (code & 0x3f) << 16, 3);
+    let longer = select_unpredictable(code < 0x800, two, three);
+    select_unpredictable(code < 0x80, (code, 1), longer)
 }
 
 fn encode_by_locale(cell: Cell, glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
@@ -287,12 +304,12 @@ fn encode_by_locale(cell: Cell, glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
     let mut codes = codes(glyphs.chars(cell));
     match codes.next().unwrap_or(0) {
         base @ 0x20..=0x7e => bytes.push(base as u8),
-        base if glyphs.charset.width(base) > 0 && locale::encode(base, bytes) => {}
+        base if glyphs.charset.width(base) > 0 && glyphs.charset.encode(base, bytes) => {}
         // Repair leaves an unprintable code only where it is to be sent as a byte.
         base @ 0x80..=0xff => bytes.push(base as u8),
         base => bytes.resize(bytes.len() + glyphs.charset.width(base).max(1) as usize, b' '),
     }
     for mark in codes {
-        locale::encode(mark, bytes);
+        glyphs.charset.encode(mark, bytes);
     }
 }

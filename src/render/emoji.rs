@@ -35,7 +35,7 @@ fn is_doubtful(cell: Cell, glyphs: &mut Glyphs) -> bool {
 }
 
 pub fn any_doubtful(cells: &[Cell], glyphs: &mut Glyphs) -> bool {
-    let may_be_doubtful = cells.iter().fold(false, |any, cell| any | (cell.code() > 0xffff));
+    let may_be_doubtful = row::code_bits(cells) > 0xffff;
     glyphs.charset.mends_emoji()
         && (may_be_doubtful || glyphs.charset.has_met_new())
         && cells.iter().any(|&cell| !cell.is_plain() && is_doubtful(cell, glyphs))

@@ -6,7 +6,7 @@
 
 use super::line_drawing::{SYMBOL_SLOTS, is_always_control};
 use crate::sys::locale;
-use crate::window::{Cell, Glyphs, MAX_CHARS, Part, attrs, codes};
+use crate::window::{Cell, Glyphs, MAX_CHARS, Part, attrs, codes, row};
 
 /// Which codes that the locale calls unprintable are still sent, as single bytes.
 #[derive(Clone, Copy, Default)]
@@ -37,7 +37,14 @@ impl RawBytes {
 /// Whether `row` can be sent as it is. May say no for one that can.
 pub fn is_sound(row: &[Cell], glyphs: &mut Glyphs) -> bool {
     let mut x = 0;
+    let mut plain_run = 0;
     while let Some(&cell) = row.get(x) {
+        // A few plain cells in a row are likely to be the start of many.
+        plain_run = if cell.is_plain() { plain_run + 1 } else { 0 };
+        if plain_run > 2 {
+            x += row::plain_prefix(&row[x..]);
+            continue;
+        }
         let width = if cell.is_cluster() { 0 } else { glyphs.charset.width(cell.code()) };
         match cell.part() {
             Part::Whole if width == 1 => x += 1,

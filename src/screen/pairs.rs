@@ -7,6 +7,7 @@ use recurses_terminfo::cap;
 use super::Console;
 use crate::error::{Error, Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
+use crate::sys::heap::try_filled;
 use crate::window::Cell;
 
 /// Which pairs are in use.
@@ -29,6 +30,9 @@ pub(super) struct PairIndex {
 struct Lookup {
     by_colors: BTreeSet<(ColorPair, u64, i32)>,
     by_age: BTreeMap<u64, i32>,
+    /// Answers from `by_colors`, by a hash of the colours. One holds while its pair has that age,
+    /// since any pair that is defined later is younger.
+    answers: Vec<(ColorPair, u64, i32)>,
 }
 
 impl PairIndex {
@@ -58,7 +62,7 @@ impl PairIndex {
         }
     }
 
-    fn lookup(&mut self, pairs: &[ColorPair]) -> &Lookup {
+    fn lookup(&mut self, pairs: &[ColorPair]) -> &mut Lookup {
         self.lookup.get_or_insert_with(|| {
             let mut lookup = Lookup::default();
             for ((pair, &colors), &age) in
@@ -72,6 +76,25 @@ impl PairIndex {
 }
 
 impl Lookup {
+    #[inline(always)]
+    fn slot(&self, colors: ColorPair) -> usize {
+        let key = u64::from(colors.0 as u32) << 32 | u64::from(colors.1 as u32);
+        let hash = (key ^ key >> 17).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
+        hash as usize & self.answers.len().wrapping_sub(1)
+    }
+
+    #[inline(never)]
+    fn search(&mut self, colors: ColorPair) -> Option<i32> {
+        let &oldest = self.by_colors.range((colors, 0, 0)..=(colors, u64::MAX, 0)).next()?;
+        let size = (4 * self.by_colors.len()).next_power_of_two();
+        if self.answers.len() < size {
+            self.answers = try_filled(((0, 0), u64::MAX, 0), size).unwrap_or_default();
+        }
+        let slot = self.slot(colors);
+        self.answers.get_mut(slot).into_iter().for_each(|answer| *answer = oldest);
+        Some(oldest.2)
+    }
+
     fn add(&mut self, pair: i32, colors: ColorPair, age: u64) {
         self.by_colors.insert((colors, age, pair));
         if pair != 0 {
@@ -152,6 +175,7 @@ impl Console<'_> {
     }
 
     /// `pair_content`.
+    #[inline]
     pub fn pair_content(&mut self, pair: i32) -> Result<ColorPair> {
         require(self.session.colors.is_valid_pair(pair))?;
         self.session.colors.index.reserve(pair);
@@ -160,19 +184,28 @@ impl Console<'_> {
     }
 
     /// `find_pair`.
+    #[inline(always)]
     pub fn find_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
-        let colors = (foreground, background);
-        let lookup =
-            self.session.colors.index.lookup(&self.session.renderer.device.pen.palette.pairs);
-        let oldest = lookup.by_colors.range((colors, 0, 0)..=(colors, u64::MAX, 0)).next();
-        oldest.map(|&(_, _, pair)| pair).ok_or(Error::Refused)
+        let (colors, index) = ((foreground, background), &mut self.session.colors.index);
+        let answer =
+            index.lookup.as_ref().and_then(|lookup| lookup.answers.get(lookup.slot(colors)));
+        match answer {
+            Some(&(known, age, pair)) if known == colors && index.age(pair) == age => Ok(pair),
+            _ => index
+                .lookup(&self.session.renderer.device.pen.palette.pairs)
+                .search(colors)
+                .ok_or(Error::Refused),
+        }
     }
 
     /// `alloc_pair`: when all pairs are in use, the oldest is taken over.
+    #[inline(always)]
     pub fn allocate_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
-        if let Ok(pair) = self.find_pair(foreground, background) {
-            return Ok(pair);
-        }
+        self.find_pair(foreground, background).or_else(|_| self.take_pair(foreground, background))
+    }
+
+    #[inline(never)]
+    fn take_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
         let colors = &mut self.session.colors;
         let (index, limit) = (&mut colors.index, colors.pair_count);
         let candidates = (index.last_allocated + 1..limit).chain(1..=index.last_allocated);

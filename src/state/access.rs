@@ -32,6 +32,25 @@ pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
     then_catch_up(enter_directly(action))
 }
 
+/// A shortcut for the commonest case of a very frequent call, which compiles to a few instructions
+/// and no stack frame. `action` either does the whole job, or changes nothing and gives `None`. Then,
+/// or if the lock is not to be had at once, the caller goes through [`enter`].
+#[inline(always)]
+pub fn try_enter(action: impl FnOnce(&mut State) -> Option<()>) -> Option<()> {
+    let attempt = STATE.try_with(
+        #[inline(always)]
+        |slot| {
+            let state = &mut slot.as_mut()?.state;
+            guarded(
+                #[inline(always)]
+                || Ok(action(state)),
+            )
+            .ok()?
+        },
+    );
+    attempt.map(then_catch_up)
+}
+
 /// [`enter`] for forms, menus or panels, which also get their own state, a `T`.
 #[inline(always)]
 pub fn enter_with<T: Any + Default, R>(
@@ -61,6 +80,7 @@ fn then_catch_up<R>(result: R) -> R {
 }
 
 #[cold]
+#[inline(never)]
 fn run_deferred() {
     let errno = sys::errno();
     signals::stay_if_exiting();

@@ -7,7 +7,7 @@ mod handlers;
 mod names;
 mod screens;
 
-pub use access::{enter, enter_with, guarded};
+pub use access::{enter, enter_with, guarded, try_enter};
 pub use catch_up::{defer_refresh, defer_resize};
 
 use std::rc::Rc;

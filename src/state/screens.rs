@@ -36,7 +36,7 @@ impl State {
     }
 
     /// The screen that `window` is on.
-    #[inline(never)]
+    #[inline]
     pub fn console_of(&mut self, window: *const Window) -> Result<Console<'_>> {
         self.console(self.screen_of(window)?)
     }

@@ -1,4 +1,4 @@
-//! Strings that stay in the program's memory while the library uses them.
+//! Strings and arrays that stay in the program's memory while the library uses them.
 
 use std::ffi::{c_char, c_ushort};
 use std::{ptr, slice};
@@ -36,5 +36,36 @@ impl LentText {
         unsafe {
             slice::from_raw_parts(self.str.cast(), libc::strnlen(self.str, self.length.into()))
         }
+    }
+}
+
+/// An array of the program's, whose entries it may change while the library has it.
+pub struct LentArray<T>(*const T, usize);
+
+impl<T> LentArray<T> {
+    /// # Safety
+    /// `entries` stays allocated for as long as [`Self::entries`] is called.
+    pub unsafe fn new(entries: &[T]) -> Self {
+        Self(entries.as_ptr(), entries.len())
+    }
+
+    /// The entries as they are now.
+    pub fn entries(&self) -> &[T] {
+        // SAFETY: the promise made to `new`.
+        unsafe { slice::from_raw_parts(self.0, self.1) }
+    }
+}
+
+impl<T> Clone for LentArray<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for LentArray<T> {}
+
+impl<T> Default for LentArray<T> {
+    fn default() -> Self {
+        Self(ptr::dangling(), 0)
     }
 }

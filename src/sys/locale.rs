@@ -176,6 +176,17 @@ impl Charset {
         self.is_utf8
     }
 
+    /// Appends the bytes of `code`, and says whether the locale has any.
+    pub fn encode(&self, code: u32, output: &mut Vec<u8>) -> bool {
+        match char::from_u32(code).filter(|_| self.is_utf8) {
+            Some(character) => {
+                output.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())
+            }
+            None => return encode(code, output),
+        }
+        true
+    }
+
     /// Whether emoji get the care that ncurses does not give them.
     #[inline]
     pub fn mends_emoji(&self) -> bool {

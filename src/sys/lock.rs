@@ -1,34 +1,59 @@
 //! A lock that a signal handler, `longjmp` and `fork` cannot turn into a deadlock.
+//!
+//! A drawing call takes a few nanoseconds, and an atomic exchange would double that. But nearly every
+//! program draws from one thread, even if it has others. So the first thread to use a lock, its
+//! *resident*, gets in by a plain store to a word of its own, for as long as the lock *favours* it.
+//! Any other thread takes `owner` by an exchange, ends the favour, and pays for a barrier on all
+//! processors, after which it can trust that word. The favour returns once the resident has had the
+//! lock to itself for a while.
 
 use std::cell::UnsafeCell;
+use std::mem::MaybeUninit;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
-use std::sync::atomic::{AtomicUsize, compiler_fence};
+use std::sync::atomic::{AtomicU32, AtomicUsize, compiler_fence};
 use std::thread;
 use std::time::Duration;
 
-use super::threads::{is_only_thread, this_thread};
+use super::threads::{barrier_on_all_threads, this_thread};
 use super::unwinder::was_jumped_out_of;
 use super::{cancellation, stall};
 
 const FREE: usize = 0;
-const ONLY_THREAD: usize = 1;
 /// In a child of `fork`: the holder was another thread, which the child does not have.
-const ORPHANED: usize = 2;
+const ORPHANED: usize = 1;
+const NOBODY: usize = 0;
+/// The favour has been withdrawn, but the resident may not have seen that yet.
+const ENDING: usize = 1;
 /// In place of a frame: above every stack, so never taken for one that was jumped out of.
 const HELD_FOR_FORK: usize = usize::MAX;
+/// Turns in a row after which the resident is favoured again. They outweigh the cost of a barrier.
+const TURNS_TO_FAVOUR: u32 = 4096;
 
+#[repr(C)]
 pub struct Lock<T> {
-    owner: AtomicUsize,
-    /// A stack address near the frame of the call that holds the lock.
-    frame: AtomicUsize,
+    /// The resident, `NOBODY` or `ENDING`.
+    favoured: AtomicUsize,
+    /// While the resident is inside by favour, a stack address near its call's frame; else `FREE`.
+    resident_frame: AtomicUsize,
     value: UnsafeCell<T>,
+    resident: AtomicUsize,
+    turns: AtomicU32,
+    /// The thread that is inside without favour, and a stack address near its call's frame.
+    owner: AtomicUsize,
+    owner_frame: AtomicUsize,
     /// Called, with the lock held, when the last holder was jumped out of or lost in a `fork`.
     recover: Option<fn(&mut T)>,
 }
 
-// SAFETY: `value` is reached only through `with`, by one thread at a time. The library's state is
-// not tied to a thread: its raw pointers are keys, or belong to the program.
+// SAFETY: `value` is reached only through `with` and `try_with`, by one thread at a time. The
+// library's state is not tied to a thread: its raw pointers are keys, or belong to the program.
 unsafe impl<T> Sync for Lock<T> {}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = MaybeUninit::<u8>::uninit();
+    marker.as_ptr().addr()
+}
 
 impl<T> Lock<T> {
     pub const fn new(value: T) -> Self {
@@ -37,9 +62,13 @@ impl<T> Lock<T> {
 
     pub const fn with_recovery(value: T, recover: Option<fn(&mut T)>) -> Self {
         Self {
-            owner: AtomicUsize::new(FREE),
-            frame: AtomicUsize::new(0),
+            favoured: AtomicUsize::new(NOBODY),
+            resident_frame: AtomicUsize::new(FREE),
             value: UnsafeCell::new(value),
+            resident: AtomicUsize::new(NOBODY),
+            turns: AtomicU32::new(TURNS_TO_FAVOUR),
+            owner: AtomicUsize::new(FREE),
+            owner_frame: AtomicUsize::new(0),
             recover,
         }
     }
@@ -48,97 +77,193 @@ impl<T> Lock<T> {
     /// in a signal handler that interrupted this thread's own use of the value.
     #[inline(always)]
     pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
-        if !self.acquire() {
-            return None;
-        }
-        // SAFETY: this thread owns the lock, and no live frame of its own uses the value.
+        let held = if self.enter_by_favour() { &self.resident_frame } else { self.acquire()? };
+        // SAFETY: this thread holds the lock, and no live frame of its own uses the value.
         let result = action(unsafe { &mut *self.value.get() });
-        self.owner.store(FREE, Release);
+        held.store(FREE, Release);
         Some(result)
     }
 
-    /// Not inlined: there are hundreds of entry points.
-    #[inline(never)]
-    fn acquire(&self) -> bool {
-        // Drawing calls take a few nanoseconds, so an atomic exchange would double their cost.
-        if is_only_thread() && self.owner.load(Relaxed) == FREE {
-            self.owner.store(ONLY_THREAD, Relaxed);
-        } else if !self.acquire_contended(|| false) {
-            return false;
-        }
-        let marker = std::mem::MaybeUninit::<u8>::uninit();
-        self.frame.store(marker.as_ptr().addr(), Relaxed);
-        compiler_fence(SeqCst);
-        true
+    /// Like [`Self::with`], but gives `None` unless the way in is the quickest one.
+    #[inline(always)]
+    pub fn try_with<R>(&self, action: impl FnOnce(&mut T) -> Option<R>) -> Option<R> {
+        self.enter_by_favour().then_some(())?;
+        // SAFETY: as in `with`.
+        let result = action(unsafe { &mut *self.value.get() });
+        self.resident_frame.store(FREE, Release);
+        result
     }
 
-    /// Fails if this thread is using the value already, or if `gives_up` ends the wait.
-    #[inline(never)]
-    fn acquire_contended(&self, gives_up: fn() -> bool) -> bool {
-        let needs_recovery = match take_or_wait(&self.owner, gives_up) {
-            Taken::Free => false,
-            Taken::Orphaned => true,
-            Taken::AlreadyOurs if was_jumped_out_of(self.frame.load(Relaxed)) => true,
-            Taken::AlreadyOurs | Taken::No => return false,
-        };
-        if needs_recovery && let Some(recover) = self.recover {
-            // SAFETY: this thread owns the lock, and the frame that used the value is gone.
-            recover(unsafe { &mut *self.value.get() });
+    #[inline(always)]
+    fn enter_by_favour(&self) -> bool {
+        let this_thread = this_thread();
+        if self.favoured.load(Relaxed) != this_thread || self.resident_frame.load(Relaxed) != FREE {
+            return false;
         }
-        true
+        self.resident_frame.store(stack_address(), Relaxed);
+        // Another thread's barrier turns this into a real fence, at the one time when that matters.
+        compiler_fence(SeqCst);
+        let is_favoured = self.favoured.load(Relaxed) == this_thread;
+        if !is_favoured {
+            self.resident_frame.store(FREE, Release);
+        }
+        compiler_fence(SeqCst);
+        is_favoured
+    }
+
+    /// Takes the lock, and returns the word that must be set to `FREE` to release it.
+    #[cold]
+    #[inline(never)]
+    fn acquire(&self) -> Option<&AtomicUsize> {
+        self.take(|| false)?;
+        let this_thread = this_thread();
+        if self.resident.load(Relaxed) == NOBODY {
+            self.resident.store(this_thread, Relaxed);
+        }
+        let is_resident = self.resident.load(Relaxed) == this_thread;
+        let turns = if is_resident { self.turns.load(Relaxed) + 1 } else { 0 };
+        self.turns.store(turns, Relaxed);
+        if turns <= TURNS_TO_FAVOUR {
+            return Some(&self.owner);
+        }
+        self.turns.store(0, Relaxed);
+        // In this order a signal handler finds the lock held at every moment.
+        self.resident_frame.store(stack_address(), SeqCst);
+        self.favoured.store(this_thread, SeqCst);
+        self.owner.store(FREE, Release);
+        Some(&self.resident_frame)
+    }
+
+    /// Makes this thread the owner, with nobody else inside. Fails if this thread is using the
+    /// value already, or if `gives_up` ends the wait for another.
+    #[inline(never)]
+    fn take(&self, gives_up: fn() -> bool) -> Option<()> {
+        let this_thread = this_thread();
+        let is_resident = self.resident.load(Relaxed) == this_thread;
+        let frame = self.resident_frame.load(Relaxed);
+        if is_resident && frame != FREE {
+            was_jumped_out_of(frame).then_some(())?;
+            // Still inside, so nobody sees the value before it has been mended.
+            self.resident_frame.store(stack_address(), Relaxed);
+            self.recover();
+            self.resident_frame.store(FREE, Release);
+        }
+        let mut needs_recovery = true;
+        if self.owner.load(Relaxed) == this_thread {
+            was_jumped_out_of(self.owner_frame.load(Relaxed)).then_some(())?;
+        } else {
+            let take =
+                |from| self.owner.compare_exchange(from, this_thread, Acquire, Relaxed).is_ok();
+            wait_until(gives_up, || {
+                needs_recovery = !take(FREE);
+                !needs_recovery || take(ORPHANED)
+            })?;
+        }
+        self.owner_frame.store(stack_address(), Relaxed);
+        compiler_fence(SeqCst);
+        if self.end_favour(gives_up).is_none() {
+            self.owner.store(FREE, Release);
+            return None;
+        }
+        if needs_recovery {
+            self.recover();
+        }
+        Some(())
+    }
+
+    /// For the owner: sees to it that the resident is outside, and stays there.
+    fn end_favour(&self, gives_up: fn() -> bool) -> Option<()> {
+        if self.favoured.load(Relaxed) == this_thread() {
+            self.favoured.store(NOBODY, SeqCst);
+            self.turns.store(TURNS_TO_FAVOUR, Relaxed);
+        } else if self.favoured.load(Relaxed) != NOBODY {
+            self.favoured.store(ENDING, SeqCst);
+            barrier_on_all_threads();
+            self.favoured.store(NOBODY, SeqCst);
+        }
+        wait_until(gives_up, || self.resident_frame.load(Acquire) == FREE)
+    }
+
+    fn recover(&self) {
+        // SAFETY: this thread holds the lock, and the frame that used the value is gone.
+        self.recover.inspect(|recover| recover(unsafe { &mut *self.value.get() }));
     }
 
     /// Makes sure that no other thread changes the value during a `fork`: takes the lock, or, if
     /// its holder is waiting for the terminal, keeps that thread waiting.
     pub fn hold_for_fork(&self) {
-        if self.acquire_contended(stall::pin) {
-            self.frame.store(HELD_FOR_FORK, Relaxed);
+        if self.take(stall::pin).is_some() {
+            self.owner_frame.store(HELD_FOR_FORK, Relaxed);
         }
     }
 
     /// Undoes [`Self::hold_for_fork`], and nothing else.
     pub fn release_after_fork(&self, is_child: bool) {
-        if stall::unpin() {
+        let was_pinned = stall::unpin();
+        if is_child && self.resident.load(Relaxed) != this_thread() {
+            // The child does not have that thread.
+            self.resident_frame.store(FREE, Relaxed);
+            self.favoured.store(NOBODY, Relaxed);
+            self.resident.store(NOBODY, Relaxed);
+        }
+        if was_pinned {
             if is_child {
                 self.owner.store(ORPHANED, Release);
             }
-        } else if self.frame.compare_exchange(HELD_FOR_FORK, 0, Relaxed, Relaxed).is_ok() {
+        } else if self.owner.load(Relaxed) == this_thread()
+            && self.owner_frame.compare_exchange(HELD_FOR_FORK, 0, Relaxed, Relaxed).is_ok()
+        {
             self.owner.store(FREE, Release);
         }
     }
 }
 
-enum Taken {
-    Free,
-    Orphaned,
-    AlreadyOurs,
-    No,
-}
-
-/// Makes this thread the owner, unless `gives_up` says to stop waiting for another.
-#[inline(never)]
-fn take_or_wait(owner: &AtomicUsize, gives_up: fn() -> bool) -> Taken {
-    let this_thread = this_thread();
-    let take = |from| owner.compare_exchange(from, this_thread, Acquire, Relaxed);
+fn wait_until(gives_up: fn() -> bool, mut is_done: impl FnMut() -> bool) -> Option<()> {
     let mut attempts = 0_u32;
-    loop {
-        match take(FREE) {
-            Ok(_) => return Taken::Free,
-            Err(owner) if owner == this_thread || owner == ONLY_THREAD => {
-                return Taken::AlreadyOurs;
-            }
-            Err(ORPHANED) if take(ORPHANED).is_ok() => return Taken::Orphaned,
-            Err(ORPHANED) => {}
-            Err(_) if gives_up() => return Taken::No,
-            Err(_) if attempts < 100 => thread::yield_now(),
-            Err(_) => cancellation::postponed(|| thread::sleep(Duration::from_micros(50))),
+    while !is_done() {
+        match attempts {
+            _ if gives_up() => return None,
+            ..100 => thread::yield_now(),
+            _ => cancellation::postponed(|| thread::sleep(Duration::from_micros(50))),
         }
         attempts = attempts.saturating_add(1);
     }
+    Some(())
 }
 
 /// Has `before` called ahead of every `fork`, and then one of the others in each process.
 pub fn around_fork(before: extern "C" fn(), in_parent: extern "C" fn(), in_child: extern "C" fn()) {
     // SAFETY: all are safe functions that live as long as the library.
     unsafe { libc::pthread_atfork(Some(before), Some(in_parent), Some(in_child)) };
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::AtomicBool;
+
+    use super::*;
+
+    /// The resident never rests, so most of the visitor's turns must end a favour that is in use.
+    #[test]
+    fn no_update_is_lost_as_the_favour_comes_and_goes() {
+        const VISITS: u64 = 200;
+        let (lock, is_done) = (Lock::new(0_u64), AtomicBool::new(false));
+        let count = || lock.with(|total| *total = std::hint::black_box(*total) + 1).unwrap();
+        let mut own_turns = 1;
+        count();
+        thread::scope(|scope| {
+            scope.spawn(|| {
+                for _ in 0..VISITS {
+                    wait_until(|| false, || lock.favoured.load(Relaxed) > ENDING);
+                    count();
+                }
+                is_done.store(true, Relaxed);
+            });
+            while !is_done.load(Relaxed) {
+                count();
+                own_turns += 1;
+            }
+        });
+        assert_eq!(lock.with(|total| *total), Some(own_turns + VISITS));
+    }
 }

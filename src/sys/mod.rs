@@ -10,6 +10,7 @@ pub mod locale;
 pub mod lock;
 pub mod memory;
 pub mod parsing;
+pub mod scratch;
 pub mod signals;
 pub mod stall;
 pub mod stdio;

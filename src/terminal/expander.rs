@@ -2,24 +2,37 @@
 
 use std::mem;
 
-use recurses_terminfo::template::{Arguments, Signature, Template};
-use recurses_terminfo::{Description, Kind, Text, cap};
+use recurses_terminfo::template::{Arguments, SHORT_SIZE, Signature, Template};
+use recurses_terminfo::{Description, Kind, MAX_PARAMETERS, Text, cap};
 
 use super::terminals::Terminals;
 use crate::error::{Error, Result};
 
 const CACHE_SLOTS: usize = 64;
+const HINTS: usize = 32;
 const FIRST_RESULT_SIZE: usize = 256;
+
+/// Enough for the colours of an ordinary terminal.
+const REMEMBERED_VALUES: usize = 256;
+
+/// A result with its NUL. All are copied at this one size, which takes no call.
+type Short = [u8; SHORT_SIZE];
 
 #[derive(Clone, Default)]
 struct Cached {
     source: Vec<u8>,
     template: Template,
+    /// Whether the result depends on one number and nothing else, as a colour's does.
+    is_function_of_one: bool,
+    /// If so, the results so far by that number. One that starts with NUL is not yet known.
+    results: Vec<Short>,
 }
 
 #[derive(Default)]
 pub struct Expander {
     cache: Vec<Cached>,
+    /// For each of a few classes of address, the slot of the string that was last passed from there.
+    hints: [u8; HINTS],
     /// The slot of the string last prepared.
     prepared: usize,
     /// Apart from `result`, which a program may pass back as a parameter.
@@ -31,34 +44,98 @@ pub struct Expander {
 
 impl Expander {
     /// Makes `source` the string that [`Self::expand`] runs.
+    #[inline(always)]
     pub fn prepare(&mut self, source: &[u8]) -> Signature {
+        // A program mostly passes a string from the same place each time, so the slot that served
+        // that place last is tried before the string is hashed.
+        let hint = source.as_ptr().addr() / 4 % HINTS;
+        self.prepared = usize::from(self.hints[hint]);
+        match self.cache.get(self.prepared) {
+            Some(cached) if cached.source == source => cached.template.signature(),
+            _ => self.load(source, hint),
+        }
+    }
+
+    #[inline(never)]
+    fn load(&mut self, source: &[u8], hint: usize) -> Signature {
         if self.cache.is_empty() {
             self.cache.resize(CACHE_SLOTS, Cached::default());
         }
-        self.prepared = slot_of(source);
+        // The two strings that a program uses most may hash alike, so each has a choice of slots.
+        let first = slot_of(source);
+        let found = [first, first ^ 1].into_iter().find(|&slot| self.cache[slot].source == source);
+        if found.is_none() {
+            self.cache.swap(first, first ^ 1);
+        }
+        self.prepared = found.unwrap_or(first);
+        self.hints[hint] = self.prepared as u8;
         let cached = &mut self.cache[self.prepared];
         if cached.source != source {
-            *cached = Cached { source: source.to_vec(), template: Template::compile(source) };
+            let template = Template::compile(source);
+            let is_function_of_one = template.signature().count() == 1 && !template.keeps_state();
+            *cached = Cached {
+                source: source.to_vec(),
+                template,
+                is_function_of_one,
+                results: Vec::new(),
+            };
         }
         cached.template.signature()
+    }
+
+    /// [`Self::expand`] for a string that takes no text.
+    #[inline(always)]
+    pub fn expand_numbers(
+        &mut self,
+        numbers: &[i32; MAX_PARAMETERS],
+    ) -> Result<(&mut [u8], usize)> {
+        let cached = self.cache.get(self.prepared).ok_or(Error::Refused)?;
+        if let Some(result) = self.result.first_chunk_mut() {
+            let known = cached.results.get(numbers[0] as usize).filter(|known| known[0] != 0);
+            if known.map(|known| *result = *known).is_some()
+                || cached.template.expand_short(numbers, result).is_some()
+            {
+                return Ok((&mut self.result, 0));
+            }
+        }
+        self.expand_and_remember(numbers)
+    }
+
+    #[inline(never)]
+    fn expand_and_remember(
+        &mut self,
+        numbers: &[i32; MAX_PARAMETERS],
+    ) -> Result<(&mut [u8], usize)> {
+        let (_, faults) = self.expand(Arguments { numbers, texts: &[] })?;
+        let (cached, value) = (&mut self.cache[self.prepared], numbers[0] as usize);
+        if cached.is_function_of_one
+            && value < REMEMBERED_VALUES
+            && faults == 0
+            && self.scratch.len() <= size_of::<Short>()
+        {
+            cached.results.resize(cached.results.len().max(value + 1), [0; _]);
+            cached.results[value][..self.scratch.len()].copy_from_slice(&self.scratch);
+        }
+        Ok((&mut self.result, faults))
     }
 
     pub fn forget_compiled(&mut self) {
         self.cache = Vec::new();
     }
 
-    /// The result with its NUL, and how often the string misused the stack.
+    /// The result, which ends at a NUL, and how often the string misused the stack.
     pub fn expand(&mut self, arguments: Arguments) -> Result<(&mut [u8], usize)> {
         let template = &self.cache.get(self.prepared).ok_or(Error::Refused)?.template;
         self.scratch.clear();
         let faults = template.expand(arguments, &mut self.scratch);
         self.scratch.push(0);
-        if self.scratch.len() > self.result.capacity() {
-            let mut larger = Vec::new();
-            larger.try_reserve(FIRST_RESULT_SIZE.max(2 * self.scratch.len()))?;
+        if self.scratch.len() > self.result.len() {
+            let (mut larger, size) = (Vec::new(), FIRST_RESULT_SIZE.max(2 * self.scratch.len()));
+            larger.try_reserve(size)?;
+            larger.resize(size, 0);
             self.outgrown.push(mem::replace(&mut self.result, larger));
         }
-        self.result.clone_from(&self.scratch);
+        self.result[..self.scratch.len()].copy_from_slice(&self.scratch);
         Ok((&mut self.result, faults))
     }
 }
@@ -75,6 +152,7 @@ fn slot_of(source: &[u8]) -> usize {
 impl Terminals {
     /// Whether `source` lies in a description, and would read as a string some parameter that
     /// callers of that capability pass as a number or not at all.
+    #[inline(always)]
     pub fn misreads_parameters(&self, source: &[u8], signature: Signature) -> bool {
         let misreads = |description: &Description| {
             let holds = |text: &[u8]| text.as_ptr_range().contains(&source.as_ptr());

@@ -80,9 +80,8 @@ impl Canvas<'_> {
         let pair = if self.window.is_narrow { pair & 0xff } else { pair };
         let room = self.window.width() - x;
         let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
-        for cell in &mut self.row_mut(y)[x..x + count] {
-            *cell = cell.with_style(video, pair);
-        }
+        let style = Cell::BLANK.with_style(video, pair);
+        self.row_mut(y)[x..x + count].iter_mut().for_each(|cell| *cell = cell.with_style_of(style));
         if count > 0 {
             self.window.touch_columns(y, x..x + count);
         }

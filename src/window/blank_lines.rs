@@ -4,7 +4,6 @@
 //! Our cells are not laid out that way, so all windows share a table of blank, untouched rows.
 
 use std::ffi::c_void;
-use std::ptr;
 
 use super::complex::cchar_t;
 use crate::error::{Error, Result};
@@ -21,36 +20,37 @@ struct Line {
     old_index: i16,
 }
 
-#[derive(Clone, Copy)]
+/// Only C reads or writes the contents.
 struct Table {
-    lines: *mut Line,
-    rows: usize,
+    lines: Vec<Line>,
     columns: usize,
+    _wide_text: Vec<cchar_t>,
+    _narrow_text: Vec<u32>,
 }
 
-/// The wide and the narrow table. One that is outgrown is never freed, since windows still point to
-/// it; sizes at least double, so few are ever made.
-static TABLES: Lock<[Table; 2]> =
-    Lock::new([Table { lines: ptr::null_mut(), rows: 0, columns: 0 }; 2]);
+/// The wide and the narrow tables, largest last. One that is outgrown stays, since windows still
+/// point to it; sizes at least double, so few are ever made.
+static TABLES: Lock<[Vec<Table>; 2]> = Lock::new([const { Vec::new() }; 2]);
 
-fn leaked<T: Clone>(value: T, length: usize) -> Result<*mut T> {
-    Ok(try_filled(value, length)?.leak().as_mut_ptr())
+impl Table {
+    fn new(rows: usize, columns: usize, is_narrow: bool) -> Result<Self> {
+        let mut wide = try_filled(cchar_t::new(b' '.into(), 0), if is_narrow { 0 } else { columns })?;
+        let mut narrow = try_filled(u32::from(b' '), if is_narrow { columns } else { 0 })?;
+        let text = if is_narrow { narrow.as_mut_ptr().cast() } else { wide.as_mut_ptr().cast() };
+        let line = Line { text, first_changed: -1, last_changed: -1, old_index: -1 };
+        Ok(Self { lines: try_filled(line, rows)?, columns, _wide_text: wide, _narrow_text: narrow })
+    }
 }
 
 /// A table of at least this size.
 pub fn blank_lines(rows: usize, columns: usize, is_narrow: bool) -> Result<*mut c_void> {
-    let fit = |table: &mut Table| {
-        if rows > table.rows || columns > table.columns {
-            let [rows, columns] =
-                [rows.max(table.rows), columns.max(table.columns)].map(usize::next_power_of_two);
-            let text = match is_narrow {
-                true => leaked(u32::from(b' '), columns)?.cast(),
-                false => leaked(cchar_t::new(b' '.into(), 0), columns)?.cast(),
-            };
-            let line = Line { text, first_changed: -1, last_changed: -1, old_index: -1 };
-            *table = Table { lines: leaked(line, rows)?, rows, columns };
+    let fit = |tables: &mut Vec<Table>| {
+        let largest = tables.last().map_or((0, 0), |table| (table.lines.len(), table.columns));
+        if rows > largest.0 || columns > largest.1 {
+            let [rows, columns] = [rows.max(largest.0), columns.max(largest.1)].map(usize::next_power_of_two);
+            tables.push(Table::new(rows, columns, is_narrow)?);
         }
-        Ok(table.lines.cast())
+        Ok(tables.last_mut().ok_or(Error::Refused)?.lines.as_mut_ptr().cast())
     };
     TABLES.with(|tables| fit(&mut tables[usize::from(is_narrow)])).ok_or(Error::Busy)?
 }

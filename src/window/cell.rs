@@ -140,6 +140,11 @@ impl Cell {
         self.with_attrs(video & attrs::VIDEO | short_pair).with_full_pair(pair)
     }
 
+    #[inline(always)]
+    pub const fn with_style_of(self, other: Self) -> Self {
+        Self(self.0 & TEXT_MASK | other.style().0)
+    }
+
     /// The attributes and pair alone, with no character.
     #[inline(always)]
     pub const fn style(self) -> Self {

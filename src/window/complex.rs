@@ -23,6 +23,14 @@ impl cchar_t {
         Self { attr, chars: [code as wchar_t, 0, 0, 0, 0], ext_color: attrs::pair_number(attr) }
     }
 
+    /// What `setcchar` makes of one character.
+    #[inline]
+    pub fn styled(code: u32, attrs: Attrs, pair: i32) -> Self {
+        let mut complex = Self::new(code, attrs & !attrs::CHARTEXT);
+        complex.set_pair(pair);
+        complex
+    }
+
     pub const fn from_chtype(value: u32) -> Self {
         Self::new(value & attrs::CHARTEXT, value & !attrs::CHARTEXT)
     }

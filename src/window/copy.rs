@@ -1,7 +1,7 @@
 //! Copying rectangles between windows.
 
 use super::cell::Cell;
-use super::{Window, Windows, attrs};
+use super::{Window, Windows, attrs, row};
 use crate::error::{Result, require};
 
 /// Inclusive bounds, as curses takes them.
@@ -97,6 +97,19 @@ impl Windows {
         let kept = if background & attrs::COLOR != 0 { attrs::VIDEO } else { !0 };
         let mut changed = false;
         for y in rows {
+            if let (Ok([source, target]), false) = (
+                self.grids.get_disjoint_mut([from.grid, to.grid]),
+                skip_blanks || columns.is_empty(),
+            ) {
+                let (x, count) = (columns.start as usize, (columns.end - columns.start) as usize);
+                let cells = &from.row_in(source, (y + down) as usize)
+                    [(columns.start + across) as usize..][..count];
+                if row::common_prefix(cells, &to.row_in(target, y as usize)[x..][..count]) < count {
+                    to.row_in_mut(target, y as usize)[x..][..count].copy_from_slice(cells);
+                    changed = true;
+                }
+                continue;
+            }
             // Cell by cell, since the two windows may share them.
             for x in columns.clone() {
                 let mut cell =

@@ -71,16 +71,18 @@ impl Windows {
     /// `wsyncdown`: touches in the window what is touched in any ancestor.
     #[inline(never)]
     pub fn sync_down(&mut self, handle: Handle<Window>) -> Result {
-        let parent_of = |windows: &Self, handle| windows.get(handle).map(|window| window._parent);
-        let mut depth = 0;
-        let mut ancestor = parent_of(self, handle)?;
-        while let Ok(next) = parent_of(self, ancestor) {
-            (ancestor, depth) = (next, depth + 1);
+        let mut lineage = std::mem::take(&mut self.lineage);
+        let mut next = (handle, self.get(handle)?._parent);
+        while let Ok(parent) = self.get(next.1) {
+            lineage.push(next.0);
+            next = (next.1, parent._parent);
         }
-        // From the top down. Every refresh comes here, so the way is walked again and not stored.
-        for height in (0..depth).rev() {
-            let handle = (0..height).try_fold(handle, |handle, _| parent_of(self, handle))?;
+        // From the top down.
+        while let Some(handle) = lineage.pop() {
             let Ok((window, parent)) = self.with_parent(handle) else { continue };
+            if !parent.is_touched() {
+                continue;
+            }
             let (shift, last) = (window._parx as i16, window._maxx);
             window.touched_groups = !0;
             let rows =
@@ -92,6 +94,7 @@ impl Windows {
                 );
             }
         }
+        self.lineage = lineage;
         Ok(())
     }
 

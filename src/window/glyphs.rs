@@ -77,8 +77,9 @@ impl Glyphs {
     #[inline]
     pub fn cell(&mut self, complex: &cchar_t) -> Cell {
         let mut chars = [0; MAX_CHARS];
-        for (slot, &code) in chars.iter_mut().zip(complex.text()) {
-            *slot = code as u32;
+        match complex.chars {
+            [base, 0, ..] => chars[0] = base as u32,
+            _ => chars.iter_mut().zip(complex.text()).for_each(|(slot, &code)| *slot = code as u32),
         }
         let part = match complex.attr & attrs::CHARTEXT {
             1 => Part::Lead,
@@ -96,11 +97,8 @@ impl Glyphs {
         let mut complex = cchar_t::default();
         if let [base, marks @ ..] = text {
             let marks = marks.iter().take_while(|&&mark| charset.width(mark) == 0);
-            for (slot, &code) in complex.chars.iter_mut().zip([base].into_iter().chain(marks)) {
-                *slot = code as _;
-            }
-            complex.attr = attrs & !attrs::CHARTEXT;
-            complex.set_pair(pair);
+            complex = cchar_t::styled(*base, attrs, pair);
+            complex.chars[1..].iter_mut().zip(marks).for_each(|(slot, &code)| *slot = code as _);
         }
         Ok(complex)
     }

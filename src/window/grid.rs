@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::cell::Cell;
 use super::row;
 use crate::error::{Error, Result, require};
-use crate::sys::heap::try_filled;
+use crate::sys::heap::{require_memory, try_filled};
 
 /// One gibibyte of cells.
 const MAX_CELLS: usize = 1 << 27;
@@ -88,6 +88,36 @@ impl Grid {
     pub fn cell_mut(&mut self, y: usize, x: usize) -> &mut Cell {
         self.rows[y].stamp.version = 0;
         &mut self.cells[self.rows[y].start + x]
+    }
+
+    /// `count` cells of row `y` from column `x`, which the caller knows to lie within the row.
+    #[inline(always)]
+    pub(super) fn try_cells_mut(
+        &mut self,
+        y: usize,
+        x: usize,
+        count: usize,
+    ) -> Option<&mut [Cell]> {
+        let row = self.rows.get_mut(y)?;
+        row.stamp.version = 0;
+        self.cells.get_mut(row.start + x..)?.get_mut(..count)
+    }
+
+    /// Adds rows, or columns to the only row, in time that depends only on what is added. Says
+    /// whether the new size is of such a kind.
+    pub(super) fn extend(&mut self, height: usize, width: usize, fill: Cell) -> Result<bool> {
+        let is_taller = width == self.width && height > self.height();
+        if !(is_taller || height == 1 && self.height() == 1 && width > self.width) {
+            return Ok(false);
+        }
+        self.cells.try_reserve(height * width - self.cells.len())?;
+        self.rows.try_reserve(height - self.height())?;
+        require_memory()?;
+        self.cells.resize(height * width, fill);
+        self.rows
+            .extend((self.height()..height).map(|y| Row { start: y * width, ..Row::default() }));
+        (self.width, self.rows[0].stamp.version) = (width, 0);
+        Ok(true)
     }
 
     pub fn cells(&self) -> &[Cell] {

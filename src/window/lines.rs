@@ -2,6 +2,7 @@
 
 use super::canvas::Canvas;
 use super::cell::Cell;
+use super::row;
 use crate::error::Result;
 
 /// Left, right, top, bottom, then the corners from top left to bottom right.
@@ -35,7 +36,7 @@ impl Canvas<'_> {
             self.blank_halves_beside(y, x, if ends_outside { usize::MAX } else { end });
         }
         let cell = self.window.render(cell);
-        self.row_mut(y)[x..end.max(x)].fill(cell);
+        row::fill(&mut self.row_mut(y)[x..end.max(x)], cell);
         Ok(())
     }
 
@@ -54,8 +55,8 @@ impl Canvas<'_> {
     pub fn border(&mut self, border: Border, halves: Halves) -> Result {
         let [left, right, top, bottom, corners @ ..] = border.map(|cell| self.window.render(cell));
         let (last_y, last_x) = (self.window.height() - 1, self.window.width() - 1);
-        self.row_mut(0).fill(top);
-        self.row_mut(last_y).fill(bottom);
+        row::fill(self.row_mut(0), top);
+        row::fill(self.row_mut(last_y), bottom);
         for y in 0..=last_y {
             if halves == Halves::Blanked {
                 self.blank_halves_beside(y, last_x, last_x + 1);

@@ -17,6 +17,7 @@ mod grid;
 mod insert;
 mod lines;
 mod printable;
+mod quick;
 mod read;
 mod resize;
 pub mod row;
@@ -44,6 +45,8 @@ pub struct Windows {
     free_grids: Vec<usize>,
     pub glyphs: Glyphs,
     created: u64,
+    /// Empty, and kept only so that a refresh need not allocate it.
+    lineage: Vec<Handle<Window>>,
 }
 
 /// What a refresh works on: the frame that is wanted, and the cells that the terminal shows.
@@ -68,15 +71,6 @@ impl Windows {
     #[inline]
     pub fn get_mut(&mut self, handle: *const Window) -> Result<&mut Window> {
         self.arena.get_mut(handle)
-    }
-
-    /// Two different windows at once.
-    pub fn get_pair_mut(
-        &mut self,
-        first: *const Window,
-        second: *const Window,
-    ) -> Result<(&mut Window, &mut Window)> {
-        self.arena.get_pair_mut(first, second)
     }
 
     /// The window with its cells. No [`Cell`] may be kept from one call of this to a later one

@@ -23,10 +23,12 @@ impl Windows {
     /// `wresize`. New cells get the background; subwindows shrink to stay inside.
     pub fn resize(&mut self, handle: Handle<Window>, rows: i32, columns: i32) -> Result {
         super::check_size(rows, columns)?;
-        let window = self.arena.get(handle)?;
+        let window = self.arena.get_mut(handle)?;
         if window.size() == (rows, columns) {
             return Ok(());
         }
+        window.touched.try_reserve((rows as usize).saturating_sub(window.height()))?;
+        let window = self.arena.get(handle)?;
         let (height, width) = (rows as usize, columns as usize);
         let (old_height, old_width) = (window.height(), window.width());
         let mut origin = (0, 0);
@@ -37,7 +39,7 @@ impl Windows {
             )?;
             origin =
                 (parent.origin.0 + window._pary as usize, parent.origin.1 + window._parx as usize);
-        } else {
+        } else if !self.grids[window.grid].extend(height, width, window.background)? {
             let resized = grid.insert(Grid::new(height, width, window.background)?);
             let kept = width.min(old_width);
             for y in 0..height.min(old_height) {
@@ -49,7 +51,6 @@ impl Windows {
         }
 
         let window = self.arena.get_mut(handle)?;
-        window.touched.try_reserve(height.saturating_sub(old_height))?;
         if let Some(grid) = grid {
             self.grids[window.grid] = grid;
         }

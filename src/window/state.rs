@@ -1,6 +1,7 @@
 //! `WINDOW`: position, options, rendition and what changed. Its cells are in a [`super::Grid`].
 
 use std::ffi::{c_int, c_short, c_void};
+use std::num::NonZero;
 use std::ops::Range;
 use std::ptr;
 
@@ -136,7 +137,7 @@ pub struct Window {
     /// Row and column of the grid at which this window starts.
     pub(super) origin: (usize, usize),
     pub(super) touched: Vec<Touched>,
-    /// A bit for each 64th of the rows, set if any of them may be touched: a refresh skips the rest.
+    /// Bit `y % 64` is set if row `y` may be touched, so that a refresh can skip the others.
     pub(super) touched_groups: u64,
     pub(super) partial: Partial,
     pub(super) children: usize,
@@ -250,8 +251,13 @@ impl Window {
     pub fn move_to(&mut self, y: i32, x: i32) -> Result {
         require((y as usize) < self.height() && (x as usize) < self.width())?;
         (self._cury, self._curx) = (y as i16, x as i16);
-        self._flags = self._flags & !flag::JUST_WRAPPED | flag::CURSOR_MOVED;
+        self.note_moved();
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn note_moved(&mut self) {
+        self._flags = self._flags & !flag::JUST_WRAPPED | flag::CURSOR_MOVED;
     }
 
     pub fn set_scroll_region(&mut self, top: i32, bottom: i32) -> Result {
@@ -326,10 +332,25 @@ impl Window {
         text.with_style(cell.attrs() | self._attrs | self.background.attrs(), pair)
     }
 
+    /// [`Self::render`] for a `chtype`, with a shorter way for the usual background and pairs.
+    #[inline(always)]
+    pub fn render_chtype(&self, value: u32) -> Cell {
+        if self.background != Cell::BLANK || self._color as u32 > 255 {
+            return self.render(Cell::from_chtype(value));
+        }
+        let own = if self._color != 0 {
+            attrs::color_pair(self._color)
+        } else {
+            self._attrs & attrs::COLOR
+        };
+        let color = if value & attrs::COLOR != 0 { 0 } else { own };
+        Cell::from_chtype(value | color | self._attrs & attrs::VIDEO)
+    }
+
     #[inline(always)]
     pub fn touch_columns(&mut self, y: usize, columns: Range<usize>) {
         self.touched[y].include(columns.start as i16, columns.end as i16 - 1);
-        self.touched_groups |= 1 << (y >> self.group_shift());
+        self.touched_groups |= 1 << (y % 64);
     }
 
     pub fn touch_all(&mut self) {
@@ -340,8 +361,8 @@ impl Window {
         let whole_row = Touched { first: 0, last: self._maxx };
         let end = rows.end.min(self.touched.len());
         if changed && rows.start < end {
-            let (first, last) = (rows.start >> self.group_shift(), (end - 1) >> self.group_shift());
-            self.touched_groups |= !0 << first & !0 >> (63 - last);
+            let bits = u64::MAX >> 64_usize.saturating_sub(end - rows.start);
+            self.touched_groups |= bits.rotate_left(rows.start as u32);
         }
         self.touched[rows.start.min(end)..end].fill(if changed {
             whole_row
@@ -370,24 +391,12 @@ impl Window {
         self.next_touched(0).is_some()
     }
 
-    /// A group of `touched_groups` has two to this power of rows.
-    #[inline(always)]
-    fn group_shift(&self) -> u32 {
-        (self.touched.len() >> 5 | 1).ilog2()
-    }
-
     /// The first touched row from `y` on.
     #[inline(always)]
     pub fn next_touched(&self, mut y: usize) -> Option<usize> {
-        let shift = self.group_shift();
         loop {
-            let groups = self
-                .touched_groups
-                .checked_shr((y >> shift) as u32)
-                .filter(|&groups| groups != 0)?;
-            if groups & 1 == 0 {
-                y = ((y >> shift) + groups.trailing_zeros() as usize) << shift;
-            }
+            y +=
+                NonZero::new(self.touched_groups.rotate_right(y as u32))?.trailing_zeros() as usize;
             if self.touched.get(y)?.is_some() {
                 return Some(y);
             }

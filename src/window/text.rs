@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
-use super::row;
+use super::{attrs, cchar_t, row};
 use crate::error::Result;
 
 /// The first character of `text` if it is well-formed UTF-8 beyond ASCII, and its length.
@@ -52,8 +52,17 @@ impl Canvas<'_> {
 
     /// `waddnwstr`.
     pub fn add_wide_text(&mut self, mut text: &[u32]) -> Result {
-        self.glyphs.charset.current();
+        if let Ok((y, x)) = self.window.cursor() {
+            let (style, blank) = self.text_style();
+            let count = row::widen_codes(&mut self.row_mut(y)[x..], text, style, blank);
+            if count > 0 {
+                self.window.touch_columns(y, x..x + count);
+                self.advance_to(x + count)?;
+                text = &text[count..];
+            }
+        }
         while let [first, ..] = *text {
+            self.glyphs.charset.current();
             let taken =
                 self.add_run(text, |rest| (rest[0] < Cell::FIRST_CLUSTER).then_some((rest[0], 1)))?;
             if taken == 0 {
@@ -68,7 +77,7 @@ impl Canvas<'_> {
     /// The rendition of text and of spaces that have none of their own.
     #[inline(always)]
     fn text_style(&self) -> (Cell, Cell) {
-        let blank = self.window.render(Cell::BLANK);
+        let blank = self.window.render_chtype(b' '.into());
         (blank.style(), blank)
     }
 
@@ -76,7 +85,8 @@ impl Canvas<'_> {
     #[inline(always)]
     fn add_ascii_run(&mut self, text: &[u8]) -> Result<usize> {
         let Ok((y, x)) = self.window.cursor() else { return Ok(0) };
-        let count = row::printable_prefix(&text[..text.len().min(self.window.width() - x)]);
+        let text = &text[..text.len().min(self.window.width() - x)];
+        let count = if row::is_printable(text) { text.len() } else { row::printable_prefix(text) };
         if count > 0 {
             let (style, blank) = self.text_style();
             row::widen(&mut self.row_mut(y)[x..x + count], &text[..count], style, blank);
@@ -140,8 +150,41 @@ impl Canvas<'_> {
         Ok(())
     }
 
+    /// Stores the characters at the start of `text` that are one column wide and have no marks, as
+    /// far as they fit from column `x`, and returns how many that was.
+    #[inline(always)]
+    fn put_simple(&mut self, y: usize, x: usize, text: &[cchar_t]) -> usize {
+        let cells = &mut self.window.row_in_mut(self.grid, y)[x..];
+        // The rendition is worked out once for each run of characters that share it.
+        let (mut rendition, mut style, mut space) = (None, Cell::BLANK, Cell::BLANK);
+        let mut count = 0;
+        for (cell, complex) in cells.iter_mut().zip(text) {
+            let code = complex.chars[0] as u32;
+            if rendition != Some((complex.attr, complex.ext_color)) {
+                if complex.attr & attrs::CHARTEXT != 0 {
+                    break;
+                }
+                let blank = Cell::BLANK.with_attrs(complex.attr).with_full_pair(complex.ext_color);
+                (rendition, space) =
+                    (Some((complex.attr, complex.ext_color)), self.window.render(blank));
+                style = space.style();
+            }
+            let is_narrow =
+                code < 0x7f || code < Cell::FIRST_CLUSTER && self.glyphs.charset.width(code) < 2;
+            if complex.chars[1] != 0 || !is_narrow {
+                break;
+            }
+            *cell = if code == b' '.into() { space } else { style.with_code(code) };
+            count += 1;
+        }
+        if count > 0 {
+            self.window.touch_columns(y, x..x + count);
+        }
+        count
+    }
+
     /// `wadd_wchnstr`: like [`Self::put_chtypes`], but with the window's rendition.
-    pub fn put_complex(&mut self, text: &[super::cchar_t], limit: i32) -> Result {
+    pub fn put_complex(&mut self, text: &[cchar_t], limit: i32) -> Result {
         let (y, start) = self.window.cursor()?;
         let (width, blank) = (self.window.width(), self.window.render(Cell::BLANK));
         let lead = self.row(y)[..=start].iter().rposition(|cell| !cell.is_tail());
@@ -150,7 +193,11 @@ impl Canvas<'_> {
         let mut end = start + usize::try_from(limit).unwrap_or(text.len()).min(width);
         self.glyphs.charset.current();
         let mut x = start;
-        for complex in text {
+        let mut text = text;
+        loop {
+            let count = self.put_simple(y, x, text);
+            (x, text) = (x + count, &text[count..]);
+            let Some(complex) = text.split_off_first() else { break };
             let cell = self.glyphs.cell(complex);
             if x == width {
                 break;

@@ -9,13 +9,15 @@ use crate::ffi::variables::standard_window;
 use crate::form_menu::{Fault, ensure};
 use crate::menu::ItemList;
 use crate::menu::step;
+use crate::sys::lent::LentArray;
 
 /// # Safety
-/// `array` is null, or ends with a null.
-unsafe fn listed<'a>(array: *mut *mut ITEM) -> ItemList<'a> {
+/// `array` is null, or ends with a null and lasts for as long as the menu is posted or moved in.
+unsafe fn listed(array: *mut *mut ITEM) -> ItemList {
     // SAFETY: the caller's promise.
-    let items = unsafe { terminated(array, -1, |item| item.is_null()) };
-    ItemList { array, items: items.unwrap_or_default() }
+    let items =
+        unsafe { LentArray::new(terminated(array, -1, |item| item.is_null()).unwrap_or_default()) };
+    ItemList { array, items }
 }
 
 /// Makes a menu of the items in an array that ends with a null.

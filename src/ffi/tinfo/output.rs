@@ -4,11 +4,11 @@ use std::ptr;
 
 use recurses_terminfo::{Padding, Piece, cap};
 
-use super::parameters::capability;
+use super::parameters::{capability, is_capability};
 use super::{SCREEN, current_screen, terminal};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::ffi::entry::{enter, or_failure};
-use crate::ffi::types::{OK, c_char, c_int};
+use crate::ffi::types::{ERR, OK, c_char, c_int};
 use crate::state::State;
 use crate::sys::{stdio, tty};
 use crate::terminal::{Terminal, with_termcap_variables};
@@ -56,29 +56,40 @@ impl Delays {
         })
     }
 
-    fn send(self, text: &[u8], affected_lines: c_int, put: &mut dyn FnMut(c_int)) {
-        if !text.contains(&b'$') {
-            return play(Piece::Bytes(text), put);
-        }
+    /// Sends `text` from byte `start` on.
+    #[inline(never)]
+    fn send(self, text: &[u8], start: usize, affected_lines: c_int, put: &mut dyn FnMut(c_int)) {
         let (padding, always) = enter(|state| self.rules(state, text)).unwrap_or_default();
-        padding.pieces(text, affected_lines, always).for_each(|piece| play(piece, put));
+        let rest = text.get(start..).unwrap_or_default();
+        padding.pieces(rest, affected_lines, always).for_each(|piece| play(piece, put));
     }
 }
 
 /// # Safety
 /// As for [`capability`].
+#[inline(always)]
 unsafe fn send_string(
     delays: Delays,
     string: *const c_char,
     affected_lines: c_int,
     put: Option<impl FnMut(c_int)>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    let text = unsafe { capability(string) };
-    or_failure(text.and_then(|text| {
-        delays.send(text, affected_lines, &mut put.ok_or(Error::Refused)?);
-        Ok(OK)
-    }))
+    let Some(mut put) = put.filter(|_| is_capability(string)) else { return ERR };
+    // Most strings have no delay, and go out without being measured first.
+    for index in 0.. {
+        // SAFETY: the caller's promise, and the loop ends at the terminator.
+        match unsafe { *string.add(index) } {
+            0 => break,
+            byte if byte as u8 != b'$' => put(byte.into()),
+            _ => {
+                // SAFETY: the caller's promise.
+                let text = unsafe { capability(string) }.unwrap_or_default();
+                delays.send(text, index, affected_lines, &mut put);
+                break;
+            }
+        }
+    }
+    OK
 }
 
 /// Passes each byte of `str` to `putc`, with the delays that it asks for on `affcnt` lines.

@@ -42,12 +42,17 @@ impl Promise {
     }
 }
 
-/// A string from `tigetstr`, whose two kinds of failure programs pass on unchecked.
+/// False for `tigetstr`'s two kinds of failure, which programs pass on unchecked.
+pub fn is_capability(text: *const c_char) -> bool {
+    !text.is_null() && text.addr() != usize::MAX
+}
+
+/// A string from `tigetstr`.
 ///
 /// # Safety
 /// `text` is null, -1 or a C string.
 pub unsafe fn capability<'a>(text: *const c_char) -> Result<&'a [u8]> {
-    require(text.addr() != usize::MAX)?;
+    require(is_capability(text))?;
     // SAFETY: the caller's promise.
     unsafe { bytes(text, -1) }
 }
@@ -70,13 +75,12 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
 ///
 /// # Safety
 /// `string` is as for [`capability`], and string arguments are as for [`text_argument`].
+#[inline(always)]
 pub unsafe fn expand(
     string: *const c_char,
     promise: Promise,
-    next: &mut dyn FnMut(bool) -> isize,
+    next: &mut impl FnMut(bool) -> isize,
 ) -> *mut c_char {
-    /// For a handler that interrupted another call.
-    static SPARE: Lock<Option<Expander>> = Lock::new(None);
     _nc_tparm_err.store(0, Relaxed);
     // SAFETY: the caller's promise.
     let Ok(source) = (unsafe { capability(string) }) else { return ptr::null_mut() };
@@ -87,9 +91,24 @@ pub unsafe fn expand(
         // SAFETY: the caller's promise.
         unsafe { run(&mut terminals.expander, signature, next) }
     });
-    if result != Err(Error::Busy) {
-        return or_failure(result);
+    match result {
+        // SAFETY: the caller's promise.
+        Err(Error::Busy) => unsafe { expand_in_handler(source, promise, next) },
+        result => or_failure(result),
     }
+}
+
+/// For a signal handler that interrupted another call.
+///
+/// # Safety
+/// As for [`expand`].
+#[cold]
+unsafe fn expand_in_handler(
+    source: &[u8],
+    promise: Promise,
+    next: &mut impl FnMut(bool) -> isize,
+) -> *mut c_char {
+    static SPARE: Lock<Option<Expander>> = Lock::new(None);
     let result = SPARE.with(|spare| {
         guarded(|| {
             let expander = spare.get_or_insert_default();
@@ -107,22 +126,28 @@ pub unsafe fn expand(
 ///
 /// # Safety
 /// String arguments are as for [`text_argument`].
+#[inline(always)]
 unsafe fn run(
     expander: &mut Expander,
     signature: Signature,
-    next: &mut dyn FnMut(bool) -> isize,
+    next: &mut impl FnMut(bool) -> isize,
 ) -> Result<*mut c_char> {
-    let (mut numbers, mut texts) = ([0; MAX_PARAMETERS], [None; MAX_PARAMETERS]);
-    for index in 0..signature.count() {
-        if signature.is_text(index) {
-            // SAFETY: the caller's promise.
-            texts[index] = Some(unsafe { text_argument(next(true).cast_unsigned()) }?);
-        } else {
-            numbers[index] = next(false) as i32;
+    let mut numbers = [0; MAX_PARAMETERS];
+    let (result, faults) = if signature.text_mask == 0 {
+        numbers.iter_mut().take(signature.count()).for_each(|number| *number = next(false) as i32);
+        expander.expand_numbers(&numbers)?
+    } else {
+        let mut texts = [None; MAX_PARAMETERS];
+        for index in 0..signature.count() {
+            if signature.is_text(index) {
+                // SAFETY: the caller's promise.
+                texts[index] = Some(unsafe { text_argument(next(true).cast_unsigned()) }?);
+            } else {
+                numbers[index] = next(false) as i32;
+            }
         }
-    }
-    let arguments = Arguments { numbers: &numbers, texts: &texts };
-    let (result, faults) = expander.expand(arguments)?;
+        expander.expand(Arguments { numbers: &numbers, texts: &texts })?
+    };
     _nc_tparm_err.store(faults as c_int, Relaxed);
     Ok(result.as_mut_ptr().cast())
 }

@@ -175,6 +175,25 @@ impl Kernel for IsPlain<'_> {
     }
 }
 
+/// How many cells at the start are printable ASCII, in whole blocks of eight.
+pub struct PlainBlocks<'a>(pub &'a [Cell]);
+
+impl Kernel for PlainBlocks<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> usize {
+        let mut count = 0;
+        for block in self.0.as_chunks::<8>().0 {
+            if !IsPlain(block).run::<Q>() {
+                break;
+            }
+            count += 8;
+        }
+        count
+    }
+}
+
 /// Bytes to cells of one style.
 pub struct Widen<'a>(pub &'a mut [Cell], pub &'a [u8], pub Cell);
 

@@ -6,7 +6,7 @@ mod quad;
 use std::ops::Range;
 
 use self::kernels::{
-    Count, End, Fill, FindPatterns, Fingerprint, First, IsPlain, Narrow, Other, Widen,
+    Count, End, Fill, FindPatterns, Fingerprint, First, IsPlain, Narrow, Other, PlainBlocks, Widen,
 };
 use self::quad::run;
 use super::cell::Cell;
@@ -52,30 +52,91 @@ pub fn is_plain(row: &[Cell]) -> bool {
     if row.len() < 4 { row.iter().all(|cell| cell.is_plain()) } else { run(IsPlain(row)) }
 }
 
+/// Not zero if any of the eight bytes is not printable ASCII.
+#[inline(always)]
+fn unprintable_bits(bytes: [u8; 8]) -> u64 {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let word = u64::from_ne_bytes(bytes);
+    (word | word.wrapping_sub(0x20 * EACH) | word.wrapping_add(EACH)) & (0x80 * EACH)
+}
+
+/// Whether all of `text` is printable ASCII.
+#[inline(always)]
+pub fn is_printable(text: &[u8]) -> bool {
+    let is_unprintable = |byte: &u8| byte.wrapping_sub(0x20) >= 0x5f;
+    let has_unprintable =
+        |block: &[u8; 16]| block.iter().fold(false, |any, byte| any | is_unprintable(byte));
+    // The pieces overlap, which spares a loop over what is left.
+    if let Some(last) = text.last_chunk() {
+        !has_unprintable(last) && !text.as_chunks().0.iter().any(has_unprintable)
+    } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
+        unprintable_bits(first) | unprintable_bits(last) == 0
+    } else if let (Some(&[a, b, c, d]), Some(&[e, f, g, h])) =
+        (text.first_chunk(), text.last_chunk())
+    {
+        unprintable_bits([a, b, c, d, e, f, g, h]) == 0
+    } else {
+        text.is_empty()
+            || !(is_unprintable(&text[0])
+                | is_unprintable(&text[text.len() / 2])
+                | is_unprintable(&text[text.len() - 1]))
+    }
+}
+
 /// How many bytes at the start of `text` are printable ASCII.
 #[inline(always)]
 pub fn printable_prefix(text: &[u8]) -> usize {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let mut start = 0;
-    for &bytes in text.as_chunks().0 {
-        let word = u64::from_ne_bytes(bytes);
-        if (word | word.wrapping_sub(0x20 * EACH) | word.wrapping_add(EACH)) & (0x80 * EACH) != 0 {
-            break;
-        }
-        start += 8;
-    }
+    let start =
+        8 * text.as_chunks().0.iter().take_while(|&&bytes| unprintable_bits(bytes) == 0).count();
     start + text[start..].iter().take_while(|byte| byte.wrapping_sub(0x20) < 0x5f).count()
 }
 
 /// Writes `text` in `style` to a row of its length, with `blank` for each space.
 #[inline(always)]
 pub fn widen(row: &mut [Cell], text: &[u8], style: Cell, blank: Cell) {
-    if row.len() >= 4 && blank == style.with_code(b' '.into()) {
-        return run(Widen(row, text, style));
+    let cell = |byte: u8| if byte == b' ' { blank } else { style.with_code(byte.into()) };
+    match text.len().min(row.len()) {
+        0 => {}
+        length @ 1..4 => {
+            let (middle, last) = (length / 2, length - 1);
+            (row[0], row[middle], row[last]) =
+                (cell(text[0]), cell(text[middle]), cell(text[last]));
+        }
+        _ if blank == style.with_code(b' '.into()) => run(Widen(row, text, style)),
+        _ => row.iter_mut().zip(text).for_each(|(slot, &byte)| *slot = cell(byte)),
     }
-    for (cell, &byte) in row.iter_mut().zip(text) {
-        *cell = if byte == b' ' { blank } else { style.with_code(byte.into()) };
+}
+
+/// [`widen`] for wide characters. Returns how many at the start were printable ASCII, and so written.
+#[inline(always)]
+pub fn widen_codes(row: &mut [Cell], text: &[u32], style: Cell, blank: Cell) -> usize {
+    let is_plain = |code: &u32| code.wrapping_sub(0x20) < 0x5f;
+    let text = &text[..text.len().min(row.len())];
+    let count = match text.iter().fold(true, |all, code| all & is_plain(code)) {
+        true => text.len(),
+        false => text.iter().take_while(|code| is_plain(code)).count(),
+    };
+    let cells = row.iter_mut().zip(&text[..count]);
+    if blank == style.with_code(b' '.into()) {
+        cells.for_each(|(cell, &code)| *cell = Cell(style.0 | u64::from(code)));
+    } else {
+        cells.for_each(|(cell, &code)| {
+            *cell = if code == 0x20 { blank } else { style.with_code(code) }
+        });
     }
+    count
+}
+
+/// The bits that are set in the code of any cell, which is at least the highest code.
+pub fn code_bits(row: &[Cell]) -> u32 {
+    Cell(row.iter().fold(0, |bits, cell| bits | cell.0)).code()
+}
+
+/// How many cells at the start of the row are printable ASCII.
+#[inline(always)]
+pub fn plain_prefix(row: &[Cell]) -> usize {
+    let start = if row.len() < 8 { 0 } else { run(PlainBlocks(row)) };
+    start + row[start..].iter().take_while(|cell| cell.is_plain()).count()
 }
 
 /// Appends the low byte of each cell's character.
@@ -159,10 +220,13 @@ mod tests {
             assert_eq!(both(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
             assert_eq!(both(|| FindPatterns(&a, &b)), patterns_one_by_one(&a, &b));
             both(|| Fingerprint(&a));
+            both(|| PlainBlocks(&a));
+            assert_eq!(plain_prefix(&a), a.iter().take_while(|cell| cell.is_plain()).count());
 
             let bytes: Vec<_> = a.iter().map(|cell| cell.code() as u8).collect();
             let printable = bytes.iter().take_while(|byte| (0x20..0x7f).contains(*byte)).count();
             assert_eq!(printable_prefix(&bytes), printable);
+            assert!((0..bytes.len()).all(|length| is_printable(&bytes[..length]) == (length <= printable)));
             let (mut text, mut cells) = (vec![b'>'], b.clone());
             narrow(&mut text, &a);
             assert_eq!(text[1..], bytes);

@@ -1,6 +1,4 @@
-//! Four cells at a time, in one vector register where the processor has AVX2.
-//!
-//! Written out by hand because the library is built for size, which turns off auto-vectorization.
+//! Four cells at a time, in vector registers: AVX2 where an x86-64 processor has it, and NEON on aarch64.
 
 use crate::window::Cell;
 
@@ -36,11 +34,14 @@ pub trait Quad: Copy {
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     #[cfg(target_arch = "x86_64")]
     return avx2::run(kernel);
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    return neon::run(kernel);
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     run_portably(kernel)
 }
 
 #[inline(never)]
+#[cfg_attr(target_arch = "aarch64", allow(dead_code))]
 pub fn run_portably<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Portable>()
 }
@@ -114,3 +115,8 @@ impl Quad for Portable {
 #[allow(unsafe_code)]
 #[path = "avx2.rs"]
 mod avx2;
+
+#[cfg(target_arch = "aarch64")]
+#[allow(unsafe_code)]
+#[path = "neon.rs"]
+mod neon;

@@ -5,7 +5,8 @@ use super::{LITERAL_SIZE, Operation, Step};
 
 /// Masking a position with this changes nothing, but shows the compiler that it is in bounds.
 const POSITION_MASK: usize = 31;
-const WINDOW_SIZE: usize = POSITION_MASK + 1 + LITERAL_SIZE;
+/// Room for any such string, and for the stores of fixed size that run past its end.
+pub const SHORT_SIZE: usize = POSITION_MASK + 1 + LITERAL_SIZE;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Literal {
@@ -54,14 +55,14 @@ impl Direct {
     #[inline(always)]
     pub fn expand(&self, numbers: &[i32], output: &mut Vec<u8>) -> bool {
         let start = output.len();
-        output.extend_from_slice(&[0; WINDOW_SIZE]);
+        output.extend_from_slice(&[0; SHORT_SIZE]);
         let length = output.last_chunk_mut().and_then(|window| self.fill(numbers, window));
         output.truncate(start + length.unwrap_or(0));
         length.is_some()
     }
 
     #[inline(always)]
-    fn fill(&self, numbers: &[i32], window: &mut [u8; WINDOW_SIZE]) -> Option<usize> {
+    pub fn fill(&self, numbers: &[i32], window: &mut [u8; SHORT_SIZE]) -> Option<usize> {
         let mut position = 0;
         let mut put = |bytes: &[u8], length: u8| {
             window[position & POSITION_MASK..][..bytes.len()].copy_from_slice(bytes);

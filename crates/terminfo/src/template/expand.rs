@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicI32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::format::{append_prefix, print_decimal};
-use super::{Operation, Template, VARIABLE_COUNT, Variable};
+use super::{Operation, SHORT_SIZE, Template, VARIABLE_COUNT, Variable};
 
 const STACK_SIZE: usize = 20;
 /// Stands for a NUL, which would end the C string.
@@ -89,6 +89,14 @@ impl Template {
     #[inline]
     pub fn expand_numbers(&self, numbers: &[i32], output: &mut Vec<u8>) {
         self.expand(Arguments { numbers, texts: &[] }, output);
+    }
+
+    /// Stores the string and a NUL, if it only prints one or two small numbers, as cursor motions do.
+    #[inline(always)]
+    pub fn expand_short(&self, numbers: &[i32], output: &mut [u8; SHORT_SIZE]) -> Option<usize> {
+        let length = self.direct.as_ref()?.fill(numbers, output)?;
+        output[length % SHORT_SIZE] = 0;
+        Some(length)
     }
 
     /// Returns how often the string misused the stack, which `tic` warns of.

@@ -7,6 +7,7 @@ mod format;
 mod signature;
 
 use direct::Direct;
+pub use direct::SHORT_SIZE;
 pub use expand::{Arguments, exchange_static_variables};
 use format::Format;
 pub use signature::Signature;
@@ -72,5 +73,11 @@ enum Variable {
 impl Template {
     pub fn signature(&self) -> Signature {
         self.signature
+    }
+
+    /// Whether it reads or sets the variables `A` to `Z`, which last from one expansion to the next.
+    pub fn keeps_state(&self) -> bool {
+        use {Operation::*, Variable::Static};
+        self.steps.iter().any(|step| matches!(step.operation, Load(Static(_)) | Store(Static(_))))
     }
 }
