@@ -52,6 +52,13 @@ fn windows_hold_and_report_the_right_cells() {
 }
 
 #[test]
+fn pair_0_is_found_by_its_colors() {
+    for terminal in ["xterm-256color", "xterm-direct"] {
+        cells("pair_0").term(terminal).succeeds();
+    }
+}
+
+#[test]
 fn a_chtype_holds_a_byte_of_the_locale() {
     let scenario = cells("bytes").prepare("localedef -i fr_FR -f ISO-8859-15 ./euro");
     scenario.env("LOCPATH", ".").env("LC_ALL", "euro").succeeds();
@@ -90,6 +97,8 @@ fn double_width_text_written_one_column_apart_is_all_shown() {
     }
     let edited = ["apart 0 0 日本語 abc", "str 0 29 |", "refresh", "str 0 6 C"];
     assert_eq!(screen(&wide(&edited)).line(0), format!("日本語 abC{:19}|", ""));
+    let title = screen(&wide(&["box", "apart 0 1 題名 title"]));
+    assert_eq!(title.line(0), format!("┌題名 title{}┐", "─".repeat(18)));
     let in_box = screen(&wide(&["box", "apart 1 22 日本語字漢字"]));
     assert_eq!(in_box.line(1), format!("│{:21}日本語 │", ""));
 }
@@ -219,6 +228,7 @@ fn lines_are_drawn_with_unicode_where_that_is_safe() {
     };
     let boxed = || wide(&["box"]);
     assert!(is_unicode(boxed()) && is_unicode(narrow(&["box"])));
+    assert!(is_unicode(narrow(&["box"]).term("linux")));
     assert!(!is_unicode(boxed().env("RECURSES_STRICT", "1")));
     assert!(!is_unicode(boxed().env("NCURSES_NO_UTF8_ACS", "0")));
     assert!(!is_unicode(boxed().term("vt100")) && !is_unicode(boxed().locale(Locale::C)));

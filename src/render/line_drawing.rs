@@ -59,11 +59,11 @@ const OVERRIDE: &std::ffi::CStr = c"NCURSES_NO_UTF8_ACS";
 /// Whether to send Unicode even where the description offers a character set. PuTTY and others
 /// call themselves xterm, but show that set as letters. In CJK locales the lines may be wide.
 fn prefers_unicode(description: &Description) -> bool {
-    Charset::default().current().is_utf8()
-        && description.is_xterm_like()
+    let is_safer = description.is_xterm_like()
         && !environment::is_strict()
         && environment::number(OVERRIDE) != Some(0)
-        && !locale::is_cjk()
+        && !locale::is_cjk();
+    Charset::default().current().is_utf8() && (is_safer || utf8_disables_alternate_set(description))
 }
 
 /// Whether the terminal ignores its alternate character set while it is in UTF-8.

@@ -14,10 +14,6 @@ const GAP: usize = 6;
 const BOX_DRAWING: Range<u32> = 0x2500..0x2580;
 const LONGEST_CHARACTER: usize = 4;
 
-fn is_space(cell: &Cell) -> bool {
-    cell.code() == Cell::BLANK.code()
-}
-
 fn is_line(cell: Cell) -> bool {
     BOX_DRAWING.contains(&cell.code()) || cell.is_plain() && cell.attrs() & attrs::ALTCHARSET != 0
 }
@@ -37,12 +33,13 @@ fn reflow(
     let mut x = 0;
     while let Some(&cell) = row.get(x) {
         if flowed.len() != x {
-            let spaces = row[x..].iter().take_while(|cell| is_space(cell)).count();
-            let is_line = is_line(cell);
-            if is_line || spaces >= GAP && flowed.len() < x {
-                flowed.resize(x, blank_like(row[if is_line { x - 1 } else { x }]));
-            } else if spaces >= GAP {
-                x = flowed.len().min(x + spaces - 1);
+            let run = row[x..].iter().take_while(|next| next.code() == cell.code()).count();
+            let is_gap = run >= GAP && cell.code() == Cell::BLANK.code();
+            if flowed.len() > x && (is_gap || is_line(cell) && x + run > flowed.len()) {
+                // The gap or line gets shorter, but never vanishes.
+                x = flowed.len().min(x + run - 1);
+            } else if is_gap || is_line(cell) {
+                flowed.resize(x, blank_like(row[if is_gap { x } else { x - 1 }]));
             }
         }
         x += take(x, flowed);

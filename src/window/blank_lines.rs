@@ -34,7 +34,8 @@ static TABLES: Lock<[Vec<Table>; 2]> = Lock::new([const { Vec::new() }; 2]);
 
 impl Table {
     fn new(rows: usize, columns: usize, is_narrow: bool) -> Result<Self> {
-        let mut wide = try_filled(cchar_t::new(b' '.into(), 0), if is_narrow { 0 } else { columns })?;
+        let mut wide =
+            try_filled(cchar_t::new(b' '.into(), 0), if is_narrow { 0 } else { columns })?;
         let mut narrow = try_filled(u32::from(b' '), if is_narrow { columns } else { 0 })?;
         let text = if is_narrow { narrow.as_mut_ptr().cast() } else { wide.as_mut_ptr().cast() };
         let line = Line { text, first_changed: -1, last_changed: -1, old_index: -1 };
@@ -47,7 +48,8 @@ pub fn blank_lines(rows: usize, columns: usize, is_narrow: bool) -> Result<*mut 
     let fit = |tables: &mut Vec<Table>| {
         let largest = tables.last().map_or((0, 0), |table| (table.lines.len(), table.columns));
         if rows > largest.0 || columns > largest.1 {
-            let [rows, columns] = [rows.max(largest.0), columns.max(largest.1)].map(usize::next_power_of_two);
+            let [rows, columns] =
+                [rows.max(largest.0), columns.max(largest.1)].map(usize::next_power_of_two);
             tables.push(Table::new(rows, columns, is_narrow)?);
         }
         Ok(tables.last_mut().ok_or(Error::Refused)?.lines.as_mut_ptr().cast())

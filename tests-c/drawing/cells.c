@@ -86,6 +86,18 @@ static void high_pairs(void)
     assert(holds(curscr, getmaxy(curscr) - 1, 0, L"H", 300));
 }
 
+/* With direct colour, and after a reset, pair 0 starts out undefined. */
+static void pair_0(void)
+{
+    start_color();
+    init_pair(255, COLOR_RED, COLOR_BLUE);
+    use_default_colors();
+    assert(find_pair(-1, -1) == 0 && alloc_pair(-1, -1) == 0);
+    reset_color_pairs();
+    assume_default_colors(COLOR_WHITE, COLOR_RED);
+    assert(find_pair(COLOR_WHITE, COLOR_RED) == 0 && find_pair(-1, -1) == -1);
+}
+
 static void cookies(void)
 {
     assert(termattrs() == A_NORMAL && term_attrs() == A_NORMAL);
@@ -97,7 +109,7 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } checks[] = {{"marks", marks}, {"strings", strings},       {"wide_inch", wide_inch}, {"bytes", bytes},
-                  {"pads", pads},   {"high_pairs", high_pairs}, {"cookies", cookies}};
+                  {"pads", pads},   {"high_pairs", high_pairs}, {"pair_0", pair_0},       {"cookies", cookies}};
     assert(argc == 2 && setlocale(LC_ALL, ""));
     slk_init(0);
     initscr();

@@ -161,15 +161,14 @@ static bool leads_outside(WINDOW *win)
     return win->_cury > win->_maxy || (!is_pad(win) && win->_begx >= COLS);
 }
 
-/* Whether a mark is on the second half of a double-width character and not on the first. The
- * reference puts it there at the end of a row, and 6.4 after any wide call. */
+/* Whether the second half of a double-width character has a mark. The reference puts one there at
+ * the end of a row, and 6.4 after any wide call. */
 static bool has_misplaced_mark(WINDOW *win)
 {
     for (int y = 0; y <= win->_maxy; y++) {
         for (int x = 1; x <= win->_maxx; x++) {
             cchar_t cell = cell_at(win, y, x);
-            if ((cell.attr & A_CHARTEXT) > 1 && cell.chars[1] &&
-                memcmp(cell.chars, cell_at(win, y, x - 1).chars, sizeof cell.chars) != 0)
+            if ((cell.attr & A_CHARTEXT) > 1 && cell.chars[1])
                 return true;
         }
     }

@@ -260,6 +260,9 @@ static int type(const char *text)
     int before = unread_bytes();
     if (tcgetattr(slave, &modes) != 0 || (modes.c_lflag & ICANON && before > 0))
         return 0;
+    /* In the shell's modes, the tty's echo would spoil the screen. */
+    if (modes.c_lflag & ECHO)
+        return 0;
     int count = (int)write(master, text, strlen(text));
     poll(&(struct pollfd){.fd = slave, .events = POLLIN}, 1, 0);
     while (!(modes.c_lflag & ICANON) && unread_bytes() < before + count)

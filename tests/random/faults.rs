@@ -3,10 +3,13 @@
 
 use harness::{Locale, is_reference_newer};
 
-const MARKS: [char; 2] = ['\u{301}', '\u{308}'];
-
 fn is_mark(code: i64) -> bool {
-    MARKS.iter().any(|&mark| mark as i64 == code)
+    (0x300..0x370).contains(&code)
+}
+
+/// Whether these bytes of UTF-8 start with one of the marks that the generator can produce.
+fn starts_with_mark(bytes: &[i64]) -> bool {
+    matches!(bytes, [0xcc, 0x80..=0xbf, ..])
 }
 
 /// The characters of a text argument, with a NUL for each byte that is not part of one in UTF-8.
@@ -64,11 +67,9 @@ pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, is
         // 6.4 gives every inserted mark a cell.
         "I" => argument.dedup_by(|code, _| is_mark(*code)),
         "i" if locale == Locale::Utf8 => {
-            let mut text = characters(kind, argument);
-            text.dedup_by(|code, _| is_mark(*code));
-            let text: String =
-                text.into_iter().flat_map(|code| char::from_u32(code as u32)).collect();
-            *argument = text.bytes().map(i64::from).collect();
+            while let Some(at) = (1..argument.len()).find(|&at| starts_with_mark(&argument[at..])) {
+                argument.drain(at..at + 2);
+            }
         }
         _ => {}
     }
