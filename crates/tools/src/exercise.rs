@@ -56,7 +56,7 @@ pub fn listing(choices: u8, file: &[u8]) {
     let style = style(choices);
     if let Some(entry) = Entry::decode(file.into(), style.extended) {
         list(&entry, &[], None, &style);
-        infocmp::analysis::analyse(&entry);
+        infocmp::analysis::analyse(&entry, &style);
         infocmp::c_source::print(&entry, true, true);
     }
 }

@@ -4,7 +4,8 @@ use recurses_terminfo::{Text, cap};
 
 use super::compare::is_same_text;
 use crate::entry::{Capability, Entry};
-use crate::listing::escape::{Constants, escape};
+use crate::listing::escape::escape;
+use crate::listing::{Notation, Style};
 use crate::text::span;
 
 const ANALYSED: [Text; 10] = [
@@ -145,7 +146,7 @@ fn parameterized_sequence(text: &[u8], lines: i32) -> Option<Part> {
     (!values.is_empty()).then(|| (bytes![label, values.join(&b';')], length))
 }
 
-pub fn analyse(entry: &Entry) -> Vec<u8> {
+pub fn analyse(entry: &Entry, style: &Style) -> Vec<u8> {
     let mut report = Vec::new();
     let lines = entry.number(cap::LINES).unwrap_or(-1);
     for text in ANALYSED {
@@ -166,7 +167,9 @@ pub fn analyse(entry: &Entry) -> Vec<u8> {
                 .or_else(|| parameterized_sequence(rest, lines));
             let (shown, length) = match part {
                 Some((meaning, length)) => (bytes!["{", meaning, "}"], length),
-                None => (escape(&rest[..1], false, Constants::AsStored), 1),
+                None => {
+                    (escape(&rest[..1], style.notation != Notation::Terminfo, style.constants), 1)
+                }
             };
             report.extend(shown);
             at += length;

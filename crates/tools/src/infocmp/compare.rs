@@ -5,7 +5,7 @@ use recurses_terminfo::Kind;
 use super::options::{Comparison, Options};
 use crate::entry::{Capability, Entry, KINDS, Value};
 use crate::listing::Notation;
-use crate::listing::escape::{Constants, escape};
+use crate::listing::escape::escape;
 use crate::text::span;
 
 /// How many flags, numbers and strings are compared without `-x`.
@@ -68,7 +68,7 @@ fn spelled(value: &Value, kind: Kind, options: &Options) -> Vec<u8> {
         Value::Number(value) => value.to_string().into(),
         Value::Text(text) => bytes![
             "'",
-            escape(text, options.style.notation != Notation::Terminfo, Constants::AsStored),
+            escape(text, options.style.notation != Notation::Terminfo, options.style.constants),
             "'"
         ],
     }

@@ -46,11 +46,11 @@ fn is_equivalent(first: &Entry, second: &Entry) -> bool {
 
 pub fn compare(command: &Command, options: &Options) -> Outcome {
     let [first, second] = &options.names[..] else {
-        complain(match options.names.len() {
-            0 | 1 => "Use `tic -[CI] <file>' for this.",
-            _ => "File comparison needs exactly two file arguments.",
+        return Err(match options.names.len() {
+            // ncurses gives this advice, and succeeds.
+            0 | 1 => Failure::new(0, "Use `tic -[CI] <file>' for this."),
+            _ => Failure::new(1, "File comparison needs exactly two file arguments."),
         });
-        return Ok(0);
     };
     let files = [load(command, first, options)?, load(command, second, options)?];
     let partners = [matches(&files[0], &files[1]), matches(&files[1], &files[0])];

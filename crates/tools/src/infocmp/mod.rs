@@ -48,7 +48,7 @@ pub fn run(command: &Command) -> Outcome {
         (Action::CSource { tables, initializer }, _) => {
             c_source::print(&entries[0], tables, initializer)
         }
-        (Action::Analysis, _) => analysis::analyse(&entries[0]),
+        (Action::Analysis, _) => analysis::analyse(&entries[0], &options.style),
         (_, Some(comparison)) => {
             let others = options.names[1..].join(&b", "[..]);
             let heading = bytes!["comparing ", options.names[0], " to ", others, ".\n"];

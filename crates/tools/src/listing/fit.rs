@@ -120,8 +120,9 @@ impl Fitter<'_> {
 
     /// Returns the size, if nothing brought it within the limit.
     fn shrink(&mut self) -> Option<usize> {
-        self.note("untranslatable capabilities removed");
-        self.style.omits_untranslatable = true;
+        if !std::mem::replace(&mut self.style.omits_untranslatable, true) {
+            self.note("untranslatable capabilities removed");
+        }
         self.excess()?;
         self.drop_attribute_setter();
         self.excess()?;

@@ -21,6 +21,10 @@ pub fn run(command: &Command) -> Outcome {
         _ => {}
     }
     let input = choose_input(command, &mut options)?;
+    if let Some(wanted) = options.wanted.as_ref().filter(|_| options.has_summary) {
+        complain("Entries that will be compiled:");
+        (1..).zip(wanted).for_each(|(place, name)| complain(&format!("{place}:{}", shown(name))));
+    }
     let mut source = Source::parse(&input, options.parsing)?;
     let is_translation = options.action == Action::Translate;
     if options.only_checks || options.resolves || !is_translation {
