@@ -1,14 +1,18 @@
 # The rules for the tools, and for the packages that replace ncurses. See docs/tools.md.
 TOOLS := tic infocmp toe tput clear tset reset tabs captoinfo infotocap
 
-.PHONY: tools deb-system
+.PHONY: tools bench-tools deb-system
 all: tools
 
+# The workspace optimises for size, because every child of a preloaded shell maps the library.
 tools:
-	$(BUILD) --package recurses-tools
+	$(BUILD) --package recurses-tools --config profile.release.package.recurses-tools.opt-level=2
 	@cmp -s $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools || \
 	    install -D -m 755 $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools
 	@for name in $(TOOLS); do ln -sf recurses-tools $(OUT)/tools/$$name; done
+
+bench-tools: tools
+	crates/tools/bench.py $(OUT)/tools
 
 # The version of ncurses' packages that ours stand in for. It must meet every `>=` that others ask.
 PROVIDES ?= 6.6+20251231

@@ -1,6 +1,8 @@
 //! Names one capability, standard or extended.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::sync::OnceLock;
 
 use recurses_terminfo::{Flag, Kind, Naming, Number, Text};
 
@@ -17,6 +19,18 @@ pub struct Capability {
 enum Identity {
     Standard(u16),
     Extended(Rc<[u8]>),
+}
+
+/// The index for each kind and long name. The library has no use for such a table.
+fn long_names<'a>() -> &'a BTreeMap<(Kind, &'a [u8]), usize> {
+    static TABLE: OnceLock<BTreeMap<(Kind, &[u8]), usize>> = OnceLock::new();
+    TABLE.get_or_init(|| {
+        let of_kind = |kind: Kind| {
+            (0..kind.count())
+                .map(move |index| ((kind, kind.name(Naming::Variable, index).as_bytes()), index))
+        };
+        KINDS.into_iter().flat_map(of_kind).collect()
+    })
 }
 
 impl Capability {
@@ -37,9 +51,7 @@ impl Capability {
         let index = match naming {
             Naming::Terminfo => kind.find(name),
             Naming::Termcap => kind.find_termcap(name.try_into().ok()?),
-            Naming::Variable => {
-                (0..kind.count()).find(|&at| kind.name(naming, at).as_bytes() == name)
-            }
+            Naming::Variable => long_names().get(&(kind, name)).copied(),
         };
         Some(Self::standard(kind, index?))
     }

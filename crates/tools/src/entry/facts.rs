@@ -77,7 +77,7 @@ pub fn is_verbatim(capability: &Capability) -> bool {
 pub fn kind_of_extended(name: &[u8]) -> Option<Kind> {
     const KEYS: [&[u8]; 10] =
         [b"kDC", b"kDN", b"kEND", b"kHOM", b"kIC", b"kLFT", b"kNXT", b"kPRV", b"kRIT", b"kUP"];
-    let is_among = |list: &str| list.split_whitespace().any(|known| known.as_bytes() == name);
+    let is_among = |list: &str| list.split_ascii_whitespace().any(|known| known.as_bytes() == name);
     let is_modified_key = matches!(name, [key @ .., b'3'..=b'7'] if KEYS.contains(&key));
     if is_among("AN AX C8 G0 NQ TF XT") {
         Some(Kind::Flag)

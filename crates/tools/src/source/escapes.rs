@@ -24,7 +24,7 @@ impl Dialect {
 
 /// Returns the value, and whether a separator ended it.
 pub fn read_string(reader: &mut Reader, dialect: Dialect) -> Result<(Vec<u8>, bool), Failure> {
-    let mut value = Vec::new();
+    let mut value = Vec::with_capacity(32);
     // In terminfo, `%^` is an operator and not the start of a control character.
     let mut follows_percent = false;
     while let Some(byte) = reader.next() {

@@ -25,8 +25,8 @@ const KEYS_FOR_KO: &str = "al kil1 bt kcbt cd ked ce kel cl kclr ct ktbc dc kdch
 const VT100_LINE_DRAWING: &[u8] = b"``aaffggiijjkkllmmnnooppqqrrssttuuvvwwxxyyzz{{||}}~~";
 
 fn paired_with(list: &'static str, name: &[u8]) -> Option<&'static str> {
-    let words = || list.split_whitespace();
-    let mut pairs = words().step_by(2).zip(words().skip(1).step_by(2));
+    let mut words = list.split_ascii_whitespace();
+    let mut pairs = std::iter::from_fn(|| words.next().zip(words.next()));
     pairs.find(|(first, _)| first.as_bytes() == name).map(|(_, second)| second)
 }
 

@@ -96,7 +96,8 @@ impl<'a> Scanner<'a> {
 
     fn capability(&mut self, first: u8) -> Result<Field, Failure> {
         let separator = self.dialect.separator();
-        let mut name = vec![first];
+        let mut name = Vec::with_capacity(8);
+        name.push(first);
         let mark = loop {
             // The one other name with a mark after its first byte is termcap's `k;`.
             let also_allowed = if self.dialect.is_termcap { b';' } else { b'_' };

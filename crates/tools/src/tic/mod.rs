@@ -171,5 +171,7 @@ fn compile(mut entries: Vec<Parsed>, options: &Options) -> Result<(), Failure> {
             None => "No entries written".into(),
         });
     }
+    // The process is about to end, and freeing a whole database piece by piece takes a while.
+    std::mem::forget(entries);
     Ok(())
 }
