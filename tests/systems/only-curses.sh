@@ -74,6 +74,8 @@ inside() {
     use_programs
 
     apt_install vim-tiny ncdu cscope ncurses-term "./$debs"/recurses-dev_*.deb libreadline-dev
+    [[ $(ncursesw6-config --libs) == -L/usr/lib/*\ -lncursesw ]] || fail "the flags to link with are wrong"
+    ! grep -l rpath /usr/bin/ncurses*-config /usr/lib/*/pkgconfig/ncurses*.pc || fail "a run path is left"
     apt-get dist-upgrade --simulate >/tmp/upgrade
     ! grep '^Remv recurses' /tmp/upgrade || fail "an upgrade would go back to ncurses"
     [ -z "$(ncurses_code)" ] || fail "installing more brought back: $(ncurses_code)"
