@@ -37,7 +37,8 @@ struct Editor {
     erase: u32,
     kill: u32,
     saved_modes: InputModes,
-    saved_tty: Modes,
+    /// `None` if there is no tty, as when both input and output are pipes.
+    saved_tty: Option<Modes>,
     /// The modes on record as the program's, which a refresh after `endwin` goes back to.
     saved_record: Modes,
 }
@@ -49,12 +50,14 @@ impl Editor {
         limit: i32,
         encoding: Encoding,
     ) -> Result<Self> {
-        let saved_tty = console.current_tty()?;
+        let saved_tty = console.current_tty().ok();
         let terminal = console.terminal()?;
         let (shell, saved_record) = (terminal.shell_modes, terminal.program_modes);
         let saved_modes = console.session.modes;
         // Keys must come one by one. Whether the interrupt key works stays the program's choice.
-        if saved_modes.raw { console.set_raw(true) } else { console.set_cbreak(true) }?;
+        if saved_tty.is_some() {
+            if saved_modes.raw { console.set_raw(true) } else { console.set_cbreak(true) }?;
+        }
         (console.session.modes.echo, console.session.modes.newline) = (false, true);
         let state = console.windows.get(window)?;
         Ok(Self {
@@ -171,7 +174,7 @@ impl Editor {
         let _ = console.refresh(self.window);
         console.session.modes = self.saved_modes;
         console.terminal()?.program_modes = self.saved_record;
-        console.set_tty(&self.saved_tty)
+        self.saved_tty.map_or(Ok(()), |modes| console.set_tty(&modes))
     }
 }
 
