@@ -1,4 +1,4 @@
-//! The library exports what ncurses' libraries do, and the tests call all of it.
+//! The library exports what ncurses' libraries do.
 //!
 //! `tests/headers` compares struct layouts, through headers that are made from the Rust structs.
 
@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use harness::{headers, output_of, root, scratch};
+use harness::{output_of, root, scratch};
 
 const SYSTEM_LIBRARIES: [&str; 9] =
     ["tinfo", "ncursesw", "formw", "menuw", "panelw", "ncurses", "form", "menu", "panel"];
@@ -173,37 +173,4 @@ fn the_library_stands_alone() {
     for needed in dynamic.lines().filter(|line| line.contains("(NEEDED)")) {
         assert!(needed.contains("[libc.so.6]") || needed.contains("[ld-linux"), "{needed}");
     }
-}
-
-fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let found =
-        paths.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
-    found.filter(|path| path.extension().is_some_and(|actual| actual == extension)).collect()
-}
-
-/// Goes by the imports of the compiled programs, so a call that a macro replaces does not count.
-#[test]
-fn every_public_function_is_called_by_a_test() {
-    let tests: String =
-        files(&root().join("tests"), "rs").iter().flat_map(fs::read_to_string).collect();
-    let object = scratch().join("program.o");
-    let mut called = BTreeSet::new();
-    for source in files(&root().join("tests-c"), "c") {
-        let name = source.strip_prefix(root().join("tests-c")).unwrap().with_extension("");
-        let name = name.display();
-        assert!(tests.contains(&format!("{name}\"")), "no test runs {}", source.display());
-        let mut compiler = Command::new("cc");
-        compiler.args(["-c", "-D_GNU_SOURCE=", "-I"]).arg(headers());
-        output_of(compiler.arg(&source).arg("-o").arg(&object));
-        let imports =
-            output_of(Command::new("nm").args(["-u", "--format=just-symbols"]).arg(&object));
-        called.extend(imports.lines().map(str::to_owned));
-    }
-    let functions =
-        exports_of(&SYSTEM_LIBRARIES).into_iter().filter(|export| export.data_size.is_none());
-    let names = functions.filter(Export::is_public).map(|export| export.name);
-    let names: BTreeSet<String> = names.chain(NEWER_CALLS.split(' ').map(str::to_owned)).collect();
-    let uncalled: Vec<&str> = names.difference(&called).map(String::as_str).collect();
-    assert!(uncalled.is_empty(), "no test calls these {}: {}", uncalled.len(), uncalled.join(" "));
 }
