@@ -1,6 +1,6 @@
 //! Running out of memory, leaking it and misusing it.
 
-use harness::{Library, Scenario};
+use harness::{Build, Library, Program, Scenario};
 
 use crate::{program, scenario};
 
@@ -32,17 +32,41 @@ fn ten_thousand_cycles_do_not_grow_the_process() {
     print!("{}", cycles.env("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0").succeeds().text());
 }
 
+/// A memory error or a definite leak makes the process end with status 9.
+fn under_valgrind(program: Program) -> Scenario {
+    let options = ["-q", "--error-exitcode=9", "--leak-check=full", "--show-possibly-lost=no"];
+    let valgrind = Scenario::new("valgrind").args(options);
+    valgrind.args(["--errors-for-leak-kinds=definite"]).args([program])
+}
+
 #[test]
 fn valgrind_finds_nothing() {
-    let options = ["-q", "--error-exitcode=9", "--leak-check=full", "--show-possibly-lost=no"];
-    let runs: [(&str, &[&str]); 3] = [
-        ("reliability/memory", &["cycles", "10"]),
-        ("reliability/parsers", &["30"]),
-        ("reliability/limits", &["20"]),
-    ];
-    for (name, arguments) in runs {
-        let valgrind =
-            Scenario::new("valgrind").args(options).args(["--errors-for-leak-kinds=definite"]);
-        valgrind.args([program(name)]).args(arguments).succeeds();
+    under_valgrind(program("reliability/memory")).args(["cycles", "10"]).succeeds();
+    under_valgrind(program("reliability/parsers")).args(["30"]).succeeds();
+    under_valgrind(program("reliability/limits")).args(["20"]).succeeds();
+}
+
+#[test]
+fn valgrind_finds_nothing_in_narrow_programs() {
+    let narrow = |name| under_valgrind(Program::with(name, Build::SystemNarrow));
+    let steps = ["background 0 0 .", "box", "cells 1 1 déjà", "refresh", "resize 5 20", "end"];
+    narrow("drawing/steps_narrow").args(steps).succeeds();
+
+    // These run each sequence in a child process, and print the status with which it ended.
+    let calls = "begin 8 20\nstart_color\ninit_pair 1 1 4\nattrset 256\naddstr 195,169,97\n\
+                 insstr 195,168\nbkgd 46\nnewwin 3 9 1 1\nbox 1\nwrefresh 1\nmvinstr 0 0\n\
+                 mvinchstr 0 0\nreload 1\nresize_both 2 9 1\nrefresh\nendwin\nend\n";
+    for (scenario, success, children) in [
+        (narrow("random/calls_narrow").stdin(calls), "\nend 0\n", 1),
+        (narrow("form/sequences_narrow").args(["0", "2", "ascii"]), "\nstatus 0\n", 2),
+        (
+            narrow("menus_and_panels/menu_sequences_narrow").args(["0", "2", "wide"]),
+            "\nstatus 0\n",
+            2,
+        ),
+    ] {
+        let output = scenario.succeeds();
+        let report = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.text().matches(success).count(), children, "{report}");
     }
 }
