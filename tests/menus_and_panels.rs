@@ -27,6 +27,15 @@ fn random_menus_on_the_narrow_library() {
 }
 
 #[test]
+fn a_menu_sees_edits_to_the_array_of_items() {
+    let scenario = Program::new("menus_and_panels/items_in_place").scenario();
+    let output = scenario.clone().args(["reformat"]).compare_output();
+    assert!(output.status.success());
+    assert!(output.text().contains("|-apple  |\n| banana |\n| cherry |"), "{}", output.text());
+    assert_eq!(scenario.succeeds().text(), output.text());
+}
+
+#[test]
 fn random_panels() {
     compare_sequences(&Program::new("menus_and_panels/panel_sequences"), Locale::Utf8, &[], 0);
 }
