@@ -58,7 +58,7 @@ pub unsafe extern "C" fn wattr_set(
     pair: c_short,
     opts: *mut c_void,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
     on_window_quickly(win, move |window| {
         window._attrs = attrs & !attrs::COLOR;
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn wattr_get(
     pair: Out<c_short>,
     opts: *mut c_void,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int that may be written.
     let extended = unsafe { Out::<c_int>::from_raw(opts.cast()) };
     on_window(win, |window| {
         attrs.give(window._attrs);
@@ -88,7 +88,7 @@ pub unsafe extern "C" fn wattr_get(
 /// Sets the pair. `opts` may point to an int pair that is used instead.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut c_void) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
     status(|state| {
         require(state.console_of(win)?.session.colors.is_valid_pair(pair))?;
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn wchgat(
     pair: c_short,
     opts: *const c_void,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
     status(|state| state.windows.canvas(win)?.restyle(n, attr, pair))
 }

@@ -32,7 +32,8 @@ pub extern "C" fn wclrtobot(win: *mut WINDOW) -> c_int {
     status(|state| state.draw(win, |canvas| canvas.clear_to_bottom()))
 }
 
-/// Scrolling by nothing is not a change, for `immedok`.
+/// Runs `scroll`. Scrolling by zero rows changes nothing, so it does not refresh a window that has
+/// `immedok` set.
 fn scroll_by(win: *mut WINDOW, n: c_int, scroll: impl FnOnce(&mut Canvas) -> Result) -> c_int {
     status(
         |state| {

@@ -11,7 +11,7 @@ pub unsafe extern "C" fn define_key_sp(
     definition: *const c_char,
     keycode: c_int,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `definition` is null or a terminated string.
     let sequence = unsafe { bytes(definition, -1) }.ok();
     status(|state| state.console(sp)?.session.keymap.define(sequence, keycode))
 }
@@ -19,7 +19,7 @@ pub unsafe extern "C" fn define_key_sp(
 /// The key code of a sequence; -1 if it is the start of a longer one, and 0 if it has none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn key_defined_sp(sp: *mut SCREEN, definition: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `definition` is null or a terminated string.
     let sequence = unsafe { bytes(definition, -1) };
     value(|state| Ok(state.session(sp)?.keymap.defined(sequence?)))
 }

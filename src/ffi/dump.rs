@@ -21,7 +21,7 @@ pub unsafe extern "C" fn putwin(win: *mut WINDOW, filep: *mut FILE) -> c_int {
     status(|state| {
         require(!filep.is_null())?;
         state.windows.canvas(win)?.dump(&mut |text| {
-            // SAFETY: the module's contract; the pointer and length are those of a slice.
+            // SAFETY: `filep` is an open stream, and the pointer and length are those of a slice.
             require(
                 unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), filep) } == text.len(),
             )
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn putwin(win: *mut WINDOW, filep: *mut FILE) -> c_int {
 /// Makes a window from what `putwin` wrote.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn getwin_sp(sp: *mut SCREEN, filep: *mut FILE) -> *mut WINDOW {
-    // SAFETY: the module's contract.
+    // SAFETY: `filep` is null or an open stream.
     on_screen(sp, |console| unsafe { load(console, filep) })
 }
 
@@ -61,7 +61,7 @@ pub unsafe extern "C" fn scr_dump(filename: *const c_char) -> c_int {
     if frame.is_null() {
         return ERR;
     }
-    // SAFETY: the module's contract.
+    // SAFETY: `filename` is null or a terminated string.
     unsafe { with_file(filename, c"wbe", |file| putwin(frame, file)) }
 }
 
@@ -83,20 +83,20 @@ unsafe fn restore(sp: *mut SCREEN, name: *const c_char, target: Restore) -> c_in
 /// Makes what `scr_dump` wrote the next frame.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scr_restore_sp(sp: *mut SCREEN, filename: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `filename` is null or a terminated string.
     unsafe { restore(sp, filename, Restore::Next) }
 }
 
 /// Declares that the terminal shows what `scr_dump` wrote.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scr_init_sp(sp: *mut SCREEN, filename: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `filename` is null or a terminated string.
     unsafe { restore(sp, filename, Restore::Shown) }
 }
 
 /// `scr_init` and `scr_restore` together.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scr_set_sp(sp: *mut SCREEN, filename: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `filename` is null or a terminated string.
     unsafe { restore(sp, filename, Restore::Both) }
 }

@@ -6,7 +6,7 @@ use super::types::{OK, bytes, c_char, c_int};
 use crate::form_menu::{Fault, Outcome, RequestNames};
 use crate::sys;
 
-/// The code to return, which `errno` gets too.
+/// Turns an outcome into its `E_*` code, which is both stored in `errno` and returned.
 pub fn report(outcome: Outcome) -> c_int {
     let code = outcome.map_or_else(|fault| fault as c_int, |()| OK);
     sys::set_errno(code);

@@ -19,14 +19,14 @@ pub unsafe extern "C" fn setcchar(
     color_pair: c_short,
     opts: *const c_void,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wch` is null or a terminated string, and `opts` is null or points to an int.
     let (start, pair) = unsafe { (wide_text(wch, 2), extended_pair(color_pair, opts)) };
     // One character, the usual case, needs neither the locale nor the lock.
     if let (Ok(&[code]), Ok(result), 0..) = (start, wcval.required(), pair) {
         result.set(cchar_t::styled(code, attrs, pair));
         return OK;
     }
-    // SAFETY: the module's contract.
+    // SAFETY: `wch` is null or a terminated string.
     compose(wcval, unsafe { wide_text(wch, MAX_CHARS as c_int) }, attrs, pair)
 }
 
@@ -56,7 +56,7 @@ pub unsafe extern "C" fn getcchar(
     }
     attrs.give(complex.attr & !attrs::CHARTEXT);
     color_pair.give(complex.pair().min(c_short::MAX.into()) as c_short);
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int, and `wch` has room for the text and a terminator.
     unsafe {
         Out::from_raw(opts.cast()).give(complex.pair());
         or_failure(store_terminated(wch, complex.text()).map(|_| OK))

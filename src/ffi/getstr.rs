@@ -30,27 +30,27 @@ unsafe fn read_into<T: Copy + Default>(
 /// Reads a line of at most `n` bytes. Returns `KEY_RESIZE` if a resize ended it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn wgetnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null, or has room for `n` bytes and a terminator.
     unsafe { read_into(win, str, n, Encoding::Bytes, |code| code as c_char) }
 }
 
 /// Reads a line of up to 2047 bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn wgetstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null, or has room for the line that is typed and a terminator.
     unsafe { wgetnstr(win, str, -1) }
 }
 
 /// Reads a line of at most `n` characters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn wgetn_wstr(win: *mut WINDOW, wstr: *mut wint_t, n: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wstr` is null, or has room for `n` characters and a terminator.
     unsafe { read_into(win, wstr, n, Encoding::Wide, |code| code) }
 }
 
 /// Reads a line of up to 2047 characters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn wget_wstr(win: *mut WINDOW, wstr: *mut wint_t) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wstr` is null, or has room for the line that is typed and a terminator.
     unsafe { wgetn_wstr(win, wstr, -1) }
 }

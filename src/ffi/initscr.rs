@@ -37,7 +37,8 @@ unsafe fn open(
     };
     let opened = enter(|state| {
         let opened = state.open_terminal(name, streams);
-        // Before the callbacks, since those of the C++ binding call `initscr` again.
+        // This is recorded before the `ripoffline` callbacks run, because those of the C++ binding
+        // call `initscr` again and must get this same screen.
         if is_standard && opened.is_ok() {
             let _ = state.note_initscr(state.current_screen);
         }
@@ -87,12 +88,13 @@ pub unsafe extern "C-unwind" fn newterm_sp(
     outf: *mut FILE,
     inf: *mut FILE,
 ) -> *mut SCREEN {
-    // SAFETY: the module's contract.
+    // SAFETY: `type` is null or a terminated string; `outf` and `inf` are null or open streams.
     unsafe { open(bytes(r#type, -1).ok(), outf, inf, Width::WideOrUnversioned, false) }
         .unwrap_or(ptr::null_mut())
 }
 
-// What programs that are linked to the narrow library get under the same three names.
+// A program that is linked to the narrow library gets the three functions below when it calls
+// `initscr`, `newterm` or `newterm_sp`. `packaging/link` gives them those names.
 
 #[unsafe(no_mangle)]
 extern "C-unwind" fn recurses_narrow_initscr() -> *mut WINDOW {
@@ -105,7 +107,7 @@ unsafe extern "C-unwind" fn recurses_narrow_newterm(
     outf: *mut FILE,
     inf: *mut FILE,
 ) -> *mut SCREEN {
-    // SAFETY: the module's contract.
+    // SAFETY: `name` is null or a terminated string; `outf` and `inf` are null or open streams.
     unsafe { open(bytes(name, -1).ok(), outf, inf, Width::Narrow, false) }
         .unwrap_or(ptr::null_mut())
 }
@@ -117,7 +119,7 @@ unsafe extern "C-unwind" fn recurses_narrow_newterm_sp(
     outf: *mut FILE,
     inf: *mut FILE,
 ) -> *mut SCREEN {
-    // SAFETY: the module's contract.
+    // SAFETY: `name` is null or a terminated string; `outf` and `inf` are null or open streams.
     unsafe { recurses_narrow_newterm(name, outf, inf) }
 }
 
@@ -131,7 +133,8 @@ pub extern "C" fn new_prescr() -> *mut SCREEN {
 #[unsafe(no_mangle)]
 pub extern "C" fn endwin_sp(sp: *mut SCREEN) -> c_int {
     let ended = enter(|state| {
-        // This may be a handler that interrupted the program's `malloc`.
+        // The caller may be a signal handler that interrupted the program's `malloc`, so memory
+        // comes from our reserve instead.
         heap::shelter(true);
         let result = state.console(sp).and_then(|mut console| console.end());
         heap::shelter(false);
@@ -177,7 +180,7 @@ pub unsafe extern "C" fn restartterm_sp(
     filedes: c_int,
     errret: Out<c_int>,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `term` is null or a terminated string.
     let name = unsafe { bytes(term, -1) }.ok();
     let outcome = enter(|state| {
         let outcome = state.terminals.setup(name, filedes, false);

@@ -19,7 +19,7 @@ pub extern "C" fn wins_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
     status(|state| state.draw_some(win, |canvas| canvas.insert_complex(&wch.required()?)))
 }
 
-/// For these calls zero, too, means no limit.
+/// The calls that insert text take a count of zero, like a negative one, to mean no limit.
 fn limit(n: c_int) -> c_int {
     if n == 0 { -1 } else { n }
 }
@@ -53,10 +53,10 @@ unsafe fn characters(text: *const c_char, limit: c_int) -> Result<Vec<u32>> {
 pub unsafe extern "C" fn winsnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     status(|state| {
         state.draw(win, |canvas| {
-            // SAFETY: the module's contract.
+            // SAFETY: `str` is null, or is readable up to its terminator or for `n` characters.
             match canvas.inserts_characters().then(|| unsafe { characters(str, limit(n)) }) {
                 Some(Ok(text)) if canvas.insert_wide_text(&text).is_ok() => Ok(()),
-                // SAFETY: the module's contract.
+                // SAFETY: `str` is null, or is readable up to its terminator or for `n` characters.
                 _ => canvas.insert_bytes(unsafe { bytes(str, limit(n)) }?),
             }
         })
@@ -66,14 +66,14 @@ pub unsafe extern "C" fn winsnstr(win: *mut WINDOW, str: *const c_char, n: c_int
 /// Inserts text before the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winsstr(win: *mut WINDOW, str: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null or a terminated string.
     unsafe { winsnstr(win, str, -1) }
 }
 
 /// Inserts at most `n` wide characters before the cursor; all of them if `n` is not positive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wins_nwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
     let text = unsafe { wide_text(wstr, limit(n)) };
     status(|state| {
         text.and_then(|text| state.draw_some(win, |canvas| canvas.insert_wide_text(text)))
@@ -83,7 +83,7 @@ pub unsafe extern "C" fn wins_nwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c
 /// Inserts wide text before the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wins_wstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wstr` is null or a terminated string.
     unsafe { wins_nwstr(win, wstr, -1) }
 }
 

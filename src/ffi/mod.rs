@@ -4,9 +4,10 @@
 //!
 //! # Safety
 //! Pointers to the library's own objects are looked up, never followed, so any value is safe. An
-//! entry point is `unsafe` when it follows another pointer. All of those share one contract: the
-//! pointer is null, or it is what the manual page says, such as a terminated string, a buffer of
-//! the stated length or an open stream.
+//! entry point is `unsafe` when it follows another pointer. The program must then pass null, or
+//! what the manual page asks for, such as a terminated string, a buffer of the stated length or an
+//! open stream. Nothing can check that, so each `SAFETY` comment in an entry point states what the
+//! program must have passed.
 
 #![allow(non_camel_case_types, non_snake_case, non_upper_case_globals)]
 #![allow(clippy::too_many_arguments, clippy::upper_case_acronyms)]

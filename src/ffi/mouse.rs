@@ -35,9 +35,10 @@ pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Out<MEVENT>) -> c_int {
         let (mouse, event) = (&mut state.console(sp)?.session.mouse, event.required()?);
         require(mouse.protocol.is_some())?;
         let taken = mouse.take();
-        // SAFETY: a lone result, and the one reference to it.
+        // SAFETY: the event is this call's only result, so no other reference to it exists.
         let event = unsafe { &mut *event.as_ptr() };
-        // Field by field, so that padding from our stack is not copied out.
+        // The fields are copied one by one, so that the padding bytes of our stack do not reach the
+        // program.
         MEVENT { id: event.id, x: event.x, y: event.y, z: event.z, bstate: event.bstate } =
             taken.unwrap_or(MEVENT { id: -1, ..MEVENT::default() });
         taken.map(|_| ())

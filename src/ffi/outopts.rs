@@ -103,7 +103,7 @@ pub extern "C" fn use_legacy_coding_sp(sp: *mut SCREEN, level: c_int) -> c_int {
 /// Sends `len` bytes to the printer that is attached to the terminal.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcprint_sp(sp: *mut SCREEN, data: *mut c_char, len: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `data` is null, or is readable for `len` bytes.
     let data = unsafe { terminated(data.cast::<u8>(), len.max(0), |_| false) };
     value(|state| screen::print(state.terminals.arena.get(state.terminal_of(sp))?, data?))
 }

@@ -1,11 +1,12 @@
-//! The quick way of the `printw` family in `variadic.c`.
+//! Formats the common conversions for the `printw` family, whose entry points are in `variadic.c`.
+//! That file hands any other format to libc.
 
 use super::addstr::add_text;
 use super::entry::guarded;
 use super::types::{WINDOW, bytes, c_char, c_int, c_void};
 use crate::printf::{self, Arguments};
 
-/// As `variadic.c` has it.
+/// Tells `variadic.c` to format the text with libc instead. That file defines the same value.
 const NEEDS_LIBC: c_int = -2;
 
 unsafe extern "C" {

@@ -6,7 +6,8 @@ use crate::error::{Error, Result};
 use crate::state::State;
 use crate::state::defer_refresh;
 
-/// A handler that interrupted another call gets its refresh when that call ends.
+/// Runs `action`. In a signal handler that interrupted another call, the refresh is put off until
+/// that call ends, and the handler gets `OK`.
 fn now_or_deferred(win: *mut WINDOW, action: impl FnOnce(&mut State) -> Result) -> c_int {
     match enter(action) {
         Err(Error::Busy) => defer_refresh(win),

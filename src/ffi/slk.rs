@@ -29,7 +29,7 @@ pub unsafe extern "C" fn slk_set_sp(
     label: *const c_char,
     fmt: c_int,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `label` is null or a terminated string.
     let text = unsafe { bytes(label, -1) }.unwrap_or_default();
     status(|state| state.console(sp)?.set_label(labnum, text, fmt))
 }
@@ -37,7 +37,7 @@ pub unsafe extern "C" fn slk_set_sp(
 /// `slk_set` with wide text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slk_wset(labnum: c_int, label: *const wchar_t, fmt: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `label` is null or a terminated string.
     let codes = unsafe { wide_text(label, -1) };
     status(|state| {
         let mut text = Vec::new();
@@ -127,7 +127,7 @@ pub unsafe extern "C" fn slk_attr_set_sp(
     pair: c_short,
     opts: *mut c_void,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
     status(|state| state.console(sp)?.set_label_style(Some(attrs), pair))
 }

@@ -14,7 +14,7 @@ pub unsafe extern "C-unwind" fn use_window(
     func: NCURSES_WINDOW_CB,
     data: *mut c_void,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `func` is a function of the declared type, and `data` is only handed back to it.
     func.map_or(ERR, |func| unsafe { func(win, data) })
 }
 
@@ -26,7 +26,7 @@ pub unsafe extern "C-unwind" fn use_screen(
     data: *mut c_void,
 ) -> c_int {
     let previous = set_term(scr);
-    // SAFETY: the module's contract.
+    // SAFETY: `func` is a function of the declared type, and `data` is only handed back to it.
     let call = || func.map_or(ERR, |func| unsafe { func(scr, data) });
     unwinder::finally(call, || _ = set_term(previous))
 }

@@ -37,7 +37,8 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
     // SAFETY: the caller's promise.
     unsafe {
         let length = match usize::try_from(limit) {
-            // Many programs add their text a character at a time.
+            // Many programs add their text a character at a time, so short strings are measured
+            // without a call to libc.
             Ok(0) => 0,
             _ if *text == 0 => 0,
             Ok(1) => 1,
@@ -92,7 +93,7 @@ pub unsafe fn wide_text<'a>(text: *const wchar_t, limit: c_int) -> Result<&'a [u
 /// Stores `items` and a zero after them, and returns their number.
 ///
 /// # Safety
-/// `buffer` is null, or has room for that.
+/// `buffer` is null, or has room for `items` and the zero.
 pub unsafe fn store_terminated<T: Copy + Default>(buffer: *mut T, items: &[T]) -> Result<c_int> {
     if buffer.is_null() {
         return Err(Error::Refused);

@@ -45,7 +45,8 @@ pub fn symbol(name: u8) -> chtype {
 /// `WACS_*` by its VT100 name.
 pub fn wide_symbol(name: u8) -> cchar_t {
     let table = _nc_wacs.load(Relaxed).cast::<[cchar_t; SYMBOL_SLOTS]>();
-    // SAFETY: null, or the table that `publish` made, which is never freed.
+    // SAFETY: the pointer is null, or is the table that `publish_symbols` made, which is never
+    // freed.
     unsafe { table.as_ref() }.map_or(cchar_t::default(), |table| table[usize::from(name)])
 }
 
@@ -72,7 +73,8 @@ pub fn publish_symbols(state: &mut State) {
         table if table.is_null() => {
             _nc_wacs.store(Box::into_raw(Box::new(symbols)).cast(), Relaxed)
         }
-        // SAFETY: as in `wide_symbol`. Programs keep pointers into it, so it is reused.
+        // SAFETY: this is the table that an earlier call made, which is never freed. Programs keep
+        // pointers into it, so it is overwritten rather than replaced.
         table => unsafe { table.cast::<[cchar_t; SYMBOL_SLOTS]>().write(symbols) },
     }
 }

@@ -26,7 +26,7 @@ fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut
 /// Passes the sequences that set these attributes to `putc`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn vidputs(attrs: chtype, putc: NCURSES_OUTC) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `putc` is null or a function of the declared type.
     unsafe { vid_puts(attrs, attrs::pair_number(attrs) as c_short, ptr::null_mut(), putc) }
 }
 
@@ -37,7 +37,7 @@ pub unsafe extern "C-unwind" fn vidputs_sp(
     attrs: chtype,
     putc: NCURSES_SP_OUTC,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `putc` is null or a function of the declared type.
     unsafe { vid_puts_sp(sp, attrs, attrs::pair_number(attrs) as c_short, ptr::null_mut(), putc) }
 }
 
@@ -49,7 +49,8 @@ pub unsafe extern "C-unwind" fn vid_puts(
     opts: *mut c_void,
     putc: NCURSES_OUTC,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int, and `putc` is null or a function of the declared
+    // type.
     unsafe {
         put_attrs(
             current_screen(),
@@ -69,7 +70,8 @@ pub unsafe extern "C-unwind" fn vid_puts_sp(
     opts: *mut c_void,
     putc: NCURSES_SP_OUTC,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int, and `putc` is null or a function of the declared
+    // type.
     unsafe {
         put_attrs(sp, attrs, extended_pair(pair, opts), putc.map(|putc| move |c| _ = putc(sp, c)))
     }
@@ -89,7 +91,7 @@ pub unsafe extern "C" fn vid_attr_sp(
     pair: c_short,
     opts: *mut c_void,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `opts` is null or points to an int.
     put_attrs(sp, attrs, unsafe { extended_pair(pair, opts) }, Some(stdio::put))
 }
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-/// Which columns are blank, with rows end to end. A search that finds nothing gives its start.
+/// Says for each column of a field whether it is blank, with the rows laid end to end. A forward
+/// search that finds nothing returns the column where it started.
 pub struct Blanks(pub Vec<bool>);
 
 impl Blanks {
@@ -26,7 +27,8 @@ impl Blanks {
         self.first(start..self.len(), false)
     }
 
-    /// The start of the word after the one at `start`; failing that, the end of that one.
+    /// The start of the word after the one at `start`. If there is no further word, the end of the
+    /// word at `start`.
     pub fn next_word(&self, start: i32) -> i32 {
         self.text_from(self.first(start..self.len(), true))
     }

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-/// These rows, from this column on.
+/// A part of a window: the rows from `top` up to but not including `bottom`, from column `left` to
+/// the right edge.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Area {
     top: i32,
@@ -27,7 +28,7 @@ impl Area {
         Self { top: row.max(0), ..Self::ALL }
     }
 
-    /// Those of the rows that are among the first `count`.
+    /// The area's rows, cut to a window that has `count` of them.
     pub fn rows(self, count: i32) -> Range<i32> {
         self.top.min(count)..self.bottom.min(count)
     }
@@ -41,7 +42,8 @@ impl Area {
     }
 }
 
-/// What has been drawn since the window was last shown, read into the value, and loaded from it.
+/// Three areas, which say what has been drawn since the window was last shown, since it was last
+/// read into the field's value, and since it was last loaded from that value.
 #[derive(Clone, Copy)]
 pub struct Changes {
     pub unshown: Area,

@@ -69,8 +69,9 @@ impl Editor<'_> {
         }
     }
 
-    /// Makes a window that has just grown from `old_rows` what [`Self::take_window`] would make of a
-    /// new one: edits, such as a typed space at the end, take on the look of the stored value.
+    /// Brings a window that has just grown from `old_rows` to the state in which
+    /// [`Self::take_window`] would leave a new one. The edited part is drawn again from the stored
+    /// value, so that a space typed at the end, for example, turns into padding.
     pub(super) fn reload_changes(&mut self, old_rows: i32) {
         self.dress(self.form.w);
         let area = self.take_changes(|changes| &mut changes.unloaded);

@@ -39,7 +39,8 @@ impl Input {
     }
 }
 
-/// One step on the field that has the focus, unless a callback has unposted the form.
+/// Takes the lock, and runs `action` on the field that has the focus. Fails if a callback has
+/// unposted the form meanwhile.
 fn on_field(form: Handle<Form>, action: &mut dyn FnMut(&mut Editor) -> Outcome) -> Outcome {
     step(|state| {
         edit_focused(state, form, |editor| {
@@ -101,7 +102,8 @@ fn perform(form: Handle<Form>, request: Request) -> Outcome {
     }
 }
 
-/// Whether this starts a mark around pasted text, the rest of which has now been dropped.
+/// Whether `typed` starts one of the marks that a terminal puts around pasted text, such as `ESC [
+/// 200 ~`. If so, the rest of the mark has been read and dropped.
 fn starts_paste_mark(typed: Typed) -> bool {
     skip_paste_mark(match typed {
         Typed::Byte(byte) => byte.into(),

@@ -14,7 +14,7 @@ use crate::sys::locale;
 use crate::window::{Canvas, Cell, Home, Window, Windows, attrs, cchar_t};
 
 pub struct Editor<'a> {
-    /// For a field that is in no form, one that is never posted.
+    /// The field's form. For a field that is in none, this is a stand-in that is never posted.
     pub(super) form: &'a mut Form,
     pub(super) field: &'a mut Field,
     pub(super) text: &'a mut Text,
@@ -102,8 +102,9 @@ pub fn discard(windows: &mut Windows, window: Handle<Window>) {
 }
 
 impl Form {
-    /// `w` goes with its screen, and its address may then come to name another window. So it
-    /// carries the address of its form.
+    /// Clears `w` if that window no longer exists. `delscreen` deletes it, and its address may then
+    /// be given to another window. To tell the two apart, the window records the address of its
+    /// form.
     fn forget_deleted_window(&mut self, windows: &Windows) {
         if !windows.get(self.w).is_ok_and(|window| window.form == ptr::from_ref(self).addr()) {
             self.w = ptr::null_mut();
@@ -185,8 +186,9 @@ impl Editor<'_> {
     /// is not a pad, so all of that one counts as changed.
     pub(super) fn take_changes(&mut self, which: fn(&mut Changes) -> &mut Area) -> Area {
         let mut area = std::mem::replace(which(&mut self.form.changes), Area::NOTHING);
-        // The value has a slot for each character, so only without double-width ones is a column's
-        // slot known.
+        // The value has one slot for each character, so a column matches a slot only if there are
+        // no double-width characters. Otherwise, and in a field of several rows, whole rows are
+        // taken.
         if self.text.has_been_wide || self.text.rows > 1 {
             area.left = 0;
         }
@@ -260,7 +262,8 @@ impl Editor<'_> {
         for row in area.rows(self.text.rows.min(canvas.window.size().0)) {
             characters.clear();
             text::read_row(&canvas, row as usize, left..columns, &mut characters);
-            // The window is the narrower just after a linked field has grown.
+            // Just after a linked field has grown, the value is wider than this window. The rest
+            // counts as blank.
             let missing = (self.text.columns as usize).saturating_sub(canvas.window.width());
             characters.resize(characters.len() + missing, BLANK);
             for cell in &mut characters {

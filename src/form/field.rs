@@ -48,7 +48,8 @@ pub mod alignment {
 }
 
 /// A field of a form.
-// Programs read the fields up to `usrptr`, so those are the one copy of that state.
+// Programs read the members up to `usrptr` directly, so the library keeps that state in them and
+// nowhere else.
 #[repr(C)]
 pub struct Field {
     pub status: c_ushort,
@@ -173,7 +174,8 @@ impl Field {
         Ok(())
     }
 
-    /// A field with these settings that belongs to nothing and has no type.
+    /// A new field at `at` with this one's settings. It is in no form, is linked to no other field,
+    /// and has no type.
     fn likeness(&self, at: (i32, i32)) -> Outcome<Self> {
         let mut field = Self {
             status: 0,

@@ -21,7 +21,8 @@ impl Field {
 }
 
 impl Editor<'_> {
-    /// Adds the field's first size `times` over, or as much as its limits allow.
+    /// Grows the field by `times` its original size, or by as much as its limits allow. For
+    /// example, a field that was made with one row of 10 columns gains 10 columns each time.
     pub(super) fn grow(&mut self, times: i32) -> Outcome {
         let (rows, columns) = self.field.size();
         let (unit, limit) = match self.field.is_one_line() {

@@ -3,8 +3,9 @@
 //! A field's value lives in its [`text::Text`]. While the field has the focus, the user edits a
 //! window, and the value catches up only when something needs it.
 //!
-//! Functions that take the library run under its lock. Those that take only handles may call
-//! the program back, so they go in steps, and look every handle up again at each.
+//! Functions that take a [`FormState`] run under the library's lock. Those that take only handles
+//! may call the program's hooks, which must run without the lock. So they work in steps, and look
+//! every handle up again at each step, since a hook may have freed its object.
 
 mod blanks;
 mod changes;

@@ -13,7 +13,7 @@ struct Stop {
     is_selectable: bool,
 }
 
-/// The fields of a page in a circle.
+/// The fields of a page, in an order that wraps round from the last to the first.
 struct Ring(Vec<Stop>);
 
 impl Ring {
@@ -33,7 +33,8 @@ impl Ring {
         }
     }
 
-    /// The first field after `from` that is wanted, in at most one turn.
+    /// The first field after `from` that `is_wanted` accepts, going round the page at most once. If
+    /// there is none, `from`.
     fn search(&self, from: usize, way: Way, is_wanted: &dyn Fn(&Stop) -> bool) -> usize {
         let (mut index, mut travelled, count) = (from, 0, self.0.len());
         while travelled < count {
@@ -47,7 +48,9 @@ impl Ring {
         from
     }
 
-    /// In the next row that has fields, the first that is not short of this one's column.
+    /// The field that a move up or down lands on. In the next row that has fields, it is the first
+    /// one, in the direction of travel, that is at or beyond this field's column; or else the last
+    /// one of that row.
     fn in_other_row(&self, from: usize, way: Way) -> usize {
         let Stop { row, column, .. } = self.0[from];
         let first = self.search(from, way, &|stop| stop.row != row || stop.column == column);

@@ -32,7 +32,8 @@ pub struct _PAGE {
 }
 
 /// A form.
-// Programs read the fields up to `fieldterm`, so those are the one copy of that state.
+// Programs read the members up to `fieldterm` directly, so the library keeps that state in them and
+// nowhere else.
 #[repr(C)]
 pub struct Form {
     pub status: c_ushort,

@@ -25,7 +25,8 @@ pub enum Rule {
 enum Verdict {
     Invalid,
     Valid,
-    /// Valid, and better written like this.
+    /// The value is valid, and is to be replaced by this text, as when `7` becomes `007` in an
+    /// integer field with three digits.
     Becomes(Vec<u8>),
 }
 
@@ -71,7 +72,8 @@ fn is_word(value: &[u8], allows_digits: bool, shortest: i32, is_narrow: bool) ->
             _ => return false,
         }
     }
-    // The wide library counts the blank after the word, and takes any word that has none after it.
+    // ncurses' wide library counts the blank after the word towards its length, and accepts a word
+    // of any length if no blank follows it.
     let is_long_enough = match is_narrow {
         true => length >= shortest,
         false => length + 1 >= shortest || !value.ends_with(b" "),
@@ -88,7 +90,8 @@ fn number<'a>(
 ) -> Option<&'a [u8]> {
     let text = trim_end(trim_start(value));
     let unsigned = &text[usize::from(signs.contains(text.first()?))..];
-    // A bare sign counts as zero. The wide library wants a blank after it.
+    // A sign with no digits counts as zero. ncurses' wide library accepts it only if a blank
+    // follows.
     if unsigned.is_empty() && !value.ends_with(b" ") && !is_narrow {
         return None;
     }

@@ -30,7 +30,7 @@ impl Style {
         }
     }
 
-    /// Says whether that changed anything.
+    /// Gives the field this style, and says whether that changed anything.
     fn apply(self, field: &mut Field) -> bool {
         let old = (field.fore, field.back, field.pad, field.just);
         match self {
@@ -71,7 +71,8 @@ impl Editor<'_> {
             let unit = rows.saturating_add(self.field.nrow).saturating_mul(columns).max(1) as usize;
             let times = 1 + (value.len() - self.text.length()) / unit;
             self.grow(times.try_into().unwrap_or(i32::MAX))?;
-            // Only the program's own limit may cut the value short.
+            // The value may be cut short by the limit from `set_max_field`. Cutting it at one of
+            // our own limits is an error.
             ensure(value.len() <= self.text.length() || !self.grows(), Fault::System)?;
         }
         Ok(())
@@ -119,7 +120,8 @@ pub fn set_value(
     buffer: i32,
     value: &[u8],
 ) -> Outcome {
-    // Growth takes in the edits of linked fields, which must not land on top of the new value.
+    // The field grows first, and the value is stored afterwards. Growing takes in the pending edits
+    // of linked fields, which would otherwise overwrite the new value.
     edit(state, field, |editor| editor.grow_for(buffer, value))?;
     edit(state, field, |editor| editor.store(buffer as usize, value))?;
     if buffer == 0 { state.show_in_linked(field) } else { Ok(()) }
@@ -137,7 +139,8 @@ pub fn set_style(state: &mut FormState, field: Handle<Field>, style: Style) -> O
             return Ok(());
         }
         if editor.has_focus() && editor.is_on_show() {
-            // The window still holds the old padding.
+            // The window still holds the old pad character, so the edits are read with that one.
+            // Otherwise it would become part of the value.
             let new_pad = std::mem::replace(&mut editor.field.pad, old_pad);
             editor.absorb_edits();
             editor.field.pad = new_pad;

@@ -54,7 +54,7 @@ pub fn read_row(canvas: &Canvas, y: usize, columns: Range<usize>, characters: &m
             _ if !cell.is_tail() => characters.push(cchar_t { chars, ..BLANK }),
             Some(lead) if lead.attr != LEAD && lead.chars[0] == chars[0] => {
                 lead.attr = LEAD;
-                // A mark may have been put on either half.
+                // A combining mark may have been put on either half of a double-width character.
                 if lead.chars[1] == 0 {
                     lead.chars = chars;
                 }
@@ -140,7 +140,8 @@ impl Text {
         (self.rows, self.columns) = size;
     }
 
-    /// The most that [`Self::resized`] allows of one dimension, given the other.
+    /// The most rows that [`Self::resized`] allows with `other` columns, which is also the most
+    /// columns with `other` rows.
     pub fn limit(&self, other: i32) -> i32 {
         (MAX_CELLS / self.strings.len() / other as usize).min(i16::MAX as usize) as i32
     }
@@ -188,9 +189,9 @@ impl Text {
         by_column(&self.cells[self.row_span(row)])
     }
 
-    /// The text of a row from about column `left`, without blanks at its end, and the column where
-    /// that starts: at the first of any blanks before `left`. Unless `left` is zero, the row must
-    /// have no double-width character.
+    /// The end of a row, and the column where that part starts. It starts at column `left`, or
+    /// earlier if blanks come just before `left`, and it leaves out the blanks at the row's end.
+    /// Unless `left` is zero, the row must have no double-width character.
     pub fn row_from(&self, row: i32, left: usize) -> (i32, Vec<cchar_t>) {
         let cells = &self.cells[self.row_span(row)];
         let text_end = |cells: &[cchar_t]| {
@@ -208,8 +209,8 @@ impl Text {
         Blanks(blanks)
     }
 
-    /// Where the last terminator in these rows ends. Typing double-width text leaves one near the
-    /// row's end, and ncurses takes the cursor that far.
+    /// The position just after the last `UNUSED` slot in these rows, or zero. Typing double-width
+    /// text leaves such a slot near the row's end, and ncurses takes the cursor that far.
     pub fn terminator_end(&self, rows: Range<i32>) -> i32 {
         let cells = &self.cells[self.row_span(rows.start).start..self.row_span(rows.end).start];
         cells.iter().rposition(|cell| *cell == UNUSED).map_or(0, |last| last as i32 + 1)
@@ -261,7 +262,8 @@ impl Text {
             }
         }
         if output.len() > self.length() {
-            // ncurses gives a blank more or a few less, to come to one character for each used slot.
+            // The text has multibyte characters. ncurses then adds one blank, or drops some from
+            // the end, so that the string has one character for each slot in use.
             let mut bases = Vec::new();
             cells
                 .iter()

@@ -50,7 +50,8 @@ impl Editor<'_> {
                 return Ok(Then::Leave);
             }
         }
-        // At the very end the cursor stays, and the character is in all the same.
+        // At the very end of the field the cursor cannot advance. The character has been entered
+        // all the same, so that is no failure.
         let _ = self.advance();
         Ok(Then::Stay)
     }

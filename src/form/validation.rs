@@ -84,7 +84,8 @@ fn bind(
     replace(field, mem::take(&mut draft.kind), mem::take(&mut draft.bindings))
 }
 
-/// Arguments that no field has yet. They are released if making the rest fails, or throws.
+/// The arguments made so far for a type that is being given to a field. They are released if making
+/// the rest fails, or if the program's function throws a C++ exception.
 struct Draft {
     kind: Handle<FieldType>,
     bindings: Vec<Binding>,
@@ -171,7 +172,7 @@ pub(super) fn validate(form: Handle<Form>) -> Outcome {
     step(|state| {
         state.forms.form(form)?.status &= !state::UNCHECKED;
         state.forms.field(field)?.set(mark::CHANGED, true);
-        // The value is valid even if one of its other places cannot show it.
+        // The value is valid even if a linked field fails to show it.
         let _ = state.show_in_linked(field);
         Ok(())
     })

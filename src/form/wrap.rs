@@ -29,7 +29,8 @@ impl Editor<'_> {
             self.read_back();
             return Err(Fault::Denied);
         };
-        // From the bottom up, so that each row has lost its end before it gains a start.
+        // The rows are changed from the bottom up, so that each has passed its last words down
+        // before it receives those of the row above.
         for (offset, &(start, end)) in cuts.iter().enumerate().rev() {
             let row = row + offset as i32;
             let mut moved = self.text.row(row)[start as usize..end as usize].to_vec();

@@ -38,7 +38,8 @@ impl Painter<'_> {
         (self.sheet.window._cury.into(), self.sheet.window._curx.into())
     }
 
-    /// `length` blanks, but for the pad character at `middle`. Returns the column of that.
+    /// Draws `length` blanks, of which the one at offset `middle` is the menu's pad character
+    /// instead. Returns the column of that character, or -1 if none was drawn.
     fn filler(&mut self, length: i32, middle: i32) -> i32 {
         let mut column = -1;
         for offset in 0..length {
@@ -171,7 +172,8 @@ impl MenuState<'_> {
         painter.sheet.set_background(Cell::from_chtype(menu.back));
         painter.sheet.erase()?;
         painter.sheet.set_background(Cell::BLANK);
-        // Each item starts where the last ended, even while `itemlen` still counts hidden descriptions.
+        // Each item is drawn where the one before it ended. Its column is not worked out from
+        // `itemlen`, which may still include descriptions that have since been hidden.
         for row in 0..menu.rows.into() {
             painter.go_to((row * i32::from(menu.spc_rows), 0));
             for (column, item) in menu.row_of_items(row).enumerate() {
@@ -200,7 +202,8 @@ impl MenuState<'_> {
         }
     }
 
-    /// Copies the rows in view. Changes that a hook makes wait until the hook's caller does this.
+    /// Copies the rows in view to the program's window. While a hook runs this does nothing, and
+    /// the call that ran the hook shows the changes afterwards.
     pub(super) fn show_menu(&mut self, handle: Handle<Menu>) {
         let Ok(menu) = self.menus.menus.get(handle) else { return };
         let surface = self.menu_surface(menu);

@@ -24,7 +24,8 @@ impl Menus {
         Ok(Place { top: menu.toprow.into(), item: menu.curitem })
     }
 
-    /// An idle menu's items, arranged, for choosing a new place among.
+    /// The menu and the items, with each item given its row and column, so that the caller can
+    /// choose where to move. Fails while one of the menu's hooks is running.
     fn arranged(
         &mut self,
         handle: Handle<Menu>,

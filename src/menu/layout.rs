@@ -14,7 +14,8 @@ pub enum Side {
     Down,
 }
 
-/// Sizes past what the fields hold stay too large for any window.
+/// Fits a size into one of `MENU`'s shorts. A size that is too large becomes the largest short, and
+/// so is still too large for any window.
 pub(super) fn clamped(size: impl TryInto<i16>) -> i16 {
     size.try_into().unwrap_or(i16::MAX)
 }
@@ -142,8 +143,9 @@ impl Menu {
         i32::from(self.rows) - i32::from(self.arows)
     }
 
-    /// `item` as the current one. If it is out of view, the view goes to its row, or from further
-    /// down the list to the last page.
+    /// The place that makes `item` current. If it is out of view, the view scrolls to put its row
+    /// at the top. But if it lies below the view, and its row plus the present top row reach the
+    /// number of rows, the view goes to the last page.
     pub(super) fn place_jumping_to(&self, item: &Item) -> Place {
         let (row, top) = (i32::from(item.y), i32::from(self.toprow));
         let place = self.place_showing(item, top);
@@ -155,7 +157,8 @@ impl Menu {
         }
     }
 
-    /// `item` as the current one, with the view scrolled from `top` as little as shows it.
+    /// The place that makes `item` current, with the view scrolled from `top` just far enough to
+    /// show it.
     pub(super) fn place_showing(&self, item: &Item, top: i32) -> Place {
         let row = i32::from(item.y);
         Place {

@@ -110,9 +110,9 @@ impl Menus {
         if list.array.is_null() { Ok(()) } else { self.connect(handle, list, charset) }
     }
 
-    /// Takes in what the program has done to its array since, such as sorting it. As in ncurses, the
-    /// items keep their numbers. An array that now holds anything but its own or free items is
-    /// ignored.
+    /// Takes in the changes that the program has made to its array of items, such as sorting it. As
+    /// in ncurses, `item_index` still gives each item's old number. The changes are ignored if the
+    /// array now holds a stale item, or one that belongs to another menu.
     fn reread_items(&mut self, handle: Handle<Menu>) -> Outcome {
         let menu = self.menus.get_mut(handle)?;
         let now = menu.lent.entries();
@@ -149,7 +149,8 @@ impl Menus {
         ensure(count > 0, Fault::BadArgument)?;
         for &item in items {
             if !self.item(item)?.imenu.is_null() {
-                // As in ncurses, the failure frees every item of the array, so a second try succeeds.
+                // As in ncurses, the failure disconnects every item of the array from its menu, so
+                // a second try succeeds.
                 release(&mut self.items, items);
                 return Err(Fault::Connected);
             }

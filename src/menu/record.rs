@@ -74,7 +74,7 @@ pub struct Menu {
     /// The program's array, and what it held when the menu was last looked at while not posted.
     pub(super) lent: LentArray<Handle<Item>>,
     pub(super) list: Vec<Handle<Item>>,
-    /// What `pattern` and `mark` point to, with their zeros.
+    /// The storage that `pattern` and `mark` point to, each with its terminating NUL.
     pub(super) typed: Vec<u8>,
     pub(super) mark_bytes: Vec<u8>,
 }
@@ -180,7 +180,7 @@ impl Menu {
         self.list.len() as i32
     }
 
-    /// Null if there is no such item.
+    /// The item at `index` in the list, or null if there is none.
     pub(super) fn item_at(&self, index: i32) -> Handle<Item> {
         self.list.get(index as usize).copied().unwrap_or_default()
     }

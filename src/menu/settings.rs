@@ -1,4 +1,5 @@
-//! Changing a menu's format, options and looks. A null menu means the model.
+//! Changing a menu's format, options and looks. A null menu means the model, from which new menus
+//! take their settings.
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -51,7 +52,9 @@ impl Menus {
         let menu = self.unposted(handle)?;
         let options = (menu.opt & !off | on) & option::ALL;
         let flipped = menu.opt ^ options;
-        // As in ncurses, a new order or hidden descriptions leave the size until the next change of format.
+        // As in ncurses, the grid is reshaped before the new options are stored. So a change of
+        // `O_ROWMAJOR`, like hiding the descriptions, affects the menu's size only at the next
+        // `set_menu_format`.
         if menu.is_connected() && flipped & option::ROW_MAJOR != 0 {
             menu.reshape();
         }

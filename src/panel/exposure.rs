@@ -18,7 +18,8 @@ fn touch_overlap(window: &mut Window, area: Rectangle) {
     }
 }
 
-/// Touches what lower panels are about to draw over, and then adds the window's own touched rows.
+/// Touches the parts of `window` that lower panels are about to draw over, so that it is drawn on
+/// top of them again. Then adds its own touched rows to `cover`, for the panels above it.
 fn restack(window: &mut Window, cover: &mut Cover) {
     let own = window.bounds();
     let columns = own.left..own.right + 1;

@@ -23,7 +23,8 @@ pub struct Panel {
     bounds: Rectangle,
 }
 
-/// A screen's stack. It starts as the record that ncurses' own panel library asks for.
+/// A screen's stack of panels. Its first three members are laid out as the record that ncurses' own
+/// panel library gets from `_nc_panelhook`.
 #[repr(C)]
 pub struct Deck {
     top: Handle<Panel>,
@@ -37,7 +38,8 @@ pub struct Deck {
 pub struct Panels {
     pub arena: Arena<Panel>,
     decks: Arena<Deck>,
-    /// Kept only for its memory.
+    /// Scratch space for `update_panels`. It is kept between calls only to save allocating it
+    /// again.
     cover: cover::Cover,
 }
 

@@ -16,7 +16,8 @@ static WANTED_SIZE: AtomicU64 = AtomicU64::new(0);
 /// The windows of deferred refreshes, in order.
 static WANTED_WINDOWS: [AtomicPtr<Window>; 16] = [const { AtomicPtr::new(ptr::null_mut()) }; _];
 
-/// With a null window, only `doupdate` is deferred.
+/// Has the window refreshed when the interrupted call ends. With a null window, only `doupdate` is
+/// run then.
 pub fn defer_refresh(window: Handle<Window>) {
     let is_vacant = |slot: &&AtomicPtr<Window>| slot.load(Relaxed).is_null();
     WANTED_WINDOWS.iter().find(is_vacant).inspect(|slot| slot.store(window, Relaxed));

@@ -33,7 +33,8 @@ pub struct State {
     pub initscr_screen: Handle<Screen>,
     pub preparation: Preparation,
     names: names::Names,
-    /// For `vidputs` on a terminal that has no screen.
+    /// The attributes that `vidputs` last set on a terminal that has no screen, with that
+    /// terminal's description.
     loose_pen: Option<(Rc<Description>, Pen)>,
 }
 
@@ -71,7 +72,7 @@ impl State {
     #[cold]
     fn after_drawing(&mut self, handle: Handle<Window>) {
         if self.windows.get(handle).is_ok_and(|window| window._immed) {
-            // The drawing itself succeeded, and that is what is reported.
+            // The drawing itself succeeded, so a refresh that fails does not fail the call.
             let _ = self.console_of(handle).and_then(|mut console| console.refresh(handle));
         }
         if self.windows.get(handle).is_ok_and(|window| window._sync) {

@@ -12,7 +12,7 @@ use crate::window::{cchar_t, printable};
 
 #[derive(Default)]
 pub struct Names {
-    /// Sorted.
+    /// The names that have been handed out, sorted so that one can be found again.
     kept: Vec<CString>,
     /// Valid only until the next call, since there are too many characters to keep.
     latest: Vec<u8>,

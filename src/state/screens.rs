@@ -41,7 +41,8 @@ impl State {
         self.console(self.screen_of(window)?)
     }
 
-    /// The screen's terminal. The current screen, and no screen, mean the current terminal.
+    /// The screen's terminal. For the current screen, or for null, that is the current terminal,
+    /// which `set_curterm` may have changed.
     pub fn terminal_of(&self, handle: Handle<Screen>) -> Handle<Terminal> {
         let other = self.session(handle).ok().filter(|_| handle != self.current_screen);
         other.map_or(self.terminals.current(), |session| session.terminal)
@@ -62,7 +63,8 @@ impl State {
         self.terminals.arena.get_mut(own.unwrap_or(self.terminals.current()))
     }
 
-    /// `newterm`. Returns the calls that ripped-off rows are owed.
+    /// `newterm`. Returns the `ripoffline` callbacks with their windows, for the caller to run once
+    /// it has released the lock.
     pub fn open_terminal(
         &mut self,
         name: Option<&[u8]>,

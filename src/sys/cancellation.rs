@@ -14,7 +14,8 @@ unsafe extern "C" {
     safe fn pthread_setcancelstate(state: c_int, old: &mut c_int) -> c_int;
 }
 
-// The libc crate declares these as never unwinding.
+// These are declared here because the libc crate declares them as never unwinding, whereas a
+// cancellation unwinds out of them.
 unsafe extern "C-unwind" {
     pub fn read(fd: c_int, buffer: *mut c_void, count: usize) -> isize;
     pub fn poll(requests: *mut libc::pollfd, count: libc::nfds_t, milliseconds: c_int) -> c_int;

@@ -80,7 +80,8 @@ impl Shared {
     }
 
     pub fn variable(&self) -> &AtomicI32 {
-        // SAFETY: ours or the program's, and either lives as long as the process.
+        // SAFETY: the address is that of our variable or of the program's copy, and both live as
+        // long as the process.
         unsafe { &*self.address.load(Relaxed) }
     }
 }

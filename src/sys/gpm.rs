@@ -9,7 +9,8 @@ use super::{cancellation, environment, tty};
 
 const DOWN: c_int = 4;
 const UP: c_int = 8;
-/// In the mask of what is left to the server: also pass on the events that we take.
+/// A flag in the mask of events that are left to the server. With it, the server also handles the
+/// events that it sends to us.
 const HARD: c_int = 256;
 /// The three Shift keys, with which the user selects and pastes text through the server.
 const SHIFT_KEYS: u16 = 0x31;
@@ -66,7 +67,7 @@ struct Library {
 /// libgpm keeps one connection for the whole process.
 static IS_CONNECTED: AtomicBool = AtomicBool::new(false);
 
-/// Never unloaded, since it installs signal handlers.
+/// Loads libgpm on first use. It is never unloaded, because it installs signal handlers.
 fn library() -> Option<&'static Library> {
     static LIBRARY: OnceLock<Option<Library>> = OnceLock::new();
     // SAFETY: the names are C strings, and the types are those that gpm.h declares.

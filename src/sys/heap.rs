@@ -16,12 +16,14 @@ use crate::error::{Error, Result};
 const RESERVE_SIZE: usize = 8 << 20;
 const SMALLEST_BLOCK: usize = 16;
 const LARGEST_BLOCK: usize = 2 << 20;
-/// So that buffers which last do not crowd the reserve while `malloc` has room.
+/// The largest block that comes from the reserve under [`shelter`]. A larger one is likely to be a
+/// buffer that lasts, and would crowd the reserve while `malloc` still has room.
 const LARGEST_SHELTERED: usize = 64 << 10;
 /// What `malloc` must have to spare before a shortage is over.
 const HEADROOM: usize = 256 << 10;
 
-/// Takes no room in the file, and no memory until it is used.
+/// The reserve. It is uninitialized, so it takes no room in the library's file, and no memory until
+/// it is used.
 #[repr(align(16))]
 struct Reserve(UnsafeCell<MaybeUninit<[u8; RESERVE_SIZE]>>);
 
@@ -32,7 +34,8 @@ struct Books {
     used: usize,
     /// For each power of two, a list of free blocks, linked through their first word.
     free: [*mut u8; LARGEST_BLOCK.ilog2() as usize + 1],
-    /// Blocks of `malloc`'s that were dropped under shelter.
+    /// Blocks from `malloc` that were dropped under [`shelter`], when `free` could not be called.
+    /// They are freed later.
     owed: [*mut u8; 32],
     owed_count: usize,
 }
@@ -109,7 +112,8 @@ fn take_reserved(layout: Layout, largest: usize) -> *mut u8 {
     block.flatten().unwrap_or(ptr::null_mut())
 }
 
-/// Frees `block`, and whatever is owed, as far as that is allowed now.
+/// Frees `block`, and the blocks whose freeing was put off. Under [`shelter`], a block from
+/// `malloc` joins those instead, until their list is full.
 ///
 /// # Safety
 /// As for [`GlobalAlloc::dealloc`].

@@ -3,7 +3,8 @@
 use std::ffi::{c_char, c_ushort};
 use std::{ptr, slice};
 
-/// An item's name or description. Programs rewrite the characters, and the fields too.
+/// An item's name or description. Programs may rewrite its characters in place, and may also assign
+/// to these two fields through `ITEM`.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct LentText {

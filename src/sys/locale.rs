@@ -187,7 +187,8 @@ impl Charset {
         true
     }
 
-    /// Whether emoji get the care that ncurses does not give them.
+    /// Whether to go beyond ncurses for emoji, as by giving a width to those that libc does not
+    /// know yet.
     #[inline]
     pub fn mends_emoji(&self) -> bool {
         self.is_utf8 && !self.is_strict
@@ -207,7 +208,7 @@ impl Charset {
         wcwidth(code as wchar_t) < 0 && self.width(code) >= 0
     }
 
-    /// Whether any character asked about so far [`Self::is_new`].
+    /// Whether [`Self::is_new`] holds for any character whose width has been asked for so far.
     pub fn has_met_new(&self) -> bool {
         self.has_met_new
     }

@@ -19,19 +19,22 @@ use super::unwinder::was_jumped_out_of;
 use super::{cancellation, stall};
 
 const FREE: usize = 0;
-/// In a child of `fork`: the holder was another thread, which the child does not have.
+/// The value of `owner` in a child of `fork` when the lock was held by another thread, which the
+/// child does not have.
 const ORPHANED: usize = 1;
 const NOBODY: usize = 0;
 /// The favour has been withdrawn, but the resident may not have seen that yet.
 const ENDING: usize = 1;
-/// In place of a frame: above every stack, so never taken for one that was jumped out of.
+/// The value of `owner_frame` during a `fork`. It is above every stack, so it is never taken for a
+/// frame that a `longjmp` has left.
 const HELD_FOR_FORK: usize = usize::MAX;
-/// Turns in a row after which the resident is favoured again. They outweigh the cost of a barrier.
+/// How many times in a row the resident must take the lock the slow way before it is favoured
+/// again. That many turns outweigh the cost of the barrier that ends a favour.
 const TURNS_TO_FAVOUR: u32 = 4096;
 
 #[repr(C)]
 pub struct Lock<T> {
-    /// The resident, `NOBODY` or `ENDING`.
+    /// The resident while it is favoured, and otherwise `NOBODY` or `ENDING`.
     favoured: AtomicUsize,
     /// While the resident is inside by favour, a stack address near its call's frame; else `FREE`.
     resident_frame: AtomicUsize,
@@ -84,7 +87,8 @@ impl<T> Lock<T> {
         Some(result)
     }
 
-    /// Like [`Self::with`], but gives `None` unless the way in is the quickest one.
+    /// Like [`Self::with`], but gives `None` unless this thread is the favoured resident, and so
+    /// can enter without an atomic exchange.
     #[inline(always)]
     pub fn try_with<R>(&self, action: impl FnOnce(&mut T) -> Option<R>) -> Option<R> {
         self.enter_by_favour().then_some(())?;
@@ -101,7 +105,9 @@ impl<T> Lock<T> {
             return false;
         }
         self.resident_frame.store(stack_address(), Relaxed);
-        // Another thread's barrier turns this into a real fence, at the one time when that matters.
+        // The store above must be visible before the load below. Only the compiler is restrained
+        // here: a thread that ends the favour issues a barrier on all processors, which does the
+        // rest.
         compiler_fence(SeqCst);
         let is_favoured = self.favoured.load(Relaxed) == this_thread;
         if !is_favoured {
@@ -127,7 +133,8 @@ impl<T> Lock<T> {
             return Some(&self.owner);
         }
         self.turns.store(0, Relaxed);
-        // In this order a signal handler finds the lock held at every moment.
+        // The resident's word is set before `owner` is cleared, so that a signal handler finds the
+        // lock held at every moment.
         self.resident_frame.store(stack_address(), SeqCst);
         self.favoured.store(this_thread, SeqCst);
         self.owner.store(FREE, Release);
@@ -143,7 +150,8 @@ impl<T> Lock<T> {
         let frame = self.resident_frame.load(Relaxed);
         if is_resident && frame != FREE {
             was_jumped_out_of(frame).then_some(())?;
-            // Still inside, so nobody sees the value before it has been mended.
+            // The lock stays held meanwhile, so that no other thread sees the value before it has
+            // been mended.
             self.resident_frame.store(stack_address(), Relaxed);
             self.recover();
             self.resident_frame.store(FREE, Release);
@@ -171,7 +179,8 @@ impl<T> Lock<T> {
         Some(())
     }
 
-    /// For the owner: sees to it that the resident is outside, and stays there.
+    /// Called by the owner. Withdraws the resident's favour, so that it cannot come in again, and
+    /// waits until it has left.
     fn end_favour(&self, gives_up: fn() -> bool) -> Option<()> {
         if self.favoured.load(Relaxed) == this_thread() {
             self.favoured.store(NOBODY, SeqCst);
@@ -201,7 +210,7 @@ impl<T> Lock<T> {
     pub fn release_after_fork(&self, is_child: bool) {
         let was_pinned = stall::unpin();
         if is_child && self.resident.load(Relaxed) != this_thread() {
-            // The child does not have that thread.
+            // The resident is another thread, which the child does not have.
             self.resident_frame.store(FREE, Relaxed);
             self.favoured.store(NOBODY, Relaxed);
             self.resident.store(NOBODY, Relaxed);

@@ -30,7 +30,8 @@ pub fn during<R>(wait: impl FnOnce() -> R) -> R {
     result
 }
 
-/// Ends the wait, as soon as no `fork` relies on it. Also for a wait that was never returned from.
+/// Ends the wait, as soon as no `fork` relies on it. It must also be called for a wait that a
+/// `longjmp` has left.
 pub fn end() {
     while HOLDER
         .compare_exchange(WAITING, RUNNING, AcqRel, Acquire)

@@ -42,8 +42,9 @@ pub fn barrier_on_all_threads() {
         || membarrier(libc::MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED)
             && membarrier(libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED);
     if !is_done {
-        // A sandbox forbids the call. In this time the timer interrupts every busy processor twice,
-        // and an interrupt is a barrier. The wait spins, since a sleep could be cancelled.
+        // The call failed, as it does in some sandboxes. So this waits until the timer has
+        // interrupted every busy processor twice, since an interrupt is a barrier too. The wait
+        // spins, because a sleep could be cancelled.
         let start = Instant::now();
         while start.elapsed() < Duration::from_millis(20) {
             std::thread::yield_now();

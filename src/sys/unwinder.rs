@@ -1,4 +1,4 @@
-//! Our frames when the stack is unwound, and whether a call is still in progress.
+//! Support for unwinding through our frames, and a test of whether a call is still on the stack.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};

@@ -12,10 +12,11 @@ const CACHE_SLOTS: usize = 64;
 const HINTS: usize = 32;
 const FIRST_RESULT_SIZE: usize = 256;
 
-/// Enough for the colours of an ordinary terminal.
+/// How many results of a one-parameter string are remembered. It is enough for `setaf` on a
+/// terminal with 256 colours.
 const REMEMBERED_VALUES: usize = 256;
 
-/// A result with its NUL. All are copied at this one size, which takes no call.
+/// A short result with its NUL. Having one fixed size lets it be copied without a call to `memcpy`.
 type Short = [u8; SHORT_SIZE];
 
 #[derive(Clone, Default)]
@@ -24,21 +25,25 @@ struct Cached {
     template: Template,
     /// Whether the result depends on one number and nothing else, as a colour's does.
     is_function_of_one: bool,
-    /// If so, the results so far by that number. One that starts with NUL is not yet known.
+    /// If `is_function_of_one`, the results so far, indexed by that number. An entry that starts
+    /// with NUL is not known yet.
     results: Vec<Short>,
 }
 
 #[derive(Default)]
 pub struct Expander {
     cache: Vec<Cached>,
-    /// For each of a few classes of address, the slot of the string that was last passed from there.
+    /// A small table indexed by a string's address. Each entry is the slot that served the last
+    /// string from such an address.
     hints: [u8; HINTS],
     /// The slot of the string last prepared.
     prepared: usize,
-    /// Apart from `result`, which a program may pass back as a parameter.
+    /// Where a result is built. It is separate from `result`, because a program may pass the last
+    /// result back as a parameter.
     scratch: Vec<u8>,
     result: Vec<u8>,
-    /// Programs keep pointers to earlier results. Each is half the size of the next.
+    /// The buffers that `result` has outgrown. They are kept because programs hold pointers to
+    /// earlier results. Each is at most half the size of the next, so together they stay small.
     outgrown: Vec<Vec<u8>>,
 }
 
@@ -172,7 +177,7 @@ fn text_parameters(description: &Description, index: usize) -> u16 {
         return match Text(index as u16) {
             cap::PKEY_KEY | cap::PKEY_LOCAL | cap::PKEY_XMIT | cap::PLAB_NORM => 0b010,
             cap::PKEY_PLAB => 0b110,
-            // The user's own, whose meaning is between the description and the program.
+            // `u0` to `u5` have no standard meaning, so any of their parameters may be a string.
             text if (cap::USER0.0..=cap::USER5.0).contains(&text.0) => u16::MAX,
             _ => 0,
         };

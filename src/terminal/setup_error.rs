@@ -16,12 +16,12 @@ pub enum SetupError {
     NameTooLong,
     NoMemory,
     NoDatabase,
-    /// These hold the terminal's name.
+    /// No description was found. This variant and those below hold the terminal's name.
     Unknown(Vec<u8>),
     Generic(Vec<u8>),
     /// Marked generic, yet able to address the cursor. It becomes current all the same.
     WronglyGeneric(Vec<u8>),
-    /// It becomes current all the same.
+    /// The terminal prints on paper. It becomes the current terminal all the same.
     Hardcopy(Vec<u8>),
 }
 

@@ -26,8 +26,8 @@ impl Terminals {
         );
         terminal.termcap = Some(Termcap { buffer, reset });
 
-        // Termcap has no call to free an entry: one is done with when its buffer is used again,
-        // unless a screen shares it.
+        // Termcap has no call to free an entry. So an entry is freed when the program loads another
+        // into the same buffer, unless a screen shares it.
         let replaced = self.arena.iter().find(|&(handle, terminal)| {
             handle != current
                 && terminal.termcap.as_ref().is_some_and(|termcap| termcap.buffer == buffer)
@@ -40,14 +40,16 @@ impl Terminals {
     }
 }
 
-/// With the speed and pad character in `ospeed` and `PC`, which termcap programs set.
+/// `padding`, with the speed and the pad character taken from `ospeed` and `PC`, which termcap
+/// programs set themselves.
 pub fn with_termcap_variables(padding: Padding) -> Padding {
     padding
         .with_line(globals::PC.load(Relaxed), globals::ospeed.load(Relaxed).cast_unsigned().into())
 }
 
 impl Terminal {
-    /// A NUL follows the string in memory.
+    /// The string capability with this termcap name. A NUL follows it in memory, so it can be
+    /// handed to C.
     pub fn termcap_text(&self, name: &[u8]) -> Option<&[u8]> {
         let index = self.description.find_termcap(Kind::Text, name)?;
         match &self.termcap {

@@ -19,7 +19,8 @@ use crate::sys::{environment, globals, tty};
 const DEFAULT_SIZE: (i32, i32) = (24, 80);
 const DEFAULT_TAB_SIZE: i32 = 8;
 
-/// For a signal handler that finds the library busy.
+/// The current terminal's description, kept outside the library's lock for a signal handler that
+/// finds that lock taken.
 static CURRENT_DESCRIPTION: Lock<Option<Rc<Description>>> = Lock::new(None);
 
 /// Where the screen size comes from, besides the description.
@@ -46,7 +47,8 @@ pub struct Terminals {
     pub arena: Arena<Terminal>,
     pub size_sources: SizeSources,
     pub expander: Expander,
-    /// What `LINES` and `COLUMNS` said when they last only repeated a tty's size.
+    /// What `LINES` and `COLUMNS` said when they last matched a tty's real size. Such a value, as a
+    /// shell exports it, must not pin the screen to that size after a resize.
     repeated_sizes: [Option<RepeatedSize>; 2],
 }
 
@@ -209,7 +211,8 @@ impl Terminals {
         }
     }
 
-    /// Takes away what would leave the one line of a `filter` screen.
+    /// Removes the capabilities, such as `cup` and `clear`, that would move the cursor off the one
+    /// line of a `filter` screen.
     pub fn use_filter(&mut self, handle: Handle<Terminal>) {
         let Ok(terminal) = self.arena.get(handle) else { return };
         for text in [
@@ -240,7 +243,8 @@ fn publish(terminal: &Terminal) {
     }
 }
 
-/// Only for the user's own terminal, `is_own`, is a stand-in better than failure.
+/// Finds the description called `name`. If none is installed, a stand-in is tried only if `is_own`
+/// says that this is the user's own terminal.
 fn load(name: &[u8], is_own: bool) -> Option<Description> {
     let is_privileged = environment::is_privileged();
     let places = places::places(is_privileged);

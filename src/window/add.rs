@@ -126,7 +126,8 @@ impl Canvas<'_> {
         match cell.code() as u8 {
             b'\t' => return self.add_tab(style, source),
             b'\n' => {
-                // At the corner nothing is left to clear, and the new line still counts.
+                // Clearing fails once text has reached the last corner, where nothing is left to
+                // clear. The newline takes effect all the same.
                 let _ = self.clear_to_line_end();
                 if self.step_down() {
                     self.scroll(1)?;
@@ -188,7 +189,7 @@ impl Canvas<'_> {
         let x = x - usize::from(x > 0 && self.row(y)[x].is_tail());
         let marked = self.glyphs.with_mark(self.window.row_in(self.grid, y)[x], mark);
         self.row_mut(y)[x] = marked;
-        // As in ncurses, a single-width character is not touched by its mark.
+        // As in ncurses, the cell is marked as changed only if its character is double-width.
         if marked.part() == Part::Lead {
             self.window.touch_columns(y, x..x + 1);
         }

@@ -20,7 +20,8 @@ struct Line {
     old_index: i16,
 }
 
-/// Only C reads or writes the contents.
+/// The rows and the blank text that they point to. Only the program reads or writes them, never the
+/// library.
 struct Table {
     lines: Vec<Line>,
     columns: usize,

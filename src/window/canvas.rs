@@ -29,7 +29,7 @@ impl Canvas<'_> {
         self.window.row_in(self.grid, y)
     }
 
-    /// The caller touches what it changes.
+    /// The cells of row `y`. The caller must mark the columns that it changes as touched.
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
         self.window.row_in_mut(self.grid, y)

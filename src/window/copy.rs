@@ -81,7 +81,8 @@ impl Windows {
         skip_blanks: bool,
     ) -> Result {
         let (from, to) = (self.arena.get(source)?, self.arena.get(target)?);
-        // The target positions, along one axis, that exist in both windows; and the source's offset.
+        // Along one axis, gives the target's positions that exist in both windows, and what to add
+        // to one of them to get the source's position.
         let span = |start: i32, first: i32, last: i32, source_size: usize, target_size: usize| {
             let (first, last, shift) =
                 (i64::from(first), i64::from(last), i64::from(start) - i64::from(first));
@@ -110,7 +111,7 @@ impl Windows {
                 }
                 continue;
             }
-            // Cell by cell, since the two windows may share them.
+            // The cells are copied one by one, since a subwindow and its parent may share them.
             for x in columns.clone() {
                 let mut cell =
                     from.row_in(&self.grids[from.grid], (y + down) as usize)[(x + across) as usize];
@@ -126,7 +127,7 @@ impl Windows {
         }
         if changed {
             let count = area.bottom.saturating_sub(area.top).saturating_add(1);
-            // A negative first row copies, but touches nothing.
+            // With a negative first row, the cells are copied but none is marked as touched.
             let _ = self.get_mut(target)?.touch_lines(area.top, count, true);
         }
         Ok(())

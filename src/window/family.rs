@@ -77,7 +77,7 @@ impl Windows {
             lineage.push(next.0);
             next = (next.1, parent._parent);
         }
-        // From the top down.
+        // The changes are passed down from the outermost ancestor to the window.
         while let Some(handle) = lineage.pop() {
             let Ok((window, parent)) = self.with_parent(handle) else { continue };
             if !parent.is_touched() {

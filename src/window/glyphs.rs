@@ -18,7 +18,8 @@ pub struct Glyphs {
     clusters: Vec<Chars>,
     numbers: BTreeMap<Chars, u32>,
     free: Vec<u32>,
-    /// New clusters, beyond the first allowance, at which collecting pays.
+    /// The next collection happens when the number of clusters reaches this plus
+    /// `FIRST_COLLECTION`.
     collect_at: usize,
 }
 
@@ -134,7 +135,8 @@ impl Glyphs {
             }
             used
         });
-        // Spacing collections by the cells to visit keeps their cost per new cluster constant.
+        // A collection visits every cell. So the more cells there are, the more new clusters must
+        // come before the next one, which keeps the cost for each new cluster constant.
         self.collect_at = 2 * self.numbers.len() + visited / 256;
     }
 }

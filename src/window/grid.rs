@@ -23,7 +23,9 @@ pub fn check_size(rows: i32, columns: i32) -> Result {
 /// Names what a row holds, so that two rows can be found equal without comparing their cells.
 ///
 /// Each version of a row gets a number that is never used again. A copy keeps the number, and says
-/// which columns of that version it holds. Equal stamps therefore always mean equal cells.
+/// which columns of that version it holds. Equal stamps therefore always mean equal cells. For
+/// example, when a pad is shown again without a change, the stamps of its rows match those in
+/// `newscr`, and no cell is compared or copied.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Stamp {
     /// Zero if the row has been written to since it was last stamped.
@@ -32,7 +34,8 @@ pub struct Stamp {
     width: u16,
 }
 
-/// Only used under the library's lock.
+/// The last version number that was given out. It is only used under the library's lock, so a load
+/// and a store are enough to count.
 static LAST_VERSION: AtomicU64 = AtomicU64::new(0);
 
 #[derive(Clone, Copy, Default)]
@@ -103,8 +106,9 @@ impl Grid {
         self.cells.get_mut(row.start + x..)?.get_mut(..count)
     }
 
-    /// Adds rows, or columns to the only row, in time that depends only on what is added. Says
-    /// whether the new size is of such a kind.
+    /// Grows the grid in place, if the new size only adds rows, or only adds columns to a grid of
+    /// one row. That takes time in proportion to what is added. For any other size, changes nothing
+    /// and returns false.
     pub(super) fn extend(&mut self, height: usize, width: usize, fill: Cell) -> Result<bool> {
         let is_taller = width == self.width && height > self.height();
         if !(is_taller || height == 1 && self.height() == 1 && width > self.width) {

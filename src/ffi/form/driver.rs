@@ -95,6 +95,6 @@ pub extern "C" fn form_request_name(request: c_int) -> *const c_char {
 /// The request with this name, in either case, or `E_NO_MATCH`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn form_request_by_name(name: *const c_char) -> c_int {
-    // SAFETY: the shared contract.
+    // SAFETY: `name` is null or a terminated string.
     unsafe { request_code(&request::NAMES, name) }
 }

@@ -138,9 +138,10 @@ pub unsafe extern "C" fn set_field_buffer(
     value: *const c_char,
 ) -> c_int {
     act(|state| {
-        // SAFETY: the shared contract.
+        // SAFETY: `value` is null or a terminated string.
         let value = unsafe { bytes(value, -1) }?;
-        // It may be one of the field's own strings.
+        // The value is copied first, because it may be a string that `field_buffer` gave for this
+        // very field.
         settings::set_value(state, field, buf, &copied(value)?)
     })
 }

@@ -10,7 +10,7 @@ use crate::form::types::feature;
 use crate::form::validation;
 use crate::form_menu::{Fault, ensure};
 
-/// Only ever behind a pointer.
+/// C's `va_list`. It is only passed by pointer here, so its layout does not matter.
 type va_list = c_void;
 
 /// The body of `set_field_type`.

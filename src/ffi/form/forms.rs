@@ -45,11 +45,11 @@ fn change_options(form: *mut FORM, kept: c_int, added: c_int) -> c_int {
 pub unsafe extern "C" fn new_form_sp(sp: *mut SCREEN, fields: *mut *mut FIELD) -> *mut FORM {
     made(step(|state| {
         let form = state.add_form(sp)?;
-        // SAFETY: the shared contract.
+        // SAFETY: `fields` is null, or an array that ends with a null.
         unsafe { connect(state, form, fields) }
             .or_else(|fault| state.remove_form(form).and(Err(fault)))?;
         if !fields.is_null() {
-            // ncurses leaves this there, though it has succeeded.
+            // ncurses leaves this code in `errno`, even though the call has succeeded.
             sys::set_errno(Fault::NotConnected as c_int);
         }
         Ok(form)
@@ -65,7 +65,7 @@ pub extern "C" fn free_form(form: *mut FORM) -> c_int {
 /// Replaces the fields of a form that is not posted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn set_form_fields(form: *mut FORM, fields: *mut *mut FIELD) -> c_int {
-    // SAFETY: the shared contract.
+    // SAFETY: `fields` is null, or an array that ends with a null.
     act(|state| unsafe { connect(state, form, fields) })
 }
 

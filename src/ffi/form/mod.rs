@@ -36,7 +36,8 @@ fn on_form(form: *mut FORM, change: &dyn Fn(&mut FORM)) -> c_int {
     act(|state| state.forms.form_or_model(form).map(change))
 }
 
-/// [`report`] for a call that is one step.
+/// Runs `action` on the forms' state and [`report`]s its outcome. It suits a call that runs none of
+/// the program's hooks, and so can hold the lock throughout.
 fn act(action: impl FnOnce(&mut FormState) -> Outcome) -> c_int {
     report(step(action))
 }

@@ -11,7 +11,8 @@ mod tag {
     pub const PLT_RELOCATIONS_SIZE: usize = 2;
     pub const STRINGS: usize = 5;
     pub const SYMBOLS: usize = 6;
-    /// The address and the size of the other relocations, which have an addend only if 64-bit.
+    /// The tags for the address and the size of the relocations outside the PLT. They are `DT_RELA`
+    /// and `DT_RELASZ` on 64-bit systems, and `DT_REL` and `DT_RELSZ` on 32-bit ones.
     pub const RELOCATIONS: [usize; 2] = if super::WORD == 8 { [7, 8] } else { [17, 18] };
     pub const SONAME: usize = 14;
     pub const PLT_RELOCATIONS: usize = 23;
@@ -27,7 +28,8 @@ const ADDRESS_KINDS: [usize; 3] = if cfg!(target_arch = "aarch64") {
 } else {
     [1, 6, 7]
 };
-/// Words in a relocation, bits of its kind, and bytes in a symbol.
+/// The number of words in a relocation, the number of bits that hold its kind, and the number of
+/// bytes in a symbol.
 const SIZES: (usize, u32, usize) = if WORD == 8 { (3, 32, 24) } else { (2, 8, 16) };
 
 #[repr(C)]
@@ -116,7 +118,8 @@ impl Object<'_> {
         entries.take_while(|entry| entry[0] != 0).filter(move |entry| entry[0] == tag).map(|e| e[1])
     }
 
-    /// The loader turns some of the offsets in a dynamic section into addresses, and not others.
+    /// The table that `tag` names. The loader turns some of the offsets in a dynamic section into
+    /// addresses and leaves others alone, so both forms are accepted.
     fn table<T>(&self, tag: usize) -> Option<*const T> {
         let value = self.values(tag).next()?;
         let address = if self.holds(value) { value } else { self.base().wrapping_add(value) };

@@ -25,7 +25,7 @@ struct Import {
     version: Option<CString>,
 }
 
-/// Where the file starts that the loader finds `name` in, looking in `handle`.
+/// The start address of the file in which the loader finds `name` when it searches `handle`.
 fn provider(handle: *mut c_void, name: &CStr) -> Option<usize> {
     // SAFETY: a handle of the loader's, and a C string.
     objects::file_at(unsafe { libc::dlsym(handle, name.as_ptr()) }).map(|(_, start)| start)
@@ -33,7 +33,8 @@ fn provider(handle: *mut c_void, name: &CStr) -> Option<usize> {
 
 #[unsafe(no_mangle)]
 extern "C" fn recurses_look_for_rival() {
-    // Only recurses has both in one file. If another copy of it is ahead, that one answers for all.
+    // Only recurses has `tputs` and `new_form` in one file. If another copy of recurses comes first
+    // in the search, that copy supplies every symbol, and nothing needs mending.
     let [terminfo, forms] = [c"tputs", c"new_form"].map(|name| provider(libc::RTLD_DEFAULT, name));
     if let Some((path, _)) = objects::own_file().filter(|_| terminfo != forms) {
         // SAFETY: the path is the loader's own string, and nothing is loaded.
@@ -53,7 +54,8 @@ extern "C" fn recurses_rebind() {
     rebind_if_needed();
 }
 
-/// With a rival in the process, takes in the modules that have been loaded since the last time.
+/// If the process has a rival libtinfo, rebinds the modules that have been loaded since the last
+/// call.
 pub fn rebind_if_needed() {
     let handle = OWN_HANDLE.load(Relaxed);
     let Some((_, own_start)) = (!handle.is_null()).then(objects::own_file).flatten() else {
@@ -79,9 +81,11 @@ pub fn rebind_if_needed() {
     });
 }
 
-/// What we and our users import; and everybody's `dlopen`, so that we hear of later modules.
+/// The bindings to check: all those of this library and of the files that are linked to it, and
+/// every other file's binding of `dlopen`, so that we learn of modules that are loaded later.
 fn imports(own_start: usize) -> Vec<Import> {
-    // Our thin libraries need no others. Each of ncurses' needs at least libc.
+    // A file with one of ncurses' names is ours if it is this library, or if it needs no other
+    // library, as our thin ones do not. Each of ncurses' own needs at least libc.
     let (mut ours, mut taken) = (Vec::new(), Vec::new());
     objects::each(|object| {
         let soname = object.soname().filter(|name| is_curses(name.to_bytes()));

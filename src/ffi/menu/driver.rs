@@ -62,7 +62,7 @@ pub extern "C" fn top_row(menu: *const MENU) -> c_int {
 /// Goes to an item whose name starts with `pattern`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn set_menu_pattern(menu: *mut MENU, pattern: *const c_char) -> c_int {
-    // SAFETY: the shared contract.
+    // SAFETY: `pattern` is null or a terminated string.
     let pattern = unsafe { bytes(pattern, -1) }.map_err(Fault::from);
     report(pattern.and_then(copied).and_then(|pattern| driver::choose_by_pattern(menu, pattern)))
 }
@@ -84,6 +84,6 @@ pub extern "C" fn menu_request_name(request: c_int) -> *const c_char {
 /// The request with this name, in either case, or `E_NO_MATCH`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn menu_request_by_name(name: *const c_char) -> c_int {
-    // SAFETY: the shared contract.
+    // SAFETY: `name` is null or a terminated string.
     unsafe { request_code(&NAMES, name) }
 }

@@ -20,7 +20,7 @@ unsafe fn create(name: *const c_char, description: *const c_char, width: Width) 
 /// Makes an item. The two strings are not copied, and must last as long as it does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn new_item(name: *const c_char, description: *const c_char) -> *mut ITEM {
-    // SAFETY: the shared contract.
+    // SAFETY: each string is null, or is terminated and lasts as long as the item.
     unsafe { create(name, description, Width::WideOrUnversioned) }
 }
 
@@ -29,7 +29,7 @@ unsafe extern "C" fn recurses_narrow_new_item(
     name: *const c_char,
     description: *const c_char,
 ) -> *mut ITEM {
-    // SAFETY: the shared contract.
+    // SAFETY: each string is null, or is terminated and lasts as long as the item.
     unsafe { create(name, description, Width::Narrow) }
 }
 

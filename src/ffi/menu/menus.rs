@@ -12,7 +12,8 @@ use crate::menu::step;
 use crate::sys::lent::LentArray;
 
 /// # Safety
-/// `array` is null, or ends with a null and lasts for as long as the menu is posted or moved in.
+/// `array` is null, or ends with a null and lasts for as long as the program posts the menu or
+/// moves about in it.
 unsafe fn listed(array: *mut *mut ITEM) -> ItemList {
     // SAFETY: the caller's promise.
     let items =
@@ -23,7 +24,8 @@ unsafe fn listed(array: *mut *mut ITEM) -> ItemList {
 /// Makes a menu of the items in an array that ends with a null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn new_menu_sp(sp: *mut SCREEN, items: *mut *mut ITEM) -> *mut MENU {
-    // SAFETY: the shared contract.
+    // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
+    // long as the menu uses it.
     let list = unsafe { listed(items) };
     made(step(|state| {
         let window = state.curses.session(sp).map(|session| session.stdscr).unwrap_or_default();
@@ -46,7 +48,8 @@ pub extern "C" fn free_menu(menu: *mut MENU) -> c_int {
 /// Gives a menu other items, or for null none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn set_menu_items(menu: *mut MENU, items: *mut *mut ITEM) -> c_int {
-    // SAFETY: the shared contract.
+    // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
+    // long as the menu uses it.
     let list = unsafe { listed(items) };
     act(|state| state.menus.replace_items(menu, list, &mut state.curses.windows.glyphs.charset))
 }

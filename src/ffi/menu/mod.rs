@@ -34,7 +34,8 @@ fn on_menu(menu: *mut MENU, change: &dyn Fn(&mut MENU)) -> c_int {
     act(|state| state.menus.menu_or_model(menu).map(change))
 }
 
-/// [`report`] for a call that is one step.
+/// Runs `action` on the menus' state and [`report`]s its outcome. It suits a call that runs none of
+/// the program's hooks, and so can hold the lock throughout.
 fn act(action: impl FnOnce(&mut MenuState) -> Outcome) -> c_int {
     report(step(action))
 }

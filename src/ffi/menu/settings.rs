@@ -133,9 +133,10 @@ pub extern "C" fn menu_pad(menu: *const MENU) -> c_int {
 /// Sets the text before the current item and selected ones. It is copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn set_menu_mark(menu: *mut MENU, mark: *const c_char) -> c_int {
-    // SAFETY: the shared contract.
+    // SAFETY: `mark` is null or a terminated string.
     let mark = unsafe { bytes(mark, -1) }.unwrap_or_default();
-    // It may be the menu's own, which is about to be replaced.
+    // The text is copied first, because it may be the menu's own mark, which is about to be
+    // replaced.
     match crate::form_menu::copied(mark) {
         Ok(mark) => act(|state| state.set_menu_marker(menu, &mark)),
         Err(fault) => report(Err(fault)),

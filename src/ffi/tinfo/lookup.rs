@@ -44,14 +44,14 @@ fn supplied_key(screen: *mut SCREEN, name: &[u8]) -> Option<*mut c_char> {
 /// A boolean capability: 1, 0, or -1 if there is none of that name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tigetflag_sp(sp: *mut SCREEN, capname: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `capname` is null or a terminated string.
     unsafe { look_up(sp, Kind::Flag, capname, Description::flag_at) }.map_or(-1, c_int::from)
 }
 
 /// A numeric capability: -1 if absent, -2 if there is none of that name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tigetnum_sp(sp: *mut SCREEN, capname: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `capname` is null or a terminated string.
     let number = unsafe { look_up(sp, Kind::Number, capname, Description::number_at) };
     number.map_or(-2, |number| number.unwrap_or(-1))
 }
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn tigetnum_sp(sp: *mut SCREEN, capname: *const c_char) ->
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tigetstr_sp(sp: *mut SCREEN, capname: *const c_char) -> *mut c_char {
     let read = |description: &Description, index| c_string(description.text_at(index));
-    // SAFETY: the module's contract.
+    // SAFETY: `capname` is null or a terminated string.
     let text = unsafe { look_up(sp, Kind::Text, capname, read) };
     if let Some(text) = text.ok().filter(|text| !text.is_null()) {
         return text;

@@ -23,7 +23,8 @@ fn terminal(state: &State, screen: *mut SCREEN) -> Result<&Terminal> {
     state.terminals.arena.get(state.terminal_of(screen))
 }
 
-/// For C, a string of the library's own that has a NUL after it.
+/// Gives C a pointer to `text`, or null. The text must be the library's own, with a NUL stored
+/// after it.
 fn c_string(text: Option<&[u8]>) -> *mut c_char {
     text.map_or(std::ptr::null_mut(), |text| text.as_ptr().cast_mut().cast())
 }

@@ -18,11 +18,13 @@ pub type NCURSES_SP_OUTC = Option<unsafe extern "C-unwind" fn(*mut SCREEN, c_int
 
 fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
     match piece {
-        // C's `char` is what programs get from ncurses, sign and all.
+        // Each byte goes through C's `char`, as in ncurses, so one above 127 is negative where
+        // `char` is signed.
         Piece::Bytes(bytes) => bytes.iter().for_each(|&byte| put((byte as c_char).into())),
         Piece::Pad { byte, count } => (0..count).for_each(|_| put((byte as c_char).into())),
         Piece::Sleep { milliseconds } => {
-            // Otherwise both halves of a flash would arrive together, after the pause.
+            // What is buffered must go out before the pause. Otherwise both halves of a screen
+            // flash would arrive together, after it.
             stdio::flush_with_errors();
             tty::sleep(milliseconds);
         }
@@ -34,7 +36,8 @@ fn play(piece: Piece, put: &mut dyn FnMut(c_int)) {
 enum Delays {
     /// Those that the screen's terminal needs. With no screen, only the mandatory ones.
     Of(*mut SCREEN),
-    /// What plain `tputs` does with no screen, since termcap programs expect it.
+    /// Every delay. Plain `tputs` does this when there is no screen, since termcap programs expect
+    /// it.
     All,
 }
 
@@ -100,7 +103,8 @@ pub unsafe extern "C-unwind" fn tputs(
     putc: NCURSES_OUTC,
 ) -> c_int {
     let delays = Delays::of_tputs(current_screen());
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null, -1 or a terminated string, and `putc` is null or a function of the
+    // declared type.
     unsafe { send_string(delays, str, affcnt, putc.map(|putc| move |c| _ = putc(c))) }
 }
 
@@ -112,14 +116,15 @@ pub unsafe extern "C-unwind" fn tputs_sp(
     affcnt: c_int,
     putc: NCURSES_SP_OUTC,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null, -1 or a terminated string, and `putc` is null or a function of the
+    // declared type.
     unsafe { send_string(Delays::Of(sp), str, affcnt, putc.map(|putc| move |c| _ = putc(sp, c))) }
 }
 
 /// Sends `str`, with its delays, through `putchar`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null, -1 or a terminated string.
     unsafe { send_string(Delays::Of(sp), str, 1, Some(stdio::put)) }
 }
 

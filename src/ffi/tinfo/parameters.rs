@@ -23,7 +23,7 @@ pub static _nc_tparm_err: AtomicI32 = AtomicI32::new(0);
 pub enum Promise {
     /// They are whatever the string takes.
     Unstated,
-    /// So many numbers, of which the string may take fewer.
+    /// They are this many numbers. The string may use fewer of them.
     Numbers(c_int),
     Exactly {
         count: c_int,
@@ -42,7 +42,8 @@ impl Promise {
     }
 }
 
-/// False for `tigetstr`'s two kinds of failure, which programs pass on unchecked.
+/// Whether `text` can be read. `tigetstr` fails with null or with -1, and programs pass both on
+/// unchecked.
 pub fn is_capability(text: *const c_char) -> bool {
     !text.is_null() && text.addr() != usize::MAX
 }
@@ -98,7 +99,8 @@ pub unsafe fn expand(
     }
 }
 
-/// For a signal handler that interrupted another call.
+/// [`expand`] for a signal handler that interrupted another call, and so cannot use the library's
+/// state.
 ///
 /// # Safety
 /// As for [`expand`].
@@ -113,7 +115,8 @@ unsafe fn expand_in_handler(
         guarded(|| {
             let expander = spare.get_or_insert_default();
             let signature = expander.prepare(source);
-            // The descriptions are out of reach, so nothing vouches for a string parameter.
+            // A handler cannot consult the descriptions, so it cannot tell whether a parameter is
+            // really a string. Only numbers are allowed.
             require(promise.allows(signature) && signature.text_mask == 0)?;
             // SAFETY: the caller's promise.
             unsafe { run(expander, signature, next) }
@@ -155,8 +158,9 @@ unsafe fn run(
 /// Takes the next argument from a `va_list`: a string's address if `is_text`, else a number.
 type NextArgument = unsafe extern "C" fn(list: *mut c_void, is_text: bool) -> isize;
 
-/// The body of the variadic forms. A null `count` promises nothing about the arguments, and a null
-/// `text_mask` that they are numbers.
+/// Does the work of `tparm`, `tiparm` and their checked forms in `variadic.c`. A null `count` means
+/// that the caller said nothing about its arguments. With a `count`, a null `text_mask` means that
+/// all of them are numbers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn recurses_expand(
     string: *const c_char,
@@ -170,7 +174,8 @@ unsafe extern "C" fn recurses_expand(
         (Some(count), None) => Promise::Numbers(count),
         (Some(count), Some(text_mask)) => Promise::Exactly { count, text_mask },
     };
-    // SAFETY: the module's contract, by which `list` has the arguments that the string takes.
+    // SAFETY: `string` is null, -1 or a terminated string, and `list` holds the arguments that it
+    // takes.
     unsafe { expand(string, promise, &mut |is_text| next(list, is_text)) }
 }
 
@@ -188,7 +193,7 @@ pub unsafe extern "C" fn tiscan_s(
     mask: Out<c_int>,
     str: *const c_char,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null, -1 or a terminated string.
     or_failure(unsafe { signature_of(str) }.and_then(|signature| {
         let (expected, mask) = (expected.required()?, mask.required()?);
         expected.set(signature.count() as c_int);

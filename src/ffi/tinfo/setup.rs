@@ -19,7 +19,7 @@ pub unsafe extern "C" fn setupterm(
     filedes: c_int,
     errret: Out<c_int>,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `term` is null or a terminated string.
     let name = unsafe { bytes(term, -1) }.ok();
     let outcome = enter(|state| Ok(state.terminals.setup(name, filedes, false).map(drop)));
     outcome.map_or(ERR, |outcome| report_setup(outcome, errret))

@@ -28,7 +28,7 @@ pub unsafe extern "C" fn tgetent_sp(
     bp: *mut c_char,
     name: *const c_char,
 ) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `name` is null or a terminated string.
     let name = unsafe { bytes(name, -1) }.ok();
     value(|state| {
         let code = state.terminals.setup_termcap(name, bp.addr());
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn tgetflag_sp(sp: *mut SCREEN, id: *const c_char) -> c_in
     let read = |Terminal { description, .. }: &Terminal, id: &[u8]| {
         Some(description.flag_at(description.find_termcap(Kind::Flag, id)?))
     };
-    // SAFETY: the module's contract.
+    // SAFETY: `id` is null, or is readable up to its terminator or for two bytes.
     unsafe { look_up(sp, id, read) }.map_or(0, c_int::from)
 }
 
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn tgetnum_sp(sp: *mut SCREEN, id: *const c_char) -> c_int
     let read = |Terminal { description, .. }: &Terminal, id: &[u8]| {
         description.number_at(description.find_termcap(Kind::Number, id)?)
     };
-    // SAFETY: the module's contract.
+    // SAFETY: `id` is null, or is readable up to its terminator or for two bytes.
     or_failure(unsafe { look_up(sp, id, read) })
 }
 
@@ -81,12 +81,12 @@ pub unsafe extern "C" fn tgetstr_sp(
     area: Out<*mut c_char>,
 ) -> *mut c_char {
     let read = |terminal: &Terminal, id: &[u8]| Some(c_string(terminal.termcap_text(id)));
-    // SAFETY: the module's contract.
+    // SAFETY: `id` is null, or is readable up to its terminator or for two bytes.
     let text = or_failure(unsafe { look_up(sp, id, read) });
     let Some(start) = area.get().filter(|start| !start.is_null() && !text.is_null()) else {
         return text;
     };
-    // SAFETY: `text` is a C string, and termcap's contract is that the area has room for it.
+    // SAFETY: `text` is a C string, and termcap requires the program's area to have room for it.
     area.give(unsafe { libc::stpcpy(start, text).add(1) });
     start
 }
@@ -95,6 +95,6 @@ pub unsafe extern "C" fn tgetstr_sp(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tgoto(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
     let mut numbers = [row, col].into_iter();
-    // SAFETY: the module's contract; no parameter is read as a string.
+    // SAFETY: `cap` is null, -1 or a terminated string, and no parameter is read as a string.
     unsafe { expand(cap, Promise::Numbers(2), &mut |_| numbers.next().unwrap_or(0) as isize) }
 }

@@ -19,7 +19,7 @@ use crate::ffi::types::{FILE, NCURSES_BOOL, bytes, c_char, c_int, c_short};
 /// The part of `path` after its last slash.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn _nc_basename(path: *mut c_char) -> *mut c_char {
-    // SAFETY: the module's contract.
+    // SAFETY: `path` is null or a terminated string.
     let slash = unsafe { bytes(path, -1) }.ok().and_then(|p| p.iter().rposition(|&b| b == b'/'));
     path.wrapping_add(slash.map_or(0, |at| at + 1))
 }
@@ -27,14 +27,14 @@ pub unsafe extern "C" fn _nc_basename(path: *mut c_char) -> *mut c_char {
 /// The name of the program at `path`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn _nc_rootname(path: *mut c_char) -> *mut c_char {
-    // SAFETY: the module's contract.
+    // SAFETY: `path` is null or a terminated string.
     unsafe { _nc_basename(path) }
 }
 
 /// Whether `path` starts at the root.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn _nc_is_abs_path(path: *const c_char) -> bool {
-    // SAFETY: the module's contract.
+    // SAFETY: `path` is null or a terminated string.
     unsafe { bytes(path, 1) == Ok(b"/") }
 }
 
@@ -75,7 +75,8 @@ pub unsafe extern "C" fn _nc_tparm_analyze(
     is_text: *mut *mut c_char,
     highest: Out<c_int>,
 ) -> c_int {
-    // SAFETY: the module's contract, by which `is_text` has room for nine.
+    // SAFETY: `string` is null, -1 or a terminated string, and `is_text` is null or has room for
+    // nine pointers.
     let (signature, marks) = unsafe {
         (signature_of(string), is_text.cast::<[*const c_char; MAX_PARAMETERS]>().as_mut())
     };
@@ -120,7 +121,7 @@ pub unsafe extern "C" fn _nc_find_type_entry(
     kind: c_int,
     termcap: NCURSES_BOOL,
 ) -> *const name_table_entry {
-    // SAFETY: the module's contract.
+    // SAFETY: `name` is null or a terminated string.
     or_failure(unsafe { bytes(name, -1) }.and_then(|name| {
         let kind = *KINDS.get(kind as usize).ok_or(Error::Refused)?;
         let (naming, index) = match termcap {

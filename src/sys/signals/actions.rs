@@ -15,7 +15,8 @@ pub(super) fn set_action(signal: c_int, action: Option<&libc::sigaction>) -> lib
 /// Installs `handler` unless the program has chosen what `signal` does.
 pub fn handle_if_default(signal: c_int, handler: extern "C" fn(c_int), flags: c_int) {
     let mut action = set_action(signal, None);
-    // Ignoring SIGWINCH is what its default does, so ncurses takes that for no choice.
+    // SIGWINCH is ignored by default, so ncurses does not count `SIG_IGN` for it as the program's
+    // choice.
     if action.sa_sigaction == libc::SIG_DFL
         || action.sa_sigaction == libc::SIG_IGN && signal == libc::SIGWINCH
     {

@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicU8, AtomicU32};
 /// Counts SIGWINCH, so that each screen can tell whether it has seen the last one.
 pub static RESIZES: AtomicU32 = AtomicU32::new(0);
 
-/// A handler gave a screen's terminal back.
+/// The kinds of work, as bits. This one says that a handler has given a screen's terminal back to
+/// the shell, which the screen's state does not reflect yet.
 pub const RESCUED: u8 = 1;
 pub const SUSPEND: u8 = 2;
 pub const RESIZE: u8 = 4;

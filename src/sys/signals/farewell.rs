@@ -9,13 +9,15 @@ use super::{deferred, frame};
 use crate::sys::lock::Lock;
 use crate::sys::tty::{self, Modes};
 
-/// All that it takes to give one terminal back, worked out beforehand.
+/// The bytes and tty modes that give one terminal back to the shell. They are worked out
+/// beforehand, because a signal handler cannot use the library's state.
 pub struct Farewell {
     pub screen: usize,
     /// The process that opened the screen, as opposed to its forked children.
     pub opener: u32,
     pub output_fd: c_int,
-    /// What `endwin` sends, fit to follow half a frame.
+    /// What `endwin` sends, preceded by what undoes the modes that an interrupted frame may have
+    /// left on, such as a scrolling region.
     pub bytes: Vec<u8>,
     /// The part of that which resets modes and leaves the picture alone.
     pub mode_bytes: Vec<u8>,

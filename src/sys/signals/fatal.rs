@@ -59,7 +59,8 @@ pub fn handle_fatal_signals() {
         }
     }
     if !IS_PREPARED.swap(true, Relaxed) {
-        // Naming the destructor makes a linker take it from the static library.
+        // Referring to the destructor makes a linker include it when a program uses the static
+        // library.
         std::hint::black_box(&AT_EXIT);
         provide_signal_stack();
         // SAFETY: the name is a C string.
@@ -91,8 +92,9 @@ fn provide_signal_stack() {
 extern "C" fn on_fatal_signal(signal: c_int, details: *mut libc::siginfo_t, _: *mut c_void) {
     let (saved_errno, action) = (errno(), set_action(signal, None));
     let is_ours = action.sa_sigaction == on_fatal_signal as *const () as usize;
-    // Otherwise the program has since installed a handler, which passes signals on to the one that
-    // it replaced. It deals with the signal itself, except for a fault that it does not know.
+    // If the installed handler is no longer ours, the program's own handler has passed the signal
+    // on to the one that it replaced. Such a program deals with the signal itself, so we act only
+    // on a fault, which it passes on when it does not know the cause.
     if is_ours || FAULTS.contains(&signal) {
         give_terminals_back(&Farewell::is_ours);
         if signal == SIGABRT {
@@ -117,7 +119,8 @@ fn raise_again(signal: c_int, details: *mut libc::siginfo_t) {
     }
 }
 
-/// The message was printed on the program's screen, which has just been put away.
+/// Prints glibc's message about an `abort` again. It was first printed on the program's screen,
+/// which has just been put away.
 fn repeat_abort_message() {
     // SAFETY: the variable is glibc's, and holds null or a record that ends in a C string.
     let text = unsafe {

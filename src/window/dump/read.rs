@@ -8,7 +8,8 @@ use crate::window::complex::Chars;
 use crate::window::state::pdat;
 use crate::window::{Cell, Home, Part, Window, Windows, flag};
 
-/// More than the longest row takes, with every attribute and mark on every cell.
+/// A limit on a line's length. It is more than the widest row needs, even with every attribute and
+/// combining mark on every cell.
 const LONGEST_LINE: usize = 8 << 20;
 const LONGEST_HEADER_LINE: usize = 1024;
 const MOST_HEADER_LINES: usize = 100;
@@ -148,7 +149,8 @@ impl Windows {
         Err(Error::Refused)
     }
 
-    /// With no value, sets what an absent field stands for. Unknown names are passed over.
+    /// Sets the field `name` from its text in the dump. With no `value`, sets what the field's
+    /// absence stands for. Unknown names are ignored.
     fn set_field(&mut self, window: &mut Window, name: &[u8], value: Option<&[u8]>) -> Result {
         let integer = || value.map_or(Ok(0), |digits| number(digits, 10));
         let mut cells = Cells { rest: value.unwrap_or_default(), ..Cells::default() };

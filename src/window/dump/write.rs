@@ -58,7 +58,8 @@ impl Canvas<'_> {
                 Field::Flag(true) => writeln!(text, "flag={name}"),
                 Field::Attrs(&mut value) => {
                     let _ = write!(text, "{name}=");
-                    // Where a pair would go, ncurses puts the character, times 256.
+                    // ncurses writes the character's code times 256 in the place of the colour
+                    // pair, and a dump must match its format.
                     let character =
                         Some((value & attrs::CHARTEXT) as i32 * 256).filter(|&code| code != 0);
                     put_style(&mut text, value, character);
