@@ -5,6 +5,7 @@ import os
 import pty
 import random
 import select
+import shutil
 import signal
 import struct
 import subprocess
@@ -16,7 +17,7 @@ from pathlib import Path
 Environment = dict[str, str]
 
 ROWS, COLUMNS = 50, 160
-UP, DOWN, RIGHT, LEFT = "\x1bOA", "\x1bOB", "\x1bOC", "\x1bOD"
+UP, DOWN, RIGHT = "\x1bOA", "\x1bOB", "\x1bOC"
 PAGE_UP, PAGE_DOWN = "\x1b[5~", "\x1b[6~"
 
 
@@ -45,8 +46,8 @@ USES = {
     "mutt": Use(["unshare", "--map-root-user", "--net", "mutt", "-R", "-f", "mailbox"], browsing("j") + ["\r"] + ["j"] * 40),
     "tig": Use(["tig"], browsing() + ["\r"] + [DOWN] * 20),
     "dialog": Use(["dialog", "--textbox", "prose.txt", "0", "0"], browsing()),
-    "ninvaders": Use(["/usr/games/ninvaders"], [" ", LEFT, " ", RIGHT] * 30, pause=0.1),
-    "less": Use(["less", "-N", "prose.txt"], browsing("j", " ", "b") * 3),
+    "moon-buggy": Use(["./moon-buggy"], [" "] * 40, pause=0.4),
+    "vim": Use(["vim", "-n", "source.c"], browsing("j", "\x06", "\x02") + ["i"] + TYPING),
     "tmux": Use(["tmux", "-S", "socket", "new", "LD_PRELOAD= nano source.c", ";", "split", "-hd", "LD_PRELOAD= htop -d 1",
                  ";", "set", "-g", "destroy-unattached"], browsing() + TYPING, pause=0.01),
 }
@@ -81,6 +82,9 @@ def make_home(home: Path) -> None:
         for index, (subject, text) in enumerate(messages))
     subprocess.run(["git", "init", "-qb", "main"], cwd=home, check=True)
     subprocess.run(["git", "fast-import", "--quiet"], cwd=home, input=history, text=True, check=True)
+    # The copy is not setgid, so the loader lets the recorder in.
+    shutil.copy("/usr/games/moon-buggy", home)
+    (home / "moon-buggy").chmod(0o755)
     (home / ".nanorc").write_text("unset locking\n")
     (home / ".tigrc").write_text("set show-changes = no\n")
 

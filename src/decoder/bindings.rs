@@ -11,12 +11,15 @@ struct Binding {
     code: i32,
     is_enabled: bool,
     /// The [`head`] of `sequence`.
-    head: u64,
+    head: (u64, u64),
 }
 
-/// The first eight bytes in one word, which tells nearly all sequences apart in one step.
-fn head(bytes: &[u8]) -> u64 {
-    bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+/// The first eight bytes in one word, which tells nearly all sequences apart in one step, and a
+/// mask of those that there are.
+fn head(bytes: &[u8]) -> (u64, u64) {
+    let add =
+        |(word, mask): (u64, u64), &byte: &u8| (word << 8 | u64::from(byte), mask << 8 | 0xff);
+    bytes.iter().take(8).rev().fold((0, 0), add)
 }
 
 /// The bindings whose sequences start with `bytes`, or are the start of it.
@@ -24,11 +27,10 @@ fn related<'a>(
     bindings: &'a [Binding],
     bytes: &'a [u8],
 ) -> impl Iterator<Item = (usize, &'a Binding)> {
-    let head = head(bytes);
+    let (word, mask) = head(bytes);
     bindings.iter().enumerate().filter(move |(_, binding)| {
-        let shared = binding.sequence.len().min(bytes.len());
-        (binding.head ^ head).trailing_zeros() as usize >= 8 * shared.min(8)
-            && binding.sequence[..shared] == bytes[..shared]
+        (binding.head.0 ^ word) & binding.head.1 & mask == 0
+            && binding.sequence.iter().zip(bytes).all(|(known, given)| known == given)
     })
 }
 
@@ -175,10 +177,11 @@ impl Bindings {
     pub fn enable(&mut self, code: i32, is_enabled: bool) -> Result {
         let is_moved =
             |binding: &mut Binding| binding.code == code && binding.is_enabled != is_enabled;
+        require(self.bindings.iter_mut().any(is_moved))?;
         let moved: Vec<_> = self.bindings.extract_if(.., is_moved).collect();
         for binding in &moved {
             self.bind(&binding.sequence, code, is_enabled);
         }
-        require(!moved.is_empty())
+        Ok(())
     }
 }

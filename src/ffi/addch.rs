@@ -1,21 +1,40 @@
 //! Adding single characters.
 
-use super::entry::{quick_or, status};
+use super::entry::{quick_on_row_or, status};
 use super::pointers::In;
 use super::types::{ERR, WINDOW, c_int, cchar_t, chtype};
 use super::variables::standard_window;
 use super::window::wmove;
 use crate::error::Result;
 use crate::state::State;
-use crate::window::{Canvas, Cell};
+use crate::window::{Canvas, Cell, OpenRow, Windows};
 
 /// Adds a byte with its attributes at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
-    quick_or(|windows| windows.try_add_byte(win, None, ch), move || add_any_byte(win, ch))
+    add_byte(win, None, ch, move || add_any_byte(win, ch))
 }
 
-#[inline(never)]
+/// Adds the byte in the open row; or else opens its row and adds it there; or else calls `general`.
+#[inline(always)]
+pub(super) fn add_byte(
+    win: *mut WINDOW,
+    at: Option<(i32, i32)>,
+    ch: chtype,
+    general: impl FnOnce() -> c_int,
+) -> c_int {
+    let open_and_add = move |row: &mut OpenRow, windows: Option<&mut Windows>| {
+        // SAFETY: `enter` closes the row, and the other shortcuts keep to what it allows.
+        unsafe { row.open(windows?, win, at.map(|(y, _)| y)) }?;
+        row.add(win, at, ch)
+    };
+    quick_on_row_or(
+        #[inline(always)]
+        |row, _| row.add(win, at, ch),
+        move || quick_on_row_or(open_and_add, general),
+    )
+}
+
 fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
     status(|state| state.draw(win, |canvas| canvas.add_byte(Cell::from_chtype(ch))))
 }
@@ -23,10 +42,9 @@ fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
 /// `waddch` after moving the window's cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn mvwaddch(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
-    quick_or(
-        |windows| windows.try_add_byte(win, Some((y, x)), ch),
-        move || if wmove(win, y, x) == ERR { ERR } else { add_any_byte(win, ch) },
-    )
+    add_byte(win, Some((y, x)), ch, move || {
+        if wmove(win, y, x) == ERR { ERR } else { add_any_byte(win, ch) }
+    })
 }
 
 /// `waddch` on `stdscr`, after moving its cursor.

@@ -1,5 +1,6 @@
 //! Adding strings.
 
+use super::addch::add_byte;
 use super::entry::{quick_or, status};
 use super::types::{
     ERR, WINDOW, bytes, c_char, c_int, cchar_t, chtype, terminated, wchar_t, wide_text,
@@ -16,10 +17,7 @@ pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int
 #[inline(always)]
 pub(super) fn add_text(win: *mut WINDOW, text: &[u8]) -> c_int {
     match *text {
-        [byte] => quick_or(
-            |windows| windows.try_add_byte(win, None, byte.into()),
-            move || add_any_text(win, text),
-        ),
+        [byte] => add_byte(win, None, byte.into(), move || add_any_text(win, &[byte])),
         _ => add_longer_text(win, text),
     }
 }

@@ -8,7 +8,7 @@ use crate::screen::Console;
 use crate::state::State;
 pub use crate::state::{enter, guarded, try_enter};
 use crate::sys;
-use crate::window::Windows;
+use crate::window::{OpenRow, Windows};
 
 /// What a C function of this return type gives when it fails.
 pub trait Failure {
@@ -68,15 +68,25 @@ pub fn quick_or(
     quick: impl FnOnce(&mut Windows) -> Option<()>,
     general: impl FnOnce() -> c_int,
 ) -> c_int {
+    quick_on_row_or(
+        #[inline(always)]
+        |_, windows| quick(windows?),
+        general,
+    )
+}
+
+/// [`quick_or`] for a shortcut that uses the open row.
+#[inline(always)]
+pub fn quick_on_row_or(
+    quick: impl FnOnce(&mut OpenRow, Option<&mut Windows>) -> Option<()>,
+    general: impl FnOnce() -> c_int,
+) -> c_int {
     /// Apart, so that the shortcut does not pay for the registers that this saves.
     #[inline(never)]
     fn apart(general: impl FnOnce() -> c_int) -> c_int {
         general()
     }
-    match try_enter(
-        #[inline(always)]
-        |state| quick(&mut state.windows),
-    ) {
+    match try_enter(quick) {
         Some(()) => OK,
         None => apart(general),
     }

@@ -60,7 +60,7 @@ impl Item {
     /// The columns that its name or its description is given. As in ncurses, a combining mark gets one.
     pub(super) fn width_of(&self, text: LentText, charset: &mut Charset) -> usize {
         let bytes = text.bytes();
-        if self.is_narrow {
+        if self.is_narrow || bytes.is_ascii() {
             return bytes.len();
         }
         let charset = charset.current();

@@ -12,7 +12,7 @@ pub struct Cover {
 
 /// Each word that holds some of `columns`, and its bits for them.
 #[inline(always)]
-fn words(columns: Range<i32>) -> impl DoubleEndedIterator<Item = (usize, u64)> + Clone {
+fn words(columns: Range<i32>) -> impl DoubleEndedIterator<Item = (usize, u64)> {
     let (start, end) =
         (columns.start.clamp(0, LIMIT) as usize, columns.end.clamp(0, LIMIT) as usize);
     (start / 64..end.div_ceil(64)).map(move |word| {
@@ -26,6 +26,7 @@ impl Cover {
         self.rows.iter_mut().for_each(Vec::clear);
     }
 
+    #[inline(always)]
     pub fn add(&mut self, y: i32, columns: Range<i32>) {
         if !(0..LIMIT).contains(&y) {
             return;
@@ -35,18 +36,22 @@ impl Cover {
         }
         let row = &mut self.rows[y as usize];
         for (word, bits) in words(columns).rev() {
-            row.resize(row.len().max(word + 1), 0);
+            if row.len() <= word {
+                row.resize(word + 1, 0);
+            }
             row[word] |= bits;
         }
     }
 
     /// From the first to the last covered cell among `columns` of row `y`.
+    #[inline(always)]
     pub fn within(&self, y: i32, columns: Range<i32>) -> Option<Range<i32>> {
         let row = self.rows.get(y as usize).filter(|row| !row.is_empty())?;
         let covered = words(columns)
             .filter_map(|(word, bits)| Some((64 * word as i32, row.get(word)? & bits)));
         let mut covered = covered.filter(|&(_, bits)| bits != 0);
-        let (first, last) = (covered.clone().next()?, covered.next_back()?);
+        let first = covered.next()?;
+        let last = covered.next_back().unwrap_or(first);
         Some(first.0 + first.1.trailing_zeros() as i32..last.0 + last.1.ilog2() as i32 + 1)
     }
 }

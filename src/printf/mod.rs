@@ -4,6 +4,9 @@
 
 mod number;
 
+use std::mem::MaybeUninit;
+
+use self::number::{digit_count, take_digit};
 use crate::sys::locale;
 use crate::sys::scratch::Scratch;
 
@@ -16,7 +19,7 @@ pub trait Arguments {
     fn text(&mut self, limit: Option<usize>) -> Option<&[u8]>;
 }
 
-type Writer = Scratch<1024>;
+type Writer<'a> = Scratch<'a, 1024>;
 
 #[derive(Default)]
 struct Conversion {
@@ -49,6 +52,9 @@ impl Conversion {
     #[inline(always)]
     fn parse(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<Self> {
         let mut conversion = Self::default();
+        if let [b'c' | b'd' | b's', ..] = format {
+            return Some(conversion);
+        }
         while let [flag @ (b'-' | b'0' | b'+' | b' '), rest @ ..] = format {
             match flag {
                 b'-' => conversion.is_left = true,
@@ -72,30 +78,59 @@ impl Conversion {
         Some(conversion)
     }
 
-    /// Writes a sign, `zeros` and `body`, padded to the width.
+    /// Writes a sign and the `length` bytes that `body` writes, padded to the width.
     #[inline(always)]
     fn field(
         &self,
         writer: &mut Writer,
         sign: Option<u8>,
-        zeros: usize,
-        body: &[u8],
+        length: usize,
+        body: impl FnOnce(&mut Writer) -> Option<()>,
     ) -> Option<()> {
-        let spare = self.width.saturating_sub(sign.as_slice().len() + zeros + body.len());
-        let (before, filled, after) = match (self.is_left, self.pads_with_zeros) {
-            (true, _) => (0, 0, spare),
-            (false, true) => (0, spare, 0),
-            (false, false) => (spare, 0, 0),
-        };
-        writer.repeat(b' ', before)?;
+        let spare = self.width.saturating_sub(sign.as_slice().len() + length);
+        if !self.is_left && !self.pads_with_zeros {
+            writer.repeat(b' ', spare)?;
+        }
         sign.map_or(Some(()), |sign| writer.push(sign))?;
-        writer.repeat(b'0', zeros + filled)?;
-        writer.put(body)?;
-        writer.repeat(b' ', after)
+        if !self.is_left && self.pads_with_zeros {
+            writer.repeat(b'0', spare)?;
+        }
+        body(writer)?;
+        if self.is_left { writer.repeat(b' ', spare) } else { Some(()) }
     }
 
     fn sign(&self, is_negative: bool) -> Option<u8> {
         if is_negative { Some(b'-') } else { self.plus }
+    }
+
+    #[inline(always)]
+    fn write_integer<const BASE: u64>(
+        mut self,
+        sign: Option<u8>,
+        mut value: u64,
+        case: u8,
+        writer: &mut Writer,
+    ) -> Option<()> {
+        self.pads_with_zeros &= self.precision.is_none();
+        let length = digit_count::<BASE>(value).max(self.precision.unwrap_or(1));
+        self.field(writer, sign, length, |writer| {
+            writer.put_backwards(length, || take_digit::<BASE>(&mut value, case))
+        })
+    }
+
+    #[inline(always)]
+    fn write_decimal(self, value: f64, writer: &mut Writer) -> Option<()> {
+        let (precision, point) = (self.precision.unwrap_or(6), locale::decimal_point()?);
+        let mut digits = number::scaled(value.abs(), precision)?;
+        let length = digit_count::<10>(digits).max(precision + 1) + usize::from(precision > 0);
+        let mut places = 0..;
+        let next = || match places.next() {
+            Some(place @ 1..) if place == precision => point,
+            _ => take_digit::<10>(&mut digits, 0),
+        };
+        self.field(writer, self.sign(value.is_sign_negative()), length, |writer| {
+            writer.put_backwards(length, next)
+        })
     }
 
     #[inline(always)]
@@ -105,55 +140,52 @@ impl Conversion {
         arguments: &mut impl Arguments,
         writer: &mut Writer,
     ) -> Option<()> {
-        let mut digits = number::Digits::new();
-        if letter == b'f' {
-            let value = arguments.double();
-            digits.fixed(value.abs(), self.precision.unwrap_or(6), locale::decimal_point()?)?;
-            return self.field(writer, self.sign(value.is_sign_negative()), 0, digits.bytes());
-        }
-        self.pads_with_zeros &= self.precision.is_none() && !matches!(letter, b's' | b'c');
-        let (sign, magnitude) = match letter {
+        let mut unsigned =
+            || if self.is_long { arguments.long() as u64 } else { (arguments.int() as u32).into() };
+        match letter {
+            b'x' | b'X' => {
+                let value = unsigned();
+                self.write_integer::<16>(None, value, letter & 0x20, writer)
+            }
+            b'u' | b'd' | b'i' => {
+                let (mut sign, mut value) = (None, unsigned());
+                if letter != b'u' {
+                    let signed = if self.is_long { value as i64 } else { (value as i32).into() };
+                    (sign, value) = (self.sign(signed < 0), signed.unsigned_abs());
+                }
+                self.write_integer::<10>(sign, value, 0, writer)
+            }
+            b'f' => self.write_decimal(arguments.double(), writer),
             b's' if !self.is_long => {
-                return self.field(writer, None, 0, arguments.text(self.precision)?);
+                let text = arguments.text(self.precision)?;
+                self.pads_with_zeros = false;
+                self.field(writer, None, text.len(), |writer| writer.put(text))
             }
             b'c' if !self.is_long => {
                 // A NUL ends the text, which libc's way sees to.
                 let byte = Some(arguments.int() as u8).filter(|&byte| byte != 0)?;
-                return self.field(writer, None, 0, &[byte]);
+                self.pads_with_zeros = false;
+                self.field(writer, None, 1, |writer| writer.push(byte))
             }
-            b'd' | b'i' => {
-                let value = if self.is_long { arguments.long() } else { arguments.int().into() };
-                (self.sign(value < 0), value.unsigned_abs())
-            }
-            b'u' | b'x' | b'X' if self.is_long => (None, arguments.long() as u64),
-            b'u' | b'x' | b'X' => (None, (arguments.int() as u32).into()),
-            _ => return None,
-        };
-        match letter {
-            b'x' => digits.integer::<16>(magnitude, b'a'),
-            b'X' => digits.integer::<16>(magnitude, b'A'),
-            _ => digits.integer::<10>(magnitude, 0),
+            // This includes the `$` of a numbered argument.
+            _ => None,
         }
-        let zeros = self.precision.unwrap_or(1).saturating_sub(digits.bytes().len());
-        self.field(writer, sign, zeros, digits.bytes())
     }
 }
 
-/// Passes the text to `take`; unless it is long, or the format unusual.
+/// Passes the text to `take`, unless it is long, or the format unusual.
 #[inline(always)]
 pub fn format<R>(
     format: &[u8],
     arguments: &mut impl Arguments,
     take: impl FnOnce(&[u8]) -> R,
 ) -> Option<R> {
-    let mut writer;
+    let mut buffer = [const { MaybeUninit::uninit() }; _];
+    let mut writer = Writer::new(&mut buffer);
     let text = match format {
         b"%s" => arguments.text(None)?,
-        // A numbered argument may follow ones that would already have been taken as the wrong type.
-        _ if format.iter().any(|&byte| byte == b'$') => return None,
-        _ if format.iter().all(|&byte| byte != b'%') => format,
+        _ if format.len() > 16 && !format.contains(&b'%') => format,
         _ => {
-            writer = Writer::new();
             write_all(format, arguments, &mut writer)?;
             writer.text()
         }
@@ -163,22 +195,18 @@ pub fn format<R>(
 
 #[inline(always)]
 fn write_all(mut format: &[u8], arguments: &mut impl Arguments, writer: &mut Writer) -> Option<()> {
-    loop {
+    while let Some(&byte) = format.split_off_first() {
         match *format {
-            [] => return Some(()),
-            [b'%', b'%', ref rest @ ..] => {
+            _ if byte != b'%' => writer.push(byte)?,
+            [b'%', ref rest @ ..] => {
                 writer.push(b'%')?;
                 format = rest;
             }
-            [b'%', ref rest @ ..] => {
-                format = rest;
+            _ => {
                 let conversion = Conversion::parse(&mut format, arguments)?;
                 conversion.write(*format.split_off_first()?, arguments, writer)?;
             }
-            [byte, ref rest @ ..] => {
-                writer.push(byte)?;
-                format = rest;
-            }
         }
     }
+    Some(())
 }

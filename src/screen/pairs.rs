@@ -8,7 +8,7 @@ use super::Console;
 use crate::error::{Error, Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
 use crate::sys::heap::try_filled;
-use crate::window::Cell;
+use crate::window::{Cell, row};
 
 /// Which pairs are in use.
 #[derive(Default)]
@@ -162,7 +162,7 @@ impl Console<'_> {
         let mut shown = self.windows.canvas(self.session.curscr)?;
         for y in 0..shown.window.height() {
             let is_stale = |cell: &Cell| cell.pair() == pair;
-            if shown.row(y).iter().fold(false, |any, cell| any | is_stale(cell)) {
+            if row::has_pair(shown.row(y), pair) {
                 shown
                     .row_mut(y)
                     .iter_mut()

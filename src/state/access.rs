@@ -11,6 +11,7 @@ use super::extensions::Extensions;
 use crate::error::{Error, Result};
 use crate::sys::lock::{self, Lock};
 use crate::sys::{self, environment, signals};
+use crate::window::{OpenRow, Windows};
 
 #[derive(Default)]
 struct Guarded {
@@ -18,11 +19,19 @@ struct Guarded {
     extensions: Extensions,
 }
 
-/// Built on first use, so that loading the library costs nothing.
-static STATE: Lock<Option<Box<Guarded>>> = Lock::with_recovery(None, Some(recover));
+struct Slot {
+    /// Outside the box, so that its shortcut need not follow a pointer.
+    open_row: OpenRow,
+    /// Built on first use, so that loading the library costs nothing.
+    all: Option<Box<Guarded>>,
+}
 
-fn recover(slot: &mut Option<Box<Guarded>>) {
-    let _ = guarded(|| slot.as_mut().map_or(Ok(()), |all| all.state.recover()));
+static STATE: Lock<Slot> =
+    Lock::with_recovery(Slot { open_row: OpenRow::CLOSED, all: None }, Some(recover));
+
+fn recover(slot: &mut Slot) {
+    slot.open_row.close();
+    let _ = guarded(|| slot.all.as_mut().map_or(Ok(()), |all| all.state.recover()));
 }
 
 /// Runs `action` on the library's state. Fails if it panics, and with [`Error::Busy`] if the
@@ -35,18 +44,16 @@ pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
 /// A shortcut for the commonest case of a very frequent call, which compiles to a few instructions
 /// and no stack frame. `action` either does the whole job, or changes nothing and gives `None`. Then,
 /// or if the lock is not to be had at once, the caller goes through [`enter`].
+///
+/// Nothing catches a panic here, so `action` must use only operations that cannot panic. And
+/// the open row stays open, so it must keep to what [`OpenRow::open`] allows.
 #[inline(always)]
-pub fn try_enter(action: impl FnOnce(&mut State) -> Option<()>) -> Option<()> {
+pub fn try_enter(
+    action: impl FnOnce(&mut OpenRow, Option<&mut Windows>) -> Option<()>,
+) -> Option<()> {
     let attempt = STATE.try_with(
         #[inline(always)]
-        |slot| {
-            let state = &mut slot.as_mut()?.state;
-            guarded(
-                #[inline(always)]
-                || Ok(action(state)),
-            )
-            .ok()?
-        },
+        |Slot { open_row, all }| action(open_row, all.as_mut().map(|all| &mut all.state.windows)),
     );
     attempt.map(then_catch_up)
 }
@@ -67,7 +74,10 @@ pub(super) fn enter_directly<R>(action: impl FnOnce(&mut State) -> Result<R>) ->
 
 #[inline(always)]
 fn locked<R>(action: impl FnOnce(&mut Guarded) -> Result<R>) -> Result<R> {
-    let result = STATE.with(|slot| guarded(|| action(slot.get_or_insert_with(start))));
+    let result = STATE.with(|slot| {
+        slot.open_row.close();
+        guarded(|| action(slot.all.get_or_insert_with(start)))
+    });
     result.unwrap_or(Err(Error::Busy))
 }
 

@@ -5,16 +5,16 @@ use std::mem::MaybeUninit;
 /// Writes of up to this many bytes are one store, which may run past their end.
 const SLACK: usize = 16;
 
-pub struct Scratch<const SIZE: usize> {
-    /// The first `length` are initialized.
-    bytes: [MaybeUninit<u8>; SIZE],
+pub struct Scratch<'a, const SIZE: usize> {
+    /// The first `length` are initialized. They are borrowed so that `length` can stay in a register.
+    bytes: &'a mut [MaybeUninit<u8>; SIZE],
     length: usize,
 }
 
-impl<const SIZE: usize> Scratch<SIZE> {
+impl<'a, const SIZE: usize> Scratch<'a, SIZE> {
     #[inline(always)]
-    pub fn new() -> Self {
-        Self { bytes: [const { MaybeUninit::uninit() }; SIZE], length: 0 }
+    pub fn new(bytes: &'a mut [MaybeUninit<u8>; SIZE]) -> Self {
+        Self { bytes, length: 0 }
     }
 
     #[inline(always)]
@@ -45,6 +45,15 @@ impl<const SIZE: usize> Scratch<SIZE> {
             _ => room.iter_mut().zip(bytes).for_each(|(slot, &byte)| _ = slot.write(byte)),
         }
         self.length += bytes.len();
+        Some(())
+    }
+
+    /// Adds `count` bytes, for which `next` is asked from the last to the first.
+    #[inline(always)]
+    pub fn put_backwards(&mut self, count: usize, mut next: impl FnMut() -> u8) -> Option<()> {
+        let room = self.bytes.get_mut(self.length..)?.get_mut(..count)?;
+        room.iter_mut().rev().for_each(|slot| _ = slot.write(next()));
+        self.length += count;
         Some(())
     }
 

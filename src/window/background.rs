@@ -3,6 +3,7 @@
 use super::attrs::{self, Attrs};
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
+use super::row;
 use crate::error::Result;
 use crate::sys::locale;
 
@@ -81,7 +82,7 @@ impl Canvas<'_> {
         let room = self.window.width() - x;
         let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
         let style = Cell::BLANK.with_style(video, pair);
-        self.row_mut(y)[x..x + count].iter_mut().for_each(|cell| *cell = cell.with_style_of(style));
+        row::restyle(&mut self.row_mut(y)[x..x + count], style);
         if count > 0 {
             self.window.touch_columns(y, x..x + count);
         }

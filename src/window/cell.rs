@@ -136,13 +136,21 @@ impl Cell {
 
     #[inline(always)]
     pub fn with_style(self, video: Attrs, pair: i32) -> Self {
-        let short_pair = attrs::color_pair(pair.clamp(0, 255));
-        self.with_attrs(video & attrs::VIDEO | short_pair).with_full_pair(pair)
+        let pair = pair.clamp(0, Self::PAIR_LIMIT - 1) as u64;
+        let attrs = u64::from(video & attrs::VIDEO) | pair.min(255) << 8;
+        Self(self.0 & TEXT_MASK | attrs << ATTRS_SHIFT | pair << PAIR_SHIFT)
     }
 
     #[inline(always)]
     pub const fn with_style_of(self, other: Self) -> Self {
         Self(self.0 & TEXT_MASK | other.style().0)
+    }
+
+    /// This cell with the video attributes of `other` added, and with its pair if this has none.
+    #[inline(always)]
+    pub fn over(self, other: Self) -> Self {
+        let video = u64::from(attrs::VIDEO) << ATTRS_SHIFT;
+        Self(self.0 | other.0 & if self.full_pair() == 0 { !TEXT_MASK } else { video })
     }
 
     /// The attributes and pair alone, with no character.

@@ -16,6 +16,7 @@ struct Layer<'a> {
 
 impl Layer<'_> {
     /// Stores `cells` from column `x`, and touches only what differs.
+    #[inline(always)]
     fn update(&mut self, y: usize, x: usize, cells: &[Cell]) {
         let Some(changed) = row::difference(cells, &self.grid.row(y)[x..x + cells.len()]) else {
             return;
@@ -82,6 +83,7 @@ fn whole_characters(cells: &[Cell], columns: Range<usize>) -> Range<usize> {
 
 impl Windows {
     /// `None` if the two share their cells, which leaves nothing to copy.
+    #[inline(always)]
     fn layers(
         &mut self,
         source: *const Window,

@@ -17,6 +17,7 @@ pub enum Halves {
 
 impl Canvas<'_> {
     /// The cells are not touched: a refresh blanks what it cuts in two by itself.
+    #[inline(always)]
     fn blank_halves_beside(&mut self, y: usize, first: usize, end: usize) {
         if first > 0 && self.row(y)[first].is_tail() {
             self.row_mut(y)[first - 1] = Cell::BLANK;
@@ -57,7 +58,15 @@ impl Canvas<'_> {
         let (last_y, last_x) = (self.window.height() - 1, self.window.width() - 1);
         row::fill(self.row_mut(0), top);
         row::fill(self.row_mut(last_y), bottom);
+        self.window.touch_all();
         for y in 0..=last_y {
+            let cells = self.row_mut(y);
+            if let [first, second, .., last] = cells
+                && !(second.is_tail() || last.is_tail())
+            {
+                (*first, *last) = (left, right);
+                continue;
+            }
             if halves == Halves::Blanked {
                 self.blank_halves_beside(y, last_x, last_x + 1);
                 // In a subwindow of one column, this is the parent's cell.

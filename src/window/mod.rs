@@ -16,6 +16,8 @@ mod glyphs;
 mod grid;
 mod insert;
 mod lines;
+#[allow(unsafe_code)]
+mod open_row;
 mod printable;
 mod quick;
 mod read;
@@ -31,6 +33,7 @@ pub use copy::Rectangle;
 pub use glyphs::Glyphs;
 pub use grid::{Grid, check_size};
 pub use lines::Halves;
+pub use open_row::OpenRow;
 pub use printable::printable;
 pub use state::{Home, Touched, Window, flag};
 

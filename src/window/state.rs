@@ -1,6 +1,7 @@
 //! `WINDOW`: position, options, rendition and what changed. Its cells are in a [`super::Grid`].
 
 use std::ffi::{c_int, c_short, c_void};
+use std::hint::select_unpredictable;
 use std::num::NonZero;
 use std::ops::Range;
 use std::ptr;
@@ -332,19 +333,14 @@ impl Window {
         text.with_style(cell.attrs() | self._attrs | self.background.attrs(), pair)
     }
 
-    /// [`Self::render`] for a `chtype`, with a shorter way for the usual background and pairs.
+    /// [`Self::render`] for a `chtype`.
     #[inline(always)]
     pub fn render_chtype(&self, value: u32) -> Cell {
-        if self.background != Cell::BLANK || self._color as u32 > 255 {
-            return self.render(Cell::from_chtype(value));
-        }
-        let own = if self._color != 0 {
-            attrs::color_pair(self._color)
-        } else {
-            self._attrs & attrs::COLOR
-        };
-        let color = if value & attrs::COLOR != 0 { 0 } else { own };
-        Cell::from_chtype(value | color | self._attrs & attrs::VIDEO)
+        let or = |pair: i32, otherwise: i32| select_unpredictable(pair != 0, pair, otherwise);
+        let pair = or(attrs::pair_number(value), or(self.pair(), self.background.pair()));
+        let own = Cell::new(value & attrs::CHARTEXT);
+        let text = select_unpredictable(value == b' '.into(), self.background, own);
+        text.with_style(value | self._attrs | self.background.attrs(), pair)
     }
 
     #[inline(always)]

@@ -1,5 +1,7 @@
 //! Adding strings. Runs of ordinary text skip the per-character rules of `add`.
 
+use std::hint::select_unpredictable;
+
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
 use super::{attrs, cchar_t, row};
@@ -155,27 +157,27 @@ impl Canvas<'_> {
     #[inline(always)]
     fn put_simple(&mut self, y: usize, x: usize, text: &[cchar_t]) -> usize {
         let cells = &mut self.window.row_in_mut(self.grid, y)[x..];
+        let (text, mut count) = (&text[..text.len().min(cells.len())], 0);
         // The rendition is worked out once for each run of characters that share it.
-        let (mut rendition, mut style, mut space) = (None, Cell::BLANK, Cell::BLANK);
-        let mut count = 0;
-        for (cell, complex) in cells.iter_mut().zip(text) {
-            let code = complex.chars[0] as u32;
-            if rendition != Some((complex.attr, complex.ext_color)) {
-                if complex.attr & attrs::CHARTEXT != 0 {
+        while let Some(&cchar_t { attr, ext_color, .. }) = text.get(count) {
+            let start = count;
+            let space = self.window.render(Cell::BLANK.with_attrs(attr).with_full_pair(ext_color));
+            for (cell, complex) in cells[start..].iter_mut().zip(&text[start..]) {
+                let (code, mark) = (complex.chars[0] as u32, complex.chars[1]);
+                if (complex.attr, complex.ext_color, mark)
+                    != (attr & !attrs::CHARTEXT, ext_color, 0)
+                    || code >= 0x7f
+                        && (code >= Cell::FIRST_CLUSTER || self.glyphs.charset.width(code) > 1)
+                {
                     break;
                 }
-                let blank = Cell::BLANK.with_attrs(complex.attr).with_full_pair(complex.ext_color);
-                (rendition, space) =
-                    (Some((complex.attr, complex.ext_color)), self.window.render(blank));
-                style = space.style();
+                *cell =
+                    select_unpredictable(code == b' '.into(), space, space.style().with_code(code));
+                count += 1;
             }
-            let is_narrow =
-                code < 0x7f || code < Cell::FIRST_CLUSTER && self.glyphs.charset.width(code) < 2;
-            if complex.chars[1] != 0 || !is_narrow {
+            if count == start {
                 break;
             }
-            *cell = if code == b' '.into() { space } else { style.with_code(code) };
-            count += 1;
         }
         if count > 0 {
             self.window.touch_columns(y, x..x + count);

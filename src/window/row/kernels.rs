@@ -1,5 +1,7 @@
 //! The loops behind the functions of this module. All take rows of at least four cells.
 
+use std::ops::Range;
+
 use super::Patterns;
 use super::quad::{Kernel, Quad};
 use crate::window::Cell;
@@ -115,23 +117,16 @@ impl<O: Other> Kernel for End<'_, O> {
     }
 }
 
-/// How many cells differ.
-pub struct Count<'a, O>(pub &'a [Cell], pub O);
+/// From the first to the last cell that differs. Starts at the length if none does.
+pub struct Difference<'a>(pub &'a [Cell], pub &'a [Cell]);
 
-impl<O: Other> Kernel for Count<'_, O> {
-    type Output = usize;
+impl Kernel for Difference<'_> {
+    type Output = Range<usize>;
 
     #[inline(always)]
-    fn run<Q: Quad>(self) -> usize {
-        /// The set bits of each four-bit number.
-        const ONES: u64 = 0x4332_3221_3221_2110;
-        let (row, other, mut count, mut x) = (self.0, self.1.part(0, self.0.len()), 0, 0);
-        while x + 4 <= row.len() {
-            count += ONES >> (4 * differing::<Q>(row, other, x)) & 15;
-            x += 4;
-        }
-        let rest = differing::<Q>(row, other, row.len() - 4) >> (4 - row.len() % 4);
-        (count + (ONES >> (4 * rest) & 15)) as usize
+    fn run<Q: Quad>(self) -> Range<usize> {
+        let start = First(self.0, self.1).run::<Q>();
+        start..if start < self.0.len() { End(self.0, self.1).run::<Q>() } else { start }
     }
 }
 

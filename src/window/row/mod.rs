@@ -6,9 +6,10 @@ mod quad;
 use std::ops::Range;
 
 use self::kernels::{
-    Count, End, Fill, FindPatterns, Fingerprint, First, IsPlain, Narrow, Other, PlainBlocks, Widen,
+    Difference, End, Fill, FindPatterns, Fingerprint, First, IsPlain, Narrow, Other, PlainBlocks,
+    Widen,
 };
-use self::quad::run;
+use self::quad::{run, vectorized};
 use super::cell::Cell;
 
 /// How many cells at the start of two rows of one length are equal.
@@ -28,22 +29,43 @@ pub fn trimmed_length(row: &[Cell], other: impl Other) -> usize {
 }
 
 /// From the first to the last cell in which two rows of one length differ.
+#[inline(always)]
 pub fn difference(a: &[Cell], b: &[Cell]) -> Option<Range<usize>> {
-    let start = common_prefix(a, b);
-    (start < a.len()).then(|| start..trimmed_length(a, b))
+    let differing = match a.len() {
+        ..4 => common_prefix(a, b)..trimmed_length(a, b),
+        _ => run(Difference(a, b)),
+    };
+    (differing.start < a.len()).then_some(differing)
 }
 
 /// How many cells of `row` differ from `other`, a row or one cell.
 pub fn count_differences(row: &[Cell], other: impl Other) -> usize {
-    if row.len() < 4 {
-        (0..row.len()).filter(|&x| row[x] != other.cell(x)).count()
-    } else {
-        run(Count(row, other))
-    }
+    let other = other.part(0, row.len());
+    vectorized(
+        #[inline(always)]
+        move || (0..row.len()).map(|x| usize::from(row[x] != other.cell(x))).sum(),
+    )
 }
 
+#[inline(always)]
 pub fn fill(row: &mut [Cell], cell: Cell) {
     if row.len() < 4 { row.fill(cell) } else { run(Fill(row, cell)) }
+}
+
+/// Gives every cell the attributes and pair of `style`.
+pub fn restyle(row: &mut [Cell], style: Cell) {
+    vectorized(
+        #[inline(always)]
+        || row.iter_mut().for_each(|cell| *cell = cell.with_style_of(style)),
+    );
+}
+
+/// Whether any cell is in this pair.
+pub fn has_pair(row: &[Cell], pair: i32) -> bool {
+    vectorized(
+        #[inline(always)]
+        || row.iter().fold(false, |any, cell| any | (cell.pair() == pair)),
+    )
 }
 
 /// Whether every cell is one column of printable ASCII.
@@ -112,24 +134,28 @@ pub fn widen(row: &mut [Cell], text: &[u8], style: Cell, blank: Cell) {
 pub fn widen_codes(row: &mut [Cell], text: &[u32], style: Cell, blank: Cell) -> usize {
     let is_plain = |code: &u32| code.wrapping_sub(0x20) < 0x5f;
     let text = &text[..text.len().min(row.len())];
-    let count = match text.iter().fold(true, |all, code| all & is_plain(code)) {
-        true => text.len(),
-        false => text.iter().take_while(|code| is_plain(code)).count(),
-    };
-    let cells = row.iter_mut().zip(&text[..count]);
-    if blank == style.with_code(b' '.into()) {
-        cells.for_each(|(cell, &code)| *cell = Cell(style.0 | u64::from(code)));
-    } else {
-        cells.for_each(|(cell, &code)| {
-            *cell = if code == 0x20 { blank } else { style.with_code(code) }
-        });
-    }
-    count
+    vectorized(
+        #[inline(always)]
+        move || {
+            let count = match text.iter().fold(true, |all, code| all & is_plain(code)) {
+                true => text.len(),
+                false => text.iter().take_while(|code| is_plain(code)).count(),
+            };
+            for (cell, &code) in row.iter_mut().zip(&text[..count]) {
+                *cell = if code == 0x20 { blank } else { Cell(style.0 | u64::from(code)) };
+            }
+            count
+        },
+    )
 }
 
 /// The bits that are set in the code of any cell, which is at least the highest code.
 pub fn code_bits(row: &[Cell]) -> u32 {
-    Cell(row.iter().fold(0, |bits, cell| bits | cell.0)).code()
+    Cell(vectorized(
+        #[inline(always)]
+        || row.iter().fold(0, |bits, cell| bits | cell.0),
+    ))
+    .code()
 }
 
 /// How many cells at the start of the row are printable ASCII.
@@ -216,7 +242,7 @@ mod tests {
             let differing: Vec<_> = (0..a.len()).filter(|&x| a[x] != b[x]).collect();
             assert_eq!(both(|| First(&a, &b[..])), differing.first().copied().unwrap_or(a.len()));
             assert_eq!(both(|| End(&a, &b[..])), differing.last().map_or(0, |x| x + 1));
-            assert_eq!(both(|| Count(&a, &b[..])), differing.len());
+            assert_eq!(count_differences(&a, &b[..]), differing.len());
             assert_eq!(both(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
             assert_eq!(both(|| FindPatterns(&a, &b)), patterns_one_by_one(&a, &b));
             both(|| Fingerprint(&a));

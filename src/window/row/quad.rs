@@ -29,6 +29,22 @@ pub trait Quad: Copy {
     fn equal(self, other: Self) -> u32;
 }
 
+/// Runs a plain loop where the compiler may vectorize it with the best instructions that this
+/// processor has. `work` must be `#[inline(always)]`.
+#[inline(always)]
+pub fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    struct Plain<F>(F);
+    impl<R, F: FnOnce() -> R> Kernel for Plain<F> {
+        type Output = R;
+
+        #[inline(always)]
+        fn run<Q: Quad>(self) -> R {
+            self.0()
+        }
+    }
+    run(Plain(work))
+}
+
 /// Runs `kernel` on the best instructions that this processor has.
 #[inline(always)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
