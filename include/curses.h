@@ -638,7 +638,7 @@ mmask_t mousemask(mmask_t /*newmask*/, mmask_t * /*oldmask*/);
 mmask_t mousemask_sp(SCREEN * /*sp*/, mmask_t /*newmask*/, mmask_t * /*oldmask*/);
 /* Moves the cursor. This is `wmove` on `stdscr`. */
 int move(int /*y*/, int /*x*/);
-/* Adds a byte with its attributes at the cursor, and advances. This is `waddch` on `stdscr`, after moving its cursor. */
+/* `waddch` on `stdscr`, after moving its cursor. */
 int mvaddch(int /*y*/, int /*x*/, chtype /*ch*/);
 /* Copies at most `n` cells to the cursor's row as they are, without moving the cursor. This is `waddchnstr` on `stdscr`, after moving its cursor. */
 int mvaddchnstr(int /*y*/, int /*x*/, const chtype * /*chstr*/, int /*n*/);
@@ -688,7 +688,7 @@ int mvprintw(int /*y*/, int /*x*/, const char * /*format*/, ...) GCC_PRINTFLIKE(
 int mvscanw(int /*y*/, int /*x*/, const char * /*format*/, ...) GCC_SCANFLIKE(3, 4);
 /* Draws a line of at most `n` cells downwards from the cursor. This is `wvline` on `stdscr`, after moving its cursor. */
 int mvvline(int /*y*/, int /*x*/, chtype /*ch*/, int /*n*/);
-/* Adds a byte with its attributes at the cursor, and advances. This is `waddch` after moving the window's cursor. */
+/* `waddch` after moving the window's cursor. */
 int mvwaddch(WINDOW * /*win*/, int /*y*/, int /*x*/, chtype /*ch*/);
 /* Copies at most `n` cells to the cursor's row as they are, without moving the cursor. This is `waddchnstr` after moving the window's cursor. */
 int mvwaddchnstr(WINDOW * /*win*/, int /*y*/, int /*x*/, const chtype * /*chstr*/, int /*n*/);

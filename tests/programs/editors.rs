@@ -1,6 +1,6 @@
 use harness::{Locale, Scenario};
 
-use crate::{compare_everywhere, prose};
+use crate::{compare_in, prose};
 
 fn nano(locale: Locale) -> Scenario {
     Scenario::new("nano").args(["text"]).file("text", prose(locale, 120)).compare_file("text")
@@ -49,17 +49,24 @@ fn nano_colours_source_and_follows_the_mouse() {
         .compare();
 }
 
+fn nano_editing(locale: Locale) -> Scenario {
+    let word = match locale {
+        Locale::C => "ab",
+        Locale::Latin1 => "éß",
+        Locale::Utf8 | Locale::EucJp => "漢字",
+    };
+    let scenario = nano(locale).keys(word).keys("<Enter><Down><C-k><C-v><Up><C-y><C-s>");
+    scenario.expect("Wrote").keys("<C-x>").exits()
+}
+
 #[test]
-fn nano_on_every_terminal_and_locale() {
-    compare_everywhere(|locale| {
-        let word = match locale {
-            Locale::C => "ab",
-            Locale::Latin1 => "éß",
-            Locale::Utf8 | Locale::EucJp => "漢字",
-        };
-        let scenario = nano(locale).keys(word).keys("<Enter><Down><C-k><C-v><Up><C-y><C-s>");
-        scenario.expect("Wrote").keys("<C-x>").exits()
-    });
+fn nano_on_every_terminal() {
+    compare_in(&[Locale::Utf8, Locale::C, Locale::Latin1], nano_editing);
+}
+
+#[test]
+fn nano_in_euc_jp() {
+    compare_in(&[Locale::EucJp], nano_editing);
 }
 
 #[test]

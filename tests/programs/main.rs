@@ -24,7 +24,11 @@ fn prose(locale: Locale, lines: usize) -> Vec<u8> {
 
 /// Compares on every terminal in UTF-8, and in every other locale on three unlike terminals.
 fn compare_everywhere(scenario: impl Fn(Locale) -> Scenario) {
-    for locale in Locale::ALL {
+    compare_in(&Locale::ALL, scenario);
+}
+
+fn compare_in(locales: &[Locale], scenario: impl Fn(Locale) -> Scenario) {
+    for &locale in locales {
         let all = locale == Locale::Utf8;
         for terminal in if all { &TERMINALS[..] } else { &["xterm", "linux", "vt100"] } {
             let scenario = scenario(locale).normalise(harness::Snapshot::forget_mouse_form);
