@@ -11,7 +11,7 @@
 
 static FILE *sink, *source;
 
-/* Stand in for libc's: reading a line needs a tty, and a file is much quicker. */
+/* These stand in for libc's, so that a file, which is much quicker than a tty, has erase and kill keys. */
 int tcgetattr(int, struct termios *modes) {
     *modes = (struct termios){.c_cflag = CS8, .c_cc = {[VERASE] = 0x7f, [VKILL] = 0x15}};
     return 0;
