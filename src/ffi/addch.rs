@@ -61,7 +61,7 @@ pub extern "C" fn wadd_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
 
 fn echo(state: &mut State, win: *mut WINDOW, add: impl FnOnce(&mut Canvas) -> Result) -> Result {
     add(&mut state.windows.canvas(win)?)?;
-    // The character is in the window, and that is what is reported.
+    // The character is in the window, so the call succeeds even if the refresh fails.
     let _ = state.console_of(win)?.refresh(win);
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::window::attrs;
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null, or is readable up to its terminator or for `n` bytes.
     unsafe { bytes(str, n) }.map_or(ERR, |text| add_text(win, text))
 }
 
@@ -39,14 +39,14 @@ fn add_any_text(win: *mut WINDOW, text: &[u8]) -> c_int {
 /// Adds text at the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `str` is null or a terminated string.
     unsafe { waddnstr(win, str, -1) }
 }
 
 /// Adds at most `n` wide characters at the cursor; all of them if `n` is negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
     let text = unsafe { wide_text(wstr, n) };
     status(|state| text.and_then(|text| state.draw_some(win, |canvas| canvas.add_wide_text(text))))
 }
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_
 /// Adds wide text at the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddwstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wstr` is null or a terminated string.
     unsafe { waddnwstr(win, wstr, -1) }
 }
 
@@ -63,13 +63,13 @@ pub unsafe extern "C" fn waddwstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_i
 pub unsafe extern "C" fn waddchnstr(win: *mut WINDOW, chstr: *const chtype, n: c_int) -> c_int {
     let is_end = |&ch: &chtype| ch & attrs::CHARTEXT == 0;
     status(|state| {
-        // SAFETY: the module's contract.
+        // SAFETY: `chstr` is null, or is readable up to its terminator or for `n` cells.
         if n <= 0 && unsafe { terminated(chstr, (n < 0).into(), is_end) }?.is_empty() {
             // Nothing to copy, so no `immedok` refresh either.
             return state.windows.get(win).map(|_| ());
         }
         state.draw(win, |canvas| {
-            // SAFETY: the module's contract.
+            // SAFETY: `chstr` is null, or is readable up to its terminator or for `n` cells.
             let text = unsafe { terminated(chstr, canvas.room(n), is_end) };
             canvas.put_chtypes(text?, n)
         })
@@ -79,14 +79,14 @@ pub unsafe extern "C" fn waddchnstr(win: *mut WINDOW, chstr: *const chtype, n: c
 /// Copies cells to the cursor's row as they are, without moving the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddchstr(win: *mut WINDOW, chstr: *const chtype) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `chstr` is null, or ends with a zero.
     unsafe { waddchnstr(win, chstr, -1) }
 }
 
 /// Copies at most `n` complex characters to the cursor's row, without moving the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, n: c_int) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wchstr` is null, or is readable up to its terminator or for `n` cells.
     let text = unsafe { terminated(wchstr, n, |wch| wch.chars[0] == 0) };
     status(|state| {
         let text = text?;
@@ -100,6 +100,6 @@ pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, 
 /// Copies complex characters to the cursor's row, without moving the cursor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wadd_wchstr(win: *mut WINDOW, wchstr: *const cchar_t) -> c_int {
-    // SAFETY: the module's contract.
+    // SAFETY: `wchstr` is null, or ends with an empty complex character.
     unsafe { wadd_wchnstr(win, wchstr, -1) }
 }

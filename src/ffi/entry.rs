@@ -62,7 +62,8 @@ pub fn status(action: impl FnOnce(&mut State) -> Result) -> c_int {
     value(|state| action(state).map(|()| OK))
 }
 
-/// `OK` if the shortcut `quick` does the job, as for [`try_enter`], and otherwise `general()`.
+/// Tries the shortcut `quick`, which either does the whole job, or changes nothing and gives
+/// `None`. Returns `OK` in the first case, and the result of `general` in the second.
 #[inline(always)]
 pub fn quick_or(
     quick: impl FnOnce(&mut Windows) -> Option<()>,
@@ -81,7 +82,8 @@ pub fn quick_on_row_or(
     quick: impl FnOnce(&mut OpenRow, Option<&mut Windows>) -> Option<()>,
     general: impl FnOnce() -> c_int,
 ) -> c_int {
-    /// Apart, so that the shortcut does not pay for the registers that this saves.
+    /// This is a function of its own so that the shortcut need not save the registers that the
+    /// general code uses.
     #[inline(never)]
     fn apart(general: impl FnOnce() -> c_int) -> c_int {
         general()
@@ -104,13 +106,13 @@ pub fn on_screen<R: Failure>(sp: *mut SCREEN, action: impl FnOnce(&mut Console) 
     value(|state| action(&mut state.console(sp)?))
 }
 
-/// What `action` makes of a window's fields.
+/// Looks the window up, and returns the result of `action` on it.
 #[inline(always)]
 pub fn with_window<R>(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) -> R) -> Result<R> {
     enter(|state| state.windows.get_mut(win).map(action))
 }
 
-/// [`status`] for a function that fails only for want of a window.
+/// [`status`] for a function whose only failure is a pointer that names no window.
 #[inline(always)]
 pub fn on_window(win: *const WINDOW, action: impl FnOnce(&mut WINDOW)) -> c_int {
     or_failure(with_window(win, action).map(|()| OK))

@@ -85,7 +85,8 @@ fn characters(mut bytes: &[u8]) -> impl Iterator<Item = Option<u32>> {
     })
 }
 
-/// Text that does not decode is let through: windows show that harmlessly.
+/// Whether text may be an item's name or description: it must be printable, and not empty. Text
+/// that does not decode is accepted, since windows show it harmlessly.
 pub(super) fn is_presentable(bytes: &[u8], is_narrow: bool, charset: &mut Charset) -> bool {
     let is_printable = if is_narrow {
         bytes.iter().all(|&byte| locale::is_printable_byte(byte))

@@ -94,7 +94,8 @@ fn then_catch_up<R>(result: R) -> R {
 fn run_deferred() {
     let errno = sys::errno();
     signals::stay_if_exiting();
-    // Still busy inside a handler: then the interrupted call gets here later.
+    // Inside a signal handler the library may still be busy. The loop then stops, and the call that
+    // was interrupted does this work when it ends.
     while signals::has_deferred() && enter_directly(|state| state.catch_up()) != Err(Error::Busy) {}
     sys::set_errno(errno);
 }

@@ -31,7 +31,8 @@ const PAIR_SHIFT: u32 = 48;
 
 impl Cell {
     pub const BLANK: Self = Self::new(b' ' as u32);
-    /// Equal to nothing that a window can hold.
+    /// Stands for a position whose content on the terminal is not known. It differs from every cell
+    /// that a window can hold, so that position is always drawn again.
     pub const UNKNOWN: Self = Self(CODE_MASK);
     pub const FIRST_CLUSTER: u32 = 0x11_0000;
     pub const CLUSTER_LIMIT: u32 = CODE_MASK as u32;

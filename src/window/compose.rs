@@ -82,7 +82,8 @@ fn whole_characters(cells: &[Cell], columns: Range<usize>) -> Range<usize> {
 }
 
 impl Windows {
-    /// `None` if the two share their cells, which leaves nothing to copy.
+    /// The two windows, each with its cells. Gives `None` if they share their cells, which leaves
+    /// nothing to copy.
     #[inline(always)]
     fn layers(
         &mut self,

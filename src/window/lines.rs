@@ -8,7 +8,8 @@ use crate::error::Result;
 /// Left, right, top, bottom, then the corners from top left to bottom right.
 pub type Border = [Cell; 8];
 
-/// The `chtype` calls blank what they leave of a double-width character; the `_set` calls do not.
+/// What happens to the other half of a double-width character that a line draws over. The `chtype`
+/// calls, such as `whline`, blank it. The `_set` calls keep it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Halves {
     Blanked,
@@ -16,7 +17,9 @@ pub enum Halves {
 }
 
 impl Canvas<'_> {
-    /// The cells are not touched: a refresh blanks what it cuts in two by itself.
+    /// Blanks the outer half of a double-width character that straddles either end of the columns
+    /// from `first` up to `end`. Those cells are not marked as touched, since a refresh blanks by
+    /// itself any character that it cuts in two.
     #[inline(always)]
     fn blank_halves_beside(&mut self, y: usize, first: usize, end: usize) {
         if first > 0 && self.row(y)[first].is_tail() {

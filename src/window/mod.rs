@@ -48,7 +48,8 @@ pub struct Windows {
     free_grids: Vec<usize>,
     pub glyphs: Glyphs,
     created: u64,
-    /// Empty, and kept only so that a refresh need not allocate it.
+    /// Scratch space for the list of a window's ancestors. It is kept between calls only so that a
+    /// refresh need not allocate it.
     lineage: Vec<Handle<Window>>,
 }
 
@@ -76,8 +77,9 @@ impl Windows {
         self.arena.get_mut(handle)
     }
 
-    /// The window with its cells. No [`Cell`] may be kept from one call of this to a later one
-    /// outside a window: the cluster that it names may be gone.
+    /// The window with its cells. This may free the clusters that no window uses, so a [`Cell`]
+    /// that was taken out of a window must not be kept across a call: the cluster that it names may
+    /// be gone.
     #[inline(always)]
     pub fn canvas(&mut self, handle: *const Window) -> Result<Canvas<'_>> {
         if self.glyphs.wants_collection() {

@@ -6,7 +6,7 @@ use super::complex::{self, cchar_t};
 use crate::error::{Error, Result};
 use crate::sys::locale;
 
-/// A negative limit is none.
+/// The number of items that `limit` allows. A negative value means no limit.
 fn room(limit: i32) -> usize {
     usize::try_from(limit).unwrap_or(usize::MAX)
 }

@@ -100,7 +100,8 @@ pub(super) struct Partial {
 }
 
 /// A window or a pad.
-// Programs' macros read and write the underscored fields, so those are the one copy of that state.
+// Programs' macros read and write the underscored fields directly, so the library keeps that state
+// in them and nowhere else.
 #[repr(C)]
 pub struct Window {
     pub _cury: c_short,
@@ -400,7 +401,7 @@ impl Window {
         }
     }
 
-    /// To be called when no row is touched.
+    /// Clears `touched_groups`. The caller must have left no row touched.
     pub fn note_untouched(&mut self) {
         self.touched_groups = 0;
     }

@@ -76,7 +76,8 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    /// The rendition of text and of spaces that have none of their own.
+    /// The attributes and pair that plain text gets in this window, and the cell that a plain space
+    /// becomes, which has the background's character.
     #[inline(always)]
     fn text_style(&self) -> (Cell, Cell) {
         let blank = self.window.render_chtype(b' '.into());
@@ -133,7 +134,7 @@ impl Canvas<'_> {
         Ok(taken)
     }
 
-    /// How many of `limit` cells fit from the cursor on. A negative limit is none.
+    /// How many of `limit` cells fit from the cursor on. A negative value means no limit.
     pub fn room(&self, limit: i32) -> i32 {
         let room = (self.window.size().1 - i32::from(self.window._curx)).max(0);
         if limit < 0 { room } else { room.min(limit) }
@@ -191,7 +192,7 @@ impl Canvas<'_> {
         let (width, blank) = (self.window.width(), self.window.render(Cell::BLANK));
         let lead = self.row(y)[..=start].iter().rposition(|cell| !cell.is_tail());
         (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
-        // All the cells that were announced count as touched, even past a terminator.
+        // All `limit` cells count as touched, even if a terminator ends the text before that.
         let mut end = start + usize::try_from(limit).unwrap_or(text.len()).min(width);
         self.glyphs.charset.current();
         let mut x = start;

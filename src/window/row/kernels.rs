@@ -159,7 +159,9 @@ impl Kernel for IsPlain<'_> {
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> bool {
-        // Either sum has a high bit unless the low 24 bits are from space to tilde.
+        // Subtracting 0x20 from a code below space sets a bit above the low seven, and so does
+        // adding 1 to a code above tilde. So the masked bits are all clear only for printable
+        // ASCII.
         let (below, above) = (Q::splat(0x20_u64.wrapping_neg()), Q::splat(1));
         let last = at::<Q>(self.0, self.0.len() - 4);
         let mut bits = last.add(below).or(last.add(above));
@@ -232,7 +234,7 @@ impl Kernel for Narrow<'_> {
     }
 }
 
-/// For from five to 64 cells of the wanted and the shown row.
+/// Works out the [`Patterns`] of the wanted and the shown row, for a stretch of 5 to 64 cells.
 pub struct FindPatterns<'a>(pub &'a [Cell], pub &'a [Cell]);
 
 impl Kernel for FindPatterns<'_> {
