@@ -1,7 +1,7 @@
 //! Adding strings.
 
 use super::addch::add_byte;
-use super::entry::{quick_or, status};
+use super::entry::{quick_on_row_or, status};
 use super::types::{
     ERR, WINDOW, bytes, c_char, c_int, cchar_t, chtype, terminated, wchar_t, wide_text,
 };
@@ -24,9 +24,15 @@ pub(super) fn add_text(win: *mut WINDOW, text: &[u8]) -> c_int {
 
 #[inline(never)]
 fn add_longer_text(win: *mut WINDOW, text: &[u8]) -> c_int {
-    quick_or(
+    quick_on_row_or(
         #[inline(always)]
-        |windows| windows.try_add_text(win, text),
+        |row, windows| {
+            if !row.has_cursor_of(win) {
+                // SAFETY: `enter` closes the row, and the other shortcuts keep to what it allows.
+                unsafe { row.open(windows?, win, None) }?;
+            }
+            row.add_text(win, text)
+        },
         move || add_any_text(win, text),
     )
 }

@@ -2,7 +2,7 @@
 
 use recurses_terminfo::cap;
 
-use super::entry::{enter, on_screen, or_failure, status, value};
+use super::entry::{ask_screen, enter, on_screen, or_failure, status, value};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
 use crate::error::Result;
@@ -90,7 +90,8 @@ fn to_short(value: c_int) -> c_short {
 
 #[inline(always)]
 fn pair_content(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
-    enter(|state| state.console(sp)?.pair_content(pair)).map(Into::into)
+    ask_screen(sp, |session| session.known_colors(pair), move |console| console.pair_content(pair))
+        .map(Into::into)
 }
 
 /// Gets the colours of a pair.
@@ -144,13 +145,21 @@ pub extern "C" fn color_content_sp(
 /// A pair with these colours, defining one if need be.
 #[unsafe(no_mangle)]
 pub extern "C" fn alloc_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    on_screen(sp, |console| console.allocate_pair(fg, bg))
+    or_failure(ask_screen(
+        sp,
+        |session| session.known_pair(fg, bg),
+        move |console| console.allocate_pair(fg, bg),
+    ))
 }
 
 /// The pair with these colours, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    on_screen(sp, |console| console.find_pair(fg, bg))
+    or_failure(ask_screen(
+        sp,
+        |session| session.known_pair(fg, bg),
+        move |console| console.find_pair(fg, bg),
+    ))
 }
 
 /// Gives a pair back for `alloc_pair` to use.

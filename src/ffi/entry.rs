@@ -4,7 +4,7 @@ use std::ptr;
 
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, chtype};
 use crate::error::{Error, Result};
-use crate::screen::Console;
+use crate::screen::{Console, Session};
 use crate::state::State;
 pub use crate::state::{enter, guarded, try_enter};
 use crate::sys;
@@ -82,16 +82,35 @@ pub fn quick_on_row_or(
     quick: impl FnOnce(&mut OpenRow, Option<&mut Windows>) -> Option<()>,
     general: impl FnOnce() -> c_int,
 ) -> c_int {
-    /// This is a function of its own so that the shortcut need not save the registers that the
-    /// general code uses.
-    #[inline(never)]
-    fn apart(general: impl FnOnce() -> c_int) -> c_int {
-        general()
-    }
-    match try_enter(quick) {
+    let attempt = try_enter(
+        #[inline(always)]
+        |row, state| quick(row, state.map(|state| &mut state.windows)),
+    );
+    match attempt {
         Some(()) => OK,
         None => apart(general),
     }
+}
+
+/// Answers a very frequent question about a screen: by the shortcut `quick` if that can, and
+/// otherwise by `general`.
+#[inline(always)]
+pub fn ask_screen<R>(
+    sp: *mut SCREEN,
+    quick: impl FnOnce(&Session) -> Option<R>,
+    general: impl FnOnce(&mut Console) -> Result<R>,
+) -> Result<R> {
+    let answer = try_enter(
+        #[inline(always)]
+        |_, state| quick(state?.session_quickly(sp)?),
+    );
+    answer.map_or_else(|| apart(move || enter(|state| general(&mut state.console(sp)?))), Ok)
+}
+
+/// Keeps the general path out of line, so that a shortcut does not pay for the registers that it saves.
+#[inline(never)]
+fn apart<R>(general: impl FnOnce() -> R) -> R {
+    general()
 }
 
 /// [`on_window`] for a very frequent call that only sets a few fields.

@@ -52,9 +52,6 @@ impl Conversion {
     #[inline(always)]
     fn parse(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<Self> {
         let mut conversion = Self::default();
-        if let [b'c' | b'd' | b's', ..] = format {
-            return Some(conversion);
-        }
         while let [flag @ (b'-' | b'0' | b'+' | b' '), rest @ ..] = format {
             match flag {
                 b'-' => conversion.is_left = true,
@@ -112,7 +109,12 @@ impl Conversion {
         writer: &mut Writer,
     ) -> Option<()> {
         self.pads_with_zeros &= self.precision.is_none();
-        let length = digit_count::<BASE>(value).max(self.precision.unwrap_or(1));
+        let mut length = digit_count::<BASE>(value).max(self.precision.unwrap_or(1));
+        if self.pads_with_zeros && !self.is_left {
+            // Leading zeros are digits like the others.
+            length = length.max(self.width.saturating_sub(sign.as_slice().len()));
+            self.width = 0;
+        }
         self.field(writer, sign, length, |writer| {
             writer.put_backwards(length, || take_digit::<BASE>(&mut value, case))
         })
@@ -200,6 +202,18 @@ fn write_all(mut format: &[u8], arguments: &mut impl Arguments, writer: &mut Wri
             _ if byte != b'%' => writer.push(byte)?,
             [b'%', ref rest @ ..] => {
                 writer.push(b'%')?;
+                format = rest;
+            }
+            // The next two arms give what the last would. With the flags known, most of the work
+            // compiles away.
+            [letter @ (b'c' | b'd' | b's'), ref rest @ ..] => {
+                Conversion::default().write(letter, arguments, writer)?;
+                format = rest;
+            }
+            [b'0', digit @ b'1'..=b'9', letter @ (b'd' | b'x' | b'X'), ref rest @ ..] => {
+                let width = (digit - b'0').into();
+                Conversion { pads_with_zeros: true, width, ..Conversion::default() }
+                    .write(letter, arguments, writer)?;
                 format = rest;
             }
             _ => {

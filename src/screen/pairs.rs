@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use recurses_terminfo::cap;
 
-use super::Console;
+use super::{Console, Session};
 use crate::error::{Error, Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
 use crate::sys::heap::try_filled;
@@ -107,6 +107,25 @@ fn has_default(colors: ColorPair) -> bool {
     colors.0.min(colors.1) < 0
 }
 
+impl Session {
+    /// The pair with these colours, if an earlier search has found it and it has not changed since.
+    #[inline(always)]
+    pub fn known_pair(&self, foreground: i32, background: i32) -> Option<i32> {
+        let (colors, index) = ((foreground, background), &self.colors.index);
+        let lookup = index.lookup.as_ref()?;
+        let &(known, age, pair) = lookup.answers.get(lookup.slot(colors))?;
+        (known == colors && index.age(pair) == age).then_some(pair)
+    }
+
+    /// `pair_content`, for a pair that needs no reserving.
+    #[inline(always)]
+    pub fn known_colors(&self, pair: i32) -> Option<ColorPair> {
+        let defined = self.renderer.device.pen.palette.pairs.get(pair as usize);
+        (self.colors.is_valid_pair(pair) && pair < self.colors.index.reserved)
+            .then(|| defined.copied().unwrap_or_default())
+    }
+}
+
 impl Console<'_> {
     /// `init_pair`.
     pub fn define_pair(&mut self, pair: i32, foreground: i32, background: i32) -> Result {
@@ -175,7 +194,6 @@ impl Console<'_> {
     }
 
     /// `pair_content`.
-    #[inline]
     pub fn pair_content(&mut self, pair: i32) -> Result<ColorPair> {
         require(self.session.colors.is_valid_pair(pair))?;
         self.session.colors.index.reserve(pair);
@@ -184,27 +202,20 @@ impl Console<'_> {
     }
 
     /// `find_pair`.
-    #[inline(always)]
     pub fn find_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
-        let (colors, index) = ((foreground, background), &mut self.session.colors.index);
-        let answer =
-            index.lookup.as_ref().and_then(|lookup| lookup.answers.get(lookup.slot(colors)));
-        match answer {
-            Some(&(known, age, pair)) if known == colors && index.age(pair) == age => Ok(pair),
-            _ => index
-                .lookup(&self.session.renderer.device.pen.palette.pairs)
-                .search(colors)
-                .ok_or(Error::Refused),
+        if let Some(pair) = self.session.known_pair(foreground, background) {
+            return Ok(pair);
         }
+        let pairs = &self.session.renderer.device.pen.palette.pairs;
+        let lookup = self.session.colors.index.lookup(pairs);
+        lookup.search((foreground, background)).ok_or(Error::Refused)
     }
 
     /// `alloc_pair`: when all pairs are in use, the oldest is taken over.
-    #[inline(always)]
     pub fn allocate_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
         self.find_pair(foreground, background).or_else(|_| self.take_pair(foreground, background))
     }
 
-    #[inline(never)]
     fn take_pair(&mut self, foreground: i32, background: i32) -> Result<i32> {
         let colors = &mut self.session.colors;
         let (index, limit) = (&mut colors.index, colors.pair_count);

@@ -11,7 +11,7 @@ use super::extensions::Extensions;
 use crate::error::{Error, Result};
 use crate::sys::lock::{self, Lock};
 use crate::sys::{self, environment, signals};
-use crate::window::{OpenRow, Windows};
+use crate::window::OpenRow;
 
 #[derive(Default)]
 struct Guarded {
@@ -48,12 +48,12 @@ pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
 /// Nothing catches a panic here, so `action` must use only operations that cannot panic. And
 /// the open row stays open, so it must keep to what [`OpenRow::open`] allows.
 #[inline(always)]
-pub fn try_enter(
-    action: impl FnOnce(&mut OpenRow, Option<&mut Windows>) -> Option<()>,
-) -> Option<()> {
+pub fn try_enter<R>(
+    action: impl FnOnce(&mut OpenRow, Option<&mut State>) -> Option<R>,
+) -> Option<R> {
     let attempt = STATE.try_with(
         #[inline(always)]
-        |Slot { open_row, all }| action(open_row, all.as_mut().map(|all| &mut all.state.windows)),
+        |Slot { open_row, all }| action(open_row, all.as_mut().map(|all| &mut all.state)),
     );
     attempt.map(then_catch_up)
 }

@@ -19,7 +19,6 @@ mod lines;
 #[allow(unsafe_code)]
 mod open_row;
 mod printable;
-mod quick;
 mod read;
 mod resize;
 pub mod row;
