@@ -49,7 +49,8 @@ fn exports(library: &Path) -> Vec<(Export, bool)> {
         else {
             return None;
         };
-        section.parse::<u32>().ok()?;
+        // On ARM the linker lists some sections among the symbols.
+        section.parse::<u32>().ok().filter(|_| kind != "SECTION")?;
         let (name, version) = symbol.split_once('@').unwrap_or((symbol, ""));
         let export = Export {
             name: name.to_owned(),

@@ -279,7 +279,7 @@ static void type(void)
     printf("'%c': ", code ? code : '@');
 #if NCURSES_WIDECHAR
     if (code && below(3) == 0) {
-        TRACE(form_driver_w(form, OK, has_accents ? L"éñΩ"[below(3)] : code));
+        TRACE(form_driver_w(form, OK, has_accents ? L"éñΩ"[below(3)] : (wchar_t)code));
         return;
     }
 #endif

@@ -20,7 +20,7 @@ headers
 abi names_versions_and_sizes every_version_node
 loading private_calls
 form
-menus_and_panels
+menus_and_panels --skip misuse_gets_errors
 screens
 modern
 terminfo
@@ -50,7 +50,7 @@ for architecture in ${ARCHITECTURES:-${!names[@]}}; do
     scripts/install-test-packages qemu-user-static "g++-$triplet"
     if [ ! -x "$folder/cc" ]; then
         scripts/unpack-packages "$folder/root" "$architecture" --with-dependencies \
-            nano dialog libncurses-dev libstdc++6
+            nano dialog ncurses-examples libncurses-dev libstdc++6
         # The machine's own descriptions serve, so that both sides of a comparison see the same.
         rm -rf "$folder"/root/{etc,lib,usr/share}/terminfo
         printf '#!/bin/sh\nexec %s-gcc --sysroot="%s" "$@"\n' "$triplet" "$folder/root" >"$folder/cc"

@@ -29,14 +29,15 @@ pub fn compiler() -> Command {
     Command::new(foreign().map_or("cc".into(), |folder| folder.join("cc")))
 }
 
-/// Runs `program`, which is a path that [`compiler`] wrote, or the name of one of Debian's programs.
+/// Runs `program`, which is a path that [`compiler`] wrote, or one of Debian's programs.
 pub fn command_for(program: impl AsRef<OsStr>) -> Command {
     let Some(folder) = foreign() else { return Command::new(program) };
-    let places =
-        ["root/usr/bin", "root/bin"].map(|place| folder.join(place).join(Path::new(&program)));
+    let path = Path::new(&program);
+    let places = ["root/usr/bin", "root/bin", "root"]
+        .map(|place| folder.join(place).join(path.strip_prefix("/").unwrap_or(path)));
     let mut command = Command::new(folder.join("run"));
     command.arg("-L").arg(folder.join("root"));
-    command.arg(places.iter().find(|path| path.exists()).unwrap_or(&places[0]));
+    command.arg(places.iter().map(PathBuf::as_path).find(|path| path.exists()).unwrap_or(path));
     command
 }
 
