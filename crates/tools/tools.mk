@@ -4,9 +4,8 @@ TOOLS := tic infocmp toe tput clear tset reset tabs captoinfo infotocap
 .PHONY: tools bench-tools deb-system
 all: tools
 
-# The workspace optimises for size, because every child of a preloaded shell maps the library.
 tools:
-	$(BUILD) --package recurses-tools --config profile.release.package.recurses-tools.opt-level=2
+	$(BUILD) --package recurses-tools
 	@cmp -s $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools || \
 	    install -D -m 755 $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools
 	@for name in $(TOOLS); do ln -sf recurses-tools $(OUT)/tools/$$name; done

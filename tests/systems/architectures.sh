@@ -60,7 +60,7 @@ for architecture in ${ARCHITECTURES:-${!names[@]}}; do
     ln -sf "$(command -v "qemu-$qemu-static")" "$folder/run"
     build "$folder" TARGET="$target" CC="$triplet-gcc"
     while read -r suite filters; do
-        RECURSES_TEST_PLATFORM=$folder RANDOM_SEQUENCES=20 "$(scripts/test-binary "$suite")" -q $filters </dev/null ||
+        RECURSES_TEST_PLATFORM=$folder RANDOM_SEQUENCES=30 "$(scripts/test-binary "$suite")" -q $filters </dev/null ||
             failed+=" $architecture/$suite"
     done <<<"$suites"
 done
