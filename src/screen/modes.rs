@@ -134,6 +134,8 @@ impl Console<'_> {
     /// `reset_shell_mode`.
     pub fn restore_shell_modes(&mut self) -> Result {
         self.set_keypad_mode(false);
+        // What is queued must arrive before the shell's output, even with no keypad mode to end.
+        let _ = self.output().flush();
         self.restore_shell_tty()
     }
 

@@ -191,11 +191,8 @@ impl Windows {
             for (y, row) in source_rows.zip(rows.clone()) {
                 let (cells, skipped) = (grid.row(y), usize::from(is_cut(grid, y)));
                 if skipped > 0 {
-                    frame.update(
-                        row,
-                        left,
-                        &[cells[origin.1 - 1].with_code(Cell::BLANK.code()).with_full_pair(0)],
-                    );
+                    let blank = cells[origin.1 - 1].with_code(Cell::BLANK.code());
+                    frame.update(row, left, &[blank]);
                 }
                 frame.update(row, left + skipped, &cells[origin.1 + skipped..origin.1 + width]);
             }

@@ -44,22 +44,25 @@ static bool is_changed_in_6_6(const struct call *call)
     return ends_with(call->name, "inwstr") && !window_of(call);
 }
 
-/* Once pair 0 has been undefined, the reference may not find it again by its colours. */
-static bool seeks_lost_pair(const struct call *call)
+static bool meets_color_fault(const struct call *call)
 {
-    static bool was_undefined;
     short foreground, background;
     if (call->group != COLOR || pair_content(0, &foreground, &background) != OK)
         return false;
-    was_undefined |= !foreground && !background;
     int first = call->kinds[0] == 's';
-    return was_undefined && (is_named(call, "find_pair") || is_named(call, "alloc_pair")) &&
-           number(first) == foreground && number(first + 1) == background;
+    /* Whether the reference finds pair 0 by its colours depends on how its table has grown. */
+    if (is_named(call, "find_pair") || is_named(call, "alloc_pair"))
+        return number(first) == foreground && number(first + 1) == background;
+    /* So does the result of freeing a pair that was never defined. */
+    if (is_named(call, "free_pair"))
+        return number(first) >= 64 && is_undefined_pair(number(first));
+    /* Colours that are assumed during endwin do not reach the reference's next frame. */
+    return is_named(call, "default_colors") && isendwin();
 }
 
 static bool is_left_out(const struct call *call)
 {
-    if (seeks_lost_pair(call))
+    if (meets_color_fault(call))
         return true;
     /* The reference draws a border of chtypes in pair 255 at most. */
     if (ends_with(call->name, "border") || ends_with(call->name, "box"))

@@ -162,13 +162,14 @@ static bool leads_outside(WINDOW *win)
 }
 
 /* Whether the second half of a double-width character has a mark. The reference puts one there at
- * the end of a row, and 6.4 after any wide call. */
-static bool has_misplaced_mark(WINDOW *win)
+ * the end of a row, and 6.4 after any wide call. Or whether insertion has left two second halves
+ * together, of which the reference later blanks one. */
+static bool has_odd_half(WINDOW *win)
 {
     for (int y = 0; y <= win->_maxy; y++) {
         for (int x = 1; x <= win->_maxx; x++) {
             cchar_t cell = cell_at(win, y, x);
-            if ((cell.attr & A_CHARTEXT) > 1 && cell.chars[1])
+            if ((cell.attr & A_CHARTEXT) > 1 && (cell.chars[1] || (cell_at(win, y, x - 1).attr & A_CHARTEXT) > 1))
                 return true;
         }
     }
@@ -208,8 +209,8 @@ static void log_state(bool has_used_colors)
         if (win && has_changed(slot, win)) {
             if (win != newscr && leads_outside(win))
                 fputs("! outside\n", log_file);
-            if (win != newscr && has_misplaced_mark(win))
-                fputs("! misplaced mark\n", log_file);
+            if (win != newscr && has_odd_half(win))
+                fputs("! odd half\n", log_file);
             log_window(slot, win);
             broken[slot] = is_broken(win);
         }
@@ -217,6 +218,9 @@ static void log_state(bool has_used_colors)
         if (win && (broken[slot] || (win == newscr && has_used_colors && is_broken(win))))
             fputs(win == newscr ? "! broken\n" : "! broken window\n", log_file);
     }
+    for (int slot = 0; slot < WINDOWS; slot++)
+        if (windows[slot] && !is_pad(windows[slot]) && windows[slot]->_begx + windows[slot]->_maxx >= COLS)
+            fputs("! overhang\n", log_file);
     tcgetattr(slave, &modes);
     if (memcmp(&modes, &last_modes, sizeof modes) != 0)
         fprintf(log_file, "= tty %x %x %x\n", modes.c_iflag, modes.c_oflag, modes.c_lflag);

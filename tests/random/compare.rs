@@ -146,7 +146,19 @@ impl Setting<'_> {
             let is_outside = expected.notes.contains(&"outside");
             // From here on the two windows rightly hold different cells.
             let has_parted =
-                expected.notes.contains(&"misplaced mark") && expected.results != actual.results;
+                expected.notes.contains(&"odd half") && expected.results != actual.results;
+            // A change beyond the screen's right edge spoils the reference's next frame, window 6.
+            let apart_from_frame = |step: &Step| -> Vec<String> {
+                step.results
+                    .iter()
+                    .filter(|line| !line.starts_with("= 6"))
+                    .map(|line| line.to_string())
+                    .collect()
+            };
+            let has_parted = has_parted
+                || expected.notes.contains(&"overhang")
+                    && expected.results != actual.results
+                    && apart_from_frame(expected) == apart_from_frame(&actual);
             if is_outside || has_parted {
                 return Ok(Verdict::Same { screens: compared, is_whole: false });
             }
@@ -203,6 +215,11 @@ impl Setting<'_> {
                     .iter()
                     .flatten()
                     .any(|cell| cell.character.is_none()));
+            // It also loses one that erasing a typed character has half overwritten for a moment.
+            is_comparable &= !(call.contains("get")
+                && call.contains("_wstr")
+                && !expected.sent.is_ascii()
+                && expected.sent.contains(&8));
             is_cursor_free |= expected.notes.contains(&"leaveok");
             if expected.sent.is_empty() && actual.sent.is_empty() {
                 continue;

@@ -37,7 +37,15 @@ pub fn touches_differently(name: &str, kind: &str, argument: &[i64]) -> bool {
 }
 
 /// Changes an argument of the call `name`, if the reference would get it wrong.
-pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, is_wide: bool) {
+pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, has_shade: bool) {
+    // The reference takes a background beyond ASCII for a byte, which may complete a character. So
+    // a sequence has either such a background, or bytes beyond ASCII.
+    match kind {
+        "G" if !has_shade && argument[2] > 0x7f => argument[2] = b':'.into(),
+        "s" | "i" | "t" if has_shade => argument.retain(|&byte| byte < 0x80),
+        "c" if has_shade => argument[0] &= !0x80,
+        _ => {}
+    }
     match kind {
         // A null window spoils every later `printw`.
         "w" if name.contains("printw") => argument[0] = 0,
@@ -45,7 +53,9 @@ pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, is
         "n" if name.contains("getn_wstr") && argument[0] == 0 => argument[0] = 1,
         // A high byte may complete a double-width character, or spoil a multibyte one.
         "c" if name.contains("insch") && locale == Locale::EucJp => argument[0] &= !0x80,
-        "e" if is_wide && argument[0] == 200 => argument[0] = 97,
+        "e" if locale != Locale::Latin1 && argument[0] == 200 => argument[0] = 97,
+        // Whether there is a key with code 0 depends on how the reference stores its keys.
+        "e" if name.contains("has_key") && argument[0] == 0 => argument[0] = 1,
         // A mark at the start of a label lands outside it.
         "s" | "S" if name.starts_with("slk_") => argument.insert(0, b'L'.into()),
         // Labels are drawn in pair 255 at most.

@@ -168,7 +168,8 @@ impl Generator<'_> {
             } else {
                 self.argument(kind)
             };
-            faults::avoid(name, kind, &mut numbers, self.locale, self.is_wide);
+            let has_shade = self.locale == Locale::Utf8 && self.size.1.is_multiple_of(5);
+            faults::avoid(name, kind, &mut numbers, self.locale, has_shade);
             if faults::touches_differently(name, kind, &numbers) {
                 line.insert(0, '+');
             }
