@@ -132,9 +132,13 @@ impl Bindings {
         }
     }
 
-    /// `has_key`, for which code 0 asks whether there is any key.
+    /// `has_key`. As in ncurses, the unbound start of a longer sequence counts as a key of code 0.
     pub fn has(&self, code: i32) -> bool {
-        self.enabled().any(|binding| binding.code == code || code == 0)
+        let is_bound = |start: &[u8]| matches!(self.exactly(start), Some((_, true)));
+        self.enabled().any(|Binding { sequence, code: bound, .. }| match code {
+            0 => (1..sequence.len()).any(|end| !is_bound(&sequence[..end])),
+            _ => *bound == code,
+        })
     }
 
     /// `keybound`: sequences are counted as a tree of their bytes would list them.

@@ -32,7 +32,7 @@ fn reflow(
     flowed.clear();
     let mut x = 0;
     while let Some(&cell) = row.get(x) {
-        if flowed.len() != x {
+        if flowed.len() != x && (cell.code() == Cell::BLANK.code() || is_line(cell)) {
             let run = row[x..].iter().take_while(|next| next.code() == cell.code()).count();
             let is_gap = run >= GAP && cell.code() == Cell::BLANK.code();
             if flowed.len() > x && (is_gap || is_line(cell) && x + run > flowed.len()) {

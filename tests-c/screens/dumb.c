@@ -12,6 +12,12 @@ int main(void)
     addstr(" second");
     refresh();
     fprintf(stderr, "%d %d\n", curs_set(0), mvcur(5, 5, 1, 1));
+    /* This terminal has no keys, and only the start of a longer sequence has code 0. */
+    keypad(stdscr, TRUE);
+    define_key("\033", 600);
+    fprintf(stderr, "%d ", has_key(0));
+    define_key("ab", 601);
+    fprintf(stderr, "%d\n", has_key(0));
     endwin();
     return 0;
 }

@@ -54,8 +54,6 @@ pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, ha
         // A high byte may complete a double-width character, or spoil a multibyte one.
         "c" if name.contains("insch") && locale == Locale::EucJp => argument[0] &= !0x80,
         "e" if locale != Locale::Latin1 && argument[0] == 200 => argument[0] = 97,
-        // Whether there is a key with code 0 depends on how the reference stores its keys.
-        "e" if name.contains("has_key") && argument[0] == 0 => argument[0] = 1,
         // A mark at the start of a label lands outside it.
         "s" | "S" if name.starts_with("slk_") => argument.insert(0, b'L'.into()),
         // Labels are drawn in pair 255 at most.
