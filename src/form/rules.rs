@@ -1,6 +1,6 @@
 //! The built-in field types. Each field's argument to one is the handle of a [`Rule`].
 
-use std::ffi::c_void;
+use std::ffi::{c_long, c_void};
 use std::rc::Rc;
 
 use super::FormState;
@@ -17,7 +17,7 @@ const MAX_PRECISION: i32 = i16::MAX as i32;
 pub enum Rule {
     Word { allows_digits: bool, shortest: i32 },
     Choice { words: Rc<Vec<Vec<u8>>>, matches_case: bool, needs_unique: bool },
-    Integer { precision: i32, low: i64, high: i64 },
+    Integer { precision: i32, low: c_long, high: c_long },
     Decimal { precision: i32, low: f64, high: f64 },
     Pattern(Rc<Pattern>),
 }

@@ -1,6 +1,6 @@
 //! libc's readers and writers of text, which follow the program's locale.
 
-use std::ffi::{CStr, c_char, c_int, c_uint};
+use std::ffi::{CStr, c_char, c_int, c_long, c_uint};
 use std::{mem, ptr};
 
 unsafe extern "C" {
@@ -28,9 +28,9 @@ pub fn decimal_point() -> u8 {
     unsafe { *libc::nl_langinfo(libc::RADIXCHAR).cast() }
 }
 
-pub fn integer(text: &[u8]) -> i64 {
+pub fn integer(text: &[u8]) -> c_long {
     // SAFETY: the text is terminated.
-    unsafe { libc::strtoll(terminated(text).as_ptr().cast(), ptr::null_mut(), 10) }
+    unsafe { libc::strtol(terminated(text).as_ptr().cast(), ptr::null_mut(), 10) }
 }
 
 pub fn decimal(text: &[u8]) -> f64 {
@@ -55,10 +55,10 @@ fn formatted(precision: c_int, print: &dyn Fn(*mut c_char, usize) -> c_int) -> V
     text
 }
 
-pub fn format_integer(value: i64, precision: c_int) -> Vec<u8> {
+pub fn format_integer(value: c_long, precision: c_int) -> Vec<u8> {
     // SAFETY: `text` has `room` bytes, and the arguments are those that the format takes.
     formatted(precision, &|text, room| unsafe {
-        libc::snprintf(text, room, c"%.*lld".as_ptr(), precision, value)
+        libc::snprintf(text, room, c"%.*ld".as_ptr(), precision, value)
     })
 }
 

@@ -119,9 +119,8 @@ unsafe extern "C" fn recurses_choice_rule(
 }
 
 #[unsafe(no_mangle)]
-#[allow(clippy::unnecessary_cast, reason = "a long has 32 bits on i386 and armhf")]
 extern "C" fn recurses_integer_rule(precision: c_int, low: c_long, high: c_long) -> *mut c_void {
-    Rule::Integer { precision, low: low as i64, high: high as i64 }.into_argument()
+    Rule::Integer { precision, low, high }.into_argument()
 }
 
 #[unsafe(no_mangle)]
