@@ -55,9 +55,9 @@ static void print_cell(FILE *file, cchar_t cell)
         fputs(" tail", file);
         return;
     }
-    fprintf(file, " %x", cell.chars[0]);
+    fprintf(file, " %x", (unsigned)cell.chars[0]);
     for (int i = 1; i < CCHARW_MAX && cell.chars[i]; i++)
-        fprintf(file, "+%x", cell.chars[i]);
+        fprintf(file, "+%x", (unsigned)cell.chars[i]);
     if (cell.attr || cell.ext_color)
         fprintf(file, "/%x/%d", cell.attr, cell.ext_color);
 }
@@ -191,7 +191,7 @@ static void log_curscr(void)
                          &foreground, &background);
             fprintf(log_file, " %u,%d,%d", cell.attr, foreground, background);
             for (int i = 0; i < CCHARW_MAX && cell.chars[i]; i++)
-                fprintf(log_file, ",%d", cell.chars[i]);
+                fprintf(log_file, ",%d", (int)cell.chars[i]);
         }
         fputc('\n', log_file);
     }
