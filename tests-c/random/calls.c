@@ -43,7 +43,7 @@ static void parse(char *rest)
         char *word = rest ? strsep(&rest, " \n") : "";
         argument->count = 0;
         while (*word && *word != '.' && argument->count < MAX_NUMBERS - 1) {
-            argument->numbers[argument->count++] = (int)strtol(word, &word, 0);
+            argument->numbers[argument->count++] = (int)strtoll(word, &word, 0);
             word += *word == ',';
         }
         argument->numbers[argument->count] = 0;
