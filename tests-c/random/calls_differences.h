@@ -29,8 +29,9 @@ static bool is_changed_in_6_6(const struct call *call)
     was_raw |= strncmp(call->name, "raw", 3) == 0;
     if (is_named(call, "half_delay") || strncmp(call->name, "cbreak", 6) == 0)
         return was_raw;
+    /* 6.6 takes an event before mousemask too, and hands back several in the other order. */
     if (is_named(call, "ungetmouse"))
-        return !has_mouse();
+        return true;
     if (is_named(call, "use_legacy_coding"))
         return MB_CUR_MAX > 1;
     if (call->group == INSERT && ends_with(call->name, "wstr"))

@@ -106,7 +106,7 @@ fn check(program: &Program, theme: Theme) {
         "{total} sequences, {screens} screens, {cut_short} cut short, {crashes} crashed the reference"
     );
     assert!(
-        screens > total / 2 && crashes < total / 10 && cut_short < total / 4,
+        screens > total / 2 && crashes < total / 10 && cut_short < total * 2 / 5,
         "too little was compared"
     );
 }

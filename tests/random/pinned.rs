@@ -1,6 +1,6 @@
 //! Replays the sequences of `pinned.txt`, each of which once showed a difference.
 
-use harness::{Build, Locale, Program};
+use harness::{Build, Locale, Program, is_reference_newer};
 
 use crate::compare::{Setting, Verdict};
 use crate::generate::Sequence;
@@ -34,6 +34,8 @@ fn judge(case: &str) -> Result<(), String> {
 #[test]
 fn past_differences_stay_mended() {
     let cases = include_str!("pinned.txt").split("\n\n").skip(1);
+    // 6.6 has other rules for a bunch of mouse reports.
+    let cases = cases.filter(|case| !(is_reference_newer() && case.contains("use_mouse")));
     let reports: Vec<_> = cases.filter_map(|case| judge(case).err()).collect();
     assert!(reports.is_empty(), "\n{}", reports.join("\n\n"));
 }
