@@ -4,8 +4,9 @@ TOOLS := tic infocmp toe tput clear tset reset tabs captoinfo infotocap
 .PHONY: tools bench-tools deb-system
 all: tools
 
+# tput runs in shell prompts, and starts sooner from the smaller file that level 2 gives.
 tools:
-	$(BUILD) --package recurses-tools
+	$(BUILD) --package recurses-tools --config profile.release.package.recurses-tools.opt-level=2
 	@cmp -s $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools || \
 	    install -D -m 755 $(BUILT)/recurses-tools $(OUT)/tools/recurses-tools
 	@for name in $(TOOLS); do ln -sf recurses-tools $(OUT)/tools/$$name; done
