@@ -10,7 +10,10 @@ mod form;
 mod form_menu;
 mod menu;
 mod panel;
+#[cfg(not(fuzzing))]
 mod printf;
+#[cfg(fuzzing)]
+pub mod printf;
 mod read_loop;
 mod render;
 mod screen;
