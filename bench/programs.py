@@ -9,6 +9,7 @@ import shutil
 import signal
 import struct
 import subprocess
+import sys
 import termios
 import time
 from dataclasses import dataclass
@@ -28,6 +29,7 @@ class Use:
     is_narrow: bool = False
     # For a program that draws by itself: seconds to let it run after each key.
     pause: float = 0
+    least_bytes: int = 0
 
 
 def browsing(down: str = DOWN, page_down: str = PAGE_DOWN, page_up: str = PAGE_UP) -> list[str]:
@@ -51,7 +53,8 @@ USES = {
     "tmux": Use(["tmux", "-S", "socket", "new", "LD_PRELOAD= nano source.c", ";", "split", "-hd", "LD_PRELOAD= htop -d 1",
                  ";", "set", "-g", "destroy-unattached"], browsing() + TYPING, pause=0.01),
 }
-PAGING = {name: Use(USES[name].command, [forward] * 100 + [back] * 100) for name, forward, back in [
+PAGING = {name: Use(USES[name].command, [forward] * 100 + [back] * 100, least_bytes=50_000)
+          for name, forward, back in [
     ("nano", PAGE_DOWN, PAGE_UP), ("dialog", PAGE_DOWN, PAGE_UP), ("hexedit", PAGE_DOWN, PAGE_UP), ("vifm", "\x06", "\x02")]}
 PAGING["nano"].command = ["nano", "prose.txt"]
 
@@ -85,7 +88,6 @@ def make_home(home: Path) -> None:
     # The copy is not setgid, so the loader lets the recorder in.
     shutil.copy("/usr/games/moon-buggy", home)
     (home / "moon-buggy").chmod(0o755)
-    (home / ".nanorc").write_text("unset locking\n")
     (home / ".tigrc").write_text("set show-changes = no\n")
 
 
@@ -94,18 +96,24 @@ def cpu_seconds(pid: int) -> float:
     return sum(int(path.read_text().split()[0]) for path in threads) / 1e9
 
 
-def settle(master: int, pid: int, quiet: float) -> None:
-    """Reads output until the program sleeps and has been silent for `quiet` seconds, or for two at most."""
-    deadline = time.monotonic() + 2
+def settle(master: int, pid: int, quiet: float) -> int:
+    """Reads output until the program sleeps and has been silent for `quiet` seconds, or for two at most.
+
+    Returns the number of bytes."""
+    deadline, count = time.monotonic() + 2, 0
     while time.monotonic() < deadline:
         if select.select([master], [], [], quiet)[0]:
-            os.read(master, 1 << 16)
+            count += len(os.read(master, 1 << 16))
         elif Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0] == "S":
-            return
+            break
+    return count
 
 
 def drive(use: Use, home: Path, environment: Environment) -> float:
     """Runs the program, and returns the CPU seconds that its process spent on the keys."""
+    # An editor that was killed leaves its lock, and would ask about it instead of showing the file.
+    for lock in home.glob(".*.swp"):
+        lock.unlink()
     pid, master = pty.fork()
     if pid == 0:
         os.chdir(home)
@@ -113,13 +121,15 @@ def drive(use: Use, home: Path, environment: Environment) -> float:
         os.execvpe(use.command[0], use.command, environment | {"HOME": str(home), "LANG": "C.UTF-8"})
     try:
         settle(master, pid, 0.3)
-        start = cpu_seconds(pid)
+        start, received = cpu_seconds(pid), 0
         for key in use.keys:
             os.write(master, key.encode())
             end = time.monotonic() + use.pause
-            settle(master, pid, 0.002)
+            received += settle(master, pid, 0.002)
             while time.monotonic() < end:
                 settle(master, pid, 0.002)
+        if received < use.least_bytes:
+            sys.exit(f"{use.command[0]} sent only {received} bytes, so it did not do what the keys ask")
         return cpu_seconds(pid) - start
     finally:
         os.kill(pid, signal.SIGKILL)
