@@ -1,6 +1,8 @@
 # Built as Debian builds its programs, so that each binary runs on both libraries.
 BENCH := build/bench
 BENCH_CC := $(CC) -O2 -Wall -Wextra -Werror -D_GNU_SOURCE -I$(BENCH)
+# Without these, gcc merges the jumps between calls into one, which predicts badly.
+REPLAY_CC := $(BENCH_CC) -fno-gcse -fno-crossjumping
 
 .PHONY: bench bench-programs
 bench: library bench-programs
@@ -11,5 +13,5 @@ bench-programs:
 	bench/wrappers.py include $(BENCH)
 	$(BENCH_CC) bench/frames.c -o $(BENCH)/frames -lformw -lmenuw -lpanelw -lncursesw -ltinfo
 	$(BENCH_CC) bench/record.c -o $(BENCH)/record.so -shared -fPIC
-	$(BENCH_CC) bench/replay.c -o $(BENCH)/replay -lpanelw -lncursesw -ltinfo
-	$(BENCH_CC) bench/replay.c -o $(BENCH)/replay-narrow -DNCURSES_WIDECHAR=0 -lpanel -lncurses -ltinfo
+	$(REPLAY_CC) bench/replay.c -o $(BENCH)/replay -lpanelw -lncursesw -ltinfo
+	$(REPLAY_CC) bench/replay.c -o $(BENCH)/replay-narrow -DNCURSES_WIDECHAR=0 -lpanel -lncurses -ltinfo

@@ -87,30 +87,36 @@ static void print(const intptr_t *at)
             at[10], at[11], at[12], at[13], d[0], d[1], d[2], d[3], d[4], d[5]);
 }
 
+/* Each call jumps straight to the next, so that the replayer takes as little of the time as it can. */
+#define NEXT goto *places[*at++]
 #define CASE(name, count, call) \
-    case CALL_##name:           \
-        call;                   \
-        at += count;            \
-        break;
+    places[CALL_##name] = &&do_##name; \
+    if (false) { \
+    do_##name: \
+        call; \
+        at += count; \
+        NEXT; \
+    }
 
 __attribute__((noinline)) static void play(const intptr_t *at)
 {
-    for (;;)
-        switch (*at++) {
+    static const void *places[CALL_COUNT];
+    for (int call = 0; call < CALL_COUNT; call++)
+        places[call] = call == CALL_end ? &&end : &&unknown;
 #include "cases.h"
-            CASE(open, 3, (handles[at[0]] = stdscr, handles[at[1]] = curscr, handles[at[2]] = newscr))
-            /* A key that is waiting, so that all is done but the reading. A function key is never echoed. */
-            CASE(key, 1, (ungetch(KEY_F(1)), wgetch(handles[at[0]])))
-            CASE(printw, 3 + PRINTW_WORDS, print(at))
-            CASE(short_printw, 2 + SHORT_PRINTW_WORDS, wprintw(handles[at[0]], (char *)at[1], at[2], at[3], at[4]))
-            CASE(tparm, 10, tparm((char *)at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7], at[8], at[9]))
-            CASE(tgoto, 3, tgoto((char *)at[0], (int)at[1], (int)at[2]))
-            CASE(tputs, 2, tputs((char *)at[0], (int)at[1], collect))
-        case CALL_end:
-            return;
-        default:
-            exit(3);
-        }
+    CASE(open, 3, (handles[at[0]] = stdscr, handles[at[1]] = curscr, handles[at[2]] = newscr))
+    /* A key that is waiting, so that all is done but the reading. A function key is never echoed. */
+    CASE(key, 1, (ungetch(KEY_F(1)), wgetch(handles[at[0]])))
+    CASE(printw, 3 + PRINTW_WORDS, print(at))
+    CASE(short_printw, 2 + SHORT_PRINTW_WORDS, wprintw(handles[at[0]], (char *)at[1], at[2], at[3], at[4]))
+    CASE(tparm, 10, tparm((char *)at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7], at[8], at[9]))
+    CASE(tgoto, 3, tgoto((char *)at[0], (int)at[1], (int)at[2]))
+    CASE(tputs, 2, tputs((char *)at[0], (int)at[1], collect))
+    NEXT;
+unknown:
+    exit(3);
+end:
+    return;
 }
 
 int main(int count, char **arguments)

@@ -20,6 +20,7 @@ enum call {
     CALL_tputs,
     CALL_end,
 #include "names.h"
+    CALL_COUNT
 };
 
 /* A printw is stored as its window, its format, and this many of each sort of argument. */
