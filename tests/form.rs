@@ -27,6 +27,14 @@ fn random_sequences_on_the_narrow_library() {
     compare_sequences(&program, Locale::Utf8, "ascii", 200_000);
 }
 
+/// In these an invisible field has the focus while its padding or value changes.
+#[test]
+fn past_differences_stay_mended() {
+    for (seed, locale, text) in [(1790, Locale::Utf8, "accents"), (101_631, Locale::C, "ascii")] {
+        Program::new("form/sequences").compare_seeds(locale, &[text], seed..seed + 1, 1);
+    }
+}
+
 #[test]
 fn built_in_types_judge_text_alike() {
     let narrow = Program::with("form/types_narrow", Build::SystemNarrow);

@@ -235,10 +235,19 @@ impl Editor<'_> {
         self.windows.sync_cursor_up(window).map_err(|_| Fault::System)
     }
 
+    /// An invisible field can have the focus. Its window then misses changes to the field, and so
+    /// may differ from it anywhere.
+    fn note_stale_window(&mut self) {
+        if self.has_focus() {
+            self.form.changes.note(Area::ALL);
+        }
+    }
+
     /// Shows a value that did not come from the user's edits.
     pub(super) fn show_value(&mut self) -> Outcome {
         self.field.set(mark::CHANGED, true);
         if !self.is_on_show() {
+            self.note_stale_window();
             Ok(())
         } else if self.has_focus() {
             self.form.rewind();
@@ -253,6 +262,7 @@ impl Editor<'_> {
     /// Shows the field after its attributes, padding or justification changed.
     pub(super) fn show_style(&mut self) -> Outcome {
         if !self.is_on_show() {
+            self.note_stale_window();
             return Ok(());
         } else if !self.has_focus() {
             return self.paint();
