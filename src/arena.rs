@@ -75,13 +75,15 @@ impl<T> Arena<T> {
     }
 
     fn position(&self, handle: *const T) -> Result<Position> {
-        let index_in = |chunk: &[Option<T>]| {
-            let index = handle.addr().wrapping_sub(chunk.as_ptr().addr()) / size_of::<Option<T>>();
-            ptr::eq(chunk.get(index)?.as_ref()?, handle).then_some(index)
-        };
         // The last chunk is the largest.
         let mut chunks = self.chunks.iter().enumerate().rev();
-        chunks.find_map(|(number, chunk)| Some((number, index_in(chunk)?))).ok_or(Error::Refused)
+        let offset_in = |chunk: &[Option<T>]| handle.addr().wrapping_sub(chunk.as_ptr().addr());
+        let (number, chunk) = chunks
+            .find(|(_, chunk)| offset_in(chunk) < size_of_val(&chunk[..]))
+            .ok_or(Error::Refused)?;
+        let index = offset_in(chunk) / size_of::<Option<T>>();
+        require(chunk[index].as_ref().is_some_and(|value| ptr::eq(value, handle)))?;
+        Ok((number, index))
     }
 
     /// Neighbours get different places.

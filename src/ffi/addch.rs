@@ -1,50 +1,52 @@
 //! Adding single characters.
 
-use super::entry::{quick_on_row_or, status};
+use super::entry::{add_in_row, apart, in_open_row, in_row, status};
 use super::pointers::In;
 use super::types::{ERR, WINDOW, c_int, cchar_t, chtype};
 use super::variables::standard_window;
 use super::window::wmove;
 use crate::error::Result;
 use crate::state::State;
-use crate::window::{Canvas, Cell, OpenRow, Windows};
+use crate::window::{Canvas, Cell, attrs};
 
 /// Adds a byte with its attributes at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
-    add_byte(win, None, ch, move || add_any_byte(win, ch))
+    in_open_row(|row| row.add(win, None, ch)).unwrap_or_else(|| {
+        apart(move || add_in_other_row(win, None, ch).unwrap_or_else(|| add_any_byte(win, ch)))
+    })
 }
 
-/// Adds the byte in the open row; or else opens its row and adds it there; or else calls `general`.
 #[inline(always)]
-pub(super) fn add_byte(
-    win: *mut WINDOW,
-    at: Option<(i32, i32)>,
-    ch: chtype,
-    general: impl FnOnce() -> c_int,
-) -> c_int {
-    let open_and_add = move |row: &mut OpenRow, windows: Option<&mut Windows>| {
-        // SAFETY: `enter` closes the row, and the other shortcuts keep to what it allows.
-        unsafe { row.open(windows?, win, at.map(|(y, _)| y)) }?;
-        row.add(win, at, ch)
-    };
-    quick_on_row_or(
-        #[inline(always)]
-        |row, _| row.add(win, at, ch),
-        move || quick_on_row_or(open_and_add, general),
-    )
+fn add_in_other_row(win: *mut WINDOW, at: Option<(i16, i16)>, ch: chtype) -> Option<c_int> {
+    // Opening a row for anything else would be wasted.
+    (0x20..0x7f).contains(&(ch as u8)).then_some(())?;
+    in_row(win, at, |row| row.add(win, at, ch))
 }
 
-fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
+#[inline(never)]
+extern "C" fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
     status(|state| state.draw(win, |canvas| canvas.add_byte(Cell::from_chtype(ch))))
 }
 
 /// `waddch` after moving the window's cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn mvwaddch(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
-    add_byte(win, Some((y, x)), ch, move || {
-        if wmove(win, y, x) == ERR { ERR } else { add_any_byte(win, ch) }
-    })
+    short_place(y, x)
+        .and_then(|at| in_open_row(|row| row.add(win, Some(at), ch)))
+        .unwrap_or_else(|| add_elsewhere(win, y, x, ch))
+}
+
+#[inline(always)]
+fn short_place(y: c_int, x: c_int) -> Option<(i16, i16)> {
+    (0..=i16::MAX.into()).contains(&(y | x)).then_some((y as i16, x as i16))
+}
+
+#[inline(never)]
+extern "C" fn add_elsewhere(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
+    short_place(y, x)
+        .and_then(|at| add_in_other_row(win, Some(at), ch))
+        .unwrap_or_else(|| if wmove(win, y, x) == ERR { ERR } else { add_any_byte(win, ch) })
 }
 
 /// `waddch` on `stdscr`, after moving its cursor.
@@ -56,7 +58,16 @@ pub extern "C" fn mvaddch(y: c_int, x: c_int, ch: chtype) -> c_int {
 /// Adds a complex character at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn wadd_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
-    status(|state| state.draw(win, |canvas| canvas.add_complex(&wch.required()?)))
+    let is_bare =
+        |wch: &cchar_t| wch.chars[1] == 0 && wch.attr & attrs::CHARTEXT == 0 && wch.ext_color >= 0;
+    let bare = wch.get().filter(is_bare);
+    bare.and_then(|wch| add_in_row(win, wch.chars[0] as u32, wch.attr, wch.pair())).unwrap_or_else(
+        || {
+            apart(move || {
+                status(|state| state.draw(win, |canvas| canvas.add_complex(&wch.required()?)))
+            })
+        },
+    )
 }
 
 fn echo(state: &mut State, win: *mut WINDOW, add: impl FnOnce(&mut Canvas) -> Result) -> Result {

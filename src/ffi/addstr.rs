@@ -1,40 +1,74 @@
 //! Adding strings.
 
-use super::addch::add_byte;
-use super::entry::{quick_on_row_or, status};
+use super::entry::{add_in_row, apart, in_open_row, in_row, status, try_enter};
 use super::types::{
-    ERR, WINDOW, bytes, c_char, c_int, cchar_t, chtype, terminated, wchar_t, wide_text,
+    ERR, OK, WINDOW, bytes, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t,
+    wide_text,
 };
-use crate::window::attrs;
+use crate::sys::unmeasured::Items;
+use crate::window::row::Unit;
+use crate::window::{Ascii, attrs};
 
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or is readable up to its terminator or for `n` bytes.
-    unsafe { bytes(str, n) }.map_or(ERR, |text| add_text(win, text))
+    unsafe { only_item(str.cast::<u8>(), n) }
+        .and_then(|byte| in_open_row(|row| row.add(win, None, byte.into())))
+        // SAFETY: the same.
+        .unwrap_or_else(|| unsafe { add_string(win, str, n) })
+}
+
+/// # Safety
+/// As for [`bytes`].
+#[inline(never)]
+pub(super) unsafe extern "C" fn add_string(
+    win: *mut WINDOW,
+    text: *const c_char,
+    limit: c_int,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { bytes(text, limit) }.map_or(ERR, |text| add_text(win, text))
 }
 
 #[inline(always)]
-pub(super) fn add_text(win: *mut WINDOW, text: &[u8]) -> c_int {
-    match *text {
-        [byte] => add_byte(win, None, byte.into(), move || add_any_text(win, &[byte])),
-        _ => add_longer_text(win, text),
+fn add_text(win: *mut WINDOW, text: &[u8]) -> c_int {
+    add_ascii(win, text).unwrap_or_else(|| add_any_text(win, text))
+}
+
+#[inline(always)]
+fn add_ascii<T: Unit>(win: *mut WINDOW, text: &[T]) -> Option<c_int> {
+    if text.is_empty() {
+        return try_enter(|_, state| state?.windows.get_quickly(win)?.is_simple().then_some(OK));
     }
+    let text = Ascii::new(text)?;
+    in_row(
+        win,
+        None,
+        #[inline(always)]
+        |row| row.add_text(win, text),
+    )
+}
+
+/// Adds what `printw` has made, which is often a mere character or two.
+#[inline(always)]
+pub(super) fn add_formatted(win: *mut WINDOW, text: &[u8]) -> c_int {
+    let short = if text.len() < 4 { Ascii::new(text) } else { None };
+    short
+        .and_then(|text| in_open_row(|row| row.add_text(win, text)))
+        .unwrap_or_else(|| add_elsewhere(win, text))
+}
+
+/// Adds a string of one byte.
+#[inline(always)]
+pub(super) fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
+    in_open_row(|row| row.add(win, None, byte.into()))
+        .unwrap_or_else(|| apart(move || add_elsewhere(win, &[byte])))
 }
 
 #[inline(never)]
-fn add_longer_text(win: *mut WINDOW, text: &[u8]) -> c_int {
-    quick_on_row_or(
-        #[inline(always)]
-        |row, windows| {
-            if !row.has_cursor_of(win) {
-                // SAFETY: `enter` closes the row, and the other shortcuts keep to what it allows.
-                unsafe { row.open(windows?, win, None) }?;
-            }
-            row.add_text(win, text)
-        },
-        move || add_any_text(win, text),
-    )
+fn add_elsewhere(win: *mut WINDOW, text: &[u8]) -> c_int {
+    add_text(win, text)
 }
 
 #[inline(never)]
@@ -53,8 +87,14 @@ pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
-    let text = unsafe { wide_text(wstr, n) };
-    status(|state| text.and_then(|text| state.draw_some(win, |canvas| canvas.add_wide_text(text))))
+    let Ok(text) = (unsafe { wide_text(wstr, n) }) else { return ERR };
+    let quickly = match *text {
+        [code] => add_in_row(win, code, 0, 0),
+        _ => add_ascii(win, text),
+    };
+    quickly.unwrap_or_else(|| {
+        apart(move || status(|state| state.draw_some(win, |canvas| canvas.add_wide_text(text))))
+    })
 }
 
 /// Adds wide text at the cursor.
@@ -93,10 +133,10 @@ pub unsafe extern "C" fn waddchstr(win: *mut WINDOW, chstr: *const chtype) -> c_
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, n: c_int) -> c_int {
     // SAFETY: `wchstr` is null, or is readable up to its terminator or for `n` cells.
-    let text = unsafe { terminated(wchstr, n, |wch| wch.chars[0] == 0) };
+    let text = unsafe { Items::new(wchstr, n) };
     status(|state| {
         let text = text?;
-        if text.is_empty() && n <= 0 {
+        if text.first().is_none() && n <= 0 {
             return state.windows.get(win).map(|_| ());
         }
         state.draw(win, |canvas| canvas.put_complex(text, n))

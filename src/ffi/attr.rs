@@ -2,9 +2,9 @@
 
 use std::ptr;
 
-use super::entry::{on_window, on_window_quickly, status};
+use super::entry::{apart, on_window_quickly, status, try_enter};
 use super::pointers::Out;
-use super::types::{WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
+use super::types::{OK, WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
 use crate::error::require;
 use crate::window::attrs;
 
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn wattr_get(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int that may be written.
     let extended = unsafe { Out::<c_int>::from_raw(opts.cast()) };
-    on_window(win, |window| {
+    on_window_quickly(win, move |window| {
         attrs.give(window._attrs);
         pair.give(window._color as c_short);
         if !window.is_narrow {
@@ -90,9 +90,20 @@ pub unsafe extern "C" fn wattr_get(
 pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut c_void) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    status(|state| {
-        require(state.console_of(win)?.session.colors.is_valid_pair(pair))?;
-        state.windows.get_mut(win).map(|window| window.set_pair(pair))
+    let quickly = try_enter(|_, state| {
+        let state = state?;
+        let screen = ptr::with_exposed_provenance_mut(state.windows.get_quickly(win)?.screen);
+        state.session_quickly(screen)?.colors.is_valid_pair(pair).then_some(())?;
+        state.windows.get_quickly(win)?.set_pair(pair);
+        Some(OK)
+    });
+    quickly.unwrap_or_else(|| {
+        apart(move || {
+            status(|state| {
+                require(state.console_of(win)?.session.colors.is_valid_pair(pair))?;
+                state.windows.get_mut(win).map(|window| window.set_pair(pair))
+            })
+        })
     })
 }
 

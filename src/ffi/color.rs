@@ -2,7 +2,7 @@
 
 use recurses_terminfo::cap;
 
-use super::entry::{ask_screen, enter, on_screen, or_failure, status, value};
+use super::entry::{apart, ask_screen, enter, on_screen, or_failure, status, value};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
 use crate::error::Result;
@@ -74,10 +74,11 @@ pub extern "C" fn init_color_sp(
     init_extended_color_sp(sp, color.into(), r.into(), g.into(), b.into())
 }
 
+#[inline(always)]
 fn store<T: Copy, const N: usize>(
     values: Result<[c_int; N]>,
     slots: [Out<T>; N],
-    convert: fn(c_int) -> T,
+    convert: impl Fn(c_int) -> T,
 ) -> c_int {
     let Ok(values) = values else { return ERR };
     give_all(slots, values.map(convert));
@@ -89,9 +90,24 @@ fn to_short(value: c_int) -> c_short {
 }
 
 #[inline(always)]
-fn pair_content(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
-    ask_screen(sp, |session| session.known_colors(pair), move |console| console.pair_content(pair))
-        .map(Into::into)
+fn pair_content<T: Copy>(
+    sp: *mut SCREEN,
+    pair: c_int,
+    [f, b]: [Out<T>; 2],
+    convert: impl Fn(c_int) -> T + Copy,
+) -> c_int {
+    #[inline(never)]
+    extern "C" fn general<T: Copy>(
+        sp: *mut SCREEN,
+        pair: c_int,
+        f: Out<T>,
+        b: Out<T>,
+        convert: impl Fn(c_int) -> T,
+    ) -> c_int {
+        store(enter(|state| state.console(sp)?.pair_content(pair)).map(Into::into), [f, b], convert)
+    }
+    ask_screen(sp, |session| Some(store(Ok(session.known_colors(pair)?.into()), [f, b], convert)))
+        .unwrap_or_else(|| general(sp, pair, f, b, convert))
 }
 
 /// Gets the colours of a pair.
@@ -102,7 +118,7 @@ pub extern "C" fn extended_pair_content_sp(
     f: Out<c_int>,
     b: Out<c_int>,
 ) -> c_int {
-    store(pair_content(sp, pair), [f, b], |value| value)
+    pair_content(sp, pair, [f, b], |value| value)
 }
 
 /// `extended_pair_content` for small numbers.
@@ -113,7 +129,7 @@ pub extern "C" fn pair_content_sp(
     f: Out<c_short>,
     b: Out<c_short>,
 ) -> c_int {
-    store(pair_content(sp, pair.into()), [f, b], to_short)
+    pair_content(sp, pair.into(), [f, b], to_short)
 }
 
 /// Gets the red, green and blue of a colour.
@@ -145,21 +161,15 @@ pub extern "C" fn color_content_sp(
 /// A pair with these colours, defining one if need be.
 #[unsafe(no_mangle)]
 pub extern "C" fn alloc_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    or_failure(ask_screen(
-        sp,
-        |session| session.known_pair(fg, bg),
-        move |console| console.allocate_pair(fg, bg),
-    ))
+    ask_screen(sp, |session| session.known_pair(fg, bg))
+        .unwrap_or_else(|| apart(move || on_screen(sp, |console| console.allocate_pair(fg, bg))))
 }
 
 /// The pair with these colours, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    or_failure(ask_screen(
-        sp,
-        |session| session.known_pair(fg, bg),
-        move |console| console.find_pair(fg, bg),
-    ))
+    ask_screen(sp, |session| session.known_pair(fg, bg))
+        .unwrap_or_else(|| apart(move || on_screen(sp, |console| console.find_pair(fg, bg))))
 }
 
 /// Gives a pair back for `alloc_pair` to use.

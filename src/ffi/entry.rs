@@ -8,7 +8,7 @@ use crate::screen::{Console, Session};
 use crate::state::State;
 pub use crate::state::{enter, guarded, try_enter};
 use crate::sys;
-use crate::window::{OpenRow, Windows};
+use crate::window::{Cell, OpenRow, Windows};
 
 /// What a C function of this return type gives when it fails.
 pub trait Failure {
@@ -69,47 +69,70 @@ pub fn quick_or(
     quick: impl FnOnce(&mut Windows) -> Option<()>,
     general: impl FnOnce() -> c_int,
 ) -> c_int {
-    quick_on_row_or(
+    try_enter(|_, state| quick(&mut state?.windows).map(|()| OK)).unwrap_or_else(|| apart(general))
+}
+
+/// Tries a shortcut in the row that is open. Gives `OK` if that did the job.
+#[inline(always)]
+pub fn in_open_row(quick: impl FnOnce(&mut OpenRow) -> Option<()>) -> Option<c_int> {
+    try_enter(
         #[inline(always)]
-        |_, windows| quick(windows?),
-        general,
+        |row, _| quick(row).map(|()| OK),
     )
 }
 
-/// [`quick_or`] for a shortcut that uses the open row.
+/// [`in_open_row`], after opening the window's row at its cursor, or at row and column `at`.
 #[inline(always)]
-pub fn quick_on_row_or(
-    quick: impl FnOnce(&mut OpenRow, Option<&mut Windows>) -> Option<()>,
-    general: impl FnOnce() -> c_int,
-) -> c_int {
-    let attempt = try_enter(
+pub fn in_row(
+    win: *mut WINDOW,
+    at: Option<(i16, i16)>,
+    quick: impl FnOnce(&mut OpenRow) -> Option<()>,
+) -> Option<c_int> {
+    try_enter(
         #[inline(always)]
-        |row, state| quick(row, state.map(|state| &mut state.windows)),
-    );
-    match attempt {
-        Some(()) => OK,
-        None => apart(general),
-    }
+        |row, state| {
+            if at.is_some() || !row.has_cursor_of(win) {
+                // SAFETY: `enter` closes the row, and the other shortcuts keep to what it allows.
+                unsafe { row.open(&mut state?.windows, win, at) }?;
+            }
+            quick(row).map(|()| OK)
+        },
+    )
 }
 
-/// Answers a very frequent question about a screen: by the shortcut `quick` if that can, and
-/// otherwise by `general`.
+/// Tries the shortcut for adding one wide character, which has no marks.
 #[inline(always)]
-pub fn ask_screen<R>(
-    sp: *mut SCREEN,
-    quick: impl FnOnce(&Session) -> Option<R>,
-    general: impl FnOnce(&mut Console) -> Result<R>,
-) -> Result<R> {
-    let answer = try_enter(
+pub fn add_in_row(win: *mut WINDOW, code: u32, attrs: chtype, pair: c_int) -> Option<c_int> {
+    try_enter(
+        #[inline(always)]
+        |row, state| {
+            let windows = &mut state?.windows;
+            let is_plain = (0x20..0x7f).contains(&code);
+            (is_plain || code >= 0xa0 && windows.glyphs.charset.is_known_single(code))
+                .then_some(())?;
+            if !row.has_cursor_of(win) {
+                // SAFETY: as in `in_row`.
+                unsafe { row.open(windows, win, None) }?;
+            }
+            row.add_single(win, Cell::new(code).with_style(attrs, pair)).map(|()| OK)
+        },
+    )
+}
+
+/// Tries a shortcut that answers a very frequent question about a screen.
+#[inline(always)]
+pub fn ask_screen(sp: *mut SCREEN, quick: impl FnOnce(&Session) -> Option<c_int>) -> Option<c_int> {
+    try_enter(
         #[inline(always)]
         |_, state| quick(state?.session_quickly(sp)?),
-    );
-    answer.map_or_else(|| apart(move || enter(|state| general(&mut state.console(sp)?))), Ok)
+    )
 }
 
-/// Keeps the general path out of line, so that a shortcut does not pay for the registers that it saves.
+/// Keeps the general path out of line, so that a shortcut does not pay for the registers that it
+/// saves. The shortcut can jump here because a C function does not unwind, and takes a closure of up
+/// to 16 bytes in registers. A general path with more arguments must be such a function itself.
 #[inline(never)]
-fn apart<R>(general: impl FnOnce() -> R) -> R {
+pub extern "C" fn apart<R>(general: impl FnOnce() -> R) -> R {
     general()
 }
 
@@ -129,6 +152,15 @@ pub fn on_screen<R: Failure>(sp: *mut SCREEN, action: impl FnOnce(&mut Console) 
 #[inline(always)]
 pub fn with_window<R>(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) -> R) -> Result<R> {
     enter(|state| state.windows.get_mut(win).map(action))
+}
+
+/// [`with_window`] for a very frequent call that only reads a field. That must not be the record of
+/// what is touched, which lags behind the open row.
+#[inline(always)]
+pub fn read_window<R>(win: *const WINDOW, read: impl Fn(&WINDOW) -> R + Copy, otherwise: R) -> R {
+    try_enter(|_, state| state?.windows.get_quickly(win).map(|window| read(window))).unwrap_or_else(
+        || apart(move || with_window(win, |window| read(window)).unwrap_or(otherwise)),
+    )
 }
 
 /// [`status`] for a function whose only failure is a pointer that names no window.

@@ -1,12 +1,10 @@
 //! Building and taking apart complex characters.
 
-use super::entry::{or_failure, status};
+use super::entry::status;
 use super::pointers::{In, Out};
 use super::types::{
-    ERR, OK, attr_t, c_int, c_short, c_void, cchar_t, extended_pair, store_terminated, wchar_t,
-    wide_text,
+    ERR, OK, attr_t, c_int, c_short, c_void, cchar_t, extended_pair, only_item, wchar_t, wide_text,
 };
-use crate::error::Result;
 use crate::window::MAX_CHARS;
 use crate::window::attrs;
 
@@ -20,18 +18,27 @@ pub unsafe extern "C" fn setcchar(
     opts: *const c_void,
 ) -> c_int {
     // SAFETY: `wch` is null or a terminated string, and `opts` is null or points to an int.
-    let (start, pair) = unsafe { (wide_text(wch, 2), extended_pair(color_pair, opts)) };
+    let (only, pair) = unsafe { (only_item(wch, -1), extended_pair(color_pair, opts)) };
     // One character, the usual case, needs neither the locale nor the lock.
-    if let (Ok(&[code]), Ok(result), 0..) = (start, wcval.required(), pair) {
-        result.set(cchar_t::styled(code, attrs, pair));
+    if let (Some(code), Ok(result), 0..) = (only, wcval.required(), pair) {
+        result.set(cchar_t::styled(code as u32, attrs, pair));
         return OK;
     }
     // SAFETY: `wch` is null or a terminated string.
-    compose(wcval, unsafe { wide_text(wch, MAX_CHARS as c_int) }, attrs, pair)
+    unsafe { compose(wcval, wch, attrs, pair) }
 }
 
+/// # Safety
+/// `wch` is null or a terminated string.
 #[inline(never)]
-fn compose(wcval: Out<cchar_t>, text: Result<&[u32]>, attrs: attr_t, pair: c_int) -> c_int {
+unsafe extern "C" fn compose(
+    wcval: Out<cchar_t>,
+    wch: *const wchar_t,
+    attrs: attr_t,
+    pair: c_int,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    let text = unsafe { wide_text(wch, MAX_CHARS as c_int) };
     status(|state| {
         wcval.required()?.set(state.windows.glyphs.compose(text?, attrs, pair)?);
         Ok(())
@@ -49,16 +56,28 @@ pub unsafe extern "C" fn getcchar(
 ) -> c_int {
     let Some(complex) = wcval.get() else { return ERR };
     if wch.is_null() {
-        return (complex.text().len() + 1).min(MAX_CHARS) as c_int;
+        return complex
+            .chars
+            .into_iter()
+            .position(|code| code == 0)
+            .map_or(MAX_CHARS, |length| length + 1) as c_int;
     }
     if attrs.is_null() || color_pair.is_null() {
         return ERR;
     }
+    let pair = complex.pair();
     attrs.give(complex.attr & !attrs::CHARTEXT);
-    color_pair.give(complex.pair().min(c_short::MAX.into()) as c_short);
+    color_pair.give(pair.min(c_short::MAX.into()) as c_short);
     // SAFETY: `opts` is null or points to an int, and `wch` has room for the text and a terminator.
     unsafe {
-        Out::from_raw(opts.cast()).give(complex.pair());
-        or_failure(store_terminated(wch, complex.text()).map(|_| OK))
+        Out::from_raw(opts.cast()).give(pair);
+        let [a, b, c, d, e] = complex.chars;
+        for (index, code) in [a, b, c, d, e, 0].into_iter().enumerate() {
+            wch.add(index).write(code);
+            if code == 0 {
+                break;
+            }
+        }
     }
+    OK
 }

@@ -21,7 +21,7 @@ unsafe fn read_into<T: Copy + Default>(
             text.push(wint_t::MAX);
         }
         // SAFETY: the caller's promise.
-        unsafe { store_terminated(buffer, &text.into_iter().map(convert).collect::<Vec<_>>()) }?;
+        unsafe { store_terminated(buffer, text.into_iter().map(convert)) }?;
         require(!was_cut_short)?;
         Ok(if was_resized { keys::RESIZE } else { OK })
     }))

@@ -1,50 +1,48 @@
 //! Reading a window's content, from the cursor on.
 
-use super::entry::{enter, or_failure, status};
+use super::entry::{apart, enter, on_window, or_failure, status, try_enter, value};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
-use crate::error::Result;
-use crate::window::Canvas;
+use crate::window::Cell;
 
 /// The character and attributes at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
-    let found = enter(|state| {
-        let canvas = state.windows.canvas(win)?;
-        Ok(canvas.chtype(canvas.cell_at_cursor()?))
-    });
-    found.unwrap_or(0)
+    let general = move || {
+        enter(|state| {
+            let canvas = state.windows.canvas(win)?;
+            Ok(canvas.chtype(canvas.cell_at_cursor()?))
+        })
+        .unwrap_or(0)
+    };
+    let plain = |cell: Cell| cell.is_plain().then(|| cell.code() | cell.attrs());
+    try_enter(|_, state| plain(state?.windows.cell_quickly(win)?)).unwrap_or_else(|| apart(general))
 }
 
 /// Gets the complex character at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
-    status(|state| {
-        let canvas = state.windows.canvas(win)?;
-        wcval.required()?.set(canvas.glyphs.complex(canvas.cell_at_cursor()?));
-        Ok(())
-    })
-}
-
-/// Stores what `read` finds, with a terminator, and returns how many items that was.
-///
-/// # Safety
-/// `buffer` is null, or has room for those items and the terminator.
-unsafe fn read_into<T: Copy + Default>(
-    win: *mut WINDOW,
-    buffer: *mut T,
-    read: impl FnOnce(&Canvas) -> Result<Vec<T>>,
-) -> c_int {
-    let items = enter(|state| read(&state.windows.canvas(win)?));
-    // SAFETY: the caller's promise.
-    or_failure(items.and_then(|items| unsafe { store_terminated(buffer, &items) }))
+    let general = move || {
+        status(|state| {
+            let canvas = state.windows.canvas(win)?;
+            wcval.required()?.set(canvas.glyphs.complex(canvas.cell_at_cursor()?));
+            Ok(())
+        })
+    };
+    let quickly = try_enter(|_, state| {
+        let windows = &mut state?.windows;
+        let cell = windows.cell_quickly(win)?;
+        wcval.required().ok()?.set(windows.glyphs.complex(cell));
+        Some(OK)
+    });
+    quickly.unwrap_or_else(|| apart(general))
 }
 
 /// Gets at most `n` cells and a terminator, and returns their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winchnstr(win: *mut WINDOW, chstr: *mut chtype, n: c_int) -> c_int {
     // SAFETY: `chstr` is null, or has room for `n` cells and a terminator.
-    unsafe { read_into(win, chstr, |canvas| Ok(canvas.read_chtypes(n))) }
+    value(|state| unsafe { store_terminated(chstr, state.windows.canvas(win)?.read_chtypes(n)) })
 }
 
 /// Gets the rest of the row as cells, and returns their number.
@@ -58,7 +56,7 @@ pub unsafe extern "C" fn winchstr(win: *mut WINDOW, chstr: *mut chtype) -> c_int
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or has room for `n` bytes and a terminator.
-    unsafe { read_into(win, str.cast::<u8>(), |canvas| Ok(canvas.read_bytes(n))) }
+    value(|state| unsafe { store_terminated(str.cast(), state.windows.canvas(win)?.read_bytes(n)) })
 }
 
 /// Gets the rest of the row as text, and returns its length.
@@ -77,7 +75,7 @@ pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int
     match text {
         Ok(text) if text.is_empty() && !wstr.is_null() => 0,
         // SAFETY: `wstr` is null, or has room for `n` characters and a terminator.
-        text => or_failure(text.and_then(|text| unsafe { store_terminated(wstr.cast(), &text) })),
+        text => or_failure(text.and_then(|text| unsafe { store_terminated(wstr.cast(), text) })),
     }
 }
 
@@ -85,14 +83,17 @@ pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winwstr(win: *mut WINDOW, wstr: *mut wchar_t) -> c_int {
     // SAFETY: `wstr` is null, or has room for the rest of the row and a terminator.
-    if unsafe { winnwstr(win, wstr, c_int::MAX) } > 0 { OK } else { ERR }
+    let count = unsafe { winnwstr(win, wstr, c_int::MAX) };
+    // A count of zero may also mean that there is no such window.
+    if count == ERR { ERR } else { on_window(win, |_| ()) }
 }
 
 /// Gets the complex characters of at most `n` columns, and a terminator.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn win_wchnstr(win: *mut WINDOW, wchstr: *mut cchar_t, n: c_int) -> c_int {
     // SAFETY: `wchstr` is null, or has room for `n` cells and a terminator.
-    unsafe { read_into(win, wchstr, |canvas| Ok(canvas.read_complex(n))) }.min(OK)
+    value(|state| unsafe { store_terminated(wchstr, state.windows.canvas(win)?.read_complex(n)) })
+        .min(OK)
 }
 
 /// Gets the rest of the row as complex characters.

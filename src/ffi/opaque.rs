@@ -1,6 +1,6 @@
 //! A window's fields, for programs that do not use the macros.
 
-use super::entry::{on_window, or_failure, with_window};
+use super::entry::{on_window, or_failure, read_window, with_window};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, WINDOW, c_int};
 use crate::window::flag;
@@ -8,49 +8,49 @@ use crate::window::flag;
 /// The cursor's row.
 #[unsafe(no_mangle)]
 pub extern "C" fn getcury(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window._cury.into()))
+    read_window(win, |window| window._cury.into(), ERR)
 }
 
 /// The cursor's column.
 #[unsafe(no_mangle)]
 pub extern "C" fn getcurx(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window._curx.into()))
+    read_window(win, |window| window._curx.into(), ERR)
 }
 
 /// The screen row at which the window starts.
 #[unsafe(no_mangle)]
 pub extern "C" fn getbegy(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window._begy.into()))
+    read_window(win, |window| window._begy.into(), ERR)
 }
 
 /// The screen column at which the window starts.
 #[unsafe(no_mangle)]
 pub extern "C" fn getbegx(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window._begx.into()))
+    read_window(win, |window| window._begx.into(), ERR)
 }
 
 /// The number of rows.
 #[unsafe(no_mangle)]
 pub extern "C" fn getmaxy(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window.size().0))
+    read_window(win, |window| window.size().0, ERR)
 }
 
 /// The number of columns.
 #[unsafe(no_mangle)]
 pub extern "C" fn getmaxx(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window.size().1))
+    read_window(win, |window| window.size().1, ERR)
 }
 
 /// The parent's row at which a subwindow starts, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn getpary(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window._pary))
+    read_window(win, |window| window._pary, ERR)
 }
 
 /// The parent's column at which a subwindow starts, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn getparx(win: *const WINDOW) -> c_int {
-    or_failure(with_window(win, |window| window._parx))
+    read_window(win, |window| window._parx, ERR)
 }
 
 /// What `clearok` set.
@@ -128,13 +128,13 @@ pub extern "C" fn is_subwin(win: *const WINDOW) -> bool {
 /// The current attributes.
 #[unsafe(no_mangle)]
 pub extern "C" fn getattrs(win: *const WINDOW) -> c_int {
-    with_window(win, |window| window._attrs as c_int).unwrap_or(0)
+    read_window(win, |window| window._attrs as c_int, 0)
 }
 
 /// What `wtimeout` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn wgetdelay(win: *const WINDOW) -> c_int {
-    with_window(win, |window| window._delay).unwrap_or(0)
+    read_window(win, |window| window._delay, 0)
 }
 
 /// The parent of a subwindow, or null.

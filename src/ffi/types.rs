@@ -50,6 +50,22 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
     }
 }
 
+/// The one item of a string, if it has just one before its terminator or `limit`.
+///
+/// # Safety
+/// As for [`bytes`].
+#[inline(always)]
+pub unsafe fn only_item<T: Copy + Default + Eq>(text: *const T, limit: c_int) -> Option<T> {
+    let zero = T::default();
+    // SAFETY: the caller's promise.
+    unsafe {
+        if text.is_null() || limit != 1 && (limit == 0 || *text == zero || *text.add(1) != zero) {
+            return None;
+        }
+        Some(*text).filter(|&item| item != zero)
+    }
+}
+
 /// The items before the first that `is_end` accepts, at most `limit` unless that is negative.
 ///
 /// # Safety
@@ -82,6 +98,7 @@ pub unsafe fn wide_text<'a>(text: *const wchar_t, limit: c_int) -> Result<&'a [u
         match limit {
             0..8 => terminated(text.cast(), limit, |&code| code == 0),
             _ if text.is_null() => Err(Error::Refused),
+            _ if only_item(text, limit).is_some() => Ok(slice::from_raw_parts(text.cast(), 1)),
             _ => Ok(slice::from_raw_parts(
                 text.cast(),
                 wcsnlen(text, usize::try_from(limit).unwrap_or(isize::MAX as usize / 4)),
@@ -94,16 +111,23 @@ pub unsafe fn wide_text<'a>(text: *const wchar_t, limit: c_int) -> Result<&'a [u
 ///
 /// # Safety
 /// `buffer` is null, or has room for `items` and the zero.
-pub unsafe fn store_terminated<T: Copy + Default>(buffer: *mut T, items: &[T]) -> Result<c_int> {
+pub unsafe fn store_terminated<T: Default>(
+    buffer: *mut T,
+    items: impl IntoIterator<Item = T>,
+) -> Result<c_int> {
     if buffer.is_null() {
         return Err(Error::Refused);
     }
     // SAFETY: the caller's promise.
     unsafe {
-        buffer.copy_from_nonoverlapping(items.as_ptr(), items.len());
-        buffer.add(items.len()).write(T::default());
+        let count = items
+            .into_iter()
+            .enumerate()
+            .map(|(index, item)| buffer.add(index).write(item))
+            .count();
+        buffer.add(count).write(T::default());
+        Ok(count as c_int)
     }
-    Ok(items.len() as c_int)
 }
 
 /// The pair that a call means: the int that `opts` points to, if it is not null.

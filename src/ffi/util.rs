@@ -4,11 +4,14 @@ use super::entry::{enter, value};
 use super::pointers::Out;
 use super::types::{ERR, OK, SCREEN, c_char, c_int, cchar_t, chtype, wchar_t};
 use crate::error::{Result, require};
+use crate::window::printable;
 
 /// A printable form of a byte, such as `^A`.
 #[unsafe(no_mangle)]
 pub extern "C" fn unctrl_sp(sp: *mut SCREEN, ch: chtype) -> *const c_char {
-    value(|state| state.byte_name(sp, ch as u8))
+    let level = || enter(|state| Ok(state.legacy_coding(sp))).ok().flatten();
+    let byte = ch as u8;
+    printable(byte, if byte.is_ascii() { None } else { level() }).0.as_ptr().cast()
 }
 
 /// A printable form of a complex character, valid until the next call.

@@ -12,52 +12,42 @@
 /* Defined in Rust, and kept out of the library's exports. */
 #define INTERNAL __attribute__((visibility("hidden")))
 
-typedef intptr_t next_argument(void *list, bool is_text);
+/* Each takes a whole word on every architecture that we support, be it an int, a long or a pointer. */
+uintptr_t recurses_next_word(va_list *list) { return va_arg(*list, uintptr_t); }
+double recurses_next_double(va_list *list) { return va_arg(*list, double); }
 
-INTERNAL char *recurses_expand(const char *string, const int *count, const int *text_mask,
-                               next_argument *next, void *list);
+INTERNAL char *recurses_expand(const char *string, va_list *list);
+INTERNAL char *recurses_expand_checked(const char *string, int count, const int *text_mask, va_list *list);
 
-static intptr_t next_long(void *list, bool is_text)
-{
-    va_list *arguments = list;
-    return is_text ? (intptr_t)va_arg(*arguments, char *) : va_arg(*arguments, long);
-}
-
-static intptr_t next_int(void *list, bool is_text)
-{
-    va_list *arguments = list;
-    return is_text ? (intptr_t)va_arg(*arguments, char *) : va_arg(*arguments, int);
-}
-
-#define RETURN_EXPANSION(string, count, text_mask, next)                           \
-    va_list arguments;                                                             \
-    va_start(arguments, string);                                                   \
-    char *result = recurses_expand(string, count, text_mask, next, &arguments);    \
-    va_end(arguments);                                                             \
+#define RETURN_EXPANSION(call) \
+    va_list arguments; \
+    va_start(arguments, str); \
+    char *result = call; \
+    va_end(arguments); \
     return result
 
 /* Expands a capability. Its numeric parameters are longs. */
 EXPORTED char *tparm(const char *str, ...)
 {
-    RETURN_EXPANSION(str, NULL, NULL, next_long);
+    RETURN_EXPANSION(recurses_expand(str, &arguments));
 }
 
 /* Expands a capability. Its numeric parameters are ints. */
 EXPORTED char *tiparm(const char *str, ...)
 {
-    RETURN_EXPANSION(str, NULL, NULL, next_int);
+    RETURN_EXPANSION(recurses_expand(str, &arguments));
 }
 
 /* tiparm, or null unless str takes `expected` parameters, with strings just where `mask` has bits. */
 EXPORTED char *tiparm_s(int expected, int mask, const char *str, ...)
 {
-    RETURN_EXPANSION(str, &expected, &mask, next_int);
+    RETURN_EXPANSION(recurses_expand_checked(str, expected, &mask, &arguments));
 }
 
 /* tiparm, or null unless str takes only numbers, and at most `expected`. */
 EXPORTED char *_nc_tiparm(int expected, const char *str, ...)
 {
-    RETURN_EXPANSION(str, &expected, NULL, next_int);
+    RETURN_EXPANSION(recurses_expand_checked(str, expected, NULL, &arguments));
 }
 
 typedef struct _win_st WINDOW;
@@ -75,11 +65,6 @@ INTERNAL int recurses_print(WINDOW *win, const char *format, va_list *list);
     int result = call; \
     va_end(arguments); \
     return result
-
-int recurses_next_int(va_list *list) { return va_arg(*list, int); }
-int64_t recurses_next_long(va_list *list) { return va_arg(*list, long); }
-double recurses_next_double(va_list *list) { return va_arg(*list, double); }
-const char *recurses_next_text(va_list *list) { return va_arg(*list, char *); }
 
 /* The text up to any conversion that is incomplete, as in "50%", or that the locale cannot encode.
  * The caller frees it. */
@@ -99,6 +84,13 @@ static char *format_with_libc(const char *format, va_list arguments)
 
 static int print_with_libc(WINDOW *win, const char *format, va_list arguments)
 {
+    char usual[512];
+    va_list copy;
+    va_copy(copy, arguments);
+    int length = format ? vsnprintf(usual, sizeof usual, format, copy) : -1;
+    va_end(copy);
+    if (length >= 0 && (size_t)length < sizeof usual)
+        return waddstr(win, usual);
     char *text = format ? format_with_libc(format, arguments) : NULL;
     if (!text)
         return ERR;

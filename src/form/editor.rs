@@ -207,7 +207,7 @@ impl Editor<'_> {
             } else if cells.is_empty() {
                 Ok(())
             } else {
-                canvas.put_complex(cells, -1)
+                canvas.put_complex(cells.into(), -1)
             }
         });
     }

@@ -185,42 +185,59 @@ pub fn format<R>(
     let mut buffer = [const { MaybeUninit::uninit() }; _];
     let mut writer = Writer::new(&mut buffer);
     let text = match format {
-        b"%s" => arguments.text(None)?,
         _ if format.len() > 16 && !format.contains(&b'%') => format,
         _ => {
-            write_all(format, arguments, &mut writer)?;
+            let rest = write_simple(format, arguments, &mut writer)?;
+            if !rest.is_empty() {
+                writer = write_any(rest, arguments, writer)?;
+            }
             writer.text()
         }
     };
     Some(take(text))
 }
 
+/// Writes text and the commonest conversions, and returns the format from the first other one on.
+/// [`write_any`] would give the same, but with the flags known, most of the work compiles away.
 #[inline(always)]
-fn write_all(mut format: &[u8], arguments: &mut impl Arguments, writer: &mut Writer) -> Option<()> {
-    while let Some(&byte) = format.split_off_first() {
-        match *format {
-            _ if byte != b'%' => writer.push(byte)?,
-            [b'%', ref rest @ ..] => {
-                writer.push(b'%')?;
-                format = rest;
+fn write_simple<'a>(
+    mut format: &'a [u8],
+    arguments: &mut impl Arguments,
+    writer: &mut Writer,
+) -> Option<&'a [u8]> {
+    loop {
+        format = match *format {
+            [byte, ref rest @ ..] if byte != b'%' => writer.push(byte).map(|()| rest)?,
+            [_, letter @ (b'c' | b'd'), ref rest @ ..] => {
+                Conversion::default().write(letter, arguments, writer).map(|()| rest)?
             }
-            // The next two arms give what the last would. With the flags known, most of the work
-            // compiles away.
-            [letter @ (b'c' | b'd' | b's'), ref rest @ ..] => {
-                Conversion::default().write(letter, arguments, writer)?;
-                format = rest;
-            }
-            [b'0', digit @ b'1'..=b'9', letter @ (b'd' | b'x' | b'X'), ref rest @ ..] => {
+            [_, b'0', digit @ b'1'..=b'9', letter @ (b'd' | b'x' | b'X'), ref rest @ ..] => {
                 let width = (digit - b'0').into();
-                Conversion { pads_with_zeros: true, width, ..Conversion::default() }
-                    .write(letter, arguments, writer)?;
-                format = rest;
+                let conversion =
+                    Conversion { pads_with_zeros: true, width, ..Conversion::default() };
+                conversion.write(letter, arguments, writer).map(|()| rest)?
             }
-            _ => {
-                let conversion = Conversion::parse(&mut format, arguments)?;
-                conversion.write(*format.split_off_first()?, arguments, writer)?;
-            }
-        }
+            _ => return Some(format),
+        };
     }
-    Some(())
+}
+
+#[inline(never)]
+fn write_any<'a>(
+    mut format: &[u8],
+    arguments: &mut impl Arguments,
+    mut writer: Writer<'a>,
+) -> Option<Writer<'a>> {
+    while let [_, ref rest @ ..] = *format {
+        format = rest;
+        if let [b'%', ref rest @ ..] = *format {
+            writer.push(b'%')?;
+            format = rest;
+        } else {
+            let conversion = Conversion::parse(&mut format, arguments)?;
+            conversion.write(*format.split_off_first()?, arguments, &mut writer)?;
+        }
+        format = write_simple(format, arguments, &mut writer)?;
+    }
+    Some(writer)
 }

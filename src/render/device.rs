@@ -1,10 +1,9 @@
 //! The terminal as something to draw on: print here, erase there.
 
-use std::hint::select_unpredictable;
-
 use recurses_terminfo::{Description, cap};
 
 use super::capability::{Fixed, Parameterized, Repeatable};
+use super::encode::encode;
 use super::line_drawing::{Form, LineDrawing};
 use super::motion::{Cursor, Motion, Reprint};
 use super::output::Output;
@@ -12,7 +11,7 @@ use super::palette::DEFAULTS;
 use super::pen::Pen;
 use crate::sys::environment;
 use crate::window::attrs::{self, Attrs};
-use crate::window::{Cell, Glyphs, codes, row};
+use crate::window::{Cell, Glyphs, row};
 
 /// Attributes that make no difference to a space.
 const UNSEEN_ON_BLANK: Attrs = attrs::BOLD | attrs::DIM | attrs::BLINK | attrs::ITALIC;
@@ -157,10 +156,12 @@ impl Device {
     }
 
     /// `shown` is the target row, or empty. Says whether the terminal could make the move.
+    #[inline(always)]
     pub fn move_to(&mut self, y: usize, x: usize, shown: &[Cell]) -> bool {
         self.motion.cursor == Cursor::At(y, x) || self.travel(y, x, shown)
     }
 
+    #[inline(never)]
     fn travel(&mut self, y: usize, x: usize, shown: &[Cell]) -> bool {
         if !self.moves_with_attrs && self.pen.has_attrs() {
             self.pen.select(&mut self.output, Cell::BLANK.style());
@@ -266,50 +267,5 @@ impl Device {
             self.print_mixed(cells, glyphs);
             self.insert_mode.1.put(&mut self.output);
         }
-    }
-}
-
-fn encode(cells: &[Cell], glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
-    let bits = row::code_bits(cells);
-    if !glyphs.charset.is_utf8() || bits > 0xffff {
-        return cells.iter().for_each(|&cell| encode_by_locale(cell, glyphs, bytes));
-    } else if bits < 0x80 {
-        return row::narrow(bytes, cells);
-    }
-    let mut end = bytes.len();
-    bytes.resize(end + 3 * cells.len() + 1, 0);
-    let bytes_ahead = &mut bytes[..];
-    for cell in cells {
-        let (word, length) = utf8_word(cell.code());
-        // Storing four bytes each time, and choosing lengths by arithmetic, spares every branch.
-        bytes_ahead[end..end + 4].copy_from_slice(&word.to_le_bytes());
-        end += if cell.is_tail() { 0 } else { length };
-    }
-    bytes.truncate(end);
-}
-
-/// The UTF-8 of a character below U+10000, first byte lowest, and its length.
-#[inline(always)]
-fn utf8_word(code: u32) -> (u32, usize) {
-    let two = (0x80c0 | code >> 6 | (code & 0x3f) << 8, 2);
-    let three = (0x80_80e0 | code >> 12 | (code & 0xfc0) << 2 | (code & 0x3f) << 16, 3);
-    let longer = select_unpredictable(code < 0x800, two, three);
-    select_unpredictable(code < 0x80, (code, 1), longer)
-}
-
-fn encode_by_locale(cell: Cell, glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
-    if cell.is_tail() {
-        return;
-    }
-    let mut codes = codes(glyphs.chars(cell));
-    match codes.next().unwrap_or(0) {
-        base @ 0x20..=0x7e => bytes.push(base as u8),
-        base if glyphs.charset.width(base) > 0 && glyphs.charset.encode(base, bytes) => {}
-        // Repair leaves an unprintable code only where it is to be sent as a byte.
-        base @ 0x80..=0xff => bytes.push(base as u8),
-        base => bytes.resize(bytes.len() + glyphs.charset.width(base).max(1) as usize, b' '),
-    }
-    for mark in codes {
-        glyphs.charset.encode(mark, bytes);
     }
 }

@@ -35,9 +35,8 @@ fn is_doubtful(cell: Cell, glyphs: &mut Glyphs) -> bool {
 }
 
 pub fn any_doubtful(cells: &[Cell], glyphs: &mut Glyphs) -> bool {
-    let may_be_doubtful = row::code_bits(cells) > 0xffff;
     glyphs.charset.mends_emoji()
-        && (may_be_doubtful || glyphs.charset.has_met_new())
+        && (glyphs.charset.has_met_new() || row::code_bits(cells) > 0xffff)
         && cells.iter().any(|&cell| !cell.is_plain() && is_doubtful(cell, glyphs))
 }
 
@@ -62,20 +61,23 @@ fn glyph_end(row: &[Cell], start: usize, glyphs: &Glyphs) -> usize {
 fn doubtful_glyphs(row: &[Cell], glyphs: &mut Glyphs) -> impl Iterator<Item = Range<usize>> {
     let mut x = 0;
     std::iter::from_fn(move || {
-        while x < row.len() {
-            let start = x;
+        loop {
+            // Printable ASCII is never a part of one, unless the tail of something else follows it.
+            x += row::plain_prefix(&row[x..]).saturating_sub(1);
+            let start = Some(x).filter(|&x| x < row.len())?;
             x = glyph_end(row, start, glyphs);
             if any_doubtful(&row[start..x], glyphs) {
                 return Some(start..x);
             }
         }
-        None
     })
 }
 
 impl Line<'_> {
     /// [`Line::update`] for a row that holds, or held, doubtful glyphs.
     pub fn update_with_emoji(&mut self, spans: &mut Vec<Range<usize>>) {
+        // Forgetting the cells near a glyph may break up the tail of `shown`.
+        self.tail_start = self.wanted.len() - 1;
         spans.clear();
         spans.extend(doubtful_glyphs(self.shown, self.glyphs));
         // What an old glyph really covered is unknown, so a change near one repaints all of that.

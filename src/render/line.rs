@@ -23,6 +23,8 @@ pub struct Line<'a> {
     pub shown: &'a mut [Cell],
     /// Whether the cells that differ are all printable ASCII.
     pub is_plain: bool,
+    /// From this column on, `wanted` is one cell over and over, and so is `shown`.
+    pub tail_start: usize,
 }
 
 /// The bits of `mask` at which `length` set bits start.
@@ -34,10 +36,10 @@ impl Line<'_> {
     /// `changed` reaches from the first to the last cell that differs.
     pub fn update(&mut self, mut changed: Range<usize>, may_shift: bool) {
         let width = self.wanted.len();
-        let blank = self.wanted[width - 1];
+        let blank = self.wanted[self.tail_start];
         let mut text_end = width;
         if changed.len() > 1 && self.device.can_erase_to(blank) {
-            text_end = changed.start + row::trimmed_length(&self.wanted[changed.start..], blank);
+            text_end = self.text_end(self.wanted, changed.start);
             if may_shift && text_end > changed.start + 8 && self.shift(changed.start, text_end) {
                 return;
             }
@@ -52,8 +54,16 @@ impl Line<'_> {
             self.move_to(text_end);
             self.device.prepare_erase(blank);
             self.device.erase_line.put(&mut self.device.output);
-            row::fill(&mut self.shown[text_end..], blank);
+            let end = if self.shown[self.tail_start] == blank { self.tail_start } else { width };
+            row::fill(&mut self.shown[text_end..end.max(text_end)], blank);
         }
+    }
+
+    /// Where the repeated cell that ends `cells`, which is `wanted` or `shown`, starts from `start` on.
+    #[inline(always)]
+    fn text_end(&self, cells: &[Cell], start: usize) -> usize {
+        start
+            + row::trimmed_length(&cells[start..self.tail_start.max(start)], cells[self.tail_start])
     }
 
     #[inline(always)]
@@ -85,17 +95,21 @@ impl Line<'_> {
     /// Updates the row by sliding the end of its text into place, if that saves bytes.
     fn shift(&mut self, start: usize, text_end: usize) -> bool {
         let width = self.wanted.len();
-        let blank = self.wanted[width - 1];
-        if self.shown[width - 1] != blank {
+        let blank = self.wanted[self.tail_start];
+        if self.shown[self.tail_start] != blank {
             return false;
         }
-        let old_end = start + row::trimmed_length(&self.shown[start..], blank);
-        let pairs =
-            self.wanted[start..text_end].iter().rev().zip(self.shown[start..old_end].iter().rev());
-        let kept = pairs.take_while(|(wanted, shown)| wanted == shown).count();
+        let old_end = self.text_end(self.shown, start);
+        if old_end == text_end {
+            return false;
+        }
+        let most = old_end.min(text_end) - start;
+        let (new, old) =
+            (&self.wanted[text_end - most..text_end], &self.shown[old_end - most..old_end]);
+        let kept = most - row::trimmed_length(new, old);
         let (from, to) = (old_end - kept, text_end - kept);
         let count = from.abs_diff(to);
-        if count == 0 || kept <= 8 {
+        if kept <= 8 {
             return false;
         }
         let at = from.min(to);

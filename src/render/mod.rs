@@ -4,6 +4,7 @@ mod attributes;
 mod capability;
 mod device;
 mod emoji;
+mod encode;
 mod line;
 mod line_drawing;
 mod motion;
@@ -54,7 +55,7 @@ fn take_in_edits(frames: &mut Frames) {
     while let Some(y) = frames.current.next_touched(from) {
         frames.current.take_touched(y);
         frames.next.set_touched(y..y + 1, true);
-        if !row::is_plain(frames.shown.row(y)) {
+        if row::has_halves(frames.shown.head(y)) {
             repair::forget_halves(frames.shown.row_mut(y));
         }
         from = y + 1;
@@ -198,8 +199,16 @@ impl Renderer {
                     device.print(wanted, true, frames.glyphs);
                     continue;
                 }
-                Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true }
-                    .update(0..width, false);
+                Line {
+                    device,
+                    glyphs: frames.glyphs,
+                    y,
+                    wanted,
+                    shown,
+                    is_plain: true,
+                    tail_start: width - 1,
+                }
+                .update(0..width, false);
             }
             device.move_to(0, 0, &[]);
         }
@@ -209,8 +218,16 @@ impl Renderer {
             // the last row scrolls, so that is done while there is nothing to lose.
             let (y, wanted) = (height - 1, &vec![Cell::BLANK; width][..]);
             let shown = frames.shown.row_mut(y);
-            Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true }
-                .paint(0..width);
+            Line {
+                device,
+                glyphs: frames.glyphs,
+                y,
+                wanted,
+                shown,
+                is_plain: true,
+                tail_start: width - 1,
+            }
+            .paint(0..width);
         }
         frames.next.touch_all();
     }
@@ -225,7 +242,7 @@ impl Renderer {
             let (cost, method) =
                 self.scroller.plan(&region, block.shift, height, self.options.edits_lines);
             if cost < capability::IMPOSSIBLE && block.pays(frames.wanted, frames.shown, cost) {
-                let wish = frames.wanted.row(block.vacated().start)[width - 1];
+                let wish = frames.wanted.tail(block.vacated().start);
                 let vacated =
                     self.scroller.scroll(&mut self.device, &region, block.shift, method, wish);
                 frames.shown.scroll(region.clone(), 0..width, block.shift as i32, vacated);
@@ -238,23 +255,22 @@ impl Renderer {
     fn erase_bottom(&mut self, frames: &mut Frames) {
         let device = &mut self.device;
         let (height, width) = device.size;
-        let blank = frames.wanted.row(height - 1)[width - 1];
+        let blank = frames.wanted.tail(height - 1);
         if !device.erase_below.exists() || !device.can_erase_to(blank) {
             return;
         }
-        let is_blank = |cells: &[Cell]| cells[0] == blank && row::trimmed_length(cells, blank) == 0;
         let touched = (0..height).rev().filter(|&y| frames.next.touched()[y].is_some());
         let mut emptied = touched
-            .take_while(|&y| is_blank(frames.wanted.row(y)))
-            .filter(|&y| !is_blank(frames.shown.row(y)));
+            .take_while(|&y| frames.wanted.is_all(y, blank))
+            .filter(|&y| !frames.shown.is_all(y, blank));
         let Some(highest) = emptied.next().and_then(|_| emptied.last()) else { return };
         let top = height
-            - (highest..height).rev().take_while(|&y| is_blank(frames.wanted.row(y))).count();
-        if (top..height).any(|y| !is_blank(frames.shown.row(y))) {
+            - (highest..height).rev().take_while(|&y| frames.wanted.is_all(y, blank)).count();
+        if (top..height).any(|y| !frames.shown.is_all(y, blank)) {
             device.move_to(top, 0, &[]);
             device.prepare_erase(blank);
             device.erase_below.put_affecting(&mut device.output, height - top);
-            (top..height).for_each(|y| row::fill(frames.shown.row_mut(y), blank));
+            (top..height).for_each(|y| frames.shown.fill_span(y, 0..width, blank));
             frames.next.set_touched(top..height, true);
         }
     }

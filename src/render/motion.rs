@@ -34,10 +34,11 @@ impl Reprint<'_> {
 #[derive(Clone, Copy)]
 enum Step {
     Stay,
-    Forward(usize),
-    Backward(usize),
-    Absolute(usize),
-    Reprint(usize, usize),
+    Forward(u32),
+    Backward(u32),
+    Absolute,
+    /// Prints this many cells again.
+    Reprint(u32),
 }
 
 struct Axis {
@@ -59,22 +60,26 @@ impl Axis {
     fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
         let relative = match to.abs_diff(from) {
             0 => return (0, Step::Stay),
-            distance if to > from => (self.forward.cost(distance), Step::Forward(distance)),
-            distance => (self.backward.cost(distance), Step::Backward(distance)),
+            distance if to > from => (self.forward.cost(distance), Step::Forward(distance as u32)),
+            distance => (self.backward.cost(distance), Step::Backward(distance as u32)),
         };
         match self.absolute.cost(to) {
-            cost if cost <= relative.0 => (cost, Step::Absolute(to)),
+            cost if cost <= relative.0 => (cost, Step::Absolute),
             _ => relative,
         }
     }
 
-    fn put(&mut self, output: &mut Output, step: Step, reprint: &Reprint) {
+    /// Takes a step that ends at `to`.
+    #[inline(always)]
+    fn put(&mut self, output: &mut Output, step: Step, to: usize, reprint: &Reprint) {
         match step {
             Step::Stay => {}
-            Step::Forward(distance) => self.forward.put(output, distance),
-            Step::Backward(distance) => self.backward.put(output, distance),
-            Step::Absolute(to) => self.absolute.put(output, to),
-            Step::Reprint(from, to) => row::narrow(&mut output.bytes, &reprint.row[from..to]),
+            Step::Forward(distance) => self.forward.put(output, distance as usize),
+            Step::Backward(distance) => self.backward.put(output, distance as usize),
+            Step::Absolute => self.absolute.put(output, to),
+            Step::Reprint(count) => {
+                row::narrow(&mut output.bytes, &reprint.row[to - count as usize..to])
+            }
         }
     }
 }
@@ -159,6 +164,7 @@ impl Motion {
         self.horizontal.plan(0, distance).0.min(8)
     }
 
+    #[inline(always)]
     fn route(
         &mut self,
         start: Start,
@@ -175,7 +181,7 @@ impl Motion {
         let (mut horizontal_cost, mut horizontal) = self.horizontal.plan(from.1, to.1);
         if to.1 > from.1 && to.1 - from.1 < horizontal_cost && reprint.cells(from.1, to.1).is_some()
         {
-            (horizontal_cost, horizontal) = (to.1 - from.1, Step::Reprint(from.1, to.1));
+            (horizontal_cost, horizontal) = (to.1 - from.1, Step::Reprint((to.1 - from.1) as u32));
         }
         Route { cost: start_cost + vertical_cost + horizontal_cost, start, vertical, horizontal }
     }
@@ -188,8 +194,7 @@ impl Motion {
             vertical: Step::Stay,
             horizontal: Step::Stay,
         };
-        let mut consider = |motion: &mut Self, start, from| {
-            let route = motion.route(start, from, to, reprint);
+        let mut consider = |route: Route| {
             if route.cost < best.cost {
                 best = route;
             }
@@ -199,14 +204,14 @@ impl Motion {
             let skips_ahead = !self.is_doubted && y == to.0 && x < to.1;
             let keeps_to_edge = x == 0 && to.1 == 0 && self.vertical.absolute.exists();
             if is_short || skips_ahead || keeps_to_edge || !self.can_address() {
-                consider(self, Start::Here, (y, x));
+                consider(self.route(Start::Here, (y, x), to, reprint));
             }
             if to.1 < x && (to.1 <= SHORT_STEP || !self.can_address()) {
-                consider(self, Start::Return, (y, 0));
+                consider(self.route(Start::Return, (y, 0), to, reprint));
             }
         }
         if to.0 == 0 || !self.can_address() {
-            consider(self, Start::Home, (0, 0));
+            consider(self.route(Start::Home, (0, 0), to, reprint));
         }
         best
     }
@@ -228,8 +233,8 @@ impl Motion {
             Start::Return => self.carriage_return.put(output),
             Start::Home => self.home.put(output),
         }
-        self.vertical.put(output, route.vertical, reprint);
-        self.horizontal.put(output, route.horizontal, reprint);
+        self.vertical.put(output, route.vertical, y, reprint);
+        self.horizontal.put(output, route.horizontal, x, reprint);
         route.cost < IMPOSSIBLE
     }
 }

@@ -5,7 +5,7 @@
 //! and a double-width one is a lead followed by an identical tail.
 
 use super::line_drawing::{SYMBOL_SLOTS, is_always_control};
-use crate::sys::locale;
+use crate::sys::locale::{self, KnownWidths};
 use crate::window::{Cell, Glyphs, MAX_CHARS, Part, attrs, codes, row};
 
 /// Which codes that the locale calls unprintable are still sent, as single bytes.
@@ -36,6 +36,38 @@ impl RawBytes {
 
 /// Whether `row` can be sent as it is. May say no for one that can.
 pub fn is_sound(row: &[Cell], glyphs: &mut Glyphs) -> bool {
+    is_evidently_sound(row, glyphs.charset.known_widths()) || is_sound_on_inspection(row, glyphs)
+}
+
+/// The same from the widths that are known already, with no branch that depends on the text.
+fn is_evidently_sound(row: &[Cell], widths: KnownWidths) -> bool {
+    let (blocks, rest) = row.as_chunks::<16>();
+    let has_own_widths = |cells: &[Cell]| {
+        cells.iter().fold(0, |errors, cell| {
+            errors | (widths.of(cell.code()) - 1) ^ i8::from(cell.is_half())
+        }) == 0
+    };
+    row::vectorized(
+        #[inline(always)]
+        || {
+            for block in blocks {
+                if !row::is_plain(block) && !has_own_widths(block) {
+                    return false;
+                }
+            }
+            let is_broken = |(left, right): (&Cell, &Cell)| {
+                (left.is_lead() | right.is_tail())
+                    & (!left.is_lead() | (left.with_part(Part::Tail) != *right))
+            };
+            (row::is_plain(rest) || has_own_widths(rest))
+                && !(row[0].is_tail() || row[row.len() - 1].is_lead())
+                && !row.iter().zip(&row[1..]).fold(false, |any, pair| any | is_broken(pair))
+        },
+    )
+}
+
+#[inline(never)]
+fn is_sound_on_inspection(row: &[Cell], glyphs: &mut Glyphs) -> bool {
     let mut x = 0;
     let mut plain_run = 0;
     while let Some(&cell) = row.get(x) {

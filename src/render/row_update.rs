@@ -7,7 +7,7 @@ use super::emoji;
 use super::line::Line;
 use super::reflow::{self, Overlaps};
 use super::repair::{self, RawBytes};
-use crate::window::{Cell, Frames, row};
+use crate::window::{Cell, Frames, Grid, row};
 
 /// What the windows allow, through `idlok` and `idcok`, and what their cells mean.
 #[derive(Clone, Copy)]
@@ -42,28 +42,39 @@ impl RowUpdater {
         y: usize,
         touched: Range<usize>,
     ) {
-        let (wanted, shown) = (frames.wanted.row(y), frames.shown.row_mut(y));
+        let shapes = [frames.wanted.shape(y), frames.shown.shape(y)];
+        let is_plain = shapes[0].is_plain() && shapes[1].is_plain();
         // In a reflowed row, even plain text may be shown in other columns than its own.
         let may_reflow = options.is_narrow || !self.overlaps.is_empty();
-        if may_reflow && !(row::is_plain(wanted) && row::is_plain(shown)) {
+        if !is_plain
+            && may_reflow
+            && !(row::is_plain(frames.wanted.head(y)) && row::is_plain(frames.shown.head(y)))
+        {
             return self.update_with_care(device, options, frames, y);
         }
+        let [wanted, shown] = frames.wanted.heads(y, frames.shown, y);
+        let touched = touched.start..touched.end.min(wanted.len());
         let changed = wanted
             .get(touched.clone())
             .and_then(|cells| row::difference(cells, &shown[touched.clone()]));
         if let Some(changed) = changed {
             let changed = touched.start + changed.start..touched.start + changed.end;
             // Neighbours count: a change may break their character in two, or be covered by their glyph.
-            let near = changed.start.saturating_sub(2)..wanted.len().min(changed.end + 1);
-            if !(row::is_plain(&wanted[near.clone()]) && row::is_plain(&shown[near])) {
+            let near = changed.start.saturating_sub(2)..frames.wanted.width().min(changed.end + 1);
+            let is_plain_near =
+                |grid: &Grid| grid.shape(y).is_plain() || row::is_plain(&grid.row(y)[near.clone()]);
+            if !(is_plain || is_plain_near(frames.wanted) && is_plain_near(frames.shown)) {
                 return self.update_with_care(device, options, frames, y);
             }
-            Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true }
+            let tail_start = shapes[0].tail_start().max(shapes[1].tail_start());
+            let (wanted, shown) = (frames.wanted.row(y), frames.shown.row_mut(y));
+            Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true, tail_start }
                 .update(changed, options.edits_cells);
         }
         record(frames, y, self.has_repaired);
     }
 
+    #[inline(never)]
     fn update_with_care(
         &mut self,
         device: &mut Device,
@@ -71,10 +82,16 @@ impl RowUpdater {
         frames: &mut Frames,
         y: usize,
     ) {
+        let last = frames.wanted.width() - 1;
+        let [own_tail, shown_tail] =
+            [&frames.wanted, &frames.shown].map(|grid| grid.shape(y).tail_start());
+        let (mut tail_start, is_plain) =
+            (own_tail.max(shown_tail), frames.wanted.shape(y).is_plain());
+        let was_plain = frames.shown.shape(y).is_plain();
         let (mut wanted, shown) = (frames.wanted.row(y), frames.shown.row_mut(y));
         let glyphs = &mut *frames.glyphs;
         glyphs.charset.current();
-        let is_sound = repair::is_sound(wanted, glyphs);
+        let is_sound = is_plain || repair::is_sound(&wanted[..=last.min(own_tail + 1)], glyphs);
         let is_reflowed = if options.is_narrow {
             reflow::join_bytes(wanted, &mut self.flowed, glyphs)
         } else {
@@ -96,13 +113,13 @@ impl RowUpdater {
             {
                 shown[start..].fill(Cell::UNKNOWN);
             }
-            wanted = &self.repaired;
+            (wanted, tail_start) = (&self.repaired, last);
         }
         if let Some(changed) = row::difference(wanted, shown) {
-            let has_emoji =
-                emoji::any_doubtful(wanted, glyphs) || emoji::any_doubtful(shown, glyphs);
-            let is_plain = !has_emoji && row::is_plain(&wanted[changed.clone()]);
-            let mut line = Line { device, glyphs, y, wanted, shown, is_plain };
+            let has_emoji = !is_plain && emoji::any_doubtful(&wanted[..=tail_start], glyphs)
+                || !was_plain && emoji::any_doubtful(&shown[..=tail_start], glyphs);
+            let is_plain = !has_emoji && (is_plain || row::is_plain(&wanted[changed.clone()]));
+            let mut line = Line { device, glyphs, y, wanted, shown, is_plain, tail_start };
             if has_emoji {
                 line.update_with_emoji(&mut self.spans);
             } else {

@@ -36,8 +36,7 @@ impl Block {
         let below = self.region().end..shown.height();
         let is_blank = |y: usize| {
             let blank = wanted.row(y)[0];
-            blank.code() == Cell::BLANK.code()
-                && [wanted, shown].iter().all(|grid| row::trimmed_length(grid.row(y), blank) == 0)
+            blank.code() == Cell::BLANK.code() && wanted.is_all(y, blank) && shown.is_all(y, blank)
         };
         if self.shift > 0 && below.clone().all(is_blank) {
             self.rows.end += below.len();
@@ -49,17 +48,14 @@ impl Block {
         let mut needed = cost;
         for y in self.region() {
             if !self.rows.contains(&y) {
-                needed += row::count_differences(wanted.row(y), wanted.row(y)[wanted.width() - 1]);
+                needed += row::count_differences(wanted.head(y), wanted.tail(y));
             } else if !matches(wanted, shown, y, self.shift) {
-                needed += row::count_differences(
-                    wanted.row(y),
-                    shown.row(y.wrapping_add_signed(self.shift)),
-                );
+                needed += distance(wanted, shown, y, self.shift);
             }
         }
         let mut spared = 0;
         self.region().any(|y| {
-            spared += match row::count_differences(wanted.row(y), shown.row(y)) {
+            spared += match distance(wanted, shown, y, 0) {
                 0 => 0,
                 // Reaching the row takes a few bytes as well.
                 count => count + 4,
@@ -69,6 +65,13 @@ impl Block {
     }
 }
 
+/// In how many cells row `y` differs from the shown row `shift` further down.
+fn distance(wanted: &Grid, shown: &Grid, y: usize, shift: isize) -> usize {
+    let [wanted, shown] = wanted.heads(y, shown, y.wrapping_add_signed(shift));
+    row::count_differences(wanted, shown)
+}
+
+#[inline(always)]
 fn matches(wanted: &mut Grid, shown: &mut Grid, y: usize, shift: isize) -> bool {
     let source = y.wrapping_add_signed(shift);
     source < shown.height() && wanted.fingerprint(y) == shown.fingerprint(source)
@@ -76,9 +79,8 @@ fn matches(wanted: &mut Grid, shown: &mut Grid, y: usize, shift: isize) -> bool 
 
 /// Whether row `y` is much more like the shown row `shift` further down than like the one it replaces.
 fn is_closer(wanted: &Grid, shown: &Grid, y: usize, shift: isize) -> bool {
-    let source = y.wrapping_add_signed(shift);
-    let distance = |source| row::count_differences(wanted.row(y), shown.row(source));
-    source < shown.height() && 2 * distance(source) < distance(y)
+    y.wrapping_add_signed(shift) < shown.height()
+        && 2 * distance(wanted, shown, y, shift) < distance(wanted, shown, y, 0)
 }
 
 /// Shown rows by fingerprint, in open addressing. Kept only for its memory.
@@ -126,7 +128,7 @@ impl Shifts {
                 (Some(shift), _) => shift,
                 (None, (VACANT, _)) => continue,
                 // A blank row matches too much to say where anything went.
-                (None, _) if row::trimmed_length(wanted.row(y), wanted.row(y)[0]) == 0 => continue,
+                (None, _) if wanted.is_all(y, wanted.tail(y)) => continue,
                 (None, (_, source)) => source as isize - y as isize,
             };
             let mut fits = |y: &usize| {

@@ -27,6 +27,8 @@ pub struct Colors {
     /// Whether a negative colour may stand for the default.
     pub(super) allows_defaults: bool,
     pub(super) index: PairIndex,
+    /// See [`direct_bits`].
+    direct_bits: Option<[u32; 3]>,
     /// In the order of their numbers.
     redefined: Vec<(i32, Rgb)>,
 }
@@ -49,6 +51,7 @@ impl Colors {
             base: (next(WHITE_ON_BLACK.0), next(WHITE_ON_BLACK.1)),
             allows_defaults: false,
             index: PairIndex::default(),
+            direct_bits: None,
             redefined: Vec::new(),
         }
     }
@@ -132,7 +135,8 @@ impl Console<'_> {
             *color = (*color).min(count - 1);
         }
         (device.pen.palette.is_on, device.pen.palette.base) = (true, colors.base);
-        if direct_bits(&session.description, count).is_none() {
+        colors.direct_bits = direct_bits(&session.description, count);
+        if colors.direct_bits.is_none() {
             device.pen.palette.pairs = vec![colors.base];
         }
         device.pen.palette.limit = colors.pair_limit;
@@ -164,9 +168,9 @@ impl Console<'_> {
 
     /// `color_content`.
     pub fn color_content(&self, color: i32) -> Result<Rgb> {
-        let (colors, description) = (&self.session.colors, &self.session.description);
+        let colors = &self.session.colors;
         require((0..colors.count).contains(&color))?;
-        if let Some([red, green, blue]) = direct_bits(description, colors.count) {
+        if let Some([red, green, blue]) = colors.direct_bits {
             let part = |shift: u32, bits: u32| {
                 1000 * (color >> shift & ((1 << bits) - 1)) / ((1 << bits) - 1)
             };
@@ -186,10 +190,7 @@ impl Console<'_> {
     /// `init_color`.
     pub fn define_color(&mut self, color: i32, rgb: Rgb) -> Result {
         let (colors, description) = (&mut self.session.colors, &self.session.description);
-        require(
-            description.text(cap::INITIALIZE_COLOR).is_some()
-                && direct_bits(description, colors.count).is_none(),
-        )?;
+        require(description.text(cap::INITIALIZE_COLOR).is_some() && colors.direct_bits.is_none())?;
         require(
             (0..colors.count).contains(&color) && rgb.iter().all(|part| (0..=1000).contains(part)),
         )?;

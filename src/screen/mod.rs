@@ -6,6 +6,7 @@ mod labels;
 mod modes;
 mod mouse;
 mod open;
+mod pair_lookup;
 mod pairs;
 mod placement;
 mod resize;

@@ -1,13 +1,11 @@
 //! Colour pairs: defined by number, or allocated by their colours.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use recurses_terminfo::cap;
 
+use super::pair_lookup::Lookup;
 use super::{Console, Session};
 use crate::error::{Error, Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
-use crate::sys::heap::try_filled;
 use crate::window::{Cell, row};
 
 /// Which pairs are in use.
@@ -26,15 +24,6 @@ pub(super) struct PairIndex {
     lookup: Option<Lookup>,
 }
 
-#[derive(Default)]
-struct Lookup {
-    by_colors: BTreeSet<(ColorPair, u64, i32)>,
-    by_age: BTreeMap<u64, i32>,
-    /// Answers from `by_colors`, by a hash of the colours. One holds while its pair has that age,
-    /// since any pair that is defined later is younger.
-    answers: Vec<(ColorPair, u64, i32)>,
-}
-
 impl PairIndex {
     fn age(&self, pair: i32) -> u64 {
         self.ages.get(pair as usize).copied().unwrap_or(0)
@@ -48,8 +37,7 @@ impl PairIndex {
         let age = std::mem::take(&mut self.ages[pair as usize]);
         self.used -= i32::from(age != 0);
         if let Some(lookup) = &mut self.lookup {
-            lookup.by_colors.remove(&(colors, age, pair));
-            lookup.by_age.remove(&age);
+            lookup.remove(pair, colors, age);
         }
     }
 
@@ -75,34 +63,6 @@ impl PairIndex {
     }
 }
 
-impl Lookup {
-    #[inline(always)]
-    fn slot(&self, colors: ColorPair) -> usize {
-        let key = u64::from(colors.0 as u32) << 32 | u64::from(colors.1 as u32);
-        let hash = (key ^ key >> 17).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
-        hash as usize & self.answers.len().wrapping_sub(1)
-    }
-
-    #[inline(never)]
-    fn search(&mut self, colors: ColorPair) -> Option<i32> {
-        let &oldest = self.by_colors.range((colors, 0, 0)..=(colors, u64::MAX, 0)).next()?;
-        let size = (4 * self.by_colors.len()).next_power_of_two();
-        if self.answers.len() < size {
-            self.answers = try_filled(((0, 0), u64::MAX, 0), size).unwrap_or_default();
-        }
-        let slot = self.slot(colors);
-        self.answers.get_mut(slot).into_iter().for_each(|answer| *answer = oldest);
-        Some(oldest.2)
-    }
-
-    fn add(&mut self, pair: i32, colors: ColorPair, age: u64) {
-        self.by_colors.insert((colors, age, pair));
-        if pair != 0 {
-            self.by_age.insert(age, pair);
-        }
-    }
-}
-
 fn has_default(colors: ColorPair) -> bool {
     colors.0.min(colors.1) < 0
 }
@@ -111,10 +71,7 @@ impl Session {
     /// The pair with these colours, if an earlier search has found it and it has not changed since.
     #[inline(always)]
     pub fn known_pair(&self, foreground: i32, background: i32) -> Option<i32> {
-        let (colors, index) = ((foreground, background), &self.colors.index);
-        let lookup = index.lookup.as_ref()?;
-        let &(known, age, pair) = lookup.answers.get(lookup.slot(colors))?;
-        (known == colors && index.age(pair) == age).then_some(pair)
+        self.colors.index.lookup.as_ref()?.recall((foreground, background))
     }
 
     /// `pair_content`, for a pair that needs no reserving.
@@ -181,7 +138,7 @@ impl Console<'_> {
         let mut shown = self.windows.canvas(self.session.curscr)?;
         for y in 0..shown.window.height() {
             let is_stale = |cell: &Cell| cell.pair() == pair;
-            if row::has_pair(shown.row(y), pair) {
+            if row::has_pair(shown.sample(y), pair) {
                 shown
                     .row_mut(y)
                     .iter_mut()
@@ -222,7 +179,7 @@ impl Console<'_> {
         let candidates = (index.last_allocated + 1..limit).chain(1..=index.last_allocated);
         let has_room = index.used - i32::from(index.age(0) != 0) + 1 < limit;
         let free = candidates.take_while(|_| has_room).find(|&pair| index.age(pair) == 0);
-        let oldest = || index.lookup.as_ref()?.by_age.values().next().copied();
+        let oldest = || index.lookup.as_ref()?.oldest();
         let pair = free.or_else(oldest).ok_or(Error::Refused)?;
         index.last_allocated = pair.min(limit - 1);
         self.define_pair(pair, foreground, background).map(|()| pair)

@@ -7,10 +7,11 @@ use crate::arena::Handle;
 use crate::error::{Result, require};
 use crate::render::Cursor;
 use crate::sys::signals::{self, Farewell};
-use crate::window::{Cell, Rectangle, Window};
+use crate::window::{Cell, Rectangle, Window, row};
 
 impl Console<'_> {
     /// `wnoutrefresh`. A pad goes where it was last shown.
+    #[inline(never)]
     pub fn stage(&mut self, window: Handle<Window>) -> Result {
         let state = self.windows.get(window)?;
         if state.is_pad() {
@@ -71,8 +72,9 @@ impl Console<'_> {
         let top = first + bounds.top + offset;
         shown.window.touch_lines(top, count, true)?;
         for y in (top as usize..shown.window.height()).take(count as usize) {
-            let cells = shown.row_mut(y).iter_mut().take(bounds.right as usize + 1);
-            cells.skip(bounds.left as usize).for_each(|cell| *cell = Cell::new(0));
+            let cells = shown.row_mut(y);
+            let end = cells.len().min(bounds.right as usize + 1);
+            row::fill(&mut cells[end.min(bounds.left as usize)..end], Cell::new(0));
         }
         Ok(())
     }

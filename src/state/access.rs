@@ -55,7 +55,15 @@ pub fn try_enter<R>(
         #[inline(always)]
         |Slot { open_row, all }| action(open_row, all.as_mut().map(|all| &mut all.state)),
     );
-    attempt.map(then_catch_up)
+    attempt.map(|result| if signals::has_deferred() { catch_up_and_give(result) } else { result })
+}
+
+/// Taking and returning the result lets a shortcut jump here, and so do without a stack frame.
+#[cold]
+#[inline(never)]
+extern "C" fn catch_up_and_give<R>(result: R) -> R {
+    run_deferred();
+    std::hint::black_box(result)
 }
 
 /// [`enter`] for forms, menus or panels, which also get their own state, a `T`.

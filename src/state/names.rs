@@ -35,11 +35,6 @@ impl State {
         self.session(screen).ok().map(|session| session.home.legacy_coding)
     }
 
-    /// `unctrl`.
-    pub fn byte_name(&mut self, screen: Handle<Screen>, byte: u8) -> Result<*const c_char> {
-        self.names.keep(&printable(byte, self.legacy_coding(screen)))
-    }
-
     /// `wunctrl`.
     pub fn complex_name(
         &mut self,
@@ -50,7 +45,7 @@ impl State {
         match locale::to_byte(complex.chars[0] as u32).filter(|_| complex.chars[1] == 0) {
             Some(byte) => {
                 for (slot, &byte) in
-                    name.iter_mut().zip(&*printable(byte, self.legacy_coding(screen)))
+                    name.iter_mut().zip(&**printable(byte, self.legacy_coding(screen)))
                 {
                     *slot = locale::from_byte(byte).unwrap_or(byte.into()) as libc::wchar_t;
                 }
@@ -78,7 +73,7 @@ impl State {
         let session = self.session(screen).ok();
         let name = match code {
             -1 => b"-1".to_vec(),
-            0..0x80 => printable(code as u8, None).to_vec(),
+            0..0x80 => return Ok(printable(code as u8, None).0.as_ptr().cast()),
             0x80..0x100 if session.is_none_or(|session| session.modes.meta) => {
                 [b"M-", &printable(code as u8 & 0x7f, None)[..]].concat()
             }

@@ -42,6 +42,17 @@ pub struct Charset {
     widths: Vec<i8>,
 }
 
+#[derive(Clone, Copy)]
+pub struct KnownWidths<'a>(&'a [i8]);
+
+impl KnownWidths<'_> {
+    /// [`Charset::width`], or a negative number if that has not been asked.
+    #[inline(always)]
+    pub fn of(self, code: u32) -> i8 {
+        self.0.get(code as usize).map_or(0, |&cached| cached) - WIDTH_BIAS
+    }
+}
+
 impl Default for Charset {
     fn default() -> Self {
         Self {
@@ -52,6 +63,12 @@ impl Default for Charset {
             widths: Vec::new(),
         }
     }
+}
+
+#[inline(always)]
+fn codeset() -> *const c_char {
+    // SAFETY: takes no pointers.
+    unsafe { libc::nl_langinfo(libc::CODESET) }
 }
 
 fn initial_state() -> mbstate_t {
@@ -142,6 +159,25 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     }
 }
 
+/// The first character of `text` if it is UTF-8 beyond ASCII, and its length. A surrogate passes.
+#[inline(always)]
+pub fn decode_utf8(text: &[u8]) -> Option<(u32, usize)> {
+    let follows = |byte: u8| byte & 0xc0 == 0x80;
+    let low = |byte: u8| u32::from(byte & 0x3f);
+    match *text {
+        [a @ 0xe0..0xf0, b, c, ..] if follows(b) && follows(c) => {
+            let code = u32::from(a & 0x0f) << 12 | low(b) << 6 | low(c);
+            (code >= 0x800).then_some((code, 3))
+        }
+        [a @ 0xc2..0xe0, b, ..] if follows(b) => Some((u32::from(a & 0x1f) << 6 | low(b), 2)),
+        [a @ 0xf0..0xf5, b, c, d, ..] if follows(b) && follows(c) && follows(d) => {
+            let code = u32::from(a & 0x07) << 18 | low(b) << 12 | low(c) << 6 | low(d);
+            (0x1_0000..=char::MAX.into()).contains(&code).then_some((code, 4))
+        }
+        _ => None,
+    }
+}
+
 /// Appends the bytes of `code`, and says whether the locale has any.
 pub fn encode(code: u32, output: &mut Vec<u8>) -> bool {
     let mut bytes = [0; MAX_ENCODED];
@@ -154,8 +190,7 @@ impl Charset {
     /// This cache, brought up to date with the locale.
     #[inline]
     pub fn current(&mut self) -> &mut Self {
-        // SAFETY: takes no pointers.
-        let codeset = unsafe { libc::nl_langinfo(libc::CODESET) };
+        let codeset = codeset();
         if !ptr::eq(codeset, self.codeset) {
             self.reload(codeset);
         }
@@ -169,11 +204,26 @@ impl Charset {
         self.is_utf8 = unsafe { CStr::from_ptr(codeset) } == c"UTF-8";
         self.is_strict = environment::is_strict();
         self.widths = Vec::new();
+        // Loops over known widths should not stop at every new letter.
+        (0x20..0x7f).for_each(|code| _ = self.learn_width(code));
     }
 
     #[inline]
     pub fn is_utf8(&self) -> bool {
         self.is_utf8
+    }
+
+    /// [`decode`], without libc where the answer is evident.
+    #[inline]
+    pub fn decode(&self, bytes: &[u8]) -> Decoded {
+        match (bytes, decode_utf8(bytes)) {
+            _ if !self.is_utf8 => decode(bytes),
+            (_, Some((code, length))) if char::from_u32(code).is_some() => {
+                Decoded::Char { code, length }
+            }
+            ([0xc2..=0xf4] | [0xe1..=0xec, 0x80..=0xbf], _) => Decoded::Incomplete,
+            _ => decode(bytes),
+        }
     }
 
     /// Appends the bytes of `code`, and says whether the locale has any.
@@ -201,6 +251,18 @@ impl Charset {
             Some(&cached) if cached != 0 => (cached - WIDTH_BIAS).into(),
             _ => self.learn_width(code),
         }
+    }
+
+    /// Whether `code` is known to take one column in the present locale. Changes nothing.
+    #[inline(always)]
+    pub fn is_known_single(&self, code: u32) -> bool {
+        self.known_widths().of(code) == 1 && ptr::eq(codeset(), self.codeset)
+    }
+
+    /// The widths that have been asked for so far, for a loop that cannot afford a call.
+    #[inline(always)]
+    pub fn known_widths(&self) -> KnownWidths<'_> {
+        KnownWidths(&self.widths)
     }
 
     /// Whether `code` is printable but newer than libc's tables, and perhaps the terminal's.

@@ -8,15 +8,14 @@
 //! lock to itself for a while.
 
 use std::cell::UnsafeCell;
-use std::mem::MaybeUninit;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicU32, AtomicUsize, compiler_fence};
 use std::thread;
 use std::time::Duration;
 
-use super::threads::{barrier_on_all_threads, this_thread};
+use super::threads::{barrier_on_all_threads, stack_address, this_thread};
 use super::unwinder::was_jumped_out_of;
-use super::{cancellation, stall};
+use super::{cancellation, seldom, stall};
 
 const FREE: usize = 0;
 /// The value of `owner` in a child of `fork` when the lock was held by another thread, which the
@@ -51,12 +50,6 @@ pub struct Lock<T> {
 // SAFETY: `value` is reached only through `with` and `try_with`, by one thread at a time. The
 // library's state is not tied to a thread: its raw pointers are keys, or belong to the program.
 unsafe impl<T> Sync for Lock<T> {}
-
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = MaybeUninit::<u8>::uninit();
-    marker.as_ptr().addr()
-}
 
 impl<T> Lock<T> {
     pub const fn new(value: T) -> Self {
@@ -102,6 +95,7 @@ impl<T> Lock<T> {
     fn enter_by_favour(&self) -> bool {
         let this_thread = this_thread();
         if self.favoured.load(Relaxed) != this_thread || self.resident_frame.load(Relaxed) != FREE {
+            seldom();
             return false;
         }
         self.resident_frame.store(stack_address(), Relaxed);
@@ -111,6 +105,7 @@ impl<T> Lock<T> {
         compiler_fence(SeqCst);
         let is_favoured = self.favoured.load(Relaxed) == this_thread;
         if !is_favoured {
+            seldom();
             self.resident_frame.store(FREE, Release);
         }
         compiler_fence(SeqCst);

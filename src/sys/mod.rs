@@ -16,9 +16,16 @@ pub mod stall;
 pub mod stdio;
 pub mod threads;
 pub mod tty;
+pub mod unmeasured;
 pub mod unwinder;
+pub mod varargs;
 
 use std::ffi::c_int;
+
+/// Tells the compiler to keep the calling branch out of the straight path.
+#[cold]
+#[inline(always)]
+pub fn seldom() {}
 
 pub fn errno() -> c_int {
     // SAFETY: libc returns this thread's own, always valid, errno.

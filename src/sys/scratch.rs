@@ -51,8 +51,12 @@ impl<'a, const SIZE: usize> Scratch<'a, SIZE> {
     /// Adds `count` bytes, for which `next` is asked from the last to the first.
     #[inline(always)]
     pub fn put_backwards(&mut self, count: usize, mut next: impl FnMut() -> u8) -> Option<()> {
-        let room = self.bytes.get_mut(self.length..)?.get_mut(..count)?;
-        room.iter_mut().rev().for_each(|slot| _ = slot.write(next()));
+        match self.bytes.get_mut(self.length..)?.get_mut(..count)? {
+            // The compiler unrolls the loop, which only slows the commonest lengths down.
+            [only] => _ = only.write(next()),
+            [first, second] => _ = (second.write(next()), first.write(next())),
+            room => room.iter_mut().rev().for_each(|slot| _ = slot.write(next())),
+        }
         self.length += count;
         Some(())
     }

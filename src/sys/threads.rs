@@ -32,6 +32,23 @@ pub fn this_thread() -> usize {
     address
 }
 
+/// An address in or just above the caller's stack frame.
+#[inline(always)]
+pub fn stack_address() -> usize {
+    let address: usize;
+    // SAFETY: only reads a register. The address of a variable would do, but would force a frame on
+    // functions that need none.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        std::arch::asm!("mov {}, rsp", out(reg) address, options(nostack, nomem, pure, preserves_flags));
+        #[cfg(target_arch = "x86")]
+        std::arch::asm!("mov {}, esp", out(reg) address, options(nostack, nomem, pure, preserves_flags));
+        #[cfg(any(target_arch = "aarch64", target_arch = "arm"))]
+        std::arch::asm!("mov {}, sp", out(reg) address, options(nostack, nomem, pure, preserves_flags));
+    }
+    address
+}
+
 /// Returns once every other thread has seen our stores so far, and we can see theirs.
 pub fn barrier_on_all_threads() {
     // SAFETY: takes no pointers.

@@ -1,5 +1,6 @@
 //! What `tparm` keeps between calls: compiled strings, and its result.
 
+use std::ffi::CString;
 use std::mem;
 
 use recurses_terminfo::template::{Arguments, SHORT_SIZE, Signature, Template};
@@ -7,9 +8,10 @@ use recurses_terminfo::{Description, Kind, MAX_PARAMETERS, Text, cap};
 
 use super::terminals::Terminals;
 use crate::error::{Error, Result};
+use crate::sys::unmeasured::CText;
 
 const CACHE_SLOTS: usize = 64;
-const HINTS: usize = 32;
+const HINTS: usize = 256;
 const FIRST_RESULT_SIZE: usize = 256;
 
 /// How many results of a one-parameter string are remembered. It is enough for `setaf` on a
@@ -21,7 +23,7 @@ type Short = [u8; SHORT_SIZE];
 
 #[derive(Clone, Default)]
 struct Cached {
-    source: Vec<u8>,
+    source: CString,
     template: Template,
     /// Whether the result depends on one number and nothing else, as a colour's does.
     is_function_of_one: bool,
@@ -30,12 +32,20 @@ struct Cached {
     results: Vec<Short>,
 }
 
+/// A small table indexed by a hash of a string's address. Each entry is the slot that served the
+/// last string from such an address.
+struct Hints([u8; HINTS]);
+
+impl Default for Hints {
+    fn default() -> Self {
+        Self([0; HINTS])
+    }
+}
+
 #[derive(Default)]
 pub struct Expander {
     cache: Vec<Cached>,
-    /// A small table indexed by a string's address. Each entry is the slot that served the last
-    /// string from such an address.
-    hints: [u8; HINTS],
+    hints: Hints,
     /// The slot of the string last prepared.
     prepared: usize,
     /// Where a result is built. It is separate from `result`, because a program may pass the last
@@ -50,40 +60,38 @@ pub struct Expander {
 impl Expander {
     /// Makes `source` the string that [`Self::expand`] runs.
     #[inline(always)]
-    pub fn prepare(&mut self, source: &[u8]) -> Signature {
+    pub fn prepare(&mut self, source: CText) -> Signature {
         // A program mostly passes a string from the same place each time, so the slot that served
         // that place last is tried before the string is hashed.
-        let hint = source.as_ptr().addr() / 4 % HINTS;
-        self.prepared = usize::from(self.hints[hint]);
+        let hint = ((source.address() as u32).wrapping_mul(0x9e37_79b9) >> 24) as usize;
+        self.prepared = usize::from(self.hints.0[hint]);
         match self.cache.get(self.prepared) {
-            Some(cached) if cached.source == source => cached.template.signature(),
+            Some(cached) if source.equals(&cached.source) => cached.template.signature(),
             _ => self.load(source, hint),
         }
     }
 
     #[inline(never)]
-    fn load(&mut self, source: &[u8], hint: usize) -> Signature {
+    fn load(&mut self, source: CText, hint: usize) -> Signature {
+        let source = source.measured();
         if self.cache.is_empty() {
             self.cache.resize(CACHE_SLOTS, Cached::default());
         }
         // The two strings that a program uses most may hash alike, so each has a choice of slots.
-        let first = slot_of(source);
-        let found = [first, first ^ 1].into_iter().find(|&slot| self.cache[slot].source == source);
+        let first = slot_of(source.to_bytes());
+        let found =
+            [first, first ^ 1].into_iter().find(|&slot| *self.cache[slot].source == *source);
         if found.is_none() {
             self.cache.swap(first, first ^ 1);
         }
         self.prepared = found.unwrap_or(first);
-        self.hints[hint] = self.prepared as u8;
+        self.hints.0[hint] = self.prepared as u8;
         let cached = &mut self.cache[self.prepared];
-        if cached.source != source {
-            let template = Template::compile(source);
+        if *cached.source != *source {
+            let template = Template::compile(source.to_bytes());
             let is_function_of_one = template.signature().count() == 1 && !template.keeps_state();
-            *cached = Cached {
-                source: source.to_vec(),
-                template,
-                is_function_of_one,
-                results: Vec::new(),
-            };
+            *cached =
+                Cached { source: source.into(), template, is_function_of_one, results: Vec::new() };
         }
         cached.template.signature()
     }
@@ -158,9 +166,10 @@ impl Terminals {
     /// Whether `source` lies in a description, and would read as a string some parameter that
     /// callers of that capability pass as a number or not at all.
     #[inline(always)]
-    pub fn misreads_parameters(&self, source: &[u8], signature: Signature) -> bool {
+    pub fn misreads_parameters(&self, source: CText, signature: Signature) -> bool {
         let misreads = |description: &Description| {
-            let holds = |text: &[u8]| text.as_ptr_range().contains(&source.as_ptr());
+            let holds =
+                |text: &[u8]| source.address().wrapping_sub(text.as_ptr().addr()) < text.len();
             let holders = (0..description.texts.len())
                 .filter(|&index| description.text_at(index).is_some_and(holds));
             let allowed = holders.map(|index| text_parameters(description, index)).min();

@@ -58,17 +58,29 @@ impl Canvas<'_> {
     }
 
     pub(super) fn printable(&self, byte: u8) -> Printable {
-        printable(byte, Some(self.window.legacy_coding))
+        *printable(byte, Some(self.window.legacy_coding))
+    }
+
+    /// Whether bytes beyond ASCII are parts of UTF-8 characters here.
+    #[inline(always)]
+    pub(super) fn takes_utf8(&mut self) -> bool {
+        self.window.legacy_coding == 0
+            && !self.window.is_narrow
+            && self.glyphs.charset.current().is_utf8()
     }
 
     #[inline(never)]
     fn add_unusual_byte(&mut self, cell: Cell) -> Result {
         let byte = cell.code() as u8;
+        if !byte.is_ascii() && self.takes_utf8() {
+            return self.add_text_byte(cell);
+        }
         let shown = self.printable(byte);
         let is_text = if self.window.legacy_coding > 0 || self.window.is_narrow {
             shown.len() == 1
         } else {
-            self.window.partial.length > 0 || locale::to_byte(byte.into()) != Some(byte)
+            self.window.partial.length > 0
+                || byte != b'\n' && locale::to_byte(byte.into()) != Some(byte)
         };
         if is_text || cell.attrs() & attrs::ALTCHARSET != 0 || locale::is_printable_byte(byte) {
             self.add_text_byte(cell)
@@ -108,7 +120,7 @@ impl Canvas<'_> {
         let kept = if partial.at == at { usize::from(partial.length) } else { 0 };
         let kept = kept % partial.bytes.len();
         partial.bytes[kept] = byte;
-        let decoded = locale::decode(&partial.bytes[..=kept]);
+        let decoded = self.glyphs.charset.current().decode(&partial.bytes[..=kept]);
         partial.length = if decoded == Decoded::Incomplete { kept as u8 + 1 } else { 0 };
         partial.at = at;
         decoded
@@ -149,8 +161,13 @@ impl Canvas<'_> {
     fn add_tab(&mut self, style: Cell, source: Source) -> Result {
         let window = &*self.window;
         let stop = i32::from(window._curx).saturating_add(columns_to_tab_stop(window._curx));
+        let blank = Cell::BLANK.with_attrs(style.attrs());
+        if stop <= window._maxx.into() && window.partial.length == 0 {
+            let (y, x) = window.cursor()?;
+            self.fill(y, x..stop as usize, window.render(blank));
+            return self.advance_to(stop as usize);
+        }
         if stop <= window._maxx.into() || !window._scroll && window._cury == window._regbottom {
-            let blank = Cell::BLANK.with_attrs(style.attrs());
             for _ in i32::from(window._curx)..stop {
                 self.add_literal(blank, source)?;
             }
@@ -207,10 +224,22 @@ impl Canvas<'_> {
             self.wrap()?;
             (y, x) = self.window.cursor()?;
         }
+        self.blank_stray_tails(y, x);
         let cell = self.window.render(cell);
         self.store(y, x, cell.with_part(Part::Lead));
         self.store(y, x + 1, cell.with_part(Part::Tail));
         self.advance_to(x + 2)
+    }
+
+    /// Inserting can leave several second halves in a row. As in ncurses, a double-width character
+    /// at `x` that covers the start of such a run blanks the rest, unless it reaches the edge.
+    fn blank_stray_tails(&mut self, y: usize, x: usize) {
+        let cells = &self.row(y)[x..];
+        if cells[0].part() != Part::Lead
+            && let Some(length @ 2..) = cells[1..].iter().position(|cell| !cell.is_tail())
+        {
+            self.fill(y, x + 2..x + 1 + length, self.window.render(Cell::BLANK));
+        }
     }
 
     #[inline(always)]

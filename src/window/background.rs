@@ -25,7 +25,8 @@ impl Canvas<'_> {
         }
         window.background = background;
         window._bkgrnd = self.glyphs.complex(background);
-        let byte = locale::to_byte(self.glyphs.base(background)).unwrap_or(b' ');
+        let base = Some(self.glyphs.base(background)).filter(|&base| base != b' '.into());
+        let byte = base.and_then(locale::to_byte).unwrap_or(b' ');
         let pair = if window.is_narrow { background.pair() } else { window.pair() };
         window._bkgd = u32::from(byte) | background.video() | attrs::color_pair(pair);
     }
@@ -55,21 +56,26 @@ impl Canvas<'_> {
         if self.window.is_narrow {
             self.window.set_attrs(new.attrs());
         }
-        for y in 0..self.window.height() {
-            for cell in self.row_mut(y) {
-                let text = if *cell == old {
-                    cell.with_code(new_code).with_part(Part::Whole)
-                } else {
-                    *cell
-                };
-                let kept = cell.video() & !old.video();
-                *cell = match cell.pair() {
-                    pair if pair == old_pair || pair == 0 => {
-                        text.with_style(kept | new.video(), new_pair)
-                    }
-                    _ => text.with_attrs(kept | new.video() | cell.attrs() & attrs::COLOR),
-                };
+        let convert = |cell: Cell| {
+            let text =
+                if cell == old { cell.with_code(new_code).with_part(Part::Whole) } else { cell };
+            let kept = cell.video() & !old.video();
+            match cell.pair() {
+                pair if pair == old_pair || pair == 0 => {
+                    text.with_style(kept | new.video(), new_pair)
+                }
+                _ => text.with_attrs(kept | new.video() | cell.attrs() & attrs::COLOR),
             }
+        };
+        let ((top, left), width) = (self.window.origin, self.window.width());
+        for y in 0..self.window.height() {
+            let tail = convert(self.grid.tail(top + y));
+            let head = self.grid.shape(top + y).tail_start().saturating_sub(left).min(width);
+            self.write(y, 0, |cells, _, _| {
+                cells[..head].iter_mut().for_each(|cell| *cell = convert(*cell));
+                (head, Cell::new(new_code).is_plain())
+            });
+            self.fill(y, head..width, tail);
         }
         self.window.touch_all();
         true
@@ -82,10 +88,10 @@ impl Canvas<'_> {
         let room = self.window.width() - x;
         let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
         let style = Cell::BLANK.with_style(video, pair);
-        row::restyle(&mut self.row_mut(y)[x..x + count], style);
-        if count > 0 {
-            self.window.touch_columns(y, x..x + count);
-        }
+        self.write(y, x, |cells, _, _| {
+            row::restyle(&mut cells[..count], style);
+            (count, true)
+        });
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! A window together with its cells: what every drawing operation works on.
 
+use std::ops::Range;
+
 use super::cell::Cell;
 use super::glyphs::Glyphs;
 use super::grid::Grid;
@@ -29,16 +31,51 @@ impl Canvas<'_> {
         self.window.row_in(self.grid, y)
     }
 
+    /// Cells among which is every kind that row `y` holds.
+    #[inline(always)]
+    pub fn sample(&self, y: usize) -> &[Cell] {
+        self.grid.head(self.window.origin.0 + y)
+    }
+
     /// The cells of row `y`. The caller must mark the columns that it changes as touched.
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
         self.window.row_in_mut(self.grid, y)
     }
 
+    /// Fills and touches `columns` of row `y`.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, y: usize, columns: Range<usize>, cell: Cell) {
+        let (top, left) = self.window.origin;
+        self.grid.fill_span(top + y, left + columns.start..left + columns.end, cell);
+        self.window.touch_columns(y, columns);
+    }
+
+    /// [`Grid::write`] from column `x` to the end of row `y`. Touches what is written.
+    #[inline(always)]
+    pub(super) fn write(
+        &mut self,
+        y: usize,
+        x: usize,
+        write: impl FnOnce(&mut [Cell], &Window, &mut Glyphs) -> (usize, bool),
+    ) -> usize {
+        let (top, left) = self.window.origin;
+        let count = self.grid.write(
+            top + y,
+            left + x..left + self.window.width(),
+            #[inline(always)]
+            |cells| write(cells, self.window, self.glyphs),
+        );
+        if count > 0 {
+            self.window.touch_columns(y, x..x + count);
+        }
+        count
+    }
+
     /// Stores `cell` as it is, and touches its position.
     #[inline(always)]
     pub fn store(&mut self, y: usize, x: usize, cell: Cell) {
-        *self.grid.cell_mut(self.window.origin.0 + y, self.window.origin.1 + x) = cell;
+        self.grid.set(self.window.origin.0 + y, self.window.origin.1 + x, cell);
         self.window.touch_columns(y, x..x + 1);
     }
 }

@@ -62,7 +62,7 @@ impl Cell {
     /// The character, or the number of a cluster.
     #[inline(always)]
     pub const fn code(self) -> u32 {
-        (self.0 & CODE_MASK) as u32
+        self.0 as u32 & CODE_MASK as u32
     }
 
     #[inline(always)]
@@ -91,8 +91,18 @@ impl Cell {
     }
 
     #[inline(always)]
+    pub const fn is_half(self) -> bool {
+        self.0 & PART_MASK != 0
+    }
+
+    #[inline(always)]
+    pub const fn is_lead(self) -> bool {
+        self.0 & (Part::Lead as u64) << PART_SHIFT != 0
+    }
+
+    #[inline(always)]
     pub const fn is_tail(self) -> bool {
-        self.0 & (Part::Tail as u64) << PART_SHIFT != 0
+        self.0 as u32 & (Part::Tail as u32) << PART_SHIFT != 0
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use libc::{c_int, wchar_t};
 
 use super::attrs::{self, Attrs};
+use crate::sys::unmeasured::Terminator;
 
 pub const MAX_CHARS: usize = 5;
 /// The characters of one cell, padded with zeros.
@@ -47,6 +48,13 @@ impl cchar_t {
     /// The characters before the first zero.
     pub fn text(&self) -> &[wchar_t] {
         &self.chars[..self.chars.iter().position(|&code| code == 0).unwrap_or(MAX_CHARS)]
+    }
+}
+
+impl Terminator for cchar_t {
+    #[inline(always)]
+    fn is_terminator(&self) -> bool {
+        self.chars[0] == 0
     }
 }
 

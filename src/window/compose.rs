@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::cell::{Cell, Part};
 use super::copy::Rectangle;
 use super::grid::Grid;
-use super::state::{Touched, flag, pdat};
-use super::{Window, Windows, row};
+use super::state::{flag, pdat};
+use super::touch::Touched;
+use super::{Window, Windows};
 use crate::error::{Error, Result, require};
 
 struct Layer<'a> {
@@ -15,19 +16,39 @@ struct Layer<'a> {
 }
 
 impl Layer<'_> {
-    /// Stores `cells` from column `x`, and touches only what differs.
+    /// [`Grid::copy_span`], which touches only what differs.
     #[inline(always)]
-    fn update(&mut self, y: usize, x: usize, cells: &[Cell]) {
-        let Some(changed) = row::difference(cells, &self.grid.row(y)[x..x + cells.len()]) else {
-            return;
-        };
-        let columns = x + changed.start..x + changed.end;
-        self.grid.row_mut(y)[columns.clone()].copy_from_slice(&cells[changed]);
-        self.window.touch_columns(y, columns);
+    fn update(&mut self, at: (usize, usize), source: &Grid, from: (usize, usize), count: usize) {
+        if let Some(columns) = self.grid.copy_span(at, source, from, count) {
+            self.window.touch_columns(at.0, columns);
+        }
+    }
+
+    /// [`Self::update`] from some `columns` of row `y` of `source`, which may cut double-width
+    /// characters on either side.
+    #[inline(never)]
+    fn update_whole_characters(
+        &mut self,
+        row: usize,
+        source: &Layer,
+        y: usize,
+        columns: Range<usize>,
+    ) {
+        let (origin, left) = (source.window.origin, source.window._begx as usize);
+        let width = source.window.width().min(self.window.width() - left);
+        // A character that straddles a subwindow's left edge is copied whole, if it fits.
+        let margin = origin.1.min(left).min(1);
+        let cells = &source.grid.row(origin.0 + y)[origin.1 - margin..][..margin + width];
+        let columns = whole_characters(cells, margin + columns.start..margin + columns.end);
+        let x = left - margin + columns.start;
+        self.blank_cut_characters(row, x..x + columns.len());
+        let from = (origin.0 + y, origin.1 - margin + columns.start);
+        self.update((row, x), source.grid, from, columns.len());
     }
 
     /// Fills `rows` from edge to edge with the rows of `source` from `start`. Rows that are here
     /// already, but higher or lower, are moved and not copied.
+    #[inline(never)]
     fn update_whole_rows(&mut self, rows: Range<usize>, source: &mut Grid, start: (usize, usize)) {
         let source_row = |y: usize| y - rows.start + start.0;
         let middle = rows.start + rows.len() / 2;
@@ -42,7 +63,7 @@ impl Layer<'_> {
         for y in rows.clone() {
             let stamp = source.stamp_of_part(source_row(y), start.1, width);
             if !self.grid.has_stamp(y, stamp) {
-                self.update(y, 0, &source.row(source_row(y))[start.1..][..width]);
+                self.update((y, 0), source, (source_row(y), start.1), width);
                 self.grid.set_stamp(y, stamp);
             }
         }
@@ -90,16 +111,20 @@ impl Windows {
         source: *const Window,
         frame: *const Window,
     ) -> Result<Option<[Layer<'_>; 2]>> {
-        if self.get(source)?.grid == self.get(frame)?.grid {
-            return Ok(None);
+        if source == frame {
+            return self.get(source).map(|_| None);
         }
         let (window, target) = self.arena.get_pair_mut(source, frame)?;
+        if window.grid == target.grid {
+            return Ok(None);
+        }
         let [grid, target_grid] =
             self.grids.get_disjoint_mut([window.grid, target.grid]).map_err(|_| Error::Refused)?;
         Ok(Some([Layer { window, grid }, Layer { window: target, grid: target_grid }]))
     }
 
     /// `wnoutrefresh`: copies the touched parts of `source` onto `frame`.
+    #[inline(always)]
     pub fn compose(&mut self, source: *const Window, frame: *const Window) -> Result {
         if !self.get(source)?._parent.is_null() {
             self.sync_down(source.cast_mut())?;
@@ -107,7 +132,8 @@ impl Windows {
         let Some([Layer { window, grid }, mut frame]) = self.layers(source, frame)? else {
             return Ok(());
         };
-        (frame.window.background, frame.window._bkgrnd) = (window.background, window._bkgrnd);
+        frame.window.background = window.background;
+        frame.window._bkgrnd = window._bkgrnd;
         frame.window._attrs = window._attrs;
 
         let top = i32::from(window._begy) + i32::from(window._yoffset);
@@ -117,9 +143,10 @@ impl Windows {
         let mut y = 0;
         while let Some(next) = window.next_touched(y).filter(|&next| next < height) {
             y = next;
-            let is_whole = |row: &&Touched| row.columns(width) == (0..frame.grid.width());
-            let whole_rows = window.touched[y..height].iter().take_while(is_whole).count();
-            if whole_rows > 0 {
+            let is_whole = |row: &Touched| row.columns(width) == (0..frame.grid.width());
+            if is_whole(&window.touched[y]) {
+                let whole_rows =
+                    window.touched[y..height].iter().take_while(|row| is_whole(row)).count();
                 let start = (window.origin.0 + y, window.origin.1);
                 frame.update_whole_rows(
                     top as usize + y..top as usize + y + whole_rows,
@@ -131,15 +158,14 @@ impl Windows {
                 continue;
             }
             let columns = window.take_touched(y).columns(width);
-            if !columns.is_empty() {
-                // A character that straddles a subwindow's left edge is copied whole, if it fits.
-                let margin = window.origin.1.min(left).min(1);
-                let cells =
-                    &grid.row(window.origin.0 + y)[window.origin.1 - margin..][..margin + width];
-                let columns = whole_characters(cells, margin + columns.start..margin + columns.end);
-                let (row, x) = (top as usize + y, left - margin + columns.start);
-                frame.blank_cut_characters(row, x..x + columns.len());
-                frame.update(row, x, &cells[columns]);
+            let (row, source_row) = (top as usize + y, window.origin.0 + y);
+            if columns.is_empty() {
+                // The touched cells are off the screen.
+            } else if grid.shape(source_row).is_plain() && frame.grid.shape(row).is_plain() {
+                let from = (source_row, window.origin.1 + columns.start);
+                frame.update((row, left + columns.start), grid, from, columns.len());
+            } else {
+                frame.update_whole_characters(row, &Layer { window, grid }, y, columns);
             }
             y += 1;
         }
@@ -192,9 +218,12 @@ impl Windows {
                 let (cells, skipped) = (grid.row(y), usize::from(is_cut(grid, y)));
                 if skipped > 0 {
                     let blank = cells[origin.1 - 1].with_code(Cell::BLANK.code());
-                    frame.update(row, left, &[blank]);
+                    if frame.grid.row(row)[left] != blank {
+                        frame.grid.set(row, left, blank);
+                        frame.window.touch_columns(row, left..left + 1);
+                    }
                 }
-                frame.update(row, left + skipped, &cells[origin.1 + skipped..origin.1 + width]);
+                frame.update((row, left + skipped), grid, (y, origin.1 + skipped), width - skipped);
             }
         }
         window.set_touched(pad_y..pad_y + rows.len(), false);

@@ -1,7 +1,7 @@
 //! Copying rectangles between windows.
 
 use super::cell::Cell;
-use super::{Window, Windows, attrs, row};
+use super::{Window, Windows, attrs};
 use crate::error::{Result, require};
 
 /// Inclusive bounds, as curses takes them.
@@ -96,33 +96,54 @@ impl Windows {
 
         let background = to.background.attrs();
         let kept = if background & attrs::COLOR != 0 { attrs::VIDEO } else { !0 };
-        let mut changed = false;
-        for y in rows {
-            if let (Ok([source, target]), false) = (
-                self.grids.get_disjoint_mut([from.grid, to.grid]),
-                skip_blanks || columns.is_empty(),
-            ) {
-                let (x, count) = (columns.start as usize, (columns.end - columns.start) as usize);
-                let cells = &from.row_in(source, (y + down) as usize)
-                    [(columns.start + across) as usize..][..count];
-                if row::common_prefix(cells, &to.row_in(target, y as usize)[x..][..count]) < count {
-                    to.row_in_mut(target, y as usize)[x..][..count].copy_from_slice(cells);
-                    changed = true;
-                }
-                continue;
+        let glyphs = &self.glyphs;
+        // Says whether it changed the slot.
+        let lay = |mut cell: Cell, slot: &mut Cell| {
+            if *slot == cell || skip_blanks && glyphs.base(cell) == Cell::BLANK.code() {
+                return false;
             }
-            // The cells are copied one by one, since a subwindow and its parent may share them.
-            for x in columns.clone() {
-                let mut cell =
-                    from.row_in(&self.grids[from.grid], (y + down) as usize)[(x + across) as usize];
-                let slot = &mut to.row_in_mut(&mut self.grids[to.grid], y as usize)[x as usize];
-                if *slot == cell || skip_blanks && self.glyphs.base(cell) == Cell::BLANK.code() {
-                    continue;
+            if skip_blanks {
+                cell = cell.with_attrs(cell.attrs() & kept | background);
+                if to.is_narrow {
+                    // The narrow library has no pair but the one among the attributes.
+                    cell = cell.with_full_pair(attrs::pair_number(cell.attrs()));
                 }
-                if skip_blanks {
-                    cell = cell.with_attrs(cell.attrs() & kept | background);
+            }
+            *slot = cell;
+            true
+        };
+        let (mut changed, count) = (false, (columns.end - columns.start).max(0) as usize);
+        for y in rows.filter(|_| count > 0) {
+            let at = (to.origin.0 + y as usize, to.origin.1 + columns.start as usize);
+            let start = (
+                from.origin.0 + (y + down) as usize,
+                from.origin.1 + (columns.start + across) as usize,
+            );
+            match self.grids.get_disjoint_mut([from.grid, to.grid]) {
+                Ok([source, target]) if !skip_blanks => {
+                    changed |= target.copy_span(at, source, start, count).is_some();
                 }
-                (*slot, changed) = (cell, true);
+                Ok([source, target]) => {
+                    let (shape, row) = (source.shape(start.0), source.row(start.0));
+                    let has_blank_tail = source.tail(start.0).code() == Cell::BLANK.code();
+                    let end = if has_blank_tail { shape.tail_start() } else { row.len() };
+                    let cells = &row[start.1..end.clamp(start.1, start.1 + count)];
+                    target.write(at.0, at.1..at.1 + cells.len(), |slots| {
+                        cells
+                            .iter()
+                            .zip(slots)
+                            .for_each(|(&cell, slot)| changed |= lay(cell, slot));
+                        (cells.len(), shape.is_plain())
+                    });
+                }
+                // A subwindow and its parent share their cells, so these are copied one by one.
+                Err(_) => {
+                    let grid = &mut self.grids[to.grid];
+                    for x in 0..count {
+                        let cell = grid.row(start.0)[start.1 + x];
+                        changed |= lay(cell, &mut grid.row_mut(at.0)[at.1 + x]);
+                    }
+                }
             }
         }
         if changed {

@@ -3,15 +3,12 @@
 use std::ops::Range;
 
 use super::canvas::Canvas;
-use super::row;
 use super::state::flag;
 use crate::error::{Result, require};
 
 impl Canvas<'_> {
     fn blank_from(&mut self, y: usize, x: usize) {
-        let (width, background) = (self.window.width(), self.window.background);
-        row::fill(&mut self.row_mut(y)[x..], background);
-        self.window.touch_columns(y, x..width);
+        self.fill(y, x..self.window.width(), self.window.background);
     }
 
     /// `werase`.
@@ -19,10 +16,9 @@ impl Canvas<'_> {
         let (top, left) = self.window.origin;
         let (right, background) = (left + self.window.width(), self.window.background);
         for y in top..top + self.window.height() {
-            let cells = self.grid.row_mut(y);
             // A character that straddles a subwindow's left edge goes whole.
-            let start = left - usize::from(left > 0 && cells[left].is_tail());
-            row::fill(&mut cells[start..right], background);
+            let start = left - usize::from(left > 0 && self.grid.row(y)[left].is_tail());
+            self.grid.fill_span(y, start..right, background);
         }
         self.window.touch_all();
         (self.window._cury, self.window._curx) = (0, 0);

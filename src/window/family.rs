@@ -1,5 +1,7 @@
 //! Subwindows: sharing a parent's cells, and passing changes up and down.
 
+use std::hint::select_unpredictable;
+
 use super::state::{Home, flag};
 use super::{Window, Windows};
 use crate::arena::Handle;
@@ -85,13 +87,15 @@ impl Windows {
             }
             let (shift, last) = (window._parx as i16, window._maxx);
             window.touched_groups = !0;
-            let rows =
-                window.touched.iter_mut().zip(parent.touched.iter().skip(window._pary as usize));
-            for (row, parent_row) in rows.filter(|(_, parent_row)| parent_row.is_some()) {
-                row.include(
-                    (parent_row.first - shift).max(0),
+            let parent_rows = parent.touched.get(window._pary as usize..).unwrap_or_default();
+            for (row, parent_row) in window.touched.iter_mut().zip(parent_rows) {
+                let mut wider = *row;
+                wider.include(
+                    parent_row.first.saturating_sub(shift).max(0),
                     parent_row.last.saturating_sub(shift).min(last),
                 );
+                // With no branch, the compiler does several rows at once.
+                *row = select_unpredictable(parent_row.is_some(), wider, *row);
             }
         }
         self.lineage = lineage;

@@ -75,19 +75,25 @@ impl Glyphs {
         cell.with_code(self.code_for(chars))
     }
 
-    #[inline]
-    pub fn cell(&mut self, complex: &cchar_t) -> Cell {
+    #[inline(never)]
+    fn code_for_text(&mut self, text: &[libc::wchar_t]) -> u32 {
         let mut chars = [0; MAX_CHARS];
-        match complex.chars {
-            [base, 0, ..] => chars[0] = base as u32,
-            _ => chars.iter_mut().zip(complex.text()).for_each(|(slot, &code)| *slot = code as u32),
-        }
+        chars.iter_mut().zip(text).for_each(|(slot, &code)| *slot = code as u32);
+        self.code_for(chars)
+    }
+
+    #[inline(always)]
+    pub fn cell(&mut self, complex: &cchar_t) -> Cell {
+        let code = match complex.chars {
+            [base, 0, ..] if (base as u32) < Cell::FIRST_CLUSTER => base as u32,
+            _ => self.code_for_text(complex.text()),
+        };
         let part = match complex.attr & attrs::CHARTEXT {
             1 => Part::Lead,
             2..32 => Part::Tail,
             _ => Part::Whole,
         };
-        let cell = Cell::new(self.code_for(chars)).with_part(part);
+        let cell = Cell::new(code).with_part(part);
         cell.with_attrs(complex.attr).with_full_pair(complex.ext_color)
     }
 
@@ -104,6 +110,7 @@ impl Glyphs {
         Ok(complex)
     }
 
+    #[inline(always)]
     pub fn complex(&self, cell: Cell) -> cchar_t {
         cchar_t {
             attr: cell.attrs() | cell.part() as u32,

@@ -2,7 +2,6 @@
 
 use super::canvas::Canvas;
 use super::cell::Cell;
-use super::row;
 use crate::error::Result;
 
 /// Left, right, top, bottom, then the corners from top left to bottom right.
@@ -22,6 +21,9 @@ impl Canvas<'_> {
     /// itself any character that it cuts in two.
     #[inline(always)]
     fn blank_halves_beside(&mut self, y: usize, first: usize, end: usize) {
+        if self.grid.shape(self.window.origin.0 + y).is_plain() {
+            return;
+        }
         if first > 0 && self.row(y)[first].is_tail() {
             self.row_mut(y)[first - 1] = Cell::BLANK;
         }
@@ -33,41 +35,43 @@ impl Canvas<'_> {
     pub fn horizontal_line(&mut self, cell: Cell, length: i32, halves: Halves) -> Result {
         let (y, x) = self.window.cursor()?;
         let end = (x as i64 + i64::from(length)).clamp(0, self.window.width() as i64) as usize;
-        self.window.touch_columns(y, x..end);
         if halves == Halves::Blanked {
             // A negative length may put the end left of the window, where nothing is beside it.
             let ends_outside = length < -(x as i32);
             self.blank_halves_beside(y, x, if ends_outside { usize::MAX } else { end });
         }
-        let cell = self.window.render(cell);
-        row::fill(&mut self.row_mut(y)[x..end.max(x)], cell);
+        self.fill(y, x..end, self.window.render(cell));
         Ok(())
     }
 
     pub fn vertical_line(&mut self, cell: Cell, length: i32, halves: Halves) -> Result {
         let (top, x) = self.window.cursor()?;
         let cell = self.window.render(cell);
-        for y in (top..self.window.height()).take(length.max(0) as usize) {
-            if halves == Halves::Blanked {
-                self.blank_halves_beside(y, x, x + 1);
-            }
-            self.store(y, x, cell);
+        let rows = top..self.window.height().min(top + length.max(0) as usize);
+        if halves == Halves::Blanked {
+            rows.clone().for_each(|y| self.blank_halves_beside(y, x, x + 1));
         }
+        let (first, left) = self.window.origin;
+        self.grid.fill_column(first + rows.start..first + rows.end, left + x, cell);
+        self.window.touch_column(rows, x);
         Ok(())
     }
 
     pub fn border(&mut self, border: Border, halves: Halves) -> Result {
         let [left, right, top, bottom, corners @ ..] = border.map(|cell| self.window.render(cell));
         let (last_y, last_x) = (self.window.height() - 1, self.window.width() - 1);
-        row::fill(self.row_mut(0), top);
-        row::fill(self.row_mut(last_y), bottom);
+        self.fill(0, 0..last_x + 1, top);
+        self.fill(last_y, 0..last_x + 1, bottom);
         self.window.touch_all();
         for y in 0..=last_y {
-            let cells = self.row_mut(y);
-            if let [first, second, .., last] = cells
-                && !(second.is_tail() || last.is_tail())
-            {
-                (*first, *last) = (left, right);
+            let is_done = self.write(y, 0, |cells, _, _| match cells {
+                [first, second, .., last] if !(second.is_tail() || last.is_tail()) => {
+                    (*first, *last) = (left, right);
+                    (last_x + 1, left.is_plain() && right.is_plain())
+                }
+                _ => (0, true),
+            }) > 0;
+            if is_done {
                 continue;
             }
             if halves == Halves::Blanked {
@@ -75,7 +79,7 @@ impl Canvas<'_> {
                 // In a subwindow of one column, this is the parent's cell.
                 let (top, left) = self.window.origin;
                 if self.grid.row(top + y).get(left + 1).is_some_and(|cell| cell.is_tail()) {
-                    *self.grid.cell_mut(top + y, left + 1) = Cell::BLANK;
+                    self.grid.set(top + y, left + 1, Cell::BLANK);
                 }
             }
             self.store(y, 0, left);

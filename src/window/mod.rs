@@ -24,6 +24,7 @@ mod resize;
 pub mod row;
 mod state;
 mod text;
+mod touch;
 
 pub use canvas::Canvas;
 pub use cell::{Cell, Part};
@@ -32,9 +33,10 @@ pub use copy::Rectangle;
 pub use glyphs::Glyphs;
 pub use grid::{Grid, check_size};
 pub use lines::Halves;
-pub use open_row::OpenRow;
+pub use open_row::{Ascii, OpenRow};
 pub use printable::printable;
-pub use state::{Home, Touched, Window, flag};
+pub use state::{Home, Window, flag};
+pub use touch::Touched;
 
 use crate::arena::{Arena, Handle};
 use crate::error::{Error, Result, require};
@@ -103,6 +105,11 @@ impl Windows {
         self.glyphs.collect(cells.chain(self.arena.iter().map(|(_, window)| window.background)));
     }
 
+    /// See [`Grid::forget_shapes`].
+    pub fn forget_shapes(&mut self) {
+        self.grids.iter_mut().for_each(Grid::forget_shapes);
+    }
+
     /// The windows of one screen, newest first.
     pub fn of_screen(&self, screen: usize) -> Vec<Handle<Window>> {
         let windows = self.arena.iter().filter(|(_, window)| window.screen == screen);
@@ -151,7 +158,8 @@ impl Windows {
         let (original, index) = (self.arena.get(handle)?, self.get(copy)?.grid);
         let mut grid = std::mem::take(&mut self.grids[index]);
         for y in 0..original.height() {
-            grid.row_mut(y).copy_from_slice(original.row_in(&self.grids[original.grid], y));
+            let from = (original.origin.0 + y, original.origin.1);
+            grid.copy_span((y, 0), &self.grids[original.grid], from, original.width());
         }
         self.grids[index] = grid;
         Ok(copy)

@@ -2,24 +2,53 @@
 //!
 //! Most of such a call's time would go into finding the window, its grid and the row, and into
 //! combining renditions. All that is kept here from one call to the next, as raw pointers. Every
-//! call that is not a shortcut closes the row first, so nothing can move what they point to.
+//! call that is not a shortcut closes the row first, so nothing can move what they point to. Only
+//! then are the columns that were written marked as touched. Text must go from left to right, so
+//! a step back closes the row too.
 //!
 //! A shortcut does just what the general code would, or changes nothing and gives `None`. It never
 //! panics.
 
-use std::hint::select_unpredictable;
+use std::ptr::NonNull;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::compiler_fence;
 use std::{ptr, slice};
 
 use super::attrs::{self, Attrs};
 use super::cell::Cell;
-use super::state::Touched;
-use super::{Window, Windows, row};
+use super::grid::{Grid, Shape};
+use super::row::{self, Unit};
+use super::touch::Touched;
+use super::{Window, Windows};
+use crate::sys::seldom;
+
+/// A row and a column in one number, which orders places as text is read.
+#[inline(always)]
+pub(super) fn place(y: i16, x: i16) -> u32 {
+    u32::from(y as u16) << 16 | u32::from(x as u16)
+}
 
 impl Window {
-    /// Whether adding text involves no refresh, no parent to touch and no half-built character.
+    /// The cursor's [`place`]. This and [`Self::set_place`] treat its row and column as one word,
+    /// since loading a word that was just stored in halves stalls the processor.
     #[inline(always)]
-    fn is_simple(&self) -> bool {
+    fn place(&self) -> u32 {
+        // SAFETY: the struct starts with those two shorts, and is aligned for more than a word.
+        unsafe { ptr::from_ref(self).cast::<u32>().read() }.rotate_left(16)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_place(&mut self, place: u32) {
+        // SAFETY: as in `place`.
+        unsafe { ptr::from_mut(self).cast::<u32>().write(place.rotate_right(16)) }
+    }
+
+    /// Whether adding text involves no refresh, no parent to touch and no half-built character, and
+    /// a space stays a space.
+    #[inline(always)]
+    pub fn is_simple(&self) -> bool {
         !(self._immed | self._sync | (self.partial.length != 0))
+            && self.background == self.background.style().with_code(b' '.into())
     }
 }
 
@@ -29,64 +58,126 @@ impl Windows {
     pub fn get_quickly(&mut self, handle: *const Window) -> Option<&mut Window> {
         self.arena.get_quickly(handle)
     }
+
+    /// The cell at such a window's cursor.
+    #[inline(always)]
+    pub fn cell_quickly(&mut self, handle: *const Window) -> Option<Cell> {
+        let window = self.arena.get_quickly(handle)?;
+        let (y, x) = window.cursor().ok()?;
+        self.grids.get(window.grid)?.try_cell(window.origin.0 + y, window.origin.1 + x)
+    }
+}
+
+/// Text that is not empty, and is all printable ASCII.
+#[derive(Clone, Copy)]
+pub struct Ascii<'a, T>(&'a [T]);
+
+impl<'a, T: Unit> Ascii<'a, T> {
+    #[inline(always)]
+    pub fn new(text: &'a [T]) -> Option<Self> {
+        (!text.is_empty() && T::is_printable(text)).then_some(Self(text))
+    }
 }
 
 pub struct OpenRow {
     /// Null while no row is open.
     window: *mut Window,
-    y: i16,
-    /// The columns before this one can be written without wrapping.
+    cells: NonNull<Cell>,
+    /// Each is a [`place`]: where the row was opened, where the last write ended, and the last cell,
+    /// writing in which would wrap.
+    first: u32,
+    end: u32,
     limit: u32,
-    cells: *mut Cell,
-    touched: *mut Touched,
-    /// The window's attributes and pair when `blank` was worked out from them.
+    /// The window's attributes and pair when `style` was worked out from them.
     rendition: (Attrs, i32),
-    blank: Cell,
+    style: Cell,
+    background: Cell,
+    grid: *mut Grid,
+    touched: *mut Touched,
+    shape: *mut Shape,
+    /// The column of the grid at which `cells` starts.
+    left: usize,
 }
 
 impl OpenRow {
     pub const CLOSED: Self = Self {
         window: ptr::null_mut(),
-        y: 0,
+        cells: NonNull::dangling(),
+        first: 0,
+        end: 0,
         limit: 0,
-        cells: ptr::null_mut(),
-        touched: ptr::null_mut(),
         rendition: (0, 0),
-        blank: Cell::BLANK,
+        style: Cell::BLANK,
+        background: Cell::BLANK,
+        grid: ptr::null_mut(),
+        touched: ptr::null_mut(),
+        shape: ptr::null_mut(),
+        left: 0,
     };
 
     #[inline(always)]
     pub fn close(&mut self) {
-        (self.window, self.limit) = (ptr::null_mut(), 0);
+        if !self.window.is_null() {
+            self.close_apart();
+        }
     }
 
-    /// Opens row `y` of the window, or the cursor's row. From here on it counts as written to.
+    #[inline(never)]
+    extern "C" fn close_apart(&mut self) {
+        self.record_writes();
+    }
+
+    #[inline(always)]
+    fn record_writes(&mut self) {
+        if !self.window.is_null() && self.end != self.first {
+            // SAFETY: by the promise made to `open`, nothing has moved.
+            unsafe {
+                (*self.touched).include(self.first as i16, self.end as i16 - 1);
+                (*self.shape).extend(self.left + self.end as u16 as usize, true);
+            }
+        }
+        self.window = ptr::null_mut();
+        // A signal handler may `longjmp` out at any moment, and the row is then closed again.
+        compiler_fence(SeqCst);
+    }
+
+    /// Opens the window's row from its cursor on, or from `at`. The caller must then write at that
+    /// very place or close the row, since the touched columns will count from there.
     ///
     /// # Safety
-    /// Until [`Self::close`], nothing may be done with `windows` but setting a window's cursor,
-    /// attributes or pair.
+    /// Until [`Self::close`], nothing may be done with `windows` but reading, and setting a
+    /// window's cursor, attributes, pair or delay.
     #[inline(always)]
     pub unsafe fn open(
         &mut self,
         windows: &mut Windows,
         handle: *mut Window,
-        y: Option<i32>,
+        at: Option<(i16, i16)>,
     ) -> Option<()> {
-        let window = windows.arena.get_quickly(handle).filter(|window| window.is_simple())?;
-        let y = y.unwrap_or(window._cury.into()) as usize;
-        let touched = ptr::from_mut(window.touched.get_mut(y)?);
-        let grid = windows.grids.get_mut(window.grid)?;
-        let cells = grid.try_cells_mut(window.origin.0 + y, window.origin.1, window.width())?;
-        window.touched_groups |= 1 << (y % 64);
-        *self = Self {
-            window: handle,
-            y: y as i16,
-            limit: cells.len().saturating_sub(1) as u32,
-            cells: cells.as_mut_ptr(),
-            touched,
-            rendition: (window._attrs, window._color),
-            blank: window.render_chtype(b' '.into()),
+        let is_known = self.owner(handle).is_some();
+        self.record_writes();
+        if !is_known {
+            let window = windows.arena.get_quickly(handle).filter(|window| window.is_simple())?;
+            self.grid = windows.grids.get_mut(window.grid)?;
+            self.background =
+                Cell::new(0).with_style(window.background.attrs(), window.background.pair());
+            self.left = window.origin.1;
+            self.learn_rendition(window)?;
+        }
+        // SAFETY: both were just found, or else were found for the last row and have not moved.
+        let (window, grid) = unsafe {
+            (&mut *ptr::with_exposed_provenance_mut::<Window>(handle.addr()), &mut *self.grid)
         };
+        let (y, x) = at.unwrap_or((window._cury, window._curx));
+        self.touched = window.touched.get_mut(y as usize)?;
+        let (cells, shape) =
+            grid.try_cells_mut(window.origin.0 + y as usize, window.origin.1, window.width())?;
+        window.touched_groups |= 1 << (y as usize % 64);
+        (self.first, self.end) = (place(y, x), place(y, x));
+        self.limit = place(y, cells.len().checked_sub(1)? as i16);
+        (self.cells, self.shape) = (NonNull::from(cells).cast(), shape);
+        compiler_fence(SeqCst);
+        self.window = handle;
         Some(())
     }
 
@@ -98,70 +189,84 @@ impl OpenRow {
         unsafe { (handle == self.window).then_some(handle)?.as_mut() }
     }
 
-    /// Whether the window's cursor is on the open row.
+    /// Whether the window's cursor is in the part of the open row that can still be written.
     #[inline(always)]
     pub fn has_cursor_of(&self, handle: *mut Window) -> bool {
-        self.owner(handle).is_some_and(|window| window._cury == self.y)
+        let is_ahead = |window: &Window| (self.end..=self.limit).contains(&window.place());
+        self.owner(handle).is_some_and(|window| is_ahead(window))
     }
 
-    /// Programs change attributes between calls, often through macros that we do not see.
     #[inline(always)]
-    fn follow_rendition(&mut self, window: &Window) {
-        if self.rendition != (window._attrs, window._color) {
-            self.rendition = (window._attrs, window._color);
-            self.blank = window.render_chtype(b' '.into());
-        }
+    fn learn_rendition(&mut self, window: &Window) -> Option<()> {
+        let pair = u16::try_from(window.pair()).ok()?;
+        self.style = Cell::new(0).with_style(window._attrs, pair.into()).over(self.background);
+        self.rendition = (window._attrs, window._color);
+        Some(())
     }
 
-    /// `waddnstr`, for printable ASCII in the open row and short of its end.
+    /// The `count` cells from the cursor, or from `at`, if they are in the open row and short of its
+    /// end. The cursor moves past them, and the caller must fill them.
     #[inline(always)]
-    pub fn add_text(&mut self, handle: *mut Window, text: &[u8]) -> Option<()> {
-        let window = self.owner(handle).filter(|window| window._cury == self.y)?;
-        let x = window._curx as u16 as usize;
-        let end = x + text.len();
-        if text.is_empty() || end > self.limit as usize || !row::is_printable(text) {
+    fn claim<'a>(
+        &mut self,
+        handle: *mut Window,
+        at: Option<(i16, i16)>,
+        count: u16,
+    ) -> Option<&'a mut [Cell]> {
+        let window = self.owner(handle)?;
+        let start = at.map_or(window.place(), |(y, x)| place(y, x));
+        if start < self.end || start >= self.limit || u32::from(count) > self.limit - start {
             return None;
         }
-        self.follow_rendition(window);
-        window._curx = end as i16;
-        // SAFETY: as in `add`.
-        let cells = unsafe {
-            (*self.touched).include(x as i16, end as i16 - 1);
-            slice::from_raw_parts_mut(self.cells.add(x), text.len())
-        };
-        row::widen(cells, text, self.blank.style(), self.blank);
+        // Programs change attributes between calls, often through macros that we do not see.
+        if (self.rendition.0 ^ window._attrs) as i32 | self.rendition.1 ^ window._color != 0 {
+            seldom();
+            self.learn_rendition(window)?;
+        }
+        if at.is_some() {
+            window.note_moved();
+        }
+        self.end = start + u32::from(count);
+        window.set_place(self.end);
+        // SAFETY: `end` and `limit` are in one row, so these cells are too, and by the promise made
+        // to `open` that row has not moved.
+        Some(unsafe {
+            slice::from_raw_parts_mut(self.cells.add(start as u16 as usize).as_ptr(), count.into())
+        })
+    }
+
+    /// `waddnstr` or `waddnwstr`, in the open row and short of its end.
+    #[inline(always)]
+    pub fn add_text<T: Unit>(&mut self, handle: *mut Window, text: Ascii<T>) -> Option<()> {
+        let text = text.0;
+        let cells = self.claim(handle, None, text.len().try_into().ok()?)?;
+        row::widen(cells, text, self.style);
         Some(())
     }
 
     /// `waddch`, or with `at`, `mvwaddch`, for printable ASCII in the open row and short of its
-    /// end. Line-drawing characters are letters too. For anything else, changes nothing.
+    /// end. Line-drawing characters are letters too.
     #[inline(always)]
-    pub fn add(&mut self, handle: *mut Window, at: Option<(i32, i32)>, value: u32) -> Option<()> {
-        let window = self.owner(handle)?;
-        let (y, x) = at.unwrap_or((window._cury.into(), window._curx.into()));
-        if y != self.y.into() || x as u32 >= self.limit || !(0x20..0x7f).contains(&(value as u8)) {
-            return None;
+    pub fn add(&mut self, handle: *mut Window, at: Option<(i16, i16)>, value: u32) -> Option<()> {
+        (0x20..0x7f).contains(&(value as u8)).then_some(())?;
+        let cell = &mut self.claim(handle, at, 1)?[0];
+        *cell = Cell(self.style.0 | u64::from(value));
+        if value > attrs::CHARTEXT {
+            seldom();
+            *cell = Cell::from_chtype(value).over(self.style);
         }
-        self.follow_rendition(window);
-        let cell = if value <= attrs::CHARTEXT {
-            select_unpredictable(
-                value == b' '.into(),
-                self.blank,
-                self.blank.style().with_code(value),
-            )
-        } else {
-            Cell::from_chtype(value).over(self.blank)
-        };
-        // SAFETY: the row has more than `limit` cells, and by the promise made to `open` has not moved.
-        unsafe {
-            *self.cells.add(x as usize) = cell;
-            (*self.touched).include(x as i16, x as i16);
+        Some(())
+    }
+
+    /// [`Self::add`] for a printable character that takes one column. The cell has its pair in full.
+    #[inline(always)]
+    pub fn add_single(&mut self, handle: *mut Window, cell: Cell) -> Option<()> {
+        let slot = &mut self.claim(handle, None, 1)?[0];
+        *slot = cell.over(self.style);
+        if !cell.is_plain() {
+            // SAFETY: the row is open, and by the promise made to `open` has not moved.
+            unsafe { (*self.shape).extend(0, false) };
         }
-        if at.is_some() {
-            window.note_moved();
-            window._cury = self.y;
-        }
-        window._curx = x as i16 + 1;
         Some(())
     }
 }

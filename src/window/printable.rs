@@ -16,18 +16,30 @@ impl Deref for Printable {
     }
 }
 
+/// Each byte in its escaped form, and as it is.
+static FORMS: [[Printable; 2]; 256] = {
+    let (mut forms, mut index) = ([[Printable([0; 4]); 2]; 256], 0);
+    while index < forms.len() {
+        let byte = index as u8;
+        let escaped = match byte {
+            0..0x20 | 0x7f => [b'^', byte ^ 0x40, 0, 0],
+            0x20..0x7f => [byte, 0, 0, 0],
+            0x80..0xa0 | 0xff => [b'~', byte ^ 0xc0, 0, 0],
+            _ => [b'M', b'-', byte & 0x7f, 0],
+        };
+        forms[index] = [Printable(escaped), Printable([byte, 0, 0, 0])];
+        index += 1;
+    }
+    forms
+};
+
 /// How `byte` is shown. `legacy_coding` is the screen's level, if there is a screen.
-pub fn printable(byte: u8, legacy_coding: Option<u8>) -> Printable {
-    let shown_as_is = match legacy_coding {
+#[inline]
+pub fn printable(byte: u8, legacy_coding: Option<u8>) -> &'static Printable {
+    let shown_as_is = match legacy_coding.filter(|_| !byte.is_ascii()) {
         None => false,
         Some(level) if byte < 0xa0 => level > 1,
         Some(level) => level > 0 || locale::is_printable_byte(byte),
     };
-    Printable(match byte {
-        0..0x20 | 0x7f => [b'^', byte ^ 0x40, 0, 0],
-        0x20..0x7f => [byte, 0, 0, 0],
-        _ if shown_as_is => [byte, 0, 0, 0],
-        0x80..0xa0 | 0xff => [b'~', byte ^ 0xc0, 0, 0],
-        _ => [b'M', b'-', byte & 0x7f, 0],
-    })
+    &FORMS[usize::from(byte)][usize::from(shown_as_is)]
 }

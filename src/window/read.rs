@@ -3,6 +3,7 @@
 use super::canvas::Canvas;
 use super::cell::Cell;
 use super::complex::{self, cchar_t};
+use super::row;
 use crate::error::{Error, Result};
 use crate::sys::locale;
 
@@ -22,6 +23,7 @@ impl Canvas<'_> {
     }
 
     /// The cell's character as one byte of the locale, or else the low byte of its code.
+    #[inline(always)]
     pub(super) fn byte(&self, cell: Cell) -> u8 {
         match self.glyphs.base(cell) {
             code @ ..0x80 => code as u8,
@@ -35,25 +37,29 @@ impl Canvas<'_> {
     }
 
     /// `winchnstr`.
-    pub fn read_chtypes(&self, limit: i32) -> Vec<u32> {
-        self.rest_of_row().iter().take(room(limit)).map(|&cell| self.chtype(cell)).collect()
+    pub fn read_chtypes(&self, limit: i32) -> impl Iterator<Item = u32> {
+        self.rest_of_row().iter().take(room(limit)).map(|&cell| self.chtype(cell))
     }
 
     /// `win_wchnstr`: `limit` counts columns.
-    pub fn read_complex(&self, limit: i32) -> Vec<cchar_t> {
+    pub fn read_complex(&self, limit: i32) -> impl Iterator<Item = cchar_t> {
         let cells = self.rest_of_row().iter().take(room(limit)).enumerate();
         let characters = cells.filter(|(index, cell)| *index == 0 || !cell.is_tail());
-        characters.map(|(_, &cell)| self.glyphs.complex(cell)).collect()
+        characters.map(|(_, &cell)| self.glyphs.complex(cell))
     }
 
     /// `winnstr`: only whole characters, with their marks, in at most `limit` bytes.
     pub fn read_bytes(&self, limit: i32) -> Vec<u8> {
         let cells = self.rest_of_row();
         let limit = usize::try_from(limit).unwrap_or(cells.len());
-        if self.window.is_narrow {
-            return cells.iter().take(limit).map(|&cell| self.byte(cell)).collect();
+        let start = &cells[..limit.min(cells.len())];
+        let mut text = Vec::with_capacity(start.len());
+        if row::is_plain(start) {
+            row::narrow(&mut text, start);
+            return text;
+        } else if self.window.is_narrow {
+            return start.iter().map(|&cell| self.byte(cell)).collect();
         }
-        let mut text = Vec::new();
         for &cell in cells.iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();
             let encoded =
@@ -72,7 +78,7 @@ impl Canvas<'_> {
     /// `winnwstr`: fails if not even the first character fits with its marks.
     pub fn read_wide(&self, limit: i32) -> Result<Vec<u32>> {
         let limit = room(limit);
-        let mut text = Vec::new();
+        let mut text = Vec::with_capacity(limit.min(self.rest_of_row().len()));
         for &cell in self.rest_of_row().iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();
             if before == limit {

@@ -2,7 +2,7 @@
 
 use super::blank_lines::blank_lines;
 use super::grid::Grid;
-use super::state::Touched;
+use super::touch::Touched;
 use super::{Part, Window, Windows};
 use crate::arena::Handle;
 use crate::error::{Result, require};

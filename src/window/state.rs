@@ -1,15 +1,15 @@
-//! `WINDOW`: position, options, rendition and what changed. Its cells are in a [`super::Grid`].
+//! `WINDOW`: position, options and rendition. Its cells are in a [`super::Grid`].
 
 use std::ffi::{c_int, c_short, c_void};
 use std::hint::select_unpredictable;
-use std::num::NonZero;
-use std::ops::Range;
 use std::ptr;
 
 use super::attrs::{self, Attrs};
 use super::blank_lines::blank_lines;
 use super::cell::Cell;
 use super::complex::cchar_t;
+use super::open_row::place;
+use super::touch::Touched;
 use crate::error::{Result, require};
 use crate::sys::heap::try_filled;
 
@@ -46,33 +46,6 @@ impl pdat {
         _pad_bottom: -1,
         _pad_right: -1,
     };
-}
-
-/// The columns of one row that changed since the window was last refreshed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Touched {
-    pub first: i16,
-    pub last: i16,
-}
-
-impl Touched {
-    pub const NOTHING: Self = Self { first: i16::MAX, last: i16::MIN };
-
-    #[inline(always)]
-    pub fn is_some(self) -> bool {
-        self.first != i16::MAX
-    }
-
-    #[inline(always)]
-    pub fn include(&mut self, first: i16, last: i16) {
-        *self = Self { first: self.first.min(first), last: self.last.max(last) };
-    }
-
-    /// The touched columns among the first `width`.
-    #[inline(always)]
-    pub fn columns(self, width: usize) -> Range<usize> {
-        self.first as usize..((i32::from(self.last) + 1).max(0) as usize).min(width)
-    }
 }
 
 /// What a window needs to know of the screen that it is made on.
@@ -252,14 +225,17 @@ impl Window {
     #[inline(always)]
     pub fn move_to(&mut self, y: i32, x: i32) -> Result {
         require((y as usize) < self.height() && (x as usize) < self.width())?;
-        (self._cury, self._curx) = (y as i16, x as i16);
+        self.set_place(place(y as i16, x as i16));
         self.note_moved();
         Ok(())
     }
 
     #[inline(always)]
     pub(super) fn note_moved(&mut self) {
-        self._flags = self._flags & !flag::JUST_WRAPPED | flag::CURSOR_MOVED;
+        // The flags seldom change. Storing them anyway would stall the next call's load.
+        if self._flags & (flag::JUST_WRAPPED | flag::CURSOR_MOVED) != flag::CURSOR_MOVED {
+            self._flags = self._flags & !flag::JUST_WRAPPED | flag::CURSOR_MOVED;
+        }
     }
 
     pub fn set_scroll_region(&mut self, top: i32, bottom: i32) -> Result {
@@ -342,67 +318,5 @@ impl Window {
         let own = Cell::new(value & attrs::CHARTEXT);
         let text = select_unpredictable(value == b' '.into(), self.background, own);
         text.with_style(value | self._attrs | self.background.attrs(), pair)
-    }
-
-    #[inline(always)]
-    pub fn touch_columns(&mut self, y: usize, columns: Range<usize>) {
-        self.touched[y].include(columns.start as i16, columns.end as i16 - 1);
-        self.touched_groups |= 1 << (y % 64);
-    }
-
-    pub fn touch_all(&mut self) {
-        self.set_touched(0..self.height(), true);
-    }
-
-    pub fn set_touched(&mut self, rows: Range<usize>, changed: bool) {
-        let whole_row = Touched { first: 0, last: self._maxx };
-        let end = rows.end.min(self.touched.len());
-        if changed && rows.start < end {
-            let bits = u64::MAX >> 64_usize.saturating_sub(end - rows.start);
-            self.touched_groups |= bits.rotate_left(rows.start as u32);
-        }
-        self.touched[rows.start.min(end)..end].fill(if changed {
-            whole_row
-        } else {
-            Touched::NOTHING
-        });
-    }
-
-    /// `wtouchln`.
-    pub fn touch_lines(&mut self, first: i32, count: i32, changed: bool) -> Result {
-        require(count >= 0 && (first as usize) < self.height())?;
-        self.set_touched(first as usize..first as usize + count as usize, changed);
-        Ok(())
-    }
-
-    pub fn touched(&self) -> &[Touched] {
-        &self.touched
-    }
-
-    #[inline]
-    pub fn take_touched(&mut self, y: usize) -> Touched {
-        std::mem::replace(&mut self.touched[y], Touched::NOTHING)
-    }
-
-    pub fn is_touched(&self) -> bool {
-        self.next_touched(0).is_some()
-    }
-
-    /// The first touched row from `y` on.
-    #[inline(always)]
-    pub fn next_touched(&self, mut y: usize) -> Option<usize> {
-        loop {
-            y +=
-                NonZero::new(self.touched_groups.rotate_right(y as u32))?.trailing_zeros() as usize;
-            if self.touched.get(y)?.is_some() {
-                return Some(y);
-            }
-            y += 1;
-        }
-    }
-
-    /// Clears `touched_groups`. The caller must have left no row touched.
-    pub fn note_untouched(&mut self) {
-        self.touched_groups = 0;
     }
 }

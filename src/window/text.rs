@@ -4,27 +4,11 @@ use std::hint::select_unpredictable;
 
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
+use super::row::Unit;
 use super::{attrs, cchar_t, row};
 use crate::error::Result;
-
-/// The first character of `text` if it is well-formed UTF-8 beyond ASCII, and its length.
-#[inline(always)]
-fn decode_utf8(text: &[u8]) -> Option<(u32, usize)> {
-    let follows = |byte: u8| byte & 0xc0 == 0x80;
-    let low = |byte: u8| u32::from(byte & 0x3f);
-    match *text {
-        [a @ 0xe0..0xf0, b, c, ..] if follows(b) && follows(c) => {
-            let code = u32::from(a & 0x0f) << 12 | low(b) << 6 | low(c);
-            (code >= 0x800).then_some((code, 3))
-        }
-        [a @ 0xc2..0xe0, b, ..] if follows(b) => Some((u32::from(a & 0x1f) << 6 | low(b), 2)),
-        [a @ 0xf0..0xf5, b, c, d, ..] if follows(b) && follows(c) && follows(d) => {
-            let code = u32::from(a & 0x07) << 18 | low(b) << 12 | low(c) << 6 | low(d);
-            (0x1_0000..Cell::FIRST_CLUSTER).contains(&code).then_some((code, 4))
-        }
-        _ => None,
-    }
-}
+use crate::sys::locale::decode_utf8;
+use crate::sys::unmeasured::Items;
 
 impl Canvas<'_> {
     /// `waddnstr`.
@@ -34,10 +18,7 @@ impl Canvas<'_> {
             if self.window.partial.length == 0 {
                 if first.is_ascii() {
                     taken = self.add_ascii_run(text)?;
-                } else if self.window.legacy_coding == 0
-                    && !self.window.is_narrow
-                    && self.glyphs.charset.current().is_utf8()
-                {
+                } else if self.takes_utf8() {
                     taken = self.add_run(text, |rest| match rest[0] {
                         byte @ ..0x80 => Some((byte.into(), 1)),
                         _ => decode_utf8(rest),
@@ -54,15 +35,7 @@ impl Canvas<'_> {
 
     /// `waddnwstr`.
     pub fn add_wide_text(&mut self, mut text: &[u32]) -> Result {
-        if let Ok((y, x)) = self.window.cursor() {
-            let (style, blank) = self.text_style();
-            let count = row::widen_codes(&mut self.row_mut(y)[x..], text, style, blank);
-            if count > 0 {
-                self.window.touch_columns(y, x..x + count);
-                self.advance_to(x + count)?;
-                text = &text[count..];
-            }
-        }
+        text = &text[self.add_ascii_run(text)?..];
         while let [first, ..] = *text {
             self.glyphs.charset.current();
             let taken =
@@ -86,17 +59,23 @@ impl Canvas<'_> {
 
     /// Adds the printable ASCII that fits on the cursor's row, and returns how much that was.
     #[inline(always)]
-    fn add_ascii_run(&mut self, text: &[u8]) -> Result<usize> {
+    fn add_ascii_run<T: Unit>(&mut self, text: &[T]) -> Result<usize> {
         let Ok((y, x)) = self.window.cursor() else { return Ok(0) };
         let text = &text[..text.len().min(self.window.width() - x)];
-        let count = if row::is_printable(text) { text.len() } else { row::printable_prefix(text) };
-        if count > 0 {
+        let text = if T::is_printable(text) { text } else { &text[..T::printable_prefix(text)] };
+        if !text.is_empty() {
             let (style, blank) = self.text_style();
-            row::widen(&mut self.row_mut(y)[x..x + count], &text[..count], style, blank);
-            self.window.touch_columns(y, x..x + count);
-            self.advance_to(x + count)?;
+            self.write(y, x, |cells, _, _| {
+                let (cells, space) = (&mut cells[..text.len()], style.with_code(b' '.into()));
+                row::widen(cells, text, style);
+                if blank != space {
+                    cells.iter_mut().filter(|cell| **cell == space).for_each(|cell| *cell = blank);
+                }
+                (text.len(), blank.is_plain())
+            });
+            self.advance_to(x + text.len())?;
         }
-        Ok(count)
+        Ok(text.len())
     }
 
     /// Adds the spacing characters that fit on the cursor's row, and returns the units used.
@@ -108,28 +87,42 @@ impl Canvas<'_> {
     ) -> Result<usize> {
         let Ok((y, start)) = self.window.cursor() else { return Ok(0) };
         let (style, blank) = self.text_style();
-        let cells = self.window.row_in_mut(self.grid, y);
-        let (mut x, mut taken) = (start, 0);
-        while taken < text.len()
-            && let Some((code, length)) = next(&text[taken..])
-        {
-            let cell = style.with_code(code);
-            match (self.glyphs.charset.width(code), &mut cells[x..]) {
-                (2, [lead, tail, ..]) => {
-                    (*lead, *tail) = (cell.with_part(Part::Lead), cell.with_part(Part::Tail));
-                    x += 2;
+        // A character that is met for the first time ends the run, and so starts the next.
+        let Some((first, _)) = next(text) else { return Ok(0) };
+        self.glyphs.charset.width(first);
+        let mut taken = 0;
+        let count = self.write(
+            y,
+            start,
+            #[inline(always)]
+            |cells, _, glyphs| {
+                let (mut x, mut rest, widths) = (0, text, glyphs.charset.known_widths());
+                while !rest.is_empty()
+                    && let Some((code, length)) = next(rest)
+                {
+                    let cell = style.with_code(code);
+                    match (widths.of(code), &mut cells[x..]) {
+                        // Two tails in a row are left to `add_double`.
+                        (2, [_, old, after, ..]) if old.is_tail() & after.is_tail() => break,
+                        (2, [lead, tail, ..]) => {
+                            (*lead, *tail) =
+                                (cell.with_part(Part::Lead), cell.with_part(Part::Tail));
+                            x += 2;
+                        }
+                        (1, [only, ..]) => {
+                            *only = select_unpredictable(code == b' '.into(), blank, cell);
+                            x += 1;
+                        }
+                        _ => break,
+                    }
+                    rest = &rest[length..];
                 }
-                (1, [only, ..]) => {
-                    *only = if code == b' '.into() { blank } else { cell };
-                    x += 1;
-                }
-                _ => break,
-            }
-            taken += length;
-        }
-        if x > start {
-            self.window.touch_columns(y, start..x);
-            self.advance_to(x)?;
+                taken = text.len() - rest.len();
+                (x, x == 0)
+            },
+        );
+        if count > 0 {
+            self.advance_to(start + count)?;
         }
         Ok(taken)
     }
@@ -143,9 +136,23 @@ impl Canvas<'_> {
     /// `waddchnstr`: stores cells as they are, without wrapping or moving the cursor.
     pub fn put_chtypes(&mut self, text: &[u32], limit: i32) -> Result {
         let (y, x) = self.window.cursor()?;
-        for (cell, &value) in self.row_mut(y)[x..].iter_mut().zip(text) {
-            *cell = Cell::from_chtype(value).decoded();
-        }
+        self.write(y, x, |cells, _, _| {
+            let count = text.len().min(cells.len());
+            let cells = &mut cells[..count];
+            row::vectorized(
+                #[inline(always)]
+                || {
+                    for (cell, &value) in cells.iter_mut().zip(text) {
+                        *cell = Cell::from_chtype(value)
+                    }
+                },
+            );
+            let is_plain = row::is_plain(cells);
+            if !is_plain {
+                cells.iter_mut().for_each(|cell| *cell = cell.decoded());
+            }
+            (count, is_plain)
+        });
         let count = if limit < 0 { text.len() } else { self.room(limit) as usize };
         if count > 0 {
             self.window.touch_columns(y, x..x + count);
@@ -156,51 +163,57 @@ impl Canvas<'_> {
     /// Stores the characters at the start of `text` that are one column wide and have no marks, as
     /// far as they fit from column `x`, and returns how many that was.
     #[inline(always)]
-    fn put_simple(&mut self, y: usize, x: usize, text: &[cchar_t]) -> usize {
-        let cells = &mut self.window.row_in_mut(self.grid, y)[x..];
-        let (text, mut count) = (&text[..text.len().min(cells.len())], 0);
-        // The rendition is worked out once for each run of characters that share it.
-        while let Some(&cchar_t { attr, ext_color, .. }) = text.get(count) {
-            let start = count;
-            let space = self.window.render(Cell::BLANK.with_attrs(attr).with_full_pair(ext_color));
-            for (cell, complex) in cells[start..].iter_mut().zip(&text[start..]) {
-                let (code, mark) = (complex.chars[0] as u32, complex.chars[1]);
-                if (complex.attr, complex.ext_color, mark)
-                    != (attr & !attrs::CHARTEXT, ext_color, 0)
-                    || code >= 0x7f
-                        && (code >= Cell::FIRST_CLUSTER || self.glyphs.charset.width(code) > 1)
-                {
-                    break;
+    fn put_simple(&mut self, y: usize, x: usize, text: &mut Items<cchar_t>) -> usize {
+        self.write(y, x, |cells, window, glyphs| {
+            let (mut count, mut is_plain) = (0, window.background.is_plain());
+            // The rendition is worked out once for each run of characters that share it.
+            while let Some(&cchar_t { attr, ext_color, chars }) = text.first()
+                && attr & attrs::CHARTEXT == 0
+                && chars[1] == 0
+                && let [first, rest @ ..] = &mut cells[count..]
+            {
+                let space = window.render(Cell::BLANK.with_attrs(attr).with_full_pair(ext_color));
+                let styled = |code: u32| {
+                    select_unpredictable(
+                        code == 0x20,
+                        space,
+                        Cell(space.style().0 | u64::from(code)),
+                    )
+                };
+                let code = chars[0] as u32;
+                if !(0x20..0x7f).contains(&code) {
+                    if code >= Cell::FIRST_CLUSTER || glyphs.charset.width(code) > 1 {
+                        break;
+                    }
+                    is_plain = false;
                 }
-                *cell =
-                    select_unpredictable(code == b' '.into(), space, space.style().with_code(code));
-                count += 1;
+                *first = styled(code);
+                text.next();
+                count += 1 + text.take_while_into(rest, |complex| {
+                    let others = complex.attr ^ attr
+                        | (complex.ext_color ^ ext_color) as u32
+                        | complex.chars[1] as u32;
+                    let code = complex.chars[0] as u32;
+                    ((0x20..0x7f).contains(&code) && others == 0).then(|| styled(code))
+                });
             }
-            if count == start {
-                break;
-            }
-        }
-        if count > 0 {
-            self.window.touch_columns(y, x..x + count);
-        }
-        count
+            (count, is_plain)
+        })
     }
 
     /// `wadd_wchnstr`: like [`Self::put_chtypes`], but with the window's rendition.
-    pub fn put_complex(&mut self, text: &[cchar_t], limit: i32) -> Result {
+    pub fn put_complex(&mut self, mut text: Items<cchar_t>, limit: i32) -> Result {
         let (y, start) = self.window.cursor()?;
         let (width, blank) = (self.window.width(), self.window.render(Cell::BLANK));
         let lead = self.row(y)[..=start].iter().rposition(|cell| !cell.is_tail());
         (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
-        // All `limit` cells count as touched, even if a terminator ends the text before that.
-        let mut end = start + usize::try_from(limit).unwrap_or(text.len()).min(width);
         self.glyphs.charset.current();
-        let mut x = start;
-        let mut text = text;
+        let (mut x, mut length, mut doubles) = (start, 0, 0);
         loop {
-            let count = self.put_simple(y, x, text);
-            (x, text) = (x + count, &text[count..]);
-            let Some(complex) = text.split_off_first() else { break };
+            let count = self.put_simple(y, x, &mut text);
+            (x, length) = (x + count, length + count);
+            let Some(complex) = text.next() else { break };
+            length += 1;
             let cell = self.glyphs.cell(complex);
             if x == width {
                 break;
@@ -214,7 +227,7 @@ impl Canvas<'_> {
             } else if x + 1 < width {
                 self.store(y, x, cell.with_part(Part::Lead));
                 self.store(y, x + 1, cell.with_part(Part::Tail));
-                (x, end) = (x + 2, end + 1);
+                (x, doubles) = (x + 2, doubles + 1);
             } else {
                 break;
             }
@@ -223,7 +236,9 @@ impl Canvas<'_> {
             self.store(y, x, blank);
             x += 1;
         }
-        self.window.touch_columns(y, start..end.min(width));
+        // All `limit` cells count as touched, even if a terminator ends the text before that.
+        let length = usize::try_from(limit).unwrap_or_else(|_| length + text.take(width).count());
+        self.window.touch_columns(y, start..(start + length.min(width) + doubles).min(width));
         Ok(())
     }
 }

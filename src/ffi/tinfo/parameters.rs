@@ -9,9 +9,11 @@ use recurses_terminfo::{Arguments, MAX_PARAMETERS, Signature};
 use crate::error::{Error, Result, require};
 use crate::ffi::entry::{enter, guarded, or_failure};
 use crate::ffi::pointers::{In, Out};
-use crate::ffi::types::{OK, bytes, c_char, c_int, c_void};
+use crate::ffi::types::{OK, bytes, c_char, c_int};
 use crate::sys::lock::Lock;
 use crate::sys::memory;
+use crate::sys::unmeasured::CText;
+use crate::sys::varargs::VarArgs;
 use crate::terminal::Expander;
 
 /// How often the last expansion misused its stack. `tic` reads it.
@@ -72,7 +74,7 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
     unsafe { bytes(ptr::with_exposed_provenance(address), -1) }
 }
 
-/// Expands `string`. `next` gives each argument in turn, and is told whether it is a string.
+/// Expands `string`. `next` gives each argument in turn.
 ///
 /// # Safety
 /// `string` is as for [`capability`], and string arguments are as for [`text_argument`].
@@ -80,11 +82,14 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
 pub unsafe fn expand(
     string: *const c_char,
     promise: Promise,
-    next: &mut impl FnMut(bool) -> isize,
+    next: &mut impl FnMut() -> usize,
 ) -> *mut c_char {
     _nc_tparm_err.store(0, Relaxed);
+    if !is_capability(string) {
+        return ptr::null_mut();
+    }
     // SAFETY: the caller's promise.
-    let Ok(source) = (unsafe { capability(string) }) else { return ptr::null_mut() };
+    let source = unsafe { CText::new(string) };
     let result = enter(|state| {
         let terminals = &mut state.terminals;
         let signature = terminals.expander.prepare(source);
@@ -106,9 +111,9 @@ pub unsafe fn expand(
 /// As for [`expand`].
 #[cold]
 unsafe fn expand_in_handler(
-    source: &[u8],
+    source: CText,
     promise: Promise,
-    next: &mut impl FnMut(bool) -> isize,
+    next: &mut impl FnMut() -> usize,
 ) -> *mut c_char {
     static SPARE: Lock<Option<Expander>> = Lock::new(None);
     let result = SPARE.with(|spare| {
@@ -133,20 +138,20 @@ unsafe fn expand_in_handler(
 unsafe fn run(
     expander: &mut Expander,
     signature: Signature,
-    next: &mut impl FnMut(bool) -> isize,
+    next: &mut impl FnMut() -> usize,
 ) -> Result<*mut c_char> {
     let mut numbers = [0; MAX_PARAMETERS];
     let (result, faults) = if signature.text_mask == 0 {
-        numbers.iter_mut().take(signature.count()).for_each(|number| *number = next(false) as i32);
+        numbers.iter_mut().take(signature.count()).for_each(|number| *number = next() as i32);
         expander.expand_numbers(&numbers)?
     } else {
         let mut texts = [None; MAX_PARAMETERS];
         for index in 0..signature.count() {
             if signature.is_text(index) {
                 // SAFETY: the caller's promise.
-                texts[index] = Some(unsafe { text_argument(next(true).cast_unsigned()) }?);
+                texts[index] = Some(unsafe { text_argument(next()) }?);
             } else {
-                numbers[index] = next(false) as i32;
+                numbers[index] = next() as i32;
             }
         }
         expander.expand(Arguments { numbers: &numbers, texts: &texts })?
@@ -155,28 +160,26 @@ unsafe fn run(
     Ok(result.as_mut_ptr().cast())
 }
 
-/// Takes the next argument from a `va_list`: a string's address if `is_text`, else a number.
-type NextArgument = unsafe extern "C" fn(list: *mut c_void, is_text: bool) -> isize;
-
-/// Does the work of `tparm`, `tiparm` and their checked forms in `variadic.c`. A null `count` means
-/// that the caller said nothing about its arguments. With a `count`, a null `text_mask` means that
-/// all of them are numbers.
+/// Does the work of `tparm` and `tiparm` in `variadic.c`.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_expand(
-    string: *const c_char,
-    count: In<c_int>,
-    text_mask: In<c_int>,
-    next: NextArgument,
-    list: *mut c_void,
-) -> *mut c_char {
-    let promise = match (count.get(), text_mask.get()) {
-        (None, _) => Promise::Unstated,
-        (Some(count), None) => Promise::Numbers(count),
-        (Some(count), Some(text_mask)) => Promise::Exactly { count, text_mask },
-    };
+unsafe extern "C" fn recurses_expand(string: *const c_char, mut list: VarArgs) -> *mut c_char {
     // SAFETY: `string` is null, -1 or a terminated string, and `list` holds the arguments that it
     // takes.
-    unsafe { expand(string, promise, &mut |is_text| next(list, is_text)) }
+    unsafe { expand(string, Promise::Unstated, &mut || list.word()) }
+}
+
+/// The same for their checked forms. A null `text_mask` means that all arguments are numbers.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn recurses_expand_checked(
+    string: *const c_char,
+    count: c_int,
+    text_mask: In<c_int>,
+    mut list: VarArgs,
+) -> *mut c_char {
+    let exactly = |text_mask| Promise::Exactly { count, text_mask };
+    let promise = text_mask.get().map_or(Promise::Numbers(count), exactly);
+    // SAFETY: as in `recurses_expand`.
+    unsafe { expand(string, promise, &mut || list.word()) }
 }
 
 /// # Safety

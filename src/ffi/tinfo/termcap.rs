@@ -96,5 +96,5 @@ pub unsafe extern "C" fn tgetstr_sp(
 pub unsafe extern "C" fn tgoto(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
     let mut numbers = [row, col].into_iter();
     // SAFETY: `cap` is null, -1 or a terminated string, and no parameter is read as a string.
-    unsafe { expand(cap, Promise::Numbers(2), &mut |_| numbers.next().unwrap_or(0) as isize) }
+    unsafe { expand(cap, Promise::Numbers(2), &mut || numbers.next().unwrap_or(0) as usize) }
 }

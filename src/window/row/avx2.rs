@@ -12,12 +12,12 @@ struct Avx2(__m256i);
 
 #[inline(always)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    #[target_feature(enable = "avx2")]
+    #[target_feature(enable = "avx2,popcnt")]
     fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
         kernel.run::<Avx2>()
     }
-    if is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor was just seen to have AVX2.
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
+        // SAFETY: the processor was just seen to have both.
         unsafe { with_avx2(kernel) }
     } else {
         run_portably(kernel)
@@ -47,6 +47,12 @@ impl Quad for Avx2 {
     fn widen(bytes: [u8; 4]) -> Self {
         // SAFETY: see `Avx2`.
         unsafe { Self(_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(i32::from_le_bytes(bytes)))) }
+    }
+
+    #[inline(always)]
+    fn widen_codes(codes: [u32; 4]) -> Self {
+        // SAFETY: see `Avx2`.
+        unsafe { Self(_mm256_cvtepu32_epi64(transmute::<[u32; 4], __m128i>(codes))) }
     }
 
     #[inline(always)]

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Patterns;
 use super::quad::{Kernel, Quad};
+use super::{Patterns, Unit};
 use crate::window::Cell;
 
 #[inline(always)]
@@ -130,6 +130,81 @@ impl Kernel for Difference<'_> {
     }
 }
 
+/// [`Difference`], and then a copy of those cells of the second row to the first.
+pub struct CopyChanges<'a>(pub &'a mut [Cell], pub &'a [Cell]);
+
+impl Kernel for CopyChanges<'_> {
+    type Output = Range<usize>;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> Range<usize> {
+        let changed = Difference(self.0, self.1).run::<Q>();
+        if changed.len() > 16 {
+            self.0[changed.clone()].copy_from_slice(&self.1[changed.clone()]);
+        } else if !changed.is_empty() {
+            // The cells around the change are equal, so copying them too does no harm.
+            for x in [0, 4, 8, 12].map(|offset| (changed.start + offset).min(self.0.len() - 4)) {
+                put(self.0, x, at::<Q>(self.1, x));
+            }
+        }
+        changed
+    }
+}
+
+/// How many cells differ.
+pub struct Count<'a, O>(pub &'a [Cell], pub O);
+
+impl<O: Other> Kernel for Count<'_, O> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> usize {
+        let (row, other) = (self.0, self.1.part(0, self.0.len()));
+        // The last quad overlaps the one before, and only its new cells count.
+        let mut count =
+            (differing::<Q>(row, other, row.len() - 4) >> (4 - row.len() % 4)).count_ones();
+        for (index, cells) in row.as_chunks().0.iter().enumerate() {
+            count += (Q::load(cells).equal(other.quad(4 * index)) ^ 15).count_ones();
+        }
+        count as usize
+    }
+}
+
+/// The bits that are set in any cell.
+pub struct AllBits<'a>(pub &'a [Cell]);
+
+impl Kernel for AllBits<'_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> u64 {
+        let mut bits = at::<Q>(self.0, self.0.len() - 4);
+        for cells in self.0.as_chunks().0 {
+            bits = bits.or(Q::load(cells));
+        }
+        let [a, b, c, d] = bits.words();
+        a | b | c | d
+    }
+}
+
+/// Gives every cell the attributes and pair of another.
+pub struct Restyle<'a>(pub &'a mut [Cell], pub Cell);
+
+impl Kernel for Restyle<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let (row, text, style) =
+            (self.0, Q::splat(!Cell(!0).style().0), Q::splat(self.1.style().0));
+        let last = at::<Q>(row, row.len() - 4).and(text).or(style);
+        for cells in row.as_chunks_mut().0 {
+            Q::load(cells).and(text).or(style).store(cells);
+        }
+        put(row, row.len() - 4, last);
+    }
+}
+
 pub struct Fill<'a>(pub &'a mut [Cell], pub Cell);
 
 impl Kernel for Fill<'_> {
@@ -191,20 +266,20 @@ impl Kernel for PlainBlocks<'_> {
     }
 }
 
-/// Bytes to cells of one style.
-pub struct Widen<'a>(pub &'a mut [Cell], pub &'a [u8], pub Cell);
+/// Text to cells of one style.
+pub struct Widen<'a, T>(pub &'a mut [Cell], pub &'a [T], pub Cell);
 
-impl Kernel for Widen<'_> {
+impl<T: Unit> Kernel for Widen<'_, T> {
     type Output = ();
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
         let (row, text, style) = (self.0, self.1, Q::splat(self.2.0));
-        for (cells, &bytes) in row.as_chunks_mut().0.iter_mut().zip(text.as_chunks().0) {
-            Q::widen(bytes).or(style).store(cells);
+        for (cells, &units) in row.as_chunks_mut().0.iter_mut().zip(text.as_chunks().0) {
+            T::lanes::<Q>(units).or(style).store(cells);
         }
-        if let (Some(cells), Some(&bytes)) = (row.last_chunk_mut(), text.last_chunk()) {
-            Q::widen(bytes).or(style).store(cells);
+        if let (Some(cells), Some(&units)) = (row.last_chunk_mut(), text.last_chunk()) {
+            T::lanes::<Q>(units).or(style).store(cells);
         }
     }
 }

@@ -2,14 +2,17 @@
 
 mod kernels;
 mod quad;
+mod units;
 
 use std::ops::Range;
 
 use self::kernels::{
-    Difference, End, Fill, FindPatterns, Fingerprint, First, IsPlain, Narrow, Other, PlainBlocks,
-    Widen,
+    AllBits, CopyChanges, Count, Difference, End, Fill, FindPatterns, Fingerprint, First, IsPlain,
+    Narrow, Other, PlainBlocks, Restyle,
 };
-use self::quad::{run, vectorized};
+use self::quad::run;
+pub use self::quad::vectorized;
+pub use self::units::{Unit, widen};
 use super::cell::Cell;
 
 /// How many cells at the start of two rows of one length are equal.
@@ -38,13 +41,29 @@ pub fn difference(a: &[Cell], b: &[Cell]) -> Option<Range<usize>> {
     (differing.start < a.len()).then_some(differing)
 }
 
+/// Makes `row` equal to `new`, and returns what [`difference`] would have.
+#[inline(always)]
+pub fn copy_changes(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
+    let changed = match (&mut *row, new) {
+        ([], _) => return None,
+        ([cell], &[new]) => return (std::mem::replace(cell, new) != new).then_some(0..1),
+        (short, _) if short.len() < 4 => {
+            let changed = difference(short, new);
+            short.iter_mut().zip(new).for_each(|(cell, &new)| *cell = new);
+            return changed;
+        }
+        _ => run(CopyChanges(row, new)),
+    };
+    (changed.start < new.len()).then_some(changed)
+}
+
 /// How many cells of `row` differ from `other`, a row or one cell.
 pub fn count_differences(row: &[Cell], other: impl Other) -> usize {
-    let other = other.part(0, row.len());
-    vectorized(
-        #[inline(always)]
-        move || (0..row.len()).map(|x| usize::from(row[x] != other.cell(x))).sum(),
-    )
+    if row.len() < 4 {
+        (0..row.len()).filter(|&x| row[x] != other.cell(x)).count()
+    } else {
+        run(Count(row, other))
+    }
 }
 
 #[inline(always)]
@@ -54,10 +73,11 @@ pub fn fill(row: &mut [Cell], cell: Cell) {
 
 /// Gives every cell the attributes and pair of `style`.
 pub fn restyle(row: &mut [Cell], style: Cell) {
-    vectorized(
-        #[inline(always)]
-        || row.iter_mut().for_each(|cell| *cell = cell.with_style_of(style)),
-    );
+    if row.len() < 4 {
+        row.iter_mut().for_each(|cell| *cell = cell.with_style_of(style));
+    } else {
+        run(Restyle(row, style));
+    }
 }
 
 /// Whether any cell is in this pair.
@@ -74,88 +94,22 @@ pub fn is_plain(row: &[Cell]) -> bool {
     if row.len() < 4 { row.iter().all(|cell| cell.is_plain()) } else { run(IsPlain(row)) }
 }
 
-/// Not zero if any of the eight bytes is not printable ASCII.
-#[inline(always)]
-fn unprintable_bits(bytes: [u8; 8]) -> u64 {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let word = u64::from_ne_bytes(bytes);
-    (word | word.wrapping_sub(0x20 * EACH) | word.wrapping_add(EACH)) & (0x80 * EACH)
-}
-
-/// Whether all of `text` is printable ASCII.
-#[inline(always)]
-pub fn is_printable(text: &[u8]) -> bool {
-    let is_unprintable = |byte: &u8| byte.wrapping_sub(0x20) >= 0x5f;
-    let has_unprintable =
-        |block: &[u8; 16]| block.iter().fold(false, |any, byte| any | is_unprintable(byte));
-    // The pieces overlap, which spares a loop over what is left.
-    if let Some(last) = text.last_chunk() {
-        !has_unprintable(last) && !text.as_chunks().0.iter().any(has_unprintable)
-    } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
-        unprintable_bits(first) | unprintable_bits(last) == 0
-    } else if let (Some(&[a, b, c, d]), Some(&[e, f, g, h])) =
-        (text.first_chunk(), text.last_chunk())
-    {
-        unprintable_bits([a, b, c, d, e, f, g, h]) == 0
-    } else {
-        text.is_empty()
-            || !(is_unprintable(&text[0])
-                | is_unprintable(&text[text.len() / 2])
-                | is_unprintable(&text[text.len() - 1]))
-    }
-}
-
-/// How many bytes at the start of `text` are printable ASCII.
-#[inline(always)]
-pub fn printable_prefix(text: &[u8]) -> usize {
-    let start =
-        8 * text.as_chunks().0.iter().take_while(|&&bytes| unprintable_bits(bytes) == 0).count();
-    start + text[start..].iter().take_while(|byte| byte.wrapping_sub(0x20) < 0x5f).count()
-}
-
-/// Writes `text` in `style` to a row of its length, with `blank` for each space.
-#[inline(always)]
-pub fn widen(row: &mut [Cell], text: &[u8], style: Cell, blank: Cell) {
-    let cell = |byte: u8| if byte == b' ' { blank } else { style.with_code(byte.into()) };
-    match text.len().min(row.len()) {
-        0 => {}
-        length @ 1..4 => {
-            let (middle, last) = (length / 2, length - 1);
-            (row[0], row[middle], row[last]) =
-                (cell(text[0]), cell(text[middle]), cell(text[last]));
-        }
-        _ if blank == style.with_code(b' '.into()) => run(Widen(row, text, style)),
-        _ => row.iter_mut().zip(text).for_each(|(slot, &byte)| *slot = cell(byte)),
-    }
-}
-
-/// [`widen`] for wide characters. Returns how many at the start were printable ASCII, and so written.
-#[inline(always)]
-pub fn widen_codes(row: &mut [Cell], text: &[u32], style: Cell, blank: Cell) -> usize {
-    let is_plain = |code: &u32| code.wrapping_sub(0x20) < 0x5f;
-    let text = &text[..text.len().min(row.len())];
-    vectorized(
-        #[inline(always)]
-        move || {
-            let count = match text.iter().fold(true, |all, code| all & is_plain(code)) {
-                true => text.len(),
-                false => text.iter().take_while(|code| is_plain(code)).count(),
-            };
-            for (cell, &code) in row.iter_mut().zip(&text[..count]) {
-                *cell = if code == 0x20 { blank } else { Cell(style.0 | u64::from(code)) };
-            }
-            count
-        },
-    )
-}
-
 /// The bits that are set in the code of any cell, which is at least the highest code.
 pub fn code_bits(row: &[Cell]) -> u32 {
-    Cell(vectorized(
-        #[inline(always)]
-        || row.iter().fold(0, |bits, cell| bits | cell.0),
-    ))
-    .code()
+    all_bits(row).code()
+}
+
+fn all_bits(row: &[Cell]) -> Cell {
+    Cell(if row.len() < 4 {
+        row.iter().fold(0, |bits, cell| bits | cell.0)
+    } else {
+        run(AllBits(row))
+    })
+}
+
+/// Whether any cell is a half of a double-width character.
+pub fn has_halves(row: &[Cell]) -> bool {
+    all_bits(row).is_half()
 }
 
 /// How many cells at the start of the row are printable ASCII.
@@ -205,13 +159,17 @@ fn patterns_one_by_one(wanted: &[Cell], shown: &[Cell]) -> Patterns {
     found
 }
 
-pub fn fingerprint(row: &[Cell]) -> u64 {
+/// A hash of `row`, followed by as many of `tail` as make it up to some width.
+#[inline(always)]
+pub fn fingerprint(row: &[Cell], tail: Cell) -> u64 {
     let mix =
         |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let start = mix(row.len() as u64, tail.0);
     if row.len() < 4 {
-        row.iter().map(|cell| cell.0).fold(0, mix)
+        row.iter().map(|cell| cell.0).fold(start, mix)
     } else {
-        run(Fingerprint(row)).into_iter().fold(0, mix)
+        let [a, b, c, d] = run(Fingerprint(row));
+        mix(mix(mix(start, a), b), mix(mix(0, c), d))
     }
 }
 
@@ -245,19 +203,28 @@ mod tests {
             assert_eq!(count_differences(&a, &b[..]), differing.len());
             assert_eq!(both(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
             assert_eq!(both(|| FindPatterns(&a, &b)), patterns_one_by_one(&a, &b));
+            assert_eq!(both(|| AllBits(&a)), a.iter().fold(0, |bits, cell| bits | cell.0));
+            let (mut restyled, style) = (a.clone(), Cell::BLANK.with_style(1 << 20, 300));
+            restyle(&mut restyled, style);
+            assert!(restyled.iter().zip(&a).all(|(cell, old)| *cell == old.with_style_of(style)));
             both(|| Fingerprint(&a));
             both(|| PlainBlocks(&a));
             assert_eq!(plain_prefix(&a), a.iter().take_while(|cell| cell.is_plain()).count());
 
             let bytes: Vec<_> = a.iter().map(|cell| cell.code() as u8).collect();
             let printable = bytes.iter().take_while(|byte| (0x20..0x7f).contains(*byte)).count();
-            assert_eq!(printable_prefix(&bytes), printable);
-            assert!((0..bytes.len()).all(|length| is_printable(&bytes[..length]) == (length <= printable)));
+            let codes: Vec<_> = a.iter().map(|cell| cell.code()).collect();
+            assert_eq!((u8::printable_prefix(&bytes), u32::printable_prefix(&codes)), (printable, printable));
+            assert!((0..codes.len()).all(|length| u32::is_printable(&codes[..length]) == (length <= printable)));
+            assert!((0..bytes.len()).all(|length| u8::is_printable(&bytes[..length]) == (length <= printable)));
             let (mut text, mut cells) = (vec![b'>'], b.clone());
             narrow(&mut text, &a);
             assert_eq!(text[1..], bytes);
-            widen(&mut cells, &bytes, Cell::new(0), Cell::BLANK);
+            widen(&mut cells, &bytes, Cell::new(0));
             assert!(cells.iter().zip(&a).all(|(cell, original)| *cell == Cell::new(original.code())));
+            let mut from_codes = b.clone();
+            widen(&mut from_codes, &codes, Cell::new(0));
+            assert_eq!(from_codes, cells);
             fill(&mut cells, a[0]);
             assert_eq!(cells, vec![a[0]; a.len()]);
         }

@@ -60,6 +60,15 @@ impl Quad for Neon {
     }
 
     #[inline(always)]
+    fn widen_codes(codes: [u32; 4]) -> Self {
+        // SAFETY: NEON is part of the architecture, and four codes are one vector.
+        unsafe {
+            let words = vld1q_u32(codes.as_ptr());
+            Self([vmovl_u32(vget_low_u32(words)), vmovl_high_u32(words)])
+        }
+    }
+
+    #[inline(always)]
     fn narrow(quads: [Self; 4]) -> [u8; 16] {
         // SAFETY: NEON is part of the architecture, and a vector is sixteen plain bytes.
         unsafe {

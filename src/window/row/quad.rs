@@ -16,6 +16,7 @@ pub trait Quad: Copy {
     fn splat(word: u64) -> Self;
     /// A lane for each byte.
     fn widen(bytes: [u8; 4]) -> Self;
+    fn widen_codes(codes: [u32; 4]) -> Self;
     /// The low byte of each lane of four quads.
     fn narrow(quads: [Self; 4]) -> [u8; 16];
     fn words(self) -> [u64; 4];
@@ -88,6 +89,10 @@ impl Quad for Portable {
 
     fn widen(bytes: [u8; 4]) -> Self {
         Self(bytes.map(u64::from))
+    }
+
+    fn widen_codes(codes: [u32; 4]) -> Self {
+        Self(codes.map(u64::from))
     }
 
     fn narrow(quads: [Self; 4]) -> [u8; 16] {

@@ -1,9 +1,12 @@
 //! The cells behind a window and its subwindows.
 
+mod shape;
+
 use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+pub use self::shape::Shape;
 use super::cell::Cell;
 use super::row;
 use crate::error::{Error, Result, require};
@@ -41,11 +44,18 @@ static LAST_VERSION: AtomicU64 = AtomicU64::new(0);
 #[derive(Clone, Copy, Default)]
 struct Row {
     /// Where the row starts in `cells`.
-    start: usize,
+    start: u32,
+    shape: Shape,
     /// Cleared by any write, so that a row that only moved is never compared, copied or hashed.
     stamp: Stamp,
     /// Zero if not yet known. Valid only while there is a stamp.
     fingerprint: u64,
+}
+
+impl Row {
+    fn filled_with(cell: Cell, start: usize) -> Self {
+        Self { start: start as u32, shape: Shape::filled_with(cell), ..Self::default() }
+    }
 }
 
 #[derive(Default)]
@@ -61,7 +71,7 @@ impl Grid {
         check_size(height as i32, width as i32)?;
         let mut rows = try_filled(Row::default(), height)?;
         for (y, row) in rows.iter_mut().enumerate() {
-            row.start = y * width;
+            *row = Row::filled_with(fill, y * width);
         }
         Ok(Self { cells: try_filled(fill, height * width)?, rows, width })
     }
@@ -78,32 +88,34 @@ impl Grid {
 
     #[inline(always)]
     pub fn row(&self, y: usize) -> &[Cell] {
-        &self.cells[self.rows[y].start..][..self.width]
+        &self.cells[self.rows[y].start as usize..][..self.width]
     }
 
+    /// For changes of any kind. The writers in [`shape`] make later work on the row quicker.
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
-        self.rows[y].stamp.version = 0;
-        &mut self.cells[self.rows[y].start..][..self.width]
+        let row = &mut self.rows[y];
+        (row.stamp.version, row.shape) = (0, Shape::unknown(self.width));
+        &mut self.cells[row.start as usize..][..self.width]
     }
 
     #[inline(always)]
-    pub fn cell_mut(&mut self, y: usize, x: usize) -> &mut Cell {
-        self.rows[y].stamp.version = 0;
-        &mut self.cells[self.rows[y].start + x]
+    pub(super) fn try_cell(&self, y: usize, x: usize) -> Option<Cell> {
+        self.cells.get(self.rows.get(y)?.start as usize + x).copied()
     }
 
-    /// `count` cells of row `y` from column `x`, which the caller knows to lie within the row.
+    /// `count` cells of row `y` from column `x`, which the caller knows to lie within the row, and
+    /// the shape that it must keep true.
     #[inline(always)]
     pub(super) fn try_cells_mut(
         &mut self,
         y: usize,
         x: usize,
         count: usize,
-    ) -> Option<&mut [Cell]> {
+    ) -> Option<(&mut [Cell], &mut Shape)> {
         let row = self.rows.get_mut(y)?;
         row.stamp.version = 0;
-        self.cells.get_mut(row.start + x..)?.get_mut(..count)
+        Some((self.cells.get_mut(row.start as usize + x..)?.get_mut(..count)?, &mut row.shape))
     }
 
     /// Grows the grid in place, if the new size only adds rows, or only adds columns to a grid of
@@ -118,8 +130,8 @@ impl Grid {
         self.rows.try_reserve(height - self.height())?;
         require_memory()?;
         self.cells.resize(height * width, fill);
-        self.rows
-            .extend((self.height()..height).map(|y| Row { start: y * width, ..Row::default() }));
+        self.rows.extend((self.height()..height).map(|y| Row::filled_with(fill, y * width)));
+        self.rows[0].shape.extend(self.width.min(width - 1), fill.is_plain());
         (self.width, self.rows[0].stamp.version) = (width, 0);
         Ok(true)
     }
@@ -129,8 +141,7 @@ impl Grid {
     }
 
     pub fn fill(&mut self, cell: Cell) {
-        self.rows.iter_mut().for_each(|row| row.stamp.version = 0);
-        row::fill(&mut self.cells, cell);
+        (0..self.height()).for_each(|y| self.fill_span(y, 0..self.width, cell));
     }
 
     /// The row's stamp, which it gets now if it has none.
@@ -185,9 +196,15 @@ impl Grid {
     pub fn fingerprint(&mut self, y: usize) -> u64 {
         self.stamp(y);
         if self.rows[y].fingerprint == 0 {
-            self.rows[y].fingerprint = row::fingerprint(self.row(y)) | 1;
+            self.learn_fingerprint(y);
         }
         self.rows[y].fingerprint
+    }
+
+    #[inline(never)]
+    fn learn_fingerprint(&mut self, y: usize) {
+        let tail = self.tail(y);
+        self.rows[y].fingerprint = row::fingerprint(self.trim(y), tail) | 1;
     }
 
     /// Moves whole rows up by `amount`, with those that leave one end coming in at the other.
@@ -206,15 +223,17 @@ impl Grid {
             for step in 0..kept {
                 let target = if up { rows.start + step } else { rows.end - 1 - step };
                 let source = if up { target + distance } else { target - distance };
-                let from = self.rows[source].start + columns.start;
-                let to = self.rows[target].start + columns.start;
-                self.rows[target].stamp.version = 0;
+                let (source, target) = (self.rows[source], &mut self.rows[target]);
+                let [from, to] =
+                    [source.start, target.start].map(|start| start as usize + columns.start);
+                target.stamp.version = 0;
+                target.shape.extend(columns.end.min(self.width - 1), source.shape.is_plain());
                 self.cells.copy_within(from..from + columns.len(), to);
             }
         }
         let first_vacated = if up { rows.start + kept } else { rows.start };
         for y in first_vacated..first_vacated + distance {
-            row::fill(&mut self.row_mut(y)[columns.clone()], fill);
+            self.fill_span(y, columns.clone(), fill);
         }
     }
 }

@@ -1,0 +1,61 @@
+//! The arguments of a variadic call, which `variadic.c` passes on as a `va_list`.
+
+use std::ffi::c_void;
+
+unsafe extern "C" {
+    #[cfg(not(target_arch = "x86_64"))]
+    #[link_name = "recurses_next_word"]
+    fn next_word(list: *mut c_void) -> usize;
+    fn recurses_next_double(list: *mut c_void) -> f64;
+}
+
+/// `va_arg` as the System V ABI defines it, which spares a call into C.
+///
+/// # Safety
+/// `list` is a `va_list` whose next argument is an integer or a pointer.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+unsafe fn next_word(list: *mut c_void) -> usize {
+    #[repr(C)]
+    struct List {
+        word_offset: u32,
+        double_offset: u32,
+        on_stack: *const usize,
+        registers: *const usize,
+    }
+    const WORDS_IN_REGISTERS: u32 = 6;
+    // SAFETY: the caller's promise.
+    unsafe {
+        let list = &mut *list.cast::<List>();
+        if list.word_offset < 8 * WORDS_IN_REGISTERS {
+            list.word_offset += 8;
+            list.registers.byte_add(list.word_offset as usize - 8).read()
+        } else {
+            list.on_stack = list.on_stack.add(1);
+            list.on_stack.sub(1).read()
+        }
+    }
+}
+
+#[repr(transparent)]
+pub struct VarArgs(*mut c_void);
+
+impl VarArgs {
+    /// The next `int`, `long` or pointer. Each takes a whole word on every architecture that we
+    /// support, and an `int` is its low half.
+    ///
+    /// # Safety
+    /// The call had such an argument here.
+    #[inline(always)]
+    pub unsafe fn word(&mut self) -> usize {
+        // SAFETY: the caller's promise.
+        unsafe { next_word(self.0) }
+    }
+
+    /// # Safety
+    /// The call had a `double` here.
+    pub unsafe fn double(&mut self) -> f64 {
+        // SAFETY: the caller's promise.
+        unsafe { recurses_next_double(self.0) }
+    }
+}

@@ -1,0 +1,109 @@
+//! The record of what has changed in a window since it was last refreshed.
+
+use std::num::NonZero;
+use std::ops::Range;
+
+use super::state::Window;
+use crate::error::{Result, require};
+
+/// The columns of one row that changed since the window was last refreshed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Touched {
+    pub first: i16,
+    pub last: i16,
+}
+
+impl Touched {
+    pub const NOTHING: Self = Self { first: i16::MAX, last: i16::MIN };
+
+    #[inline(always)]
+    pub fn is_some(self) -> bool {
+        self.first != i16::MAX
+    }
+
+    #[inline(always)]
+    pub fn include(&mut self, first: i16, last: i16) {
+        *self = Self { first: self.first.min(first), last: self.last.max(last) };
+    }
+
+    /// The touched columns among the first `width`.
+    #[inline(always)]
+    pub fn columns(self, width: usize) -> Range<usize> {
+        self.first as usize..((i32::from(self.last) + 1).max(0) as usize).min(width)
+    }
+}
+
+/// The bits of `touched_groups` for these rows.
+#[inline(always)]
+fn groups_of(rows: &Range<usize>) -> u64 {
+    let bits = u64::MAX.unbounded_shr(64_usize.saturating_sub(rows.len()) as u32);
+    bits.rotate_left(rows.start as u32)
+}
+
+impl Window {
+    #[inline(always)]
+    pub fn touch_columns(&mut self, y: usize, columns: Range<usize>) {
+        self.touched[y].include(columns.start as i16, columns.end as i16 - 1);
+        self.touched_groups |= 1 << (y % 64);
+    }
+
+    pub fn touch_column(&mut self, rows: Range<usize>, x: usize) {
+        self.touched_groups |= groups_of(&rows);
+        self.touched[rows].iter_mut().for_each(|row| row.include(x as i16, x as i16));
+    }
+
+    pub fn touch_all(&mut self) {
+        self.set_touched(0..self.height(), true);
+    }
+
+    pub fn set_touched(&mut self, rows: Range<usize>, changed: bool) {
+        let whole_row = Touched { first: 0, last: self._maxx };
+        let end = rows.end.min(self.touched.len());
+        if changed {
+            self.touched_groups |= groups_of(&(rows.start..end));
+        }
+        self.touched[rows.start.min(end)..end].fill(if changed {
+            whole_row
+        } else {
+            Touched::NOTHING
+        });
+    }
+
+    /// `wtouchln`.
+    pub fn touch_lines(&mut self, first: i32, count: i32, changed: bool) -> Result {
+        require(count >= 0 && (first as usize) < self.height())?;
+        self.set_touched(first as usize..first as usize + count as usize, changed);
+        Ok(())
+    }
+
+    pub fn touched(&self) -> &[Touched] {
+        &self.touched
+    }
+
+    #[inline]
+    pub fn take_touched(&mut self, y: usize) -> Touched {
+        std::mem::replace(&mut self.touched[y], Touched::NOTHING)
+    }
+
+    pub fn is_touched(&self) -> bool {
+        self.next_touched(0).is_some()
+    }
+
+    /// The first touched row from `y` on.
+    #[inline(always)]
+    pub fn next_touched(&self, mut y: usize) -> Option<usize> {
+        loop {
+            y +=
+                NonZero::new(self.touched_groups.rotate_right(y as u32))?.trailing_zeros() as usize;
+            if self.touched.get(y)?.is_some() {
+                return Some(y);
+            }
+            y += 1;
+        }
+    }
+
+    /// Clears `touched_groups`. The caller must have left no row touched.
+    pub fn note_untouched(&mut self) {
+        self.touched_groups = 0;
+    }
+}
