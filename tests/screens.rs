@@ -93,6 +93,12 @@ fn printw_formats_as_libc_does() {
 }
 
 #[test]
+fn runs_of_small_calls_change_and_touch_the_same_cells() {
+    let output = Program::new("screens/small_calls").scenario().compare_output();
+    assert!(output.text().contains("round 1499:"));
+}
+
+#[test]
 fn faults_of_the_reference_are_not_copied() {
     let scenario =
         Program::with("screens/corrections", Build::Ours).scenario().term("tmux-256color");

@@ -62,6 +62,13 @@ int main(void)
         check(conversion("c"), 'a' + round % 26);
         check("%*d|%-*.*s|%.*f%%", rand() % 21 - 10, round, rand() % 9, rand() % 9 - 2, "abcdef", rand() % 5 - 1, 0.75);
     }
+    for (int index = 0; index < 4; index++) {
+        check("%s", texts[index]);
+        check("%c", 'a' + index);
+    }
+    check(".");
+    check("%d %d %d %d %d %d %d %s", 1, 2, 3, 4, 5, 6, 7, "on the stack");
+    check("%600o", 8);
     check("%2$s %1$d", 7, "numbered");
     check("%d %g %s", 1, 2.5, "after a rare conversion");
     check("%2000d", 5);

@@ -1,0 +1,102 @@
+/* Long runs of the small calls that have shortcuts, with nothing between them. The random comparison
+ * reads every window after each call, and so never lets a row stay open from one call to the next. */
+#include <curses.h>
+#include <locale.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+enum { ROWS = 6, COLUMNS = 40, WINDOWS = 4, ROUNDS = 1500 };
+
+static WINDOW *windows[WINDOWS], *cover;
+
+static int below(int limit)
+{
+    static uint64_t state;
+    state = state * 6364136223846793005u + 1442695040888963407u;
+    return (int)((state >> 33) % (unsigned)limit);
+}
+
+static attr_t any_attrs(void) { return (below(3) ? 0 : A_BOLD >> below(4)) | (below(2) ? 0 : COLOR_PAIR(below(4))); }
+
+static long small_call(WINDOW *win)
+{
+    static const char *const texts[] = {"", " ", "x", "ab", "a c", "four", "nine text", "a text of twenty one.", "é", "a\tb"};
+    static const wchar_t *const wide[] = {L"", L" ", L"y", L"█", L"wi", L"wide", L"a wide text", L"é─"};
+    const char *text = texts[below(10)];
+    int y = below(4) ? getcury(win) : below(ROWS + 1) - 1, x = below(COLUMNS + 1) - 1, number = below(300);
+    chtype letter = (chtype)"ab #"[below(4)];
+    attr_t attrs = any_attrs();
+    cchar_t complex;
+    switch (below(24)) {
+    case 0: return wmove(win, y, x);
+    case 1: return mvwaddch(win, y, x, letter | attrs);
+    case 2: return mvwaddstr(win, y, x, text);
+    case 3: return waddnstr(win, text, number % 6 - 1);
+    case 4: return waddwstr(win, wide[number % 8]);
+    case 5:
+        setcchar(&complex, wide[1 + number % 3], attrs & ~A_COLOR, (short)(number % 4), NULL);
+        return wadd_wch(win, &complex);
+    case 6: return wprintw(win, "%c", (int)letter);
+    case 7: return wprintw(win, "%s", text);
+    case 8: return wprintw(win, number % 2 ? "%02X" : ".", number);
+    case 9: return wattron(win, attrs);
+    case 10: return wattroff(win, attrs);
+    case 11: return wattrset(win, attrs) == ERR;
+    case 12: return wattr_set(win, attrs, (short)(number % 4), NULL);
+    case 13: return wcolor_set(win, (short)(number % 4), NULL);
+    case 14: return win_wch(win, &complex) + complex.chars[0] + complex.attr;
+    case 15: return (getcurx)(win) + (winch(win) & A_CHARTEXT);
+    case 16: return number % 4 ? OK : wclrtoeol(win);
+    case 17: return number % 30 ? OK : number % 60 ? wscrl(win, 1) : werase(win);
+    default: return waddch(win, number % 8 ? letter : letter | attrs);
+    }
+}
+
+static void print_window(WINDOW *win)
+{
+    uint32_t hash = 0;
+    int cursor_y = getcury(win), cursor_x = getcurx(win);
+    WINDOW *copy = dupwin(win);
+    for (int y = 0; y < getmaxy(copy); y++)
+        for (int x = 0; x < getmaxx(copy); x++) {
+            cchar_t cell;
+            mvwin_wch(copy, y, x, &cell);
+            hash = (hash * 31 + (uint32_t)cell.chars[0]) * 31 + cell.attr;
+        }
+    delwin(copy);
+    printf(" %d,%d %08x", cursor_y, cursor_x, hash);
+}
+
+int main(void)
+{
+    setlocale(LC_ALL, "");
+    if (!newterm("xterm-256color", fopen("/dev/null", "w"), stdin) || start_color() != OK)
+        return 1;
+    for (short pair = 1; pair < 4; pair++)
+        init_pair(pair, pair, 0);
+    for (int index = 0; index < WINDOWS; index++) {
+        windows[index] = index == 1 ? derwin(windows[0], ROWS - 2, COLUMNS - 9, 1, 4) : newwin(ROWS, COLUMNS, 0, 0);
+        scrollok(windows[index], index < 2);
+    }
+    wbkgd(windows[2], ' ' | A_DIM | COLOR_PAIR(2));
+    wbkgd(windows[3], '.');
+    wbkgd(cover = newwin(ROWS, COLUMNS, 0, 0), '?');
+    for (int round = 0, current = 0; round < ROUNDS; round++) {
+        uint32_t results = 0;
+        for (int left = below(40); left > 0; left--) {
+            current = below(12) ? current : below(WINDOWS);
+            results = results * 31 + (uint32_t)small_call(windows[current]);
+        }
+        printf("round %d: %08x", round, results);
+        for (int index = 0; index < WINDOWS; index++) {
+            /* Just the touched cells replace the question marks. */
+            touchwin(cover);
+            wnoutrefresh(cover);
+            wnoutrefresh(windows[index]);
+            print_window(windows[index]);
+            print_window(newscr);
+        }
+        putchar('\n');
+    }
+    return 0;
+}
