@@ -67,6 +67,8 @@ impl Conversion {
             *format = rest;
             conversion.precision = amount(format, arguments)?.try_into().ok();
         }
+        // To glibc, this is a `long double`.
+        (!format.starts_with(b"llf")).then_some(())?;
         if let [b'l', b'l', rest @ ..] | [b'l' | b'z', rest @ ..] = format {
             // Where a long has 32 bits these differ in size, and libc sorts that out.
             (usize::BITS == 64).then_some(())?;

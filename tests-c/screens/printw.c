@@ -69,6 +69,7 @@ int main(void)
     check(".");
     check("%d %d %d %d %d %d %d %s", 1, 2, 3, 4, 5, 6, 7, "on the stack");
     check("%600o", 8);
+    check("%llf %d", 2.5L, 1);
     check("%2$s %1$d", 7, "numbered");
     check("%d %g %s", 1, 2.5, "after a rare conversion");
     check("%2000d", 5);
