@@ -36,6 +36,8 @@ REFERENCE: Environment = {"TERM": "xterm-256color", "PATH": os.environ["PATH"]}
 OURS: Environment = REFERENCE | {"LD_LIBRARY_PATH": str(LIBRARY.parent)}
 # Without synchronization, Unicode lines and emoji anchoring, which add bytes on purpose.
 STRICT: Environment = OURS | {"RECURSES_STRICT": "1"}
+# Functions that only return, which shows what the replayer and the calls themselves cost.
+EMPTY: Environment = REFERENCE | {"LD_PRELOAD": str(BENCH / "empty.so")}
 
 Measure = Callable[[Environment], list[float]]
 
@@ -89,7 +91,8 @@ def replay_row(name: str) -> tuple[str, float]:
         return run(side, replayer, trace, programs.ROWS, programs.COLUMNS)
 
     text, ratio = times_and_bytes(measure, 1e6)
-    return f"{name} | {measure(REFERENCE)[3]:,.0f} | {text}", ratio
+    empty = statistics.median(measure(EMPTY)[0] / 1e6 for _ in range(ROUNDS))
+    return f"{name} | {measure(REFERENCE)[3]:,.0f} | {empty:.2f} | {text}", ratio
 
 
 def program_row(name: str) -> tuple[str, float]:
@@ -149,7 +152,7 @@ def main() -> None:
     if str(LIBRARY.parent) not in listing:
         sys.exit(f"{BENCH / 'frames'} does not load {LIBRARY}")
     sent = "Ratio | Bytes, strict | Bytes"
-    table("replays", f"Program | Calls | ncurses ms | recurses ms | {sent}", list(programs.USES), replay_row)
+    table("replays", f"Program | Calls | Empty ms | ncurses ms | recurses ms | {sent}", list(programs.USES), replay_row)
     table("programs", "Program | ncurses ms | recurses ms | Ratio", [f"{name} paging" for name in programs.PAGING], program_row)
     for title, workloads in ("habits", HABITS), ("frames", FRAMES):
         table(title, f"Workload | ncurses µs | recurses µs | {sent} | On a pty | Time at 10x cells", list(workloads), frame_row)

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes, from the prototypes in our headers, the recorder's wrappers and the replayer's cases.
+"""Writes, from the prototypes in our headers, the recorder's wrappers, the replayer's cases and an empty library.
 
 Usage: wrappers.py INCLUDE_FOLDER OUTPUT_FOLDER
 """
@@ -85,6 +85,8 @@ def main() -> None:
     (output / "names.h").write_text("".join(f"CALL_{function.name},\n" for function in functions))
     (output / "wrappers.h").write_text("".join(map(wrapper, functions)))
     (output / "cases.h").write_text("".join(map(case, functions)))
+    names = [function.name for function in functions] + ["ungetch", "wgetch", "wprintw", "tparm", "tgoto", "tputs"]
+    (output / "empty.c").write_text("".join(f"long {name}(void) {{ return 0; }}\n" for name in names))
 
 
 main()
