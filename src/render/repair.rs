@@ -110,6 +110,12 @@ pub fn repair(row: &[Cell], repaired: &mut Vec<Cell>, glyphs: &mut Glyphs, raw: 
     repaired.clear();
     let mut x = 0;
     while let Some(&original) = row.get(x) {
+        if original.is_plain() {
+            let end = x + row::plain_prefix(&row[x..]);
+            repaired.extend_from_slice(&row[x..end]);
+            x = end;
+            continue;
+        }
         let blank = original.style().with_code(Cell::BLANK.code());
         let cell = with_real_marks(original, glyphs);
         let base = glyphs.base(cell);

@@ -108,7 +108,8 @@ impl RowUpdater {
                 has_pc_charset: device.lines.has_pc_charset,
             };
             repair::repair(wanted, &mut self.repaired, glyphs, raw);
-            if let Some(start) = repair::restore_utf8(wanted, &mut self.repaired)
+            if !glyphs.charset.is_utf8()
+                && let Some(start) = repair::restore_utf8(wanted, &mut self.repaired)
                 && self.repaired != shown
             {
                 shown[start..].fill(Cell::UNKNOWN);

@@ -7,8 +7,63 @@ use super::cell::{Cell, Part};
 use super::row::Unit;
 use super::{attrs, cchar_t, row};
 use crate::error::Result;
-use crate::sys::locale::decode_utf8;
+use crate::sys::locale::{KnownWidths, decode_utf8};
 use crate::sys::unmeasured::Items;
+
+/// The first character of `text`, which is not empty, and its length.
+#[inline(always)]
+fn next_in_utf8(text: &[u8]) -> Option<(u32, usize)> {
+    match *text {
+        // Alphabets take two bytes and their spaces one. A branch on which would fail at every word.
+        [first @ ..0xe0, second, ..] => {
+            let (first, second) = (u32::from(first), u32::from(second));
+            let pair = (first & 0x1f) << 6 | second & 0x3f;
+            let is_sound = (first >= 0xc2) & (second & 0xc0 == 0x80);
+            let code = select_unpredictable(
+                first < 0x80,
+                first,
+                select_unpredictable(is_sound, pair, u32::MAX),
+            );
+            (code != u32::MAX).then_some((code, 1 + (first >> 7) as usize))
+        }
+        [byte @ ..0x80] => Some((byte.into(), 1)),
+        _ => decode_utf8(text),
+    }
+}
+
+/// Fills `cells` with the spacing characters that `next` finds at the start of `text`, in the style of
+/// `blank`, which is what a space becomes. Returns how many cells, and units of text, that took.
+#[inline(never)]
+fn lay_out<T>(
+    cells: &mut [Cell],
+    text: &[T],
+    widths: KnownWidths,
+    blank: Cell,
+    next: impl Fn(&[T]) -> Option<(u32, usize)>,
+) -> (usize, usize) {
+    let (size, style) = (cells.len(), blank.style());
+    let (mut room, mut rest) = (cells, text);
+    while !rest.is_empty()
+        && let Some((code, length)) = next(rest)
+    {
+        let cell = Cell(style.0 | u64::from(code));
+        let width = match (widths.of(code), &mut *room) {
+            (1, [only, ..]) => {
+                *only = select_unpredictable(code == b' '.into(), blank, cell);
+                1
+            }
+            // Two tails in a row are left to `add_double`.
+            (2, [_, old, after, ..]) if Cell(old.0 & after.0).is_tail() => break,
+            (2, [lead, tail, ..]) => {
+                (*lead, *tail) = (cell.with_part(Part::Lead), cell.with_part(Part::Tail));
+                2
+            }
+            _ => break,
+        };
+        (room, rest) = (&mut room[width..], &rest[length..]);
+    }
+    (size - room.len(), text.len() - rest.len())
+}
 
 impl Canvas<'_> {
     /// `waddnstr`.
@@ -19,10 +74,11 @@ impl Canvas<'_> {
                 if first.is_ascii() {
                     taken = self.add_ascii_run(text)?;
                 } else if self.takes_utf8() {
-                    taken = self.add_run(text, |rest| match rest[0] {
-                        byte @ ..0x80 => Some((byte.into(), 1)),
-                        _ => decode_utf8(rest),
-                    })?;
+                    taken = self.add_run(
+                        text,
+                        #[inline(always)]
+                        |rest| next_in_utf8(rest),
+                    )?;
                 }
             }
             if taken == 0 {
@@ -86,41 +142,16 @@ impl Canvas<'_> {
         next: impl Fn(&[T]) -> Option<(u32, usize)>,
     ) -> Result<usize> {
         let Ok((y, start)) = self.window.cursor() else { return Ok(0) };
-        let (style, blank) = self.text_style();
+        let (_, blank) = self.text_style();
         // A character that is met for the first time ends the run, and so starts the next.
         let Some((first, _)) = next(text) else { return Ok(0) };
         self.glyphs.charset.width(first);
         let mut taken = 0;
-        let count = self.write(
-            y,
-            start,
-            #[inline(always)]
-            |cells, _, glyphs| {
-                let (mut x, mut rest, widths) = (0, text, glyphs.charset.known_widths());
-                while !rest.is_empty()
-                    && let Some((code, length)) = next(rest)
-                {
-                    let cell = style.with_code(code);
-                    match (widths.of(code), &mut cells[x..]) {
-                        // Two tails in a row are left to `add_double`.
-                        (2, [_, old, after, ..]) if old.is_tail() & after.is_tail() => break,
-                        (2, [lead, tail, ..]) => {
-                            (*lead, *tail) =
-                                (cell.with_part(Part::Lead), cell.with_part(Part::Tail));
-                            x += 2;
-                        }
-                        (1, [only, ..]) => {
-                            *only = select_unpredictable(code == b' '.into(), blank, cell);
-                            x += 1;
-                        }
-                        _ => break,
-                    }
-                    rest = &rest[length..];
-                }
-                taken = text.len() - rest.len();
-                (x, x == 0)
-            },
-        );
+        let count = self.write(y, start, |cells, _, glyphs| {
+            let count;
+            (count, taken) = lay_out(cells, text, glyphs.charset.known_widths(), blank, next);
+            (count, count == 0)
+        });
         if count > 0 {
             self.advance_to(start + count)?;
         }

@@ -72,7 +72,7 @@ impl Delays {
 /// As for [`capability`].
 #[inline(always)]
 unsafe fn send_string(
-    delays: Delays,
+    delays: impl FnOnce() -> Delays,
     string: *const c_char,
     affected_lines: c_int,
     put: Option<impl FnMut(c_int)>,
@@ -87,7 +87,7 @@ unsafe fn send_string(
             _ => {
                 // SAFETY: the caller's promise.
                 let text = unsafe { capability(string) }.unwrap_or_default();
-                delays.send(text, index, affected_lines, &mut put);
+                delays().send(text, index, affected_lines, &mut put);
                 break;
             }
         }
@@ -102,7 +102,7 @@ pub unsafe extern "C-unwind" fn tputs(
     affcnt: c_int,
     putc: NCURSES_OUTC,
 ) -> c_int {
-    let delays = Delays::of_tputs(current_screen());
+    let delays = || Delays::of_tputs(current_screen());
     // SAFETY: `str` is null, -1 or a terminated string, and `putc` is null or a function of the
     // declared type.
     unsafe { send_string(delays, str, affcnt, putc.map(|putc| move |c| _ = putc(c))) }
@@ -118,14 +118,16 @@ pub unsafe extern "C-unwind" fn tputs_sp(
 ) -> c_int {
     // SAFETY: `str` is null, -1 or a terminated string, and `putc` is null or a function of the
     // declared type.
-    unsafe { send_string(Delays::Of(sp), str, affcnt, putc.map(|putc| move |c| _ = putc(sp, c))) }
+    unsafe {
+        send_string(|| Delays::Of(sp), str, affcnt, putc.map(|putc| move |c| _ = putc(sp, c)))
+    }
 }
 
 /// Sends `str`, with its delays, through `putchar`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
     // SAFETY: `str` is null, -1 or a terminated string.
-    unsafe { send_string(Delays::Of(sp), str, 1, Some(stdio::put)) }
+    unsafe { send_string(|| Delays::Of(sp), str, 1, Some(stdio::put)) }
 }
 
 /// Holds up output for `ms` milliseconds, with pad characters if the terminal has them.
