@@ -32,7 +32,18 @@ fn runs(mask: u64, length: usize) -> u64 {
     (1..length).fold(mask, |starts, shift| starts & mask >> shift)
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
+    /// For a wanted row of printable ASCII, where nothing more is known of either row.
+    pub fn plain(
+        device: &'a mut Device,
+        glyphs: &'a mut Glyphs,
+        y: usize,
+        wanted: &'a [Cell],
+        shown: &'a mut [Cell],
+    ) -> Self {
+        Self { device, glyphs, y, wanted, shown, is_plain: true, tail_start: wanted.len() - 1 }
+    }
+
     /// `changed` reaches from the first to the last cell that differs.
     pub fn update(&mut self, mut changed: Range<usize>, may_shift: bool) {
         let width = self.wanted.len();

@@ -199,16 +199,7 @@ impl Renderer {
                     device.print(wanted, true, frames.glyphs);
                     continue;
                 }
-                Line {
-                    device,
-                    glyphs: frames.glyphs,
-                    y,
-                    wanted,
-                    shown,
-                    is_plain: true,
-                    tail_start: width - 1,
-                }
-                .update(0..width, false);
+                Line::plain(device, frames.glyphs, y, wanted, shown).update(0..width, false);
             }
             device.move_to(0, 0, &[]);
         }
@@ -218,16 +209,7 @@ impl Renderer {
             // the last row scrolls, so that is done while there is nothing to lose.
             let (y, wanted) = (height - 1, &vec![Cell::BLANK; width][..]);
             let shown = frames.shown.row_mut(y);
-            Line {
-                device,
-                glyphs: frames.glyphs,
-                y,
-                wanted,
-                shown,
-                is_plain: true,
-                tail_start: width - 1,
-            }
-            .paint(0..width);
+            Line::plain(device, frames.glyphs, y, wanted, shown).paint(0..width);
         }
         frames.next.touch_all();
     }
