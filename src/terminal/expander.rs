@@ -1,6 +1,6 @@
 //! What `tparm` keeps between calls: compiled strings, and its result.
 
-use std::ffi::CString;
+use std::ffi::{CStr, CString};
 use std::mem;
 
 use recurses_terminfo::template::{Arguments, SHORT_SIZE, Signature, Template};
@@ -21,8 +21,8 @@ const REMEMBERED_VALUES: usize = 256;
 /// A short result with its NUL. Having one fixed size lets it be copied without a call to `memcpy`.
 type Short = [u8; SHORT_SIZE];
 
-#[derive(Clone, Default)]
 struct Cached {
+    hash: u64,
     source: CString,
     template: Template,
     /// Whether the result depends on one number and nothing else, as a colour's does.
@@ -30,6 +30,14 @@ struct Cached {
     /// If `is_function_of_one`, the results so far, indexed by that number. An entry that starts
     /// with NUL is not known yet.
     results: Vec<Short>,
+}
+
+impl Cached {
+    fn new(source: &CStr, hash: u64) -> Self {
+        let template = Template::compile(source.to_bytes());
+        let is_function_of_one = template.signature().count() == 1 && !template.keeps_state();
+        Self { hash, source: source.into(), template, is_function_of_one, results: Vec::new() }
+    }
 }
 
 /// A small table indexed by a hash of a string's address. Each entry is the slot that served the
@@ -45,6 +53,7 @@ impl Default for Hints {
 #[derive(Default)]
 pub struct Expander {
     cache: Vec<Cached>,
+    next_slot: usize,
     hints: Hints,
     /// The slot of the string last prepared.
     prepared: usize,
@@ -74,26 +83,24 @@ impl Expander {
     #[inline(never)]
     fn load(&mut self, source: CText, hint: usize) -> Signature {
         let source = source.measured();
-        if self.cache.is_empty() {
-            self.cache.resize(CACHE_SLOTS, Cached::default());
-        }
-        // The two strings that a program uses most may hash alike, so each has a choice of slots.
-        let first = slot_of(source.to_bytes());
+        // Any slot may hold any string, so the few that a program uses never push each other out.
+        let hash = hash_of(source.to_bytes());
         let found =
-            [first, first ^ 1].into_iter().find(|&slot| *self.cache[slot].source == *source);
-        if found.is_none() {
-            self.cache.swap(first, first ^ 1);
-        }
-        self.prepared = found.unwrap_or(first);
+            self.cache.iter().position(|cached| cached.hash == hash && *cached.source == *source);
+        self.prepared = found.unwrap_or_else(|| self.add(Cached::new(source, hash)));
         self.hints.0[hint] = self.prepared as u8;
-        let cached = &mut self.cache[self.prepared];
-        if *cached.source != *source {
-            let template = Template::compile(source.to_bytes());
-            let is_function_of_one = template.signature().count() == 1 && !template.keeps_state();
-            *cached =
-                Cached { source: source.into(), template, is_function_of_one, results: Vec::new() };
+        self.cache[self.prepared].template.signature()
+    }
+
+    /// Returns its slot, which once all are in use is that of the oldest string.
+    fn add(&mut self, cached: Cached) -> usize {
+        let slot = self.next_slot;
+        self.next_slot = (slot + 1) % CACHE_SLOTS;
+        match self.cache.get_mut(slot) {
+            Some(old) => *old = cached,
+            None => self.cache.push(cached),
         }
-        cached.template.signature()
+        slot
     }
 
     /// [`Self::expand`] for a string that takes no text.
@@ -133,7 +140,7 @@ impl Expander {
     }
 
     pub fn forget_compiled(&mut self) {
-        self.cache = Vec::new();
+        (self.cache, self.next_slot) = (Vec::new(), 0);
     }
 
     /// The result, which ends at a NUL, and how often the string misused the stack.
@@ -153,13 +160,12 @@ impl Expander {
     }
 }
 
-fn slot_of(source: &[u8]) -> usize {
+fn hash_of(source: &[u8]) -> u64 {
     let mix =
         |hash: u64, word: u64| (hash.rotate_left(5) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let (words, tail) = source.as_chunks();
     let tail = tail.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-    let hash = words.iter().map(|&word| u64::from_le_bytes(word)).fold(mix(0, tail), mix);
-    (hash >> (u64::BITS - CACHE_SLOTS.ilog2())) as usize
+    words.iter().map(|&word| u64::from_le_bytes(word)).fold(mix(0, tail), mix)
 }
 
 impl Terminals {
