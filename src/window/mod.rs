@@ -148,7 +148,7 @@ impl Windows {
             _parx: 0,
             _parent: std::ptr::null_mut(),
             _bkgd: if original.is_narrow { original._bkgd } else { 0 },
-            _color: 0,
+            _color: if original.is_narrow { original._color } else { 0 },
             origin: (0, 0),
             touched,
             partial: Default::default(),

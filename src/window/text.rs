@@ -74,11 +74,7 @@ impl Canvas<'_> {
                 if first.is_ascii() {
                     taken = self.add_ascii_run(text)?;
                 } else if self.takes_utf8() {
-                    taken = self.add_run(
-                        text,
-                        #[inline(always)]
-                        |rest| next_in_utf8(rest),
-                    )?;
+                    taken = self.add_run(text, next_in_utf8)?;
                 }
             }
             if taken == 0 {

@@ -137,7 +137,7 @@ impl Setting<'_> {
         let mut emulators = [(); 2]
             .map(|()| Emulator::new(self.terminal, locale, sequence.size.0, sequence.size.1));
         let (mut is_comparable, mut is_cursor_free, mut compared) = (true, false, 0);
-        let mut had_broken_window = false;
+        let (mut had_broken_window, mut has_defaults) = (false, false);
         let mut is_pair_0_undefined = self.terminal.contains("direct");
         for (call, (expected, actual)) in
             sequence.calls.iter().zip(steps(expected).iter().zip(steps(actual)))
@@ -207,6 +207,11 @@ impl Setting<'_> {
             is_pair_0_undefined |= call.contains("reset_color_pairs");
             is_comparable &=
                 !(is_pair_0_undefined && call.contains("default_colors") && compared > 0);
+            // Text in a pair with a default colour takes a new default only if it happens to be sent again.
+            if call.contains("default_colors") {
+                is_comparable &= !(has_defaults && compared > 0);
+                has_defaults = true;
+            }
             // The reference loses a wide character of which only half is redrawn.
             is_comparable &= !(call.contains("redraw")
                 && emulators[0]

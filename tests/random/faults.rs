@@ -54,8 +54,11 @@ pub fn avoid(name: &str, kind: &str, argument: &mut Vec<i64>, locale: Locale, ha
         // A high byte may complete a double-width character, or spoil a multibyte one.
         "c" if name.contains("insch") && locale == Locale::EucJp => argument[0] &= !0x80,
         "e" if locale != Locale::Latin1 && argument[0] == 200 => argument[0] = 97,
-        // Level 2 has both libraries send 0x80 to 0x9F as they are, which EUC-JP cannot show.
-        _ if name.contains("use_legacy_coding") && locale == Locale::EucJp && argument == &[2] => {
+        // Level 2 has both libraries send 0x80 to 0x9F as they are, which these terminals cannot show.
+        _ if name.contains("use_legacy_coding")
+            && matches!(locale, Locale::EucJp | Locale::Latin1)
+            && argument == &[2] =>
+        {
             argument[0] = 1
         }
         // A mark at the start of a label lands outside it.
