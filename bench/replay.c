@@ -12,7 +12,7 @@
 
 int setupterm(const char *name, int fd, int *status);
 
-enum { TABLE_SIZE = 1 << 20 };
+enum { TABLE_SIZE = 1 << 20, LONGEST_CALL = 32 };
 
 static void *handles[TABLE_SIZE];
 static int handle_count = 1, call_count;
@@ -48,31 +48,50 @@ static intptr_t handle_number(struct item *item)
     return table[slot].number;
 }
 
-/* The trace as words: each call's number, then its arguments. */
-__attribute__((noinline)) static intptr_t *load(const char *path, bool *has_screen)
+/* Each call as words: its number, and then its arguments. */
+static intptr_t *calls, *calls_end;
+
+/* Where in `calls` the one copy of this call is. Without that, replaying a million calls would stream
+ * tens of megabytes through the processor's caches, which no real program does. */
+static uint32_t shared_call(const intptr_t *words, size_t count)
+{
+    static intptr_t *table[TABLE_SIZE];
+    size_t slot = hash(words, count * sizeof *words);
+    while (table[slot] && memcmp(table[slot], words, count * sizeof *words))
+        slot = (slot + 1) % TABLE_SIZE;
+    if (!table[slot])
+        table[slot] = memcpy(calls_end, words, count * sizeof *words), calls_end += count;
+    return (uint32_t)(table[slot] - calls);
+}
+
+/* The trace as a series of places in `calls`. */
+__attribute__((noinline)) static uint32_t *load(const char *path, bool *has_screen)
 {
     FILE *file = fopen(path, "r");
     if (!file || fseek(file, 0, SEEK_END))
         exit(1);
-    size_t count = (size_t)ftell(file) / sizeof(struct item);
+    size_t count = (size_t)ftell(file) / sizeof(struct item), length = 0;
     struct item *items = calloc(count + 1, sizeof *items);
-    intptr_t *words = calloc(count + 1, sizeof *words), *word = words, *last_call = words;
+    uint32_t *series = calloc(count + 1, sizeof *series);
+    intptr_t words[LONGEST_CALL];
+    calls = calls_end = calloc(count + LONGEST_CALL, sizeof *calls);
     rewind(file);
     for (struct item *item = items, *end = items + fread(items, sizeof *items, count, file); item < end; item++) {
-        if (item->kind == CALL)
-            last_call = word, call_count++, *has_screen |= item->value == CALL_open;
+        if (item->kind == CALL && length > 0)
+            series[call_count++] = shared_call(words, length), length = 0;
+        *has_screen |= item->kind == CALL && item->value == CALL_open;
         if (item->kind != BYTES) {
-            *word++ = item->kind == HANDLE ? handle_number(item) : item->value;
+            words[length++] = item->kind == HANDLE ? handle_number(item) : item->value;
         } else if (item + item->value / 16 < end) {
-            *word++ = (intptr_t)(shared(item, sizeof *item + (size_t)item->value) + 1);
+            words[length++] = (intptr_t)(shared(item, sizeof *item + (size_t)item->value) + 1);
             item += item->value / 16;
         } else {
             break;
         }
     }
-    /* The program may have been stopped in the middle of its last call. */
-    *last_call = CALL_end;
-    return words;
+    /* The last call is left out, since the program may have been stopped in the middle of it. */
+    series[call_count] = shared_call(&(intptr_t){CALL_end}, 1);
+    return series;
 }
 
 static int collect(int byte)
@@ -88,30 +107,30 @@ static void print(const intptr_t *at)
 }
 
 /* Each call jumps straight to the next, so that the replayer takes as little of the time as it can. */
-#define NEXT goto *places[*at++]
-#define CASE(name, count, call) \
+#define NEXT goto *places[(at = all + *series++ + 1)[-1]]
+#define CASE(name, call) \
     places[CALL_##name] = &&do_##name; \
     if (false) { \
     do_##name: \
         call; \
-        at += count; \
         NEXT; \
     }
 
-__attribute__((noinline)) static void play(const intptr_t *at)
+__attribute__((noinline)) static void play(const uint32_t *series)
 {
+    const intptr_t *all = calls, *at = NULL;
     static const void *places[CALL_COUNT];
     for (int call = 0; call < CALL_COUNT; call++)
         places[call] = call == CALL_end ? &&end : &&unknown;
 #include "cases.h"
-    CASE(open, 3, (handles[at[0]] = stdscr, handles[at[1]] = curscr, handles[at[2]] = newscr))
+    CASE(open, (handles[at[0]] = stdscr, handles[at[1]] = curscr, handles[at[2]] = newscr))
     /* A key that is waiting, so that all is done but the reading. A function key is never echoed. */
-    CASE(key, 1, (ungetch(KEY_F(1)), wgetch(handles[at[0]])))
-    CASE(printw, 3 + PRINTW_WORDS, print(at))
-    CASE(short_printw, 2 + SHORT_PRINTW_WORDS, wprintw(handles[at[0]], (char *)at[1], at[2], at[3], at[4]))
-    CASE(tparm, 10, tparm((char *)at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7], at[8], at[9]))
-    CASE(tgoto, 3, tgoto((char *)at[0], (int)at[1], (int)at[2]))
-    CASE(tputs, 2, tputs((char *)at[0], (int)at[1], collect))
+    CASE(key, (ungetch(KEY_F(1)), wgetch(handles[at[0]])))
+    CASE(printw, print(at))
+    CASE(short_printw, wprintw(handles[at[0]], (char *)at[1], at[2], at[3], at[4]))
+    CASE(tparm, tparm((char *)at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7], at[8], at[9]))
+    CASE(tgoto, tgoto((char *)at[0], (int)at[1], (int)at[2]))
+    CASE(tputs, tputs((char *)at[0], (int)at[1], collect))
     NEXT;
 unknown:
     exit(3);
@@ -125,13 +144,13 @@ int main(int count, char **arguments)
     FILE *results = fdopen(dup(1), "w");
     if (count != 4 || !setlocale(LC_ALL, "C.UTF-8") || !freopen("/dev/null", "w", stdout))
         return 2;
-    intptr_t *words = load(arguments[1], &has_screen);
+    uint32_t *series = load(arguments[1], &has_screen);
     setenv("LINES", arguments[2], 1);
     setenv("COLUMNS", arguments[3], 1);
     if (has_screen ? !newterm(NULL, stdout, fopen("/dev/null", "r")) : setupterm(NULL, 1, NULL) != OK)
         return 1;
     struct cost start = start_measuring();
-    play(words);
+    play(series);
     fflush(stdout);
     struct cost cost = cost_since(start);
     fprintf(results, "%f %f %f %d\n", cost.nanoseconds, cost.bytes + (double)sent_count, cost.writes, call_count);

@@ -70,10 +70,9 @@ def case(function: Function) -> str:
         return "(void *)scratch" if kind in RESULTS else f"({kind})at[{index}]"
 
     call = f"{function.name}({', '.join(argument(*pair) for pair in enumerate(function.types))})"
-    count = len(function.types)
     if function.returned in HANDLES:
-        call, count = f"handles[at[{count}]] = {call}", count + 1
-    line = f"CASE({function.name}, {count}, {call})\n"
+        call = f"handles[at[{len(function.types)}]] = {call}"
+    line = f"CASE({function.name}, {call})\n"
     return f"#if NCURSES_WIDECHAR\n{line}#endif\n" if function.is_wide() else line
 
 
