@@ -7,6 +7,7 @@ mod codegen;
 use codegen::{derived, exports, headers, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
+const C_SOURCES: [&str; 3] = [VARIADIC_SOURCE, "src/sys/processor.c", "src/sys/stack.c"];
 const ARCHITECTURES: [&str; 4] = ["x86_64", "x86", "aarch64", "arm"];
 
 /// Relocations, jumps, the version of `dlopen` and C's layouts have been checked only for these.
@@ -29,8 +30,8 @@ fn main() {
              It supports Linux with glibc on x86-64, i386, aarch64 and armhf; see docs/loading.md."
         );
     }
-    for watched in ["cbindgen.toml", "codegen", "src/ffi", "src/sys/globals.rs", "src/sys/stack.c"]
-    {
+    let inputs = ["cbindgen.toml", "codegen", "src/ffi", "src/sys/globals.rs"];
+    for watched in inputs.into_iter().chain(C_SOURCES) {
         println!("cargo:rerun-if-changed={watched}");
     }
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -43,7 +44,7 @@ fn main() {
     symbols::check(&table, exports.names().chain(&derived.names));
 
     cc::Build::new()
-        .files([VARIADIC_SOURCE, "src/sys/stack.c"])
+        .files(C_SOURCES)
         .flag("-fvisibility=hidden")
         // C++ exceptions from the program's callbacks pass through these functions.
         .flag("-fexceptions")

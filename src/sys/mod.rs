@@ -10,6 +10,8 @@ pub mod locale;
 pub mod lock;
 pub mod memory;
 pub mod parsing;
+#[cfg(target_arch = "x86_64")]
+pub mod processor;
 pub mod scratch;
 pub mod signals;
 pub mod stall;

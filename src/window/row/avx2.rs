@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::{Kernel, Quad, run_portably};
+use crate::sys::processor::{has_avx2, is_known_to_have_avx2};
 use crate::window::Cell;
 
 /// Private, so that its methods run only inside [`run`], on a processor that has AVX2.
@@ -12,16 +13,18 @@ struct Avx2(__m256i);
 
 #[inline(always)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    #[target_feature(enable = "avx2,popcnt")]
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
     fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
         kernel.run::<Avx2>()
     }
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
-        // SAFETY: the processor was just seen to have both.
-        unsafe { with_avx2(kernel) }
-    } else {
-        run_portably(kernel)
+    #[cold]
+    #[inline(never)]
+    fn after_asking<K: Kernel>(kernel: K) -> K::Output {
+        // SAFETY: the processor has all of those.
+        if has_avx2() { unsafe { with_avx2(kernel) } } else { run_portably(kernel) }
     }
+    // SAFETY: the same.
+    if is_known_to_have_avx2() { unsafe { with_avx2(kernel) } } else { after_asking(kernel) }
 }
 
 impl Quad for Avx2 {
