@@ -16,6 +16,7 @@
 uintptr_t recurses_next_word(va_list *list) { return va_arg(*list, uintptr_t); }
 double recurses_next_double(va_list *list) { return va_arg(*list, double); }
 
+INTERNAL char *recurses_recall(const char *string, int first, int second);
 INTERNAL char *recurses_expand(const char *string, va_list *list);
 INTERNAL char *recurses_expand_checked(const char *string, int count, const int *text_mask, va_list *list);
 
@@ -26,15 +27,28 @@ INTERNAL char *recurses_expand_checked(const char *string, int count, const int 
     va_end(arguments); \
     return result
 
+/* The shortcut gets two words even if the caller passed fewer, and uses only those that the string
+ * takes. On every architecture that we support, they are registers or the caller's own stack. */
+#define RETURN_IF_RECALLED() \
+    va_list words; \
+    va_start(words, str); \
+    int first = (int)va_arg(words, uintptr_t), second = (int)va_arg(words, uintptr_t); \
+    va_end(words); \
+    char *recalled = recurses_recall(str, first, second); \
+    if (__builtin_expect(recalled != NULL, 1)) \
+        return recalled
+
 /* Expands a capability. Its numeric parameters are longs. */
 EXPORTED char *tparm(const char *str, ...)
 {
+    RETURN_IF_RECALLED();
     RETURN_EXPANSION(recurses_expand(str, &arguments));
 }
 
 /* Expands a capability. Its numeric parameters are ints. */
 EXPORTED char *tiparm(const char *str, ...)
 {
+    RETURN_IF_RECALLED();
     RETURN_EXPANSION(recurses_expand(str, &arguments));
 }
 

@@ -19,7 +19,7 @@ const FIRST_RESULT_SIZE: usize = 256;
 const REMEMBERED_VALUES: usize = 256;
 
 /// A short result with its NUL. Having one fixed size lets it be copied without a call to `memcpy`.
-type Short = [u8; SHORT_SIZE];
+type Short = [u8; 32];
 
 struct Cached {
     hash: u64,
@@ -43,6 +43,15 @@ impl Cached {
 /// A small table indexed by a hash of a string's address. Each entry is the slot that served the
 /// last string from such an address.
 struct Hints([u8; HINTS]);
+
+impl Hints {
+    /// A program mostly passes a string from the same place each time, so the slot that served that
+    /// place last is tried before the string is hashed.
+    #[inline(always)]
+    fn index(source: CText) -> usize {
+        ((source.address() as u32).wrapping_mul(0x9e37_79b9) >> 24) as usize
+    }
+}
 
 impl Default for Hints {
     fn default() -> Self {
@@ -68,16 +77,31 @@ pub struct Expander {
 
 impl Expander {
     /// Makes `source` the string that [`Self::expand`] runs.
-    #[inline(always)]
     pub fn prepare(&mut self, source: CText) -> Signature {
-        // A program mostly passes a string from the same place each time, so the slot that served
-        // that place last is tried before the string is hashed.
-        let hint = ((source.address() as u32).wrapping_mul(0x9e37_79b9) >> 24) as usize;
+        let hint = Hints::index(source);
         self.prepared = usize::from(self.hints.0[hint]);
         match self.cache.get(self.prepared) {
             Some(cached) if source.equals(&cached.source) => cached.template.signature(),
             _ => self.load(source, hint),
         }
+    }
+
+    /// The shortcut for a string that was used lately, and that either has had this one number
+    /// before, or only prints its two. Cannot panic.
+    #[inline(always)]
+    pub fn recall(&mut self, source: CText, numbers: [i32; 2]) -> Option<&mut [u8; SHORT_SIZE]> {
+        let cached = self.cache.get(usize::from(self.hints.0[Hints::index(source)]))?;
+        source.equals(&cached.source).then_some(())?;
+        let result = self.result.first_chunk_mut::<SHORT_SIZE>()?;
+        // A program may pass the last result as the string, which a failed attempt must not change.
+        (source.address().wrapping_sub(result.as_ptr().addr()) >= SHORT_SIZE).then_some(())?;
+        if cached.is_function_of_one && (numbers[0] as usize) < REMEMBERED_VALUES {
+            let known = cached.results.get(numbers[0] as usize).filter(|known| known[0] != 0)?;
+            *result.first_chunk_mut()? = *known;
+        } else {
+            cached.template.expand_short(numbers, result)?;
+        }
+        Some(result)
     }
 
     #[inline(never)]
@@ -104,25 +128,7 @@ impl Expander {
     }
 
     /// [`Self::expand`] for a string that takes no text.
-    #[inline(always)]
     pub fn expand_numbers(
-        &mut self,
-        numbers: &[i32; MAX_PARAMETERS],
-    ) -> Result<(&mut [u8], usize)> {
-        let cached = self.cache.get(self.prepared).ok_or(Error::Refused)?;
-        if let Some(result) = self.result.first_chunk_mut() {
-            let known = cached.results.get(numbers[0] as usize).filter(|known| known[0] != 0);
-            if known.map(|known| *result = *known).is_some()
-                || cached.template.expand_short(numbers, result).is_some()
-            {
-                return Ok((&mut self.result, 0));
-            }
-        }
-        self.expand_and_remember(numbers)
-    }
-
-    #[inline(never)]
-    fn expand_and_remember(
         &mut self,
         numbers: &[i32; MAX_PARAMETERS],
     ) -> Result<(&mut [u8], usize)> {

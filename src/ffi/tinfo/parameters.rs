@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use recurses_terminfo::{Arguments, MAX_PARAMETERS, Signature};
 
 use crate::error::{Error, Result, require};
-use crate::ffi::entry::{enter, guarded, or_failure};
+use crate::ffi::entry::{enter, guarded, or_failure, try_enter};
 use crate::ffi::pointers::{In, Out};
 use crate::ffi::types::{OK, bytes, c_char, c_int};
 use crate::sys::lock::Lock;
@@ -74,11 +74,34 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
     unsafe { bytes(ptr::with_exposed_provenance(address), -1) }
 }
 
+/// The shortcut for a string that takes one or two numbers, and that was expanded lately. Gives null
+/// if the general way must be taken.
+///
+/// # Safety
+/// `string` is as for [`capability`].
+#[inline(always)]
+pub unsafe fn recall(string: *const c_char, numbers: [c_int; 2]) -> *mut c_char {
+    if !is_capability(string) {
+        return ptr::null_mut();
+    }
+    // SAFETY: the caller's promise.
+    let source = unsafe { CText::new(string) };
+    let recalled = try_enter(
+        #[inline(always)]
+        move |_, state| {
+            let result = state?.terminals.expander.recall(source, numbers)?;
+            _nc_tparm_err.store(0, Relaxed);
+            Some(result.as_mut_ptr().cast())
+        },
+    );
+    recalled.unwrap_or(ptr::null_mut())
+}
+
 /// Expands `string`. `next` gives each argument in turn.
 ///
 /// # Safety
 /// `string` is as for [`capability`], and string arguments are as for [`text_argument`].
-#[inline(always)]
+#[inline(never)]
 pub unsafe fn expand(
     string: *const c_char,
     promise: Promise,
@@ -160,7 +183,18 @@ unsafe fn run(
     Ok(result.as_mut_ptr().cast())
 }
 
-/// Does the work of `tparm` and `tiparm` in `variadic.c`.
+/// [`recall`] for `tparm` and `tiparm` in `variadic.c`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn recurses_recall(
+    string: *const c_char,
+    first: c_int,
+    second: c_int,
+) -> *mut c_char {
+    // SAFETY: `string` is null, -1 or a terminated string.
+    unsafe { recall(string, [first, second]) }
+}
+
+/// Does the rest of their work.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn recurses_expand(string: *const c_char, mut list: VarArgs) -> *mut c_char {
     // SAFETY: `string` is null, -1 or a terminated string, and `list` holds the arguments that it

@@ -1,5 +1,7 @@
 //! A shortcut for strings that only print one or two parameters, as most cursor motions do.
 
+use std::hint::select_unpredictable;
+
 use super::format::small_decimal;
 use super::{LITERAL_SIZE, Operation, Step};
 
@@ -17,13 +19,15 @@ struct Literal {
 #[derive(Clone, Copy, Debug)]
 struct Field {
     before: Literal,
-    parameter: u8,
+    takes_second: bool,
     increment: u8,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Direct {
-    fields: [Option<Field>; 2],
+    first: Field,
+    second: Option<Field>,
+    /// Shorter than its room, so that a NUL follows it.
     end: Literal,
 }
 
@@ -40,20 +44,21 @@ impl Direct {
             match step.operation {
                 Operation::Nothing => {}
                 Operation::Increment => is_incremented = true,
-                Operation::PrintParameter(parameter) => {
+                Operation::PrintParameter(parameter @ 0..2) => {
                     let before = std::mem::take(&mut literal);
-                    let increment = (is_incremented && parameter < 2).into();
-                    *vacancies.next()? = Some(Field { before, parameter, increment });
+                    let (takes_second, increment) = (parameter == 1, is_incremented.into());
+                    *vacancies.next()? = Some(Field { before, takes_second, increment });
                 }
                 _ => return None,
             }
         }
-        Some(Self { fields, end: literal })
+        let direct = Self { first: fields[0]?, second: fields[1], end: literal };
+        (usize::from(literal.length) < LITERAL_SIZE).then_some(direct)
     }
 
     /// Appends the string. Appends nothing, and returns false, if a number is not small.
     #[inline(always)]
-    pub fn expand(&self, numbers: &[i32], output: &mut Vec<u8>) -> bool {
+    pub fn expand(&self, numbers: [i32; 2], output: &mut Vec<u8>) -> bool {
         let start = output.len();
         output.extend_from_slice(&[0; SHORT_SIZE]);
         let length = output.last_chunk_mut().and_then(|window| self.fill(numbers, window));
@@ -61,19 +66,23 @@ impl Direct {
         length.is_some()
     }
 
+    /// Stores the string and a NUL, and returns its length.
     #[inline(always)]
-    pub fn fill(&self, numbers: &[i32], window: &mut [u8; SHORT_SIZE]) -> Option<usize> {
+    pub fn fill(&self, numbers: [i32; 2], window: &mut [u8; SHORT_SIZE]) -> Option<usize> {
         let mut position = 0;
         let mut put = |bytes: &[u8], length: u8| {
             window[position & POSITION_MASK..][..bytes.len()].copy_from_slice(bytes);
             position += usize::from(length);
         };
-        for field in self.fields.iter().flatten() {
-            let number = numbers.get(usize::from(field.parameter))?;
+        let mut put_field = |field: &Field| {
+            let number = select_unpredictable(field.takes_second, numbers[1], numbers[0]);
             let digits = small_decimal(number.wrapping_add(field.increment.into()))?;
             put(&field.before.bytes, field.before.length);
             put(&digits, digits[3]);
-        }
+            Some(())
+        };
+        put_field(&self.first)?;
+        self.second.as_ref().map_or(Some(()), put_field)?;
         put(&self.end.bytes, self.end.length);
         Some(position)
     }

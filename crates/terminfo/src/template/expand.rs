@@ -93,17 +93,23 @@ impl Template {
 
     /// Stores the string and a NUL, if it only prints one or two small numbers, as cursor motions do.
     #[inline(always)]
-    pub fn expand_short(&self, numbers: &[i32], output: &mut [u8; SHORT_SIZE]) -> Option<usize> {
-        let length = self.direct.as_ref()?.fill(numbers, output)?;
-        output[length % SHORT_SIZE] = 0;
-        Some(length)
+    pub fn expand_short(&self, numbers: [i32; 2], output: &mut [u8; SHORT_SIZE]) -> Option<usize> {
+        self.direct.as_ref()?.fill(numbers, output)
+    }
+
+    /// Appends the string, if it is of that kind, and says whether it is.
+    #[inline(always)]
+    pub fn append_short(&self, numbers: [i32; 2], output: &mut Vec<u8>) -> bool {
+        self.direct.as_ref().is_some_and(|direct| direct.expand(numbers, output))
     }
 
     /// Returns how often the string misused the stack, which `tic` warns of.
     pub fn expand(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
-        match &self.direct {
-            Some(direct) if direct.expand(arguments.numbers, output) => 0,
-            _ => self.run(arguments, output),
+        let number = |index: usize| arguments.numbers.get(index).map_or(0, |&number| number);
+        if self.append_short([number(0), number(1)], output) {
+            0
+        } else {
+            self.run(arguments, output)
         }
     }
 
