@@ -9,6 +9,7 @@ use std::ptr;
 
 use crate::error::{Error, Result, require};
 use crate::sys::heap::require_memory;
+use crate::sys::seldom;
 
 /// The address that C knows an object by. Only ever a key into its [`Arena`].
 pub type Handle<T> = *mut T;
@@ -28,6 +29,8 @@ pub struct Arena<T> {
     /// Addresses of live objects that were looked up lately, or zero. Finding one here takes a
     /// single comparison, and that is most of what a small call such as `wmove` costs.
     remembered: [Cell<usize>; REMEMBERED],
+    /// The one of those that a shortcut found last, or zero.
+    last: usize,
 }
 
 impl<T> Default for Arena<T> {
@@ -42,6 +45,7 @@ impl<T> Arena<T> {
             chunks: Vec::new(),
             free: VecDeque::new(),
             remembered: [const { Cell::new(0) }; REMEMBERED],
+            last: 0,
         }
     }
 
@@ -124,9 +128,12 @@ impl<T> Arena<T> {
     /// [`Self::get_mut`] without a call: finds only an object that was looked up lately.
     #[inline(always)]
     pub fn get_quickly(&mut self, handle: *const T) -> Option<&mut T> {
+        if handle.addr() != self.last {
+            seldom();
+            self.last = self.remembers(handle).then_some(handle.addr())?;
+        }
         // SAFETY: as in `get_mut`.
-        self.remembers(handle)
-            .then(|| unsafe { &mut *ptr::with_exposed_provenance_mut(handle.addr()) })
+        unsafe { ptr::with_exposed_provenance_mut::<T>(handle.addr()).as_mut() }
     }
 
     /// Two different objects at once.
@@ -142,6 +149,7 @@ impl<T> Arena<T> {
     pub fn remove(&mut self, handle: *const T) -> Result<T> {
         let (chunk, index) = self.position(handle)?;
         self.place_to_remember(handle).set(0);
+        self.last = 0;
         self.free.push_back((chunk, index));
         self.chunks[chunk][index].take().ok_or(Error::Refused)
     }
@@ -177,6 +185,7 @@ mod tests {
         assert!(arena.get(ptr::null()).is_err());
         assert!(arena.get(handle.wrapping_byte_add(1)).is_err());
         assert_eq!(arena.get(handle), Ok(&7));
+        assert!(arena.get_quickly(ptr::null()).is_none() && arena.get_quickly(handle).is_some());
         assert_eq!(arena.remove(handle), Ok(7));
         assert!(arena.get_quickly(handle).is_none() && arena.get(handle).is_err());
         assert_ne!(arena.insert(8).unwrap(), handle);

@@ -13,12 +13,20 @@ pub struct Fixed {
     bytes: Vec<u8>,
     /// Whether what is sent depends on delays or variables, and so cannot be copied or cached.
     varies: bool,
+    /// `bytes` again, if they fit and do not vary.
+    short: Option<[u8; 16]>,
 }
 
 impl Fixed {
     pub fn new(output: &Output, text: Option<&[u8]>) -> Self {
         let (bytes, is_padded) = output.without_idle_marks(text.unwrap_or_default());
-        Self { varies: is_padded || keeps_state(&bytes), bytes }
+        let varies = is_padded || keeps_state(&bytes);
+        let padded = std::array::from_fn(|index| bytes.get(index).map_or(0, |&byte| byte));
+        Self {
+            short: Some(padded).filter(|room| !varies && bytes.len() <= room.len()),
+            varies,
+            bytes,
+        }
     }
 
     #[inline(always)]
@@ -40,11 +48,20 @@ impl Fixed {
         self.put_affecting(output, 1);
     }
 
+    #[inline(always)]
     pub fn put_affecting(&self, output: &mut Output, lines: usize) {
-        match self.bytes[..] {
-            _ if self.varies => output.put_fixed(&self.bytes, lines),
-            [byte] => output.bytes.push(byte),
-            _ => output.bytes.extend_from_slice(&self.bytes),
+        match &self.short {
+            Some(short) => output.put_start(short, self.bytes.len()),
+            None => self.put_long_or_varying(output, lines),
+        }
+    }
+
+    #[inline(never)]
+    fn put_long_or_varying(&self, output: &mut Output, lines: usize) {
+        if self.varies {
+            output.put_fixed(&self.bytes, lines);
+        } else {
+            output.bytes.extend_from_slice(&self.bytes);
         }
     }
 }
@@ -109,6 +126,26 @@ impl Parameterized {
         self.put_last(output, 1);
     }
 
+    /// Appends the string for two parameters, unless it is longer than `limit`. Says whether it did.
+    #[inline(always)]
+    pub fn put_within(&mut self, output: &mut Output, parameters: [i32; 2], limit: usize) -> bool {
+        let start = output.bytes.len();
+        if let Some(template) = self.template.as_ref().filter(|_| !self.source.varies)
+            && template.append_short(parameters, &mut output.bytes)
+        {
+            let fits = output.bytes.len() - start <= limit;
+            if !fits {
+                output.bytes.truncate(start);
+            }
+            return fits;
+        }
+        let fits = self.expand(&parameters).len() <= limit;
+        if fits {
+            self.put_last(output, 1);
+        }
+        fits
+    }
+
     #[inline(always)]
     fn cached(&self, key: u32) -> Option<&Expansion> {
         self.cache.get(key as usize % CACHE_SLOTS).filter(|expansion| expansion.key == key)
@@ -154,10 +191,7 @@ impl Parameterized {
         parameters: impl FnOnce() -> [i32; N],
     ) {
         if let Some(expansion) = self.cached(key) {
-            // A copy of constant size needs no call.
-            let end = output.bytes.len() + expansion.length as usize;
-            output.bytes.extend_from_slice(&expansion.bytes);
-            output.bytes.truncate(end);
+            output.put_start(&expansion.bytes, expansion.length as usize);
         } else {
             self.learn(key, &parameters());
             self.put_last(output, 1);

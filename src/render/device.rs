@@ -197,6 +197,17 @@ impl Device {
         }
     }
 
+    /// [`Self::print`] for printable ASCII, whose bytes are the start of `text`.
+    #[inline(always)]
+    pub fn print_ascii(&mut self, cells: &[Cell], text: &[u8; row::STRETCH], glyphs: &mut Glyphs) {
+        let style = cells[0].style();
+        if style.attrs() & attrs::ALTCHARSET != 0 {
+            return self.print_alternate(cells, glyphs);
+        }
+        self.pen.select(&mut self.output, style);
+        self.output.put_start(text, cells.len());
+    }
+
     /// Sends cells of any styles.
     pub fn print_mixed(&mut self, cells: &[Cell], glyphs: &mut Glyphs) {
         for run in cells.chunk_by(|a, b| a.style() == b.style()) {

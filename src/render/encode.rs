@@ -20,10 +20,9 @@ pub fn encode(cells: &[Cell], glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
         row::vectorized(
             #[inline(always)]
             || {
-                blocks.iter().for_each(
-                    #[inline(always)]
-                    |block| append_block(block, bytes),
-                )
+                for block in blocks {
+                    append_block(block, bytes);
+                }
             },
         );
     }

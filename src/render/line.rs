@@ -190,40 +190,65 @@ impl<'a> Line<'a> {
 
     fn paint_runs(&mut self, columns: Range<usize>) {
         let (wanted, end) = (self.wanted, columns.end);
-        let (mut x, mut recorded) = (columns.start, columns.start);
+        let (mut x, mut text) = (columns.start, [0; _]);
         while x < end {
-            let (base, sight) = (x, end.min(x + 64));
-            let patterns = row::patterns(&wanted[base..sight], &self.shown[base..sight]);
+            let (base, sight) = (x, end.min(x + row::STRETCH));
+            let patterns = row::patterns(&wanted[x..], &self.shown[x..], sight - base, &mut text);
             let repeats = runs(patterns.same_as_next, WORTH_REPEATING - 1);
             let stops = patterns.new_style | runs(patterns.unchanged, WORTH_SKIPPING) | repeats;
             let mut limit = if sight == end { end } else { base + STRIDE };
             limit += usize::from(limit < end && wanted[limit].is_tail());
             while x < limit {
-                let bit = x - base;
+                let bit = (x - base) % row::STRETCH;
                 if patterns.unchanged >> bit & 1 != 0
                     && !self.is_cheaper_to_reprint(x, patterns.unchanged >> bit)
                 {
-                    x += row::common_prefix(&wanted[x..end], &self.shown[x..end]);
+                    x += (patterns.unchanged >> bit).trailing_ones() as usize;
+                    if x == sight {
+                        x += row::common_prefix(&wanted[x..end], &self.shown[x..end]);
+                    }
                     continue;
                 }
                 if self.device.motion.cursor != Cursor::At(self.y, x) {
-                    // Moving may print again what is already shown.
-                    self.shown[recorded..x].copy_from_slice(&wanted[recorded..x]);
-                    recorded = x;
-                    self.move_to(x);
+                    self.move_while_painting(columns.start..x);
                 }
                 if repeats >> bit & 1 != 0 {
                     x = self.paint_repeated(x, end);
                     continue;
                 }
                 let next = limit.min(x + 1 + (stops >> bit >> 1).trailing_zeros() as usize);
-                self.device.print(&wanted[x..next], self.is_plain, self.glyphs);
+                let cells = &wanted[x..next];
+                if self.is_plain || cells[0].is_plain() && row::is_plain(cells) {
+                    let bytes = text[bit..].first_chunk().expect("room for a stretch");
+                    self.device.print_ascii(cells, bytes, self.glyphs);
+                } else {
+                    self.device.print(cells, false, self.glyphs);
+                }
                 self.device.advance(self.y, x, next - x);
                 x = next;
             }
         }
-        if recorded < end {
-            self.shown[recorded..end].copy_from_slice(&wanted[recorded..end]);
+        match columns.len() {
+            0 => {}
+            1 => self.shown[end - 1] = wanted[end - 1],
+            _ => self.shown[columns.clone()].copy_from_slice(&wanted[columns]),
+        }
+    }
+
+    /// Moves to the end of the `painted` columns, which `shown` does not have yet. A move may print
+    /// again what the terminal shows.
+    #[inline(always)]
+    fn move_while_painting(&mut self, painted: Range<usize>) {
+        match self.device.motion.cursor {
+            Cursor::At(y, x) if y == self.y && painted.contains(&x) => {
+                self.device.move_to(y, painted.end, self.wanted);
+            }
+            _ => {
+                if !painted.is_empty() {
+                    self.shown[painted.clone()].copy_from_slice(&self.wanted[painted.clone()]);
+                }
+                self.move_to(painted.end);
+            }
         }
     }
 

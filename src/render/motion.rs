@@ -222,9 +222,8 @@ impl Motion {
         self.cursor = Cursor::At(y, x);
         if route.cost > SHORTEST_ADDRESS
             && self.address.exists()
-            && self.address.expand(&[y as i32, x as i32]).len() <= route.cost
+            && self.address.put_within(output, [y as i32, x as i32], route.cost)
         {
-            self.address.put_last(output, 1);
             self.is_doubted = false;
             return true;
         }

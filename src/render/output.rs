@@ -40,6 +40,14 @@ impl Output {
         self.fd
     }
 
+    /// Appends the first `length` of `bytes`. A copy of constant size needs no call, and no branch.
+    #[inline(always)]
+    pub(super) fn put_start<const N: usize>(&mut self, bytes: &[u8; N], length: usize) {
+        let end = self.bytes.len() + length;
+        self.bytes.extend_from_slice(bytes);
+        self.bytes.truncate(end);
+    }
+
     /// Appends a capability string, with the delays that it asks for.
     pub fn put_padded(&mut self, text: &[u8], affected_lines: usize, always_delay: bool) {
         for piece in self.padding.pieces(text, affected_lines as i32, always_delay) {
@@ -109,8 +117,10 @@ impl Output {
 
     /// Puts `prefix` before what was appended since `start`.
     pub fn insert(&mut self, start: usize, prefix: &[u8]) {
+        let end = self.bytes.len();
         self.bytes.extend_from_slice(prefix);
-        self.bytes[start..].rotate_right(prefix.len());
+        self.bytes.copy_within(start..end, start + prefix.len());
+        self.bytes[start..][..prefix.len()].copy_from_slice(prefix);
         for (offset, _) in self.pauses.iter_mut().filter(|(offset, _)| *offset > start) {
             *offset += prefix.len();
         }

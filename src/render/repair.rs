@@ -42,28 +42,37 @@ pub fn is_sound(row: &[Cell], glyphs: &mut Glyphs) -> bool {
 /// The same from the widths that are known already, with no branch that depends on the text.
 fn is_evidently_sound(row: &[Cell], widths: KnownWidths) -> bool {
     let (blocks, rest) = row.as_chunks::<16>();
-    let has_own_widths = |cells: &[Cell]| {
-        cells.iter().fold(0, |errors, cell| {
-            errors | (widths.of(cell.code()) - 1) ^ i8::from(cell.is_half())
-        }) == 0
-    };
     row::vectorized(
         #[inline(always)]
         || {
             for block in blocks {
-                if !row::is_plain(block) && !has_own_widths(block) {
+                if !has_own_widths(block, widths) {
                     return false;
                 }
             }
-            let is_broken = |(left, right): (&Cell, &Cell)| {
-                (left.is_lead() | right.is_tail())
-                    & (!left.is_lead() | (left.with_part(Part::Tail) != *right))
-            };
-            (row::is_plain(rest) || has_own_widths(rest))
-                && !(row[0].is_tail() || row[row.len() - 1].is_lead())
-                && !row.iter().zip(&row[1..]).fold(false, |any, pair| any | is_broken(pair))
+            let mut is_broken = row[0].is_tail() | row[row.len() - 1].is_lead();
+            for (left, right) in row.iter().zip(&row[1..]) {
+                is_broken |= (left.is_lead() | right.is_tail())
+                    & (!left.is_lead() | (left.with_part(Part::Tail) != *right));
+            }
+            !is_broken && has_own_widths(rest, widths)
         },
     )
+}
+
+/// Whether each cell is a half just if its character is known to be two columns wide.
+#[inline(always)]
+fn has_own_widths(cells: &[Cell], widths: KnownWidths) -> bool {
+    let (mut is_plain, mut errors) = (true, 0);
+    for cell in cells {
+        is_plain &= cell.is_plain();
+    }
+    if !is_plain {
+        for cell in cells {
+            errors |= (widths.of(cell.code()) - 1) ^ i8::from(cell.is_half());
+        }
+    }
+    errors == 0
 }
 
 #[inline(never)]

@@ -71,7 +71,7 @@ impl RowUpdater {
             Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true, tail_start }
                 .update(changed, options.edits_cells);
         }
-        record(frames, y, self.has_repaired);
+        record(frames, y, self.has_repaired && !is_plain);
     }
 
     #[inline(never)]

@@ -7,7 +7,7 @@ use crate::arena::Handle;
 use crate::error::{Result, require};
 use crate::render::Cursor;
 use crate::sys::signals::{self, Farewell};
-use crate::window::{Cell, Rectangle, Window, row};
+use crate::window::{Cell, Rectangle, Window};
 
 impl Console<'_> {
     /// `wnoutrefresh`. A pad goes where it was last shown.
@@ -72,9 +72,8 @@ impl Console<'_> {
         let top = first + bounds.top + offset;
         shown.window.touch_lines(top, count, true)?;
         for y in (top as usize..shown.window.height()).take(count as usize) {
-            let cells = shown.row_mut(y);
-            let end = cells.len().min(bounds.right as usize + 1);
-            row::fill(&mut cells[end.min(bounds.left as usize)..end], Cell::new(0));
+            let end = shown.window.width().min(bounds.right as usize + 1);
+            shown.fill(y, end.min(bounds.left as usize)..end, Cell::new(0));
         }
         Ok(())
     }

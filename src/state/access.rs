@@ -20,10 +20,9 @@ struct Guarded {
 }
 
 struct Slot {
-    /// Outside the box, so that its shortcut need not follow a pointer.
     open_row: OpenRow,
     /// Built on first use, so that loading the library costs nothing.
-    all: Option<Box<Guarded>>,
+    all: Option<Guarded>,
 }
 
 static STATE: Lock<Slot> =
@@ -84,7 +83,7 @@ pub(super) fn enter_directly<R>(action: impl FnOnce(&mut State) -> Result<R>) ->
 fn locked<R>(action: impl FnOnce(&mut Guarded) -> Result<R>) -> Result<R> {
     let result = STATE.with(|slot| {
         slot.open_row.close();
-        guarded(|| action(slot.all.get_or_insert_with(start)))
+        guarded(|| action(if let Some(all) = &mut slot.all { all } else { start(&mut slot.all) }))
     });
     result.unwrap_or(Err(Error::Busy))
 }
@@ -123,7 +122,8 @@ fn after_panic(_: Box<dyn Any + Send>) -> Error {
 }
 
 #[cold]
-fn start() -> Box<Guarded> {
+#[inline(never)]
+fn start(place: &mut Option<Guarded>) -> &mut Guarded {
     extern "C" fn before_fork() {
         STATE.hold_for_fork();
     }
@@ -134,5 +134,5 @@ fn start() -> Box<Guarded> {
         STATE.release_after_fork(true);
     }
     lock::around_fork(before_fork, in_parent, in_child);
-    Box::default()
+    place.insert(Guarded::default())
 }

@@ -76,13 +76,16 @@ impl<'a, T: Terminator> Items<'a, T> {
     pub fn take_while_into<R>(
         &mut self,
         results: &mut [R],
-        convert: impl Fn(&T) -> Option<R>,
+        mut convert: impl FnMut(&T) -> Option<R>,
     ) -> usize {
         let (room, mut count) = (results.len().min(self.limit), 0);
         for slot in &mut results[..room] {
             // SAFETY: as in `first`.
             let item = unsafe { &*self.next.add(count) };
-            let Some(result) = convert(item).filter(|_| !item.is_terminator()) else { break };
+            if item.is_terminator() {
+                break;
+            }
+            let Some(result) = convert(item) else { break };
             *slot = result;
             count += 1;
         }

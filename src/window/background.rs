@@ -88,10 +88,18 @@ impl Canvas<'_> {
         let room = self.window.width() - x;
         let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
         let style = Cell::BLANK.with_style(video, pair);
-        self.write(y, x, |cells, _, _| {
-            row::restyle(&mut cells[..count], style);
-            (count, true)
-        });
+        let (top, left) = self.window.origin;
+        let tail = self.grid.tail(top + y).with_style_of(style);
+        let head = self.grid.shape(top + y).tail_start().saturating_sub(left + x).min(count);
+        if head < count {
+            self.fill(y, x + head..x + count, tail);
+        }
+        if head > 0 {
+            self.write(y, x, |cells, _, _| {
+                row::restyle(&mut cells[..head], style);
+                (head, true)
+            });
+        }
         Ok(())
     }
 }

@@ -45,7 +45,7 @@ impl Canvas<'_> {
 
     /// Fills and touches `columns` of row `y`.
     #[inline(always)]
-    pub(super) fn fill(&mut self, y: usize, columns: Range<usize>, cell: Cell) {
+    pub fn fill(&mut self, y: usize, columns: Range<usize>, cell: Cell) {
         let (top, left) = self.window.origin;
         self.grid.fill_span(top + y, left + columns.start..left + columns.end, cell);
         self.window.touch_columns(y, columns);

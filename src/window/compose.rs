@@ -54,18 +54,35 @@ impl Layer<'_> {
         let middle = rows.start + rows.len() / 2;
         let width = self.grid.width();
         let stamp = source.stamp_of_part(source_row(middle), start.1, width);
-        if let Some(found) =
-            rows.clone().find(|&y| self.grid.has_stamp(y, stamp)).filter(|&found| found != middle)
-        {
-            self.grid.rotate(rows.clone(), found as isize - middle as isize);
+        let is_moved = match rows.clone().find(|&y| self.grid.has_stamp(y, stamp)) {
+            Some(found) if found == middle => false,
+            Some(found) => {
+                self.grid.rotate(rows.clone(), found as isize - middle as isize);
+                true
+            }
+            None => self.grid.line_up(rows.clone(), 0..width, source, start),
+        };
+        if is_moved {
             self.window.set_touched(rows.clone(), true);
         }
         for y in rows.clone() {
             let stamp = source.stamp_of_part(source_row(y), start.1, width);
             if !self.grid.has_stamp(y, stamp) {
                 self.update((y, 0), source, (source_row(y), start.1), width);
-                self.grid.set_stamp(y, stamp);
+                self.grid.share_stamp(y, source, source_row(y), start.1);
             }
+        }
+    }
+
+    /// Prepares for the first `width` columns of `rows` of a narrower window to be copied here.
+    #[inline(never)]
+    fn line_up(&mut self, source: &Layer, rows: Range<usize>, width: usize) {
+        let Window { _begy, _yoffset, _begx, origin, .. } = *source.window;
+        let (top, left) = ((_begy + _yoffset) as usize, _begx as usize);
+        let (own_rows, columns) = (top + rows.start..top + rows.end, left..left + width);
+        let from = (origin.0 + rows.start, origin.1);
+        if self.grid.line_up(own_rows.clone(), columns.clone(), source.grid, from) {
+            own_rows.for_each(|y| self.window.touch_columns(y, columns.clone()));
         }
     }
 
@@ -140,22 +157,26 @@ impl Windows {
         let left = window._begx as usize;
         let height = window.height().min(frame.window.height().saturating_sub(top as usize));
         let width = window.width().min(frame.window.width().saturating_sub(left));
-        let mut y = 0;
+        let (mut y, mut lined_up) = (0, 0);
         while let Some(next) = window.next_touched(y).filter(|&next| next < height) {
             y = next;
-            let is_whole = |row: &Touched| row.columns(width) == (0..frame.grid.width());
-            if is_whole(&window.touched[y]) {
-                let whole_rows =
+            let is_whole = |row: &Touched| row.columns(width) == (0..width);
+            if y >= lined_up && width > 0 && is_whole(&window.touched[y]) {
+                let count =
                     window.touched[y..height].iter().take_while(|row| is_whole(row)).count();
-                let start = (window.origin.0 + y, window.origin.1);
-                frame.update_whole_rows(
-                    top as usize + y..top as usize + y + whole_rows,
-                    grid,
-                    start,
-                );
-                window.set_touched(y..y + whole_rows, false);
-                y += whole_rows;
-                continue;
+                if width == frame.grid.width() {
+                    let start = (window.origin.0 + y, window.origin.1);
+                    frame.update_whole_rows(
+                        top as usize + y..top as usize + y + count,
+                        grid,
+                        start,
+                    );
+                    window.set_touched(y..y + count, false);
+                    y += count;
+                    continue;
+                }
+                lined_up = y + count;
+                frame.line_up(&Layer { window, grid }, y..lined_up, width);
             }
             let columns = window.take_touched(y).columns(width);
             let (row, source_row) = (top as usize + y, window.origin.0 + y);

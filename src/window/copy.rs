@@ -113,12 +113,22 @@ impl Windows {
             true
         };
         let (mut changed, count) = (false, (columns.end - columns.start).max(0) as usize);
+        let places = |y: i64| {
+            let (x, source_x) = (columns.start as usize, (columns.start + across) as usize);
+            let at = (to.origin.0 + y as usize, to.origin.1 + x);
+            (at, (from.origin.0 + (y + down) as usize, from.origin.1 + source_x))
+        };
+        if !skip_blanks
+            && count > 0
+            && !rows.is_empty()
+            && let Ok([source, target]) = self.grids.get_disjoint_mut([from.grid, to.grid])
+        {
+            let ((y, x), start) = places(rows.start);
+            let height = (rows.end - rows.start) as usize;
+            changed = target.line_up(y..y + height, x..x + count, source, start);
+        }
         for y in rows.filter(|_| count > 0) {
-            let at = (to.origin.0 + y as usize, to.origin.1 + columns.start as usize);
-            let start = (
-                from.origin.0 + (y + down) as usize,
-                from.origin.1 + (columns.start + across) as usize,
-            );
+            let (at, start) = places(y);
             match self.grids.get_disjoint_mut([from.grid, to.grid]) {
                 Ok([source, target]) if !skip_blanks => {
                     changed |= target.copy_span(at, source, start, count).is_some();

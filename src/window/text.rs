@@ -5,9 +5,10 @@ use std::hint::select_unpredictable;
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
 use super::row::Unit;
-use super::{attrs, cchar_t, row};
+use super::{Window, attrs, cchar_t, row};
 use crate::error::Result;
 use crate::sys::locale::{KnownWidths, decode_utf8};
+use crate::sys::seldom;
 use crate::sys::unmeasured::Items;
 
 /// The first character of `text`, which is not empty, and its length.
@@ -65,8 +66,63 @@ fn lay_out<T>(
     (size - room.len(), text.len() - rest.len())
 }
 
+/// Fills `cells` with the characters at the start of `text` that are one column wide and have no
+/// marks. Returns how many that was, and whether all were ASCII.
+#[inline(never)]
+fn lay_out_complex(
+    cells: &mut [Cell],
+    text: &mut Items<cchar_t>,
+    window: &Window,
+    widths: KnownWidths,
+) -> (usize, bool) {
+    let word = |attr: u32, code: u32| u64::from(attr) | u64::from(code) << 32;
+    let styled = |attr: u32, pair: i32, code: u32| {
+        window.render(Cell::new(code).with_attrs(attr).with_full_pair(pair))
+    };
+    if window.background.code() != Cell::BLANK.code() {
+        let is_simple = |complex: &cchar_t| {
+            complex.attr & attrs::CHARTEXT | complex.chars[1] as u32 == 0
+                && widths.of(complex.chars[0] as u32) == 1
+        };
+        let count = text.take_while_into(cells, |complex| {
+            is_simple(complex)
+                .then(|| styled(complex.attr, complex.ext_color, complex.chars[0] as u32))
+        });
+        return (count, row::is_plain(&cells[..count]));
+    }
+    // The rendition is worked out once for each run of characters that share it. These are a space
+    // in the present one, as the program gives it and as it is stored.
+    let (mut given, mut pair, mut space) = (word(0, 0x20), 0, styled(0, 0, 0x20));
+    let mut is_plain = true;
+    let count = text.take_while_into(
+        cells,
+        #[inline(always)]
+        |&cchar_t { attr, ext_color, ref chars }| {
+            // One comparison tests both the attributes and the range of the character.
+            let offset = word(attr, chars[0] as u32).wrapping_sub(given).rotate_left(32);
+            if offset < 0x5f && (ext_color ^ pair) as u32 | chars[1] as u32 == 0 {
+                return Some(Cell(space.0 + offset));
+            }
+            seldom();
+            let code = chars[0] as u32;
+            let is_ascii = (0x20..0x7f).contains(&code);
+            if attr & attrs::CHARTEXT | chars[1] as u32 != 0 || !is_ascii && widths.of(code) != 1 {
+                return None;
+            }
+            is_plain &= is_ascii;
+            (given, pair, space) = (word(attr, 0x20), ext_color, styled(attr, ext_color, 0x20));
+            Some(space.with_code(code))
+        },
+    );
+    (count, is_plain)
+}
+
 impl Canvas<'_> {
     /// `waddnstr`.
+    #[expect(
+        clippy::redundant_closure,
+        reason = "a function that is passed by name is not inlined"
+    )]
     pub fn add_bytes(&mut self, mut text: &[u8]) -> Result {
         while let [first, ..] = *text {
             let mut taken = 0;
@@ -74,7 +130,11 @@ impl Canvas<'_> {
                 if first.is_ascii() {
                     taken = self.add_ascii_run(text)?;
                 } else if self.takes_utf8() {
-                    taken = self.add_run(text, next_in_utf8)?;
+                    taken = self.add_run(
+                        text,
+                        #[inline(always)]
+                        |rest| next_in_utf8(rest),
+                    )?;
                 }
             }
             if taken == 0 {
@@ -135,7 +195,7 @@ impl Canvas<'_> {
     fn add_run<T>(
         &mut self,
         text: &[T],
-        next: impl Fn(&[T]) -> Option<(u32, usize)>,
+        next: impl Fn(&[T]) -> Option<(u32, usize)> + Copy,
     ) -> Result<usize> {
         let Ok((y, start)) = self.window.cursor() else { return Ok(0) };
         let (_, blank) = self.text_style();
@@ -187,47 +247,6 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    /// Stores the characters at the start of `text` that are one column wide and have no marks, as
-    /// far as they fit from column `x`, and returns how many that was.
-    #[inline(always)]
-    fn put_simple(&mut self, y: usize, x: usize, text: &mut Items<cchar_t>) -> usize {
-        self.write(y, x, |cells, window, glyphs| {
-            let (mut count, mut is_plain) = (0, window.background.is_plain());
-            // The rendition is worked out once for each run of characters that share it.
-            while let Some(&cchar_t { attr, ext_color, chars }) = text.first()
-                && attr & attrs::CHARTEXT == 0
-                && chars[1] == 0
-                && let [first, rest @ ..] = &mut cells[count..]
-            {
-                let space = window.render(Cell::BLANK.with_attrs(attr).with_full_pair(ext_color));
-                let styled = |code: u32| {
-                    select_unpredictable(
-                        code == 0x20,
-                        space,
-                        Cell(space.style().0 | u64::from(code)),
-                    )
-                };
-                let code = chars[0] as u32;
-                if !(0x20..0x7f).contains(&code) {
-                    if code >= Cell::FIRST_CLUSTER || glyphs.charset.width(code) > 1 {
-                        break;
-                    }
-                    is_plain = false;
-                }
-                *first = styled(code);
-                text.next();
-                count += 1 + text.take_while_into(rest, |complex| {
-                    let others = complex.attr ^ attr
-                        | (complex.ext_color ^ ext_color) as u32
-                        | complex.chars[1] as u32;
-                    let code = complex.chars[0] as u32;
-                    ((0x20..0x7f).contains(&code) && others == 0).then(|| styled(code))
-                });
-            }
-            (count, is_plain)
-        })
-    }
-
     /// `wadd_wchnstr`: like [`Self::put_chtypes`], but with the window's rendition.
     pub fn put_complex(&mut self, mut text: Items<cchar_t>, limit: i32) -> Result {
         let (y, start) = self.window.cursor()?;
@@ -237,7 +256,9 @@ impl Canvas<'_> {
         self.glyphs.charset.current();
         let (mut x, mut length, mut doubles) = (start, 0, 0);
         loop {
-            let count = self.put_simple(y, x, &mut text);
+            let count = self.write(y, x, |cells, window, glyphs| {
+                lay_out_complex(cells, &mut text, window, glyphs.charset.known_widths())
+            });
             (x, length) = (x + count, length + count);
             let Some(complex) = text.next() else { break };
             length += 1;

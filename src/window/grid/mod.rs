@@ -1,5 +1,6 @@
 //! The cells behind a window and its subwindows.
 
+mod moved;
 mod shape;
 
 use std::ops::Range;
@@ -169,19 +170,30 @@ impl Grid {
         self.rows[y].stamp == stamp
     }
 
-    /// Records that the row now holds what `stamp` names.
+    /// Records that row `y` now holds all that row `source_y` of `source` has from column `x`.
     #[inline(always)]
-    pub(super) fn set_stamp(&mut self, y: usize, stamp: Stamp) {
-        if self.rows[y].stamp.version == 0 {
-            self.rows[y].fingerprint = 0;
+    pub(super) fn share_stamp(&mut self, y: usize, source: &mut Self, source_y: usize, x: usize) {
+        let row = &mut self.rows[y];
+        if row.stamp.version == 0 {
+            (row.stamp, row.fingerprint) = (source.stamp_of_part(source_y, x, self.width), 0);
+        } else if source.width == self.width {
+            // The cells were here already. The older stamp is the one that `curscr` may have.
+            let original = &mut source.rows[source_y];
+            (original.stamp, original.fingerprint) = (row.stamp, row.fingerprint);
+        } else {
+            row.stamp = source.stamp_of_part(source_y, x, self.width);
         }
-        self.rows[y].stamp = stamp;
     }
 
     /// Records that row `y` now holds the same cells as that row of `other`.
     #[inline(always)]
     pub fn mirror(&mut self, y: usize, other: &Self) {
-        self.rows[y] = Row { start: self.rows[y].start, ..other.rows[y] };
+        let (row, original) = (&mut self.rows[y], &other.rows[y]);
+        // Field by field, since a wide load of what was just stored in parts stalls the processor.
+        row.stamp.version = std::hint::black_box(original.stamp.version);
+        (row.stamp.first_column, row.stamp.width) =
+            (original.stamp.first_column, original.stamp.width);
+        (row.shape, row.fingerprint) = (original.shape, original.fingerprint);
     }
 
     /// Records that row `y` was made from that row of `other`, with changes. It takes over the
@@ -217,7 +229,7 @@ impl Grid {
     pub fn scroll(&mut self, rows: Range<usize>, columns: Range<usize>, amount: i32, fill: Cell) {
         let distance = (amount.unsigned_abs() as usize).min(rows.len());
         let (up, kept) = (amount > 0, rows.len() - distance);
-        if columns.len() == self.width {
+        if self.has_even_margins(rows.clone(), columns.clone()) {
             self.rotate(rows.clone(), if up { distance as isize } else { -(distance as isize) });
         } else {
             for step in 0..kept {

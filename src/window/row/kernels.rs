@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::quad::{Kernel, Quad};
-use super::{Patterns, Unit};
+use super::{Patterns, STRETCH, StretchText, Unit};
 use crate::window::Cell;
 
 #[inline(always)]
@@ -309,31 +309,50 @@ impl Kernel for Narrow<'_> {
     }
 }
 
-/// Works out the [`Patterns`] of the wanted and the shown row, for a stretch of 5 to 64 cells.
-pub struct FindPatterns<'a>(pub &'a [Cell], pub &'a [Cell]);
+/// Works out the [`Patterns`] and the text of the first `count` cells of a wanted and a shown row.
+/// The rows must have more than sixteen cells.
+pub struct FindPatterns<'a> {
+    pub wanted: &'a [Cell],
+    pub shown: &'a [Cell],
+    pub count: usize,
+    pub text: &'a mut StretchText,
+}
 
 impl Kernel for FindPatterns<'_> {
     type Output = Patterns;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Patterns {
-        let (wanted, shown, last) = (self.0, &self.1[..self.0.len()], self.0.len() - 5);
+        let Self { wanted, shown, count, text } = self;
         let (style, zero) = (Q::splat(Cell(!0).style().0), Q::splat(0));
-        let (mut found, mut x) = (Patterns::default(), 0);
-        loop {
-            let cells = at::<Q>(wanted, x);
-            let change = cells.xor(at(wanted, x + 1));
-            found.unchanged |= u64::from(cells.equal(at(shown, x))) << x;
-            found.same_as_next |= u64::from(change.equal(zero)) << x;
-            found.new_style |= u64::from(change.and(style).equal(zero) ^ 15) << x;
-            if x == last {
-                break;
+        let (mut unchanged, mut same_as_next, mut same_style, mut x) = (0, 0, 0, 0);
+        let last = (count - 1) % STRETCH;
+        while x < last {
+            x = x.min(wanted.len() - 17);
+            let (block, old) = (&wanted[x..x + 17], &shown[x..x + 16]);
+            let quads = [at::<Q>(block, 0), at(block, 4), at(block, 8), at(block, 12)];
+            let mut bits = [0; 3];
+            for (offset, cells) in [(0, quads[0]), (4, quads[1]), (8, quads[2]), (12, quads[3])] {
+                let change = cells.xor(at(block, offset + 1));
+                bits[0] |= cells.equal(at(old, offset)) << offset;
+                bits[1] |= change.equal(zero) << offset;
+                bits[2] |= change.and(style).equal(zero) << offset;
             }
-            x = last.min(x + 4);
+            unchanged |= u64::from(bits[0]) << x;
+            same_as_next |= u64::from(bits[1]) << x;
+            same_style |= u64::from(bits[2]) << x;
+            text[x..x + 16].copy_from_slice(&Q::narrow(quads));
+            x += 16;
         }
-        found.unchanged |= u64::from(wanted[last + 4] == shown[last + 4]) << (last + 4);
-        found.new_style <<= 1;
-        found
+        if x == last {
+            text[last] = wanted[last].0 as u8;
+        }
+        let before_last = (1 << last) - 1;
+        Patterns {
+            unchanged: unchanged & before_last | u64::from(wanted[last] == shown[last]) << last,
+            same_as_next: same_as_next & before_last,
+            new_style: (!same_style & before_last) << 1,
+        }
     }
 }
 
@@ -345,13 +364,16 @@ impl Kernel for Fingerprint<'_> {
     #[inline(always)]
     fn run<Q: Quad>(self) -> [u64; 4] {
         let (blocks, rest) = self.0.as_chunks::<8>();
-        let (mut even, mut odd) = (at::<Q>(self.0, self.0.len() - 4), Q::splat(0));
-        if let Some(cells) = rest.first_chunk() {
-            odd = Q::load(cells);
-        }
+        let first = if let Some(cells) = rest.first_chunk() { Q::load(cells) } else { Q::splat(0) };
+        let (mut even, mut odd) = (at::<Q>(self.0, self.0.len() - 4), first);
+        // As in Fletcher's checksum, sums of the sums make the order count, with no long chain of
+        // instructions that wait for each other.
+        let (mut evens, mut odds) = (even, odd);
         for block in blocks {
-            (even, odd) = (even.times_nine().add(at(block, 0)), odd.times_nine().add(at(block, 4)));
+            (even, odd) = (even.add(at(block, 0)), odd.add(at(block, 4)));
+            (evens, odds) = (evens.add(even), odds.add(odd));
         }
-        even.add(even).add(even).add(odd).words()
+        let (sum, sums) = (even.times_nine().add(odd), evens.add(odds).times_nine().times_nine());
+        sum.add(sums.add(sums)).words()
     }
 }

@@ -21,6 +21,12 @@ pub fn common_prefix(a: &[Cell], b: &[Cell]) -> usize {
     if a.len() < 4 { a.iter().zip(b).take_while(|(a, b)| a == b).count() } else { run(First(a, b)) }
 }
 
+/// Whether two rows are equal.
+#[inline(always)]
+pub fn are_equal(a: &[Cell], b: &[Cell]) -> bool {
+    a.len() == b.len() && common_prefix(a, b) == a.len()
+}
+
 /// The length of `row` without the cells at its end that equal `other`, a row or one cell.
 #[inline(always)]
 pub fn trimmed_length(row: &[Cell], other: impl Other) -> usize {
@@ -129,7 +135,13 @@ pub fn narrow(text: &mut Vec<u8>, row: &[Cell]) {
     }
 }
 
-/// Facts about up to 64 cells, a bit for each.
+/// The most cells that [`patterns`] looks at.
+pub const STRETCH: usize = 64;
+
+/// The low byte of each cell of a stretch, with room for a copy of fixed size from any of them.
+pub type StretchText = [u8; 2 * STRETCH];
+
+/// Facts about a stretch of cells, a bit for each.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Patterns {
     pub unchanged: u64,
@@ -137,19 +149,22 @@ pub struct Patterns {
     pub new_style: u64,
 }
 
+/// The patterns of the first `count` cells, whose `text` is stored too. It is quicker if the rows
+/// go on beyond those.
 #[inline(always)]
-pub fn patterns(wanted: &[Cell], shown: &[Cell]) -> Patterns {
-    if wanted.len() < 5 {
-        patterns_one_by_one(wanted, shown)
+pub fn patterns(wanted: &[Cell], shown: &[Cell], count: usize, text: &mut StretchText) -> Patterns {
+    if count < 4 || wanted.len() <= 16 {
+        patterns_one_by_one(&wanted[..count], shown, text)
     } else {
-        run(FindPatterns(wanted, shown))
+        run(FindPatterns { wanted, shown, count, text })
     }
 }
 
 #[inline(always)]
-fn patterns_one_by_one(wanted: &[Cell], shown: &[Cell]) -> Patterns {
+fn patterns_one_by_one(wanted: &[Cell], shown: &[Cell], text: &mut StretchText) -> Patterns {
     let mut found = Patterns::default();
     for (x, &cell) in wanted.iter().enumerate() {
+        text[x] = cell.0 as u8;
         found.unchanged |= u64::from(cell == shown[x]) << x;
         if let Some(next) = wanted.get(x + 1) {
             found.same_as_next |= u64::from(cell == *next) << x;
@@ -202,7 +217,13 @@ mod tests {
             assert_eq!(both(|| End(&a, &b[..])), differing.last().map_or(0, |x| x + 1));
             assert_eq!(count_differences(&a, &b[..]), differing.len());
             assert_eq!(both(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
-            assert_eq!(both(|| FindPatterns(&a, &b)), patterns_one_by_one(&a, &b));
+            for count in (1..=a.len()).filter(|_| a.len() > 16) {
+                let [mut expected, mut text, mut portable] = [[0; _]; 3];
+                let found = patterns_one_by_one(&a[..count], &b, &mut expected);
+                assert_eq!(run(FindPatterns { wanted: &a, shown: &b, count, text: &mut text }), found);
+                assert_eq!(run_portably(FindPatterns { wanted: &a, shown: &b, count, text: &mut portable }), found);
+                assert_eq!([&text[..count], &portable[..count]], [&expected[..count]; 2]);
+            }
             assert_eq!(both(|| AllBits(&a)), a.iter().fold(0, |bits, cell| bits | cell.0));
             let (mut restyled, style) = (a.clone(), Cell::BLANK.with_style(1 << 20, 300));
             restyle(&mut restyled, style);
