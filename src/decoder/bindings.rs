@@ -51,11 +51,13 @@ pub struct Bindings {
     bindings: Vec<Binding>,
     /// Whether any sequence may start with a byte, so that plain text needs no search.
     first_bytes: [bool; 256],
+    /// No binding has a higher code. Programs try `keyok` on every code that there could be.
+    highest_code: i32,
 }
 
 impl Default for Bindings {
     fn default() -> Self {
-        Self { bindings: Vec::new(), first_bytes: [false; 256] }
+        Self { bindings: Vec::new(), first_bytes: [false; 256], highest_code: 0 }
     }
 }
 
@@ -80,6 +82,7 @@ impl Bindings {
             sequence.iter().map(|&byte| if byte == 0x80 { 0 } else { byte }).collect();
         let Some(&first) = sequence.first() else { return };
         self.first_bytes[usize::from(first)] = true;
+        self.highest_code = self.highest_code.max(code);
         let is_same = |(_, binding): &(usize, &Binding)| {
             binding.is_enabled == is_enabled && binding.sequence.len() == sequence.len()
         };
@@ -181,7 +184,7 @@ impl Bindings {
     pub fn enable(&mut self, code: i32, is_enabled: bool) -> Result {
         let is_moved =
             |binding: &mut Binding| binding.code == code && binding.is_enabled != is_enabled;
-        require(self.bindings.iter_mut().any(is_moved))?;
+        require(code <= self.highest_code && self.bindings.iter_mut().any(is_moved))?;
         let moved: Vec<_> = self.bindings.extract_if(.., is_moved).collect();
         for binding in &moved {
             self.bind(&binding.sequence, code, is_enabled);

@@ -25,7 +25,8 @@ const HIGH_NAMES: &str = "DL IL DC IC EIC CLEAR EOS EOL SF SR NPAGE PPAGE STAB C
     SSUSPEND SUNDO SUSPEND UNDO MOUSE RESIZE";
 
 fn named_keys() -> impl Iterator<Item = (i32, &'static str)> {
-    (MIN..).zip(LOW_NAMES.split(' ')).chain((AFTER_FUNCTION_KEYS..).zip(HIGH_NAMES.split(' ')))
+    let [low, high] = [LOW_NAMES, HIGH_NAMES].map(str::split_ascii_whitespace);
+    (MIN..).zip(low).chain((AFTER_FUNCTION_KEYS..).zip(high))
 }
 
 /// `KEY_UP` and the like.

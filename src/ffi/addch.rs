@@ -18,7 +18,11 @@ pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
 }
 
 #[inline(always)]
-fn add_in_other_row(win: *mut WINDOW, at: Option<(i16, i16)>, ch: chtype) -> Option<c_int> {
+pub(super) fn add_in_other_row(
+    win: *mut WINDOW,
+    at: Option<(i16, i16)>,
+    ch: chtype,
+) -> Option<c_int> {
     // Opening a row for anything else would be wasted.
     (0x20..0x7f).contains(&(ch as u8)).then_some(())?;
     in_row(win, at, |row| row.add(win, at, ch))

@@ -1,22 +1,24 @@
 //! Adding strings.
 
+use super::addch::add_in_other_row;
 use super::entry::{add_in_row, apart, in_open_row, in_row, status, try_enter};
 use super::types::{
     ERR, OK, WINDOW, bytes, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t,
     wide_text,
 };
 use crate::sys::unmeasured::Items;
-use crate::window::row::Unit;
+use crate::window::row::{Unit, vectorized};
 use crate::window::{Ascii, attrs};
 
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or is readable up to its terminator or for `n` bytes.
-    unsafe { only_item(str.cast::<u8>(), n) }
-        .and_then(|byte| in_open_row(|row| row.add(win, None, byte.into())))
+    match unsafe { only_item(str.cast::<u8>(), n) } {
+        Some(byte) => add_only_byte(win, byte),
         // SAFETY: the same.
-        .unwrap_or_else(|| unsafe { add_string(win, str, n) })
+        None => unsafe { add_string(win, str, n) },
+    }
 }
 
 /// # Safety
@@ -33,7 +35,10 @@ pub(super) unsafe extern "C" fn add_string(
 
 #[inline(always)]
 fn add_text(win: *mut WINDOW, text: &[u8]) -> c_int {
-    add_ascii(win, text).unwrap_or_else(|| add_any_text(win, text))
+    vectorized(
+        #[inline(always)]
+        move || add_ascii(win, text).unwrap_or_else(|| add_any_text(win, text)),
+    )
 }
 
 #[inline(always)]
@@ -62,8 +67,27 @@ pub(super) fn add_formatted(win: *mut WINDOW, text: &[u8]) -> c_int {
 /// Adds a string of one byte.
 #[inline(always)]
 pub(super) fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
-    in_open_row(|row| row.add(win, None, byte.into()))
-        .unwrap_or_else(|| apart(move || add_elsewhere(win, &[byte])))
+    in_open_row(|row| row.add(win, None, byte.into())).unwrap_or_else(|| {
+        apart(move || {
+            add_in_other_row(win, None, byte.into()).unwrap_or_else(|| add_any_text(win, &[byte]))
+        })
+    })
+}
+
+/// Adds a string of two bytes.
+#[inline(always)]
+pub(super) fn add_two_bytes(win: *mut WINDOW, text: [u8; 2]) -> c_int {
+    Ascii::new(&text)
+        .and_then(
+            #[inline(always)]
+            |text| {
+                in_open_row(
+                    #[inline(always)]
+                    |row| row.add_text(win, text),
+                )
+            },
+        )
+        .unwrap_or_else(|| apart(move || add_elsewhere(win, &text)))
 }
 
 #[inline(never)]
@@ -90,7 +114,10 @@ pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_
     let Ok(text) = (unsafe { wide_text(wstr, n) }) else { return ERR };
     let quickly = match *text {
         [code] => add_in_row(win, code, 0, 0),
-        _ => add_ascii(win, text),
+        _ => vectorized(
+            #[inline(always)]
+            move || add_ascii(win, text),
+        ),
     };
     quickly.unwrap_or_else(|| {
         apart(move || status(|state| state.draw_some(win, |canvas| canvas.add_wide_text(text))))

@@ -4,7 +4,7 @@
 use std::num::NonZero;
 use std::{ptr, slice};
 
-use super::addstr::{add_formatted, add_only_byte, add_string};
+use super::addstr::{add_formatted, add_only_byte, add_string, add_two_bytes};
 use super::entry::guarded;
 use super::types::{WINDOW, bytes, c_char, c_int};
 use crate::printf::{self, Arguments};
@@ -66,7 +66,7 @@ unsafe extern "C" fn recurses_print(
     format: *const c_char,
     mut list: VarArgs,
 ) -> c_int {
-    // The formats that only pass text on need no buffer, and so no stack frame.
+    // The formats that give a character or two, or pass text on, need no buffer, and so no stack frame.
     // SAFETY: the caller's promise.
     unsafe {
         let byte_at = |index: usize| *format.add(index) as u8;
@@ -80,8 +80,20 @@ unsafe extern "C" fn recurses_print(
                 let text: *const c_char = ptr::with_exposed_provenance(list.word());
                 return if text.is_null() { NEEDS_LIBC } else { add_string(win, text, -1) };
             }
+            b'%' if byte_at(1) == b'0'
+                && byte_at(2) == b'2'
+                && byte_at(3) != 0
+                && byte_at(4) == 0 =>
+            {
+                if let Some(digits) = printf::two_digits(byte_at(3), || list.peek() as u32) {
+                    return add_two_bytes(win, digits);
+                }
+            }
             b'%' => {}
             byte if byte_at(1) == 0 => return add_only_byte(win, byte),
+            byte if byte_at(1) != b'%' && byte_at(2) == 0 => {
+                return add_two_bytes(win, [byte, byte_at(1)]);
+            }
             _ => {}
         }
         format_and_add(win, format, list)

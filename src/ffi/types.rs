@@ -37,12 +37,6 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
     // SAFETY: the caller's promise.
     unsafe {
         let length = match usize::try_from(limit) {
-            // Many programs add their text a character at a time, so short strings are measured
-            // without a call to libc.
-            Ok(0) => 0,
-            _ if *text == 0 => 0,
-            Ok(1) => 1,
-            _ if *text.add(1) == 0 => 1,
             Ok(limit) => libc::strnlen(text, limit),
             Err(_) => libc::strlen(text),
         };

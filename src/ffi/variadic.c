@@ -16,6 +16,15 @@
 uintptr_t recurses_next_word(va_list *list) { return va_arg(*list, uintptr_t); }
 double recurses_next_double(va_list *list) { return va_arg(*list, double); }
 
+uintptr_t recurses_peek_word(va_list *list)
+{
+    va_list copy;
+    va_copy(copy, *list);
+    uintptr_t word = va_arg(copy, uintptr_t);
+    va_end(copy);
+    return word;
+}
+
 INTERNAL char *recurses_recall(const char *string, int first, int second);
 INTERNAL char *recurses_expand(const char *string, va_list *list);
 INTERNAL char *recurses_expand_checked(const char *string, int count, const int *text_mask, va_list *list);

@@ -6,7 +6,7 @@ mod number;
 
 use std::mem::MaybeUninit;
 
-use self::number::{digit_count, take_digit};
+use self::number::{digit_count, eight_digits, take_digit};
 use crate::sys::locale;
 use crate::sys::scratch::Scratch;
 
@@ -87,11 +87,11 @@ impl Conversion {
         body: impl FnOnce(&mut Writer) -> Option<()>,
     ) -> Option<()> {
         let spare = self.width.saturating_sub(sign.as_slice().len() + length);
-        if !self.is_left && !self.pads_with_zeros {
+        if self.width > 0 && !self.is_left && !self.pads_with_zeros {
             writer.repeat(b' ', spare)?;
         }
         sign.map_or(Some(()), |sign| writer.push(sign))?;
-        if !self.is_left && self.pads_with_zeros {
+        if spare > 0 && !self.is_left && self.pads_with_zeros {
             writer.repeat(b'0', spare)?;
         }
         body(writer)?;
@@ -111,15 +111,24 @@ impl Conversion {
         writer: &mut Writer,
     ) -> Option<()> {
         self.pads_with_zeros &= self.precision.is_none();
-        let mut length = digit_count::<BASE>(value).max(self.precision.unwrap_or(1));
+        let short = if BASE == 10 { eight_digits(value) } else { None };
+        let count = short.map_or_else(|| digit_count::<BASE>(value), |(_, count)| count);
+        let mut length = count.max(self.precision.unwrap_or(1));
         if self.pads_with_zeros && !self.is_left {
             // Leading zeros are digits like the others.
             length = length.max(self.width.saturating_sub(sign.as_slice().len()));
             self.width = 0;
         }
-        self.field(writer, sign, length, |writer| {
-            writer.put_backwards(length, || take_digit::<BASE>(&mut value, case))
-        })
+        self.field(
+            writer,
+            sign,
+            length,
+            #[inline(always)]
+            |writer| match short {
+                Some((digits, _)) if length <= 8 => writer.put_last(digits, length),
+                _ => writer.put_backwards(length, || take_digit::<BASE>(&mut value, case)),
+            },
+        )
     }
 
     #[inline(always)]
@@ -127,14 +136,27 @@ impl Conversion {
         let (precision, point) = (self.precision.unwrap_or(6), locale::decimal_point()?);
         let mut digits = number::scaled(value.abs(), precision)?;
         let length = digit_count::<10>(digits).max(precision + 1) + usize::from(precision > 0);
+        let short = eight_digits(digits).filter(|_| precision < 8);
         let mut places = 0..;
         let next = || match places.next() {
             Some(place @ 1..) if place == precision => point,
             _ => take_digit::<10>(&mut digits, 0),
         };
-        self.field(writer, self.sign(value.is_sign_negative()), length, |writer| {
-            writer.put_backwards(length, next)
-        })
+        self.field(
+            writer,
+            self.sign(value.is_sign_negative()),
+            length,
+            #[inline(always)]
+            |writer| match short {
+                Some((digits, _)) if precision > 0 => {
+                    let whole = u64::from_le_bytes(digits) << (8 * precision);
+                    writer.put_last(whole.to_le_bytes(), length - 1 - precision)?;
+                    writer.push(point)?;
+                    writer.put_last(digits, precision)
+                }
+                _ => writer.put_backwards(length, next),
+            },
+        )
     }
 
     #[inline(always)]
@@ -163,7 +185,13 @@ impl Conversion {
             b's' if !self.is_long => {
                 let text = arguments.text(self.precision)?;
                 self.pads_with_zeros = false;
-                self.field(writer, None, text.len(), |writer| writer.put(text))
+                self.field(
+                    writer,
+                    None,
+                    text.len(),
+                    #[inline(always)]
+                    |writer| writer.put(text),
+                )
             }
             b'c' if !self.is_long => {
                 // A NUL ends the text, which libc's way sees to.
@@ -174,6 +202,21 @@ impl Conversion {
             // This includes the `$` of a numbered argument.
             _ => None,
         }
+    }
+}
+
+/// What `%02` and `letter` make of `value`, if that is two digits, as in a clock or a dump of bytes.
+#[inline(always)]
+pub fn two_digits(letter: u8, value: impl FnOnce() -> u32) -> Option<[u8; 2]> {
+    #[inline(always)]
+    fn in_base<const BASE: u64>(mut value: u64, case: u8) -> Option<[u8; 2]> {
+        let last = take_digit::<BASE>(&mut value, case);
+        (value < BASE).then(|| [take_digit::<BASE>(&mut value, case), last])
+    }
+    match letter {
+        b'x' | b'X' => in_base::<16>(value().into(), letter & 0x20),
+        b'd' => in_base::<10>(value().into(), 0),
+        _ => None,
     }
 }
 

@@ -13,6 +13,19 @@ pub fn digit_count<const BASE: u64>(value: u64) -> usize {
     highest.map_or(0, |place| place as usize + 1)
 }
 
+/// The eight decimal digits of `value` with zeros before them, and [`digit_count`], if it has no more.
+/// Halving every group of digits at once takes no branch on how many there are.
+#[inline(always)]
+pub fn eight_digits(value: u64) -> Option<([u8; 8], usize)> {
+    let value = u64::from(u32::try_from(value).ok().filter(|&value| value < 100_000_000)?);
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    let digits = tens | (twos - 10 * tens) << 8;
+    Some(((digits | 0x3030_3030_3030_3030).to_le_bytes(), 8 - digits.trailing_zeros() as usize / 8))
+}
+
 /// Takes the last digit off `value`. `case` is 0x20 for small letters, and zero for capitals.
 #[inline(always)]
 pub fn take_digit<const BASE: u64>(value: &mut u64, case: u8) -> u8 {
@@ -38,4 +51,19 @@ pub fn scaled(value: f64, precision: usize) -> Option<u64> {
     let scaled = u128::from(mantissa) * u128::from(scale);
     let (whole, rest, half) = (scaled >> shift, scaled & ((1 << shift) - 1), 1 << (shift - 1));
     u64::try_from(whole + u128::from(rest > half || rest == half && whole & 1 == 1)).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_group_of_four_digits_is_right_in_both_places() {
+        for value in (0..10_000).flat_map(|four| [four, four * 10_000 + 9_999 - four]) {
+            let (digits, count) = eight_digits(value).unwrap();
+            assert_eq!(digits, format!("{value:08}").as_bytes());
+            assert_eq!(count, digit_count::<10>(value));
+        }
+        assert_eq!(eight_digits(100_000_000), None);
+    }
 }

@@ -126,6 +126,12 @@ impl Parameterized {
         self.put_last(output, 1);
     }
 
+    /// The length for two parameters, if that can be told without expanding.
+    #[inline(always)]
+    pub fn short_length(&self, parameters: [i32; 2]) -> Option<usize> {
+        self.template.as_ref()?.short_length(parameters)
+    }
+
     /// Appends the string for two parameters, unless it is longer than `limit`. Says whether it did.
     #[inline(always)]
     pub fn put_within(&mut self, output: &mut Output, parameters: [i32; 2], limit: usize) -> bool {

@@ -1,55 +1,70 @@
 //! The bytes of text that goes beyond ASCII.
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 
 use crate::window::{Cell, Glyphs, codes, row};
 
 /// Cells that are encoded together, by vector instructions.
-const BLOCK: usize = 16;
+const BLOCK: usize = 8;
 
 /// Appends the text of `cells`, which are part of a repaired row.
 pub fn encode(cells: &[Cell], glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
-    let bits = row::code_bits(cells);
-    if !glyphs.charset.is_utf8() || bits > 0xffff {
-        return cells.iter().for_each(|&cell| encode_by_locale(cell, glyphs, bytes));
-    } else if bits < 0x80 {
-        return row::narrow(bytes, cells);
+    for stretch in cells.chunks(row::STRETCH) {
+        let is_done = glyphs.charset.is_utf8()
+            && match stretch.len() {
+                ..BLOCK => append_few(stretch, bytes),
+                _ => row::vectorized(
+                    #[inline(always)]
+                    || append_stretch(stretch, bytes),
+                ),
+            };
+        if !is_done {
+            stretch.iter().for_each(|&cell| encode_by_locale(cell, glyphs, bytes));
+        }
     }
-    let (blocks, rest) = cells.as_chunks::<BLOCK>();
-    if !blocks.is_empty() {
-        row::vectorized(
-            #[inline(always)]
-            || {
-                for block in blocks {
-                    append_block(block, bytes);
-                }
-            },
-        );
-    }
-    for &cell in rest {
+}
+
+/// This and the next append nothing, and return false, unless every character is below U+10000.
+#[inline(always)]
+fn append_few(cells: &[Cell], bytes: &mut Vec<u8>) -> bool {
+    let is_basic = cells.iter().all(|cell| cell.code() <= 0xffff);
+    for &cell in cells.iter().filter(|_| is_basic) {
         let word = utf8_word(cell);
         let end = bytes.len() + (word >> 24) as usize;
         bytes.extend_from_slice(&word.to_le_bytes());
         bytes.truncate(end);
     }
+    is_basic
 }
 
 #[inline(always)]
-fn append_block(cells: &[Cell; BLOCK], bytes: &mut Vec<u8>) {
-    let mut words = [0; BLOCK];
-    for (word, &cell) in words.iter_mut().zip(cells) {
-        *word = utf8_word(cell);
+fn append_stretch(cells: &[Cell], bytes: &mut Vec<u8>) -> bool {
+    let (mut words, mut codes) = ([0; row::STRETCH], [0; BLOCK]);
+    for start in (0..cells.len()).step_by(BLOCK) {
+        // The last block overlaps the one before, which spares a loop over the rest.
+        let start = start.min(cells.len() - BLOCK);
+        let (block, words) = (black_box(&cells[start..]), &mut words[start..start + BLOCK]);
+        let block: [Cell; BLOCK] = *block.first_chunk().expect("a whole block");
+        for index in 0..BLOCK {
+            words[index] = utf8_word(block[index]);
+            codes[index] |= block[index].code();
+        }
     }
-    let (start, mut length) = (bytes.len(), 0);
-    bytes.extend_from_slice(&[0; 4 * BLOCK]);
-    let room = &mut bytes[start..][..4 * BLOCK];
+    if codes.iter().fold(0, |all, code| all | code) > 0xffff {
+        return false;
+    }
+    let (start, mut length) = (bytes.len(), 0_u8);
+    // A byte can index all of this, and counts as far as the longest text of a stretch.
+    bytes.extend_from_slice(&[0; 256 + 4]);
+    let room: &mut [u8; 256 + 4] = bytes.last_chunk_mut().expect("just added");
     // Hiding the words keeps the compiler from merging this loop with the one that it can vectorize.
-    for word in std::hint::black_box(&words) {
+    for word in &black_box(&words)[..cells.len()] {
         // Storing four bytes each time, and choosing lengths by arithmetic, spares every branch.
-        room[length..length + 4].copy_from_slice(&word.to_le_bytes());
-        length += (word >> 24 & 3) as usize;
+        room[length.into()..][..4].copy_from_slice(&word.to_le_bytes());
+        length += (word >> 24) as u8;
     }
-    bytes.truncate(start + length);
+    bytes.truncate(start + usize::from(length));
+    true
 }
 
 /// The UTF-8 of a character below U+10000, first byte lowest, with its length as the highest byte.

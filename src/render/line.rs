@@ -218,7 +218,11 @@ impl<'a> Line<'a> {
                 }
                 let next = limit.min(x + 1 + (stops >> bit >> 1).trailing_zeros() as usize);
                 let cells = &wanted[x..next];
-                if self.is_plain || cells[0].is_plain() && row::is_plain(cells) {
+                if self.is_plain
+                    || cells[0].is_plain()
+                        && cells[cells.len() / 2].is_plain()
+                        && row::is_plain(cells)
+                {
                     let bytes = text[bit..].first_chunk().expect("room for a stretch");
                     self.device.print_ascii(cells, bytes, self.glyphs);
                 } else {

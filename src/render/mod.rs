@@ -27,6 +27,8 @@ pub use palette::{ColorPair, DEFAULT_COLOR};
 pub use pen::Pen;
 pub use row_update::Options;
 
+use std::ops::Range;
+
 use recurses_terminfo::Description;
 
 use self::line::Line;
@@ -61,6 +63,18 @@ fn take_in_edits(frames: &mut Frames) {
         from = y + 1;
     }
     frames.current.note_untouched();
+}
+
+/// Has just those of `rows` count as touched that are not known to be shown already.
+fn touch_differences(frames: &mut Frames, mut rows: Range<usize>) {
+    frames.next.set_touched(rows.clone(), true);
+    while !rows.is_empty() {
+        let end = rows.start + frames.shown.copies(rows.clone(), frames.wanted, (rows.start, 0));
+        if end > rows.start {
+            frames.next.set_touched(rows.start..end, false);
+        }
+        rows.start = end + 1;
+    }
 }
 
 impl Renderer {
@@ -228,7 +242,7 @@ impl Renderer {
                 let vacated =
                     self.scroller.scroll(&mut self.device, &region, block.shift, method, wish);
                 frames.shown.scroll(region.clone(), 0..width, block.shift as i32, vacated);
-                frames.next.set_touched(region, true);
+                touch_differences(frames, region);
             }
         }
     }

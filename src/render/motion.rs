@@ -218,9 +218,32 @@ impl Motion {
 
     /// Says whether the terminal could make the move. It is taken as made either way.
     pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
+        if self.is_far((y, x)) {
+            self.cursor = Cursor::At(y, x);
+            self.is_doubted = false;
+            return self.address.put_within(output, [y as i32, x as i32], usize::MAX);
+        }
+        self.go_cheaply(output, y, x, reprint)
+    }
+
+    /// Whether a full address is the only safe route, as [`Self::best_route`] would find.
+    #[inline(always)]
+    fn is_far(&self, to: (usize, usize)) -> bool {
+        let is_near = |y: usize, x: usize| {
+            y == to.0 || y.abs_diff(to.0) + x.abs_diff(to.1) <= SHORT_STEP || to.1 <= SHORT_STEP
+        };
+        to.0 != 0 && self.can_address() && !matches!(self.cursor, Cursor::At(y, x) if is_near(y, x))
+    }
+
+    #[inline(never)]
+    fn go_cheaply(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
         let route = self.best_route((y, x), reprint);
         self.cursor = Cursor::At(y, x);
         if route.cost > SHORTEST_ADDRESS
+            && self
+                .address
+                .short_length([y as i32, x as i32])
+                .is_none_or(|length| length <= route.cost)
             && self.address.exists()
             && self.address.put_within(output, [y as i32, x as i32], route.cost)
         {

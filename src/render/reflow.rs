@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::sys::locale::{self, Decoded};
-use crate::window::{Cell, Glyphs, Part, attrs};
+use crate::window::{Cell, Glyphs, Part, attrs, row};
 
 /// This many spaces separate two columns of text, where fewer only separate words.
 const GAP: usize = 6;
@@ -118,7 +118,15 @@ impl Overlaps {
             self.0.range((y, 0)..(y + 1, 0)).map(|(&at, &was)| (at, was)).collect();
         earlier.iter().for_each(|(at, _)| _ = self.0.remove(at));
         let is_overlap = |cells: &[Cell]| cells[0].part() == Part::Lead && !cells[1].is_tail();
-        if !row.windows(2).any(is_overlap) {
+        let has_overlap = row::vectorized(
+            #[inline(always)]
+            || {
+                row.iter()
+                    .zip(&row[1..])
+                    .fold(false, |any, (left, right)| any | left.is_lead() & !right.is_tail())
+            },
+        );
+        if !has_overlap {
             return false;
         }
         let has = |parts: [Part; 3]| {

@@ -36,43 +36,37 @@ impl RawBytes {
 
 /// Whether `row` can be sent as it is. May say no for one that can.
 pub fn is_sound(row: &[Cell], glyphs: &mut Glyphs) -> bool {
-    is_evidently_sound(row, glyphs.charset.known_widths()) || is_sound_on_inspection(row, glyphs)
+    let known = evidently_sound_prefix(row, glyphs.charset.known_widths());
+    known == row.len() || is_sound_on_inspection(&row[known..], glyphs)
 }
 
-/// The same from the widths that are known already, with no branch that depends on the text.
-fn is_evidently_sound(row: &[Cell], widths: KnownWidths) -> bool {
-    let (blocks, rest) = row.as_chunks::<16>();
-    row::vectorized(
-        #[inline(always)]
-        || {
-            for block in blocks {
-                if !has_own_widths(block, widths) {
-                    return false;
-                }
+/// How many cells at the start of `row` are sound, going by the widths that are known already.
+#[inline(never)]
+fn evidently_sound_prefix(row: &[Cell], widths: KnownWidths) -> usize {
+    let is_single = |cell: &Cell| widths.is(cell.code_as(Part::Whole), 1);
+    let is_double = |lead: Cell, tail: Cell| {
+        widths.is(lead.code_as(Part::Lead), 2) && tail == lead.with_part(Part::Tail)
+    };
+    let mut rest = row;
+    while let Some((block, after)) = rest.split_first_chunk::<8>() {
+        // Spaces come at random among the letters of an alphabet, and must not cost a branch.
+        if block.iter().all(is_single) {
+            let is_ascii = block[0].is_plain() & block[4].is_plain() & block[7].is_plain();
+            rest = if is_ascii { &after[row::plain_prefix(after)..] } else { after };
+        } else {
+            let before = rest.len();
+            rest = &rest[block.iter().take_while(|cell| is_single(cell)).count()..];
+            while let [lead, tail, ref after @ ..] = *rest
+                && is_double(lead, tail)
+            {
+                rest = after;
             }
-            let mut is_broken = row[0].is_tail() | row[row.len() - 1].is_lead();
-            for (left, right) in row.iter().zip(&row[1..]) {
-                is_broken |= (left.is_lead() | right.is_tail())
-                    & (!left.is_lead() | (left.with_part(Part::Tail) != *right));
+            if rest.len() == before {
+                break;
             }
-            !is_broken && has_own_widths(rest, widths)
-        },
-    )
-}
-
-/// Whether each cell is a half just if its character is known to be two columns wide.
-#[inline(always)]
-fn has_own_widths(cells: &[Cell], widths: KnownWidths) -> bool {
-    let (mut is_plain, mut errors) = (true, 0);
-    for cell in cells {
-        is_plain &= cell.is_plain();
-    }
-    if !is_plain {
-        for cell in cells {
-            errors |= (widths.of(cell.code()) - 1) ^ i8::from(cell.is_half());
         }
     }
-    errors == 0
+    row.len() - rest.len()
 }
 
 #[inline(never)]

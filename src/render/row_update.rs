@@ -61,8 +61,11 @@ impl RowUpdater {
             let changed = touched.start + changed.start..touched.start + changed.end;
             // Neighbours count: a change may break their character in two, or be covered by their glyph.
             let near = changed.start.saturating_sub(2)..frames.wanted.width().min(changed.end + 1);
-            let is_plain_near =
-                |grid: &Grid| grid.shape(y).is_plain() || row::is_plain(&grid.row(y)[near.clone()]);
+            let is_plain_near = |grid: &Grid| {
+                let cells = grid.row(y);
+                grid.shape(y).is_plain()
+                    || cells[changed.start].is_plain() && row::is_plain(&cells[near.clone()])
+            };
             if !(is_plain || is_plain_near(frames.wanted) && is_plain_near(frames.shown)) {
                 return self.update_with_care(device, options, frames, y);
             }

@@ -46,12 +46,18 @@ impl Block {
     /// Whether scrolling spares more than `cost` cells from being sent.
     pub fn pays(&self, wanted: &mut Grid, shown: &mut Grid, cost: usize) -> bool {
         let mut needed = cost;
-        for y in self.region() {
-            if !self.rows.contains(&y) {
-                needed += row::count_differences(wanted.head(y), wanted.tail(y));
+        for y in self.vacated() {
+            needed += row::count_differences(wanted.head(y), wanted.tail(y));
+        }
+        let mut y = self.rows.start;
+        loop {
+            y += wanted.lookalikes(y..self.rows.end, shown, y.wrapping_add_signed(self.shift));
+            if y == self.rows.end {
+                break;
             } else if !matches(wanted, shown, y, self.shift) {
                 needed += distance(wanted, shown, y, self.shift);
             }
+            y += 1;
         }
         let mut spared = 0;
         self.region().any(|y| {
@@ -77,16 +83,31 @@ fn matches(wanted: &mut Grid, shown: &mut Grid, y: usize, shift: isize) -> bool 
     source < shown.height() && wanted.fingerprint(y) == shown.fingerprint(source)
 }
 
+#[inline(always)]
+fn fits(wanted: &mut Grid, shown: &mut Grid, y: usize, shift: isize) -> bool {
+    matches(wanted, shown, y, shift) || is_closer(wanted, shown, y, shift)
+}
+
 /// Whether row `y` is much more like the shown row `shift` further down than like the one it replaces.
+#[inline(never)]
 fn is_closer(wanted: &Grid, shown: &Grid, y: usize, shift: isize) -> bool {
     y.wrapping_add_signed(shift) < shown.height()
         && 2 * distance(wanted, shown, y, shift) < distance(wanted, shown, y, 0)
 }
 
-/// Shown rows by fingerprint, in open addressing. Kept only for its memory.
+/// How many rows are looked for one by one before an index pays. A plain scroll needs two.
+const SEARCHES_WITHOUT_INDEX: usize = 3;
+
+fn changed(touched: &[Touched]) -> impl DoubleEndedIterator<Item = usize> {
+    (0..touched.len()).filter(|&y| touched[y].is_some())
+}
+
 #[derive(Default)]
 pub struct Shifts {
+    /// Shown rows by fingerprint, in open addressing. Kept only for its memory.
     index: Vec<(u64, usize)>,
+    /// How many rows have been looked for in this frame.
+    searches: usize,
 }
 
 impl Shifts {
@@ -100,6 +121,23 @@ impl Shifts {
         &mut self.index[slot]
     }
 
+    /// The first changed row that shows `fingerprint`.
+    fn search(&mut self, shown: &mut Grid, touched: &[Touched], fingerprint: u64) -> Option<usize> {
+        self.searches += 1;
+        if self.searches <= SEARCHES_WITHOUT_INDEX {
+            return changed(touched).find(|&y| shown.fingerprint(y) == fingerprint);
+        } else if self.searches == SEARCHES_WITHOUT_INDEX + 1 {
+            self.index.clear();
+            self.index.resize((2 * changed(touched).count()).next_power_of_two(), (VACANT, 0));
+            for y in changed(touched).rev() {
+                let fingerprint = shown.fingerprint(y);
+                *self.slot(fingerprint) = (fingerprint, y);
+            }
+        }
+        let (found, y) = *self.slot(fingerprint);
+        (found != VACANT).then_some(y)
+    }
+
     /// Fills `blocks` from top to bottom.
     pub fn find(
         &mut self,
@@ -108,39 +146,38 @@ impl Shifts {
         touched: &[Touched],
         blocks: &mut Vec<Block>,
     ) {
-        let changed = || (0..touched.len()).filter(|&y| touched[y].is_some());
-        self.index.clear();
-        self.index.resize((2 * changed().count()).next_power_of_two(), (VACANT, 0));
-        for y in changed().rev() {
-            let fingerprint = shown.fingerprint(y);
-            *self.slot(fingerprint) = (fingerprint, y);
-        }
-
+        self.searches = 0;
         blocks.clear();
-        for y in changed() {
-            let floor = blocks.last().map_or(0, |last| last.rows.end);
-            if y < floor || matches(wanted, shown, y, 0) {
+        let mut from = 0;
+        while let Some(y) = (from..touched.len()).find(|&y| touched[y].is_some()) {
+            from = y + 1;
+            if matches(wanted, shown, y, 0) {
                 continue;
             }
+            let floor = blocks.last().map_or(0, |last| last.rows.end);
             let recent = blocks.last().filter(|_| y - floor <= BRIDGED_ROWS).map(|last| last.shift);
             let bridged = recent.filter(|&shift| matches(wanted, shown, y, shift));
-            let shift = match (bridged, *self.slot(wanted.fingerprint(y))) {
-                (Some(shift), _) => shift,
-                (None, (VACANT, _)) => continue,
+            let Some(shift) = bridged.or_else(|| {
+                let source = self.search(shown, touched, wanted.fingerprint(y))?;
                 // A blank row matches too much to say where anything went.
-                (None, _) if wanted.is_all(y, wanted.tail(y)) => continue,
-                (None, (_, source)) => source as isize - y as isize,
+                (!wanted.is_all(y, wanted.tail(y))).then(|| source as isize - y as isize)
+            }) else {
+                continue;
             };
-            let mut fits = |y: &usize| {
-                matches(wanted, shown, *y, shift) || is_closer(wanted, shown, *y, shift)
-            };
-            let end = y + 1 + (y + 1..touched.len()).take_while(&mut fits).count();
+            loop {
+                from +=
+                    wanted.lookalikes(from..touched.len(), shown, from.wrapping_add_signed(shift));
+                if from == touched.len() || !fits(wanted, shown, from, shift) {
+                    break;
+                }
+                from += 1;
+            }
             match blocks.last_mut() {
-                Some(last) if bridged.is_some() => last.rows.end = end,
-                _ => blocks.push(Block {
-                    rows: y - (floor..y).rev().take_while(fits).count()..end,
-                    shift,
-                }),
+                Some(last) if bridged.is_some() => last.rows.end = from,
+                _ => {
+                    let above = (floor..y).rev().take_while(|&y| fits(wanted, shown, y, shift));
+                    blocks.push(Block { rows: y - above.count()..from, shift });
+                }
             }
         }
         if let Some(last) = blocks.last_mut() {

@@ -51,6 +51,12 @@ impl KnownWidths<'_> {
     pub fn of(self, code: u32) -> i8 {
         self.0.get(code as usize).map_or(0, |&cached| cached) - WIDTH_BIAS
     }
+
+    /// Whether `code` is known to take that many columns.
+    #[inline(always)]
+    pub fn is(self, code: u32, columns: i8) -> bool {
+        self.0.get(code as usize) == Some(&(columns + WIDTH_BIAS))
+    }
 }
 
 impl Default for Charset {

@@ -11,6 +11,31 @@ pub struct Scratch<'a, const SIZE: usize> {
     length: usize,
 }
 
+/// Copies `N` bytes in one load and one store.
+#[inline(always)]
+fn copy<const N: usize>(room: &mut [MaybeUninit<u8>], bytes: &[u8]) -> Option<()> {
+    *room.first_chunk_mut::<N>()? = bytes.first_chunk::<N>()?.map(MaybeUninit::new);
+    Some(())
+}
+
+/// Copies from `N` to twice as many bytes in two stores, which may overlap.
+#[inline(always)]
+fn copy_ends<const N: usize>(room: &mut [MaybeUninit<u8>], bytes: &[u8]) -> Option<()> {
+    let last = bytes.len() - N;
+    copy::<N>(room, bytes)?;
+    copy::<N>(&mut room[last..], &bytes[last..])
+}
+
+#[inline(never)]
+fn copy_long(room: &mut [MaybeUninit<u8>], bytes: &[u8]) {
+    room.iter_mut().zip(bytes).for_each(|(slot, &byte)| _ = slot.write(byte));
+}
+
+#[inline(never)]
+fn fill_long(room: &mut [MaybeUninit<u8>], byte: u8) {
+    room.fill(MaybeUninit::new(byte));
+}
+
 impl<'a, const SIZE: usize> Scratch<'a, SIZE> {
     #[inline(always)]
     pub fn new(bytes: &'a mut [MaybeUninit<u8>; SIZE]) -> Self {
@@ -42,9 +67,22 @@ impl<'a, const SIZE: usize> Scratch<'a, SIZE> {
                 room[length / 2].write(bytes[length / 2]);
                 room[length - 1].write(bytes[length - 1]);
             }
-            _ => room.iter_mut().zip(bytes).for_each(|(slot, &byte)| _ = slot.write(byte)),
+            4..8 => copy_ends::<4>(room, bytes)?,
+            8..16 => copy_ends::<8>(room, bytes)?,
+            16..=32 => copy_ends::<16>(room, bytes)?,
+            _ => copy_long(room, bytes),
         }
         self.length += bytes.len();
+        Some(())
+    }
+
+    /// Adds the last `count` of eight bytes.
+    #[inline(always)]
+    pub fn put_last(&mut self, bytes: [u8; 8], count: usize) -> Option<()> {
+        let wanted =
+            u64::from_le_bytes(bytes).unbounded_shr(8 * 8_usize.checked_sub(count)? as u32);
+        copy::<8>(self.bytes.get_mut(self.length..)?, &wanted.to_le_bytes())?;
+        self.length += count;
         Some(())
     }
 
@@ -63,14 +101,12 @@ impl<'a, const SIZE: usize> Scratch<'a, SIZE> {
 
     #[inline(always)]
     pub fn repeat(&mut self, byte: u8, count: usize) -> Option<()> {
-        if count > 0 {
-            let room = self.bytes.get_mut(self.length..)?;
-            match count {
-                ..=SLACK => room.get_mut(..SLACK)?.fill(MaybeUninit::new(byte)),
-                _ => room.get_mut(..count)?.fill(MaybeUninit::new(byte)),
-            }
-            self.length += count;
+        let room = self.bytes.get_mut(self.length..)?;
+        match count {
+            ..=SLACK => copy::<SLACK>(room, &[byte; SLACK])?,
+            _ => fill_long(room.get_mut(..count)?, byte),
         }
+        self.length += count;
         Some(())
     }
 }

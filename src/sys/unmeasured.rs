@@ -82,10 +82,8 @@ impl<'a, T: Terminator> Items<'a, T> {
         for slot in &mut results[..room] {
             // SAFETY: as in `first`.
             let item = unsafe { &*self.next.add(count) };
-            if item.is_terminator() {
-                break;
-            }
-            let Some(result) = convert(item) else { break };
+            // In this order, the compiler sees that `convert` has ruled a terminator out.
+            let Some(result) = convert(item).filter(|_| !item.is_terminator()) else { break };
             *slot = result;
             count += 1;
         }

@@ -6,7 +6,20 @@ unsafe extern "C" {
     #[cfg(not(target_arch = "x86_64"))]
     #[link_name = "recurses_next_word"]
     fn next_word(list: *mut c_void) -> usize;
+    #[cfg(not(target_arch = "x86_64"))]
+    #[link_name = "recurses_peek_word"]
+    fn peek_word(list: *mut c_void) -> usize;
     fn recurses_next_double(list: *mut c_void) -> f64;
+}
+
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct List {
+    word_offset: u32,
+    double_offset: u32,
+    on_stack: *const usize,
+    registers: *const usize,
 }
 
 /// `va_arg` as the System V ABI defines it, which spares a call into C.
@@ -16,13 +29,6 @@ unsafe extern "C" {
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
 unsafe fn next_word(list: *mut c_void) -> usize {
-    #[repr(C)]
-    struct List {
-        word_offset: u32,
-        double_offset: u32,
-        on_stack: *const usize,
-        registers: *const usize,
-    }
     const WORDS_IN_REGISTERS: u32 = 6;
     // SAFETY: the caller's promise.
     unsafe {
@@ -34,6 +40,18 @@ unsafe fn next_word(list: *mut c_void) -> usize {
             list.on_stack = list.on_stack.add(1);
             list.on_stack.sub(1).read()
         }
+    }
+}
+
+/// # Safety
+/// As for [`next_word`].
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+unsafe fn peek_word(list: *mut c_void) -> usize {
+    // SAFETY: the caller's promise, and a copy of a list is a list.
+    unsafe {
+        let mut copy = list.cast::<List>().read();
+        next_word((&raw mut copy).cast())
     }
 }
 
@@ -50,6 +68,16 @@ impl VarArgs {
     pub unsafe fn word(&mut self) -> usize {
         // SAFETY: the caller's promise.
         unsafe { next_word(self.0) }
+    }
+
+    /// What [`Self::word`] will give next.
+    ///
+    /// # Safety
+    /// The same.
+    #[inline(always)]
+    pub unsafe fn peek(&self) -> usize {
+        // SAFETY: the caller's promise.
+        unsafe { peek_word(self.0) }
     }
 
     /// # Safety

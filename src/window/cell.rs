@@ -65,6 +65,12 @@ impl Cell {
         self.0 as u32 & CODE_MASK as u32
     }
 
+    /// [`Self::code`] if the cell is that part of a character, and otherwise a number above every code.
+    #[inline(always)]
+    pub const fn code_as(self, part: Part) -> u32 {
+        (self.0 & TEXT_MASK) as u32 ^ (part as u32) << PART_SHIFT
+    }
+
     #[inline(always)]
     pub const fn with_code(self, code: u32) -> Self {
         Self(self.0 & !CODE_MASK | code as u64 & CODE_MASK)

@@ -50,11 +50,9 @@ impl Layer<'_> {
     /// already, but higher or lower, are moved and not copied.
     #[inline(never)]
     fn update_whole_rows(&mut self, rows: Range<usize>, source: &mut Grid, start: (usize, usize)) {
-        let source_row = |y: usize| y - rows.start + start.0;
-        let middle = rows.start + rows.len() / 2;
-        let width = self.grid.width();
-        let stamp = source.stamp_of_part(source_row(middle), start.1, width);
-        let is_moved = match rows.clone().find(|&y| self.grid.has_stamp(y, stamp)) {
+        let from = |y: usize| (y - rows.start + start.0, start.1);
+        let (middle, width) = (rows.start + rows.len() / 2, self.grid.width());
+        let is_moved = match self.grid.find_copy(rows.clone(), source, from(middle)) {
             Some(found) if found == middle => false,
             Some(found) => {
                 self.grid.rotate(rows.clone(), found as isize - middle as isize);
@@ -65,24 +63,51 @@ impl Layer<'_> {
         if is_moved {
             self.window.set_touched(rows.clone(), true);
         }
-        for y in rows.clone() {
-            let stamp = source.stamp_of_part(source_row(y), start.1, width);
-            if !self.grid.has_stamp(y, stamp) {
-                self.update((y, 0), source, (source_row(y), start.1), width);
-                self.grid.share_stamp(y, source, source_row(y), start.1);
+        let mut y = rows.start;
+        loop {
+            y += self.grid.copies(y..rows.end, source, from(y));
+            if y == rows.end {
+                return;
             }
+            self.update((y, 0), source, from(y), width);
+            self.grid.share_stamp(y, source, from(y));
+            y += 1;
         }
     }
 
-    /// Prepares for the first `width` columns of `rows` of a narrower window to be copied here.
+    /// Copies the first `width` columns of `rows` of `source`, which are all that it has on the screen.
     #[inline(never)]
-    fn line_up(&mut self, source: &Layer, rows: Range<usize>, width: usize) {
+    fn update_rows(&mut self, source: &mut Layer, rows: Range<usize>, width: usize) {
         let Window { _begy, _yoffset, _begx, origin, .. } = *source.window;
-        let (top, left) = ((_begy + _yoffset) as usize, _begx as usize);
+        let (top, left) = (_begy as usize + _yoffset as usize, _begx as usize);
         let (own_rows, columns) = (top + rows.start..top + rows.end, left..left + width);
         let from = (origin.0 + rows.start, origin.1);
+        source.window.set_touched(rows.clone(), false);
+        if width == self.grid.width() {
+            return self.update_whole_rows(own_rows, source.grid, from);
+        }
         if self.grid.line_up(own_rows.clone(), columns.clone(), source.grid, from) {
-            own_rows.for_each(|y| self.window.touch_columns(y, columns.clone()));
+            self.window.touch_area(own_rows.clone(), columns.clone());
+        }
+        if self.grid.are_plain(own_rows.clone())
+            && source.grid.are_plain(from.0..from.0 + rows.len())
+        {
+            let touch = |y, changed| self.window.touch_columns(y, changed);
+            self.grid.copy_rows(own_rows, columns, source.grid, from, touch);
+        } else {
+            rows.for_each(|y| self.update_part(top + y, source, y, 0..width));
+        }
+    }
+
+    /// Copies some `columns` of row `y` of `source` to `row`.
+    #[inline(always)]
+    fn update_part(&mut self, row: usize, source: &Layer, y: usize, columns: Range<usize>) {
+        let (origin, left) = (source.window.origin, source.window._begx as usize);
+        if source.grid.shape(origin.0 + y).is_plain() && self.grid.shape(row).is_plain() {
+            let from = (origin.0 + y, origin.1 + columns.start);
+            self.update((row, left + columns.start), source.grid, from, columns.len());
+        } else {
+            self.update_whole_characters(row, source, y, columns);
         }
     }
 
@@ -157,40 +182,22 @@ impl Windows {
         let left = window._begx as usize;
         let height = window.height().min(frame.window.height().saturating_sub(top as usize));
         let width = window.width().min(frame.window.width().saturating_sub(left));
-        let (mut y, mut lined_up) = (0, 0);
-        while let Some(next) = window.next_touched(y).filter(|&next| next < height) {
-            y = next;
-            let is_whole = |row: &Touched| row.columns(width) == (0..width);
-            if y >= lined_up && width > 0 && is_whole(&window.touched[y]) {
-                let count =
-                    window.touched[y..height].iter().take_while(|row| is_whole(row)).count();
-                if width == frame.grid.width() {
-                    let start = (window.origin.0 + y, window.origin.1);
-                    frame.update_whole_rows(
-                        top as usize + y..top as usize + y + count,
-                        grid,
-                        start,
-                    );
-                    window.set_touched(y..y + count, false);
-                    y += count;
-                    continue;
-                }
-                lined_up = y + count;
-                frame.line_up(&Layer { window, grid }, y..lined_up, width);
-            }
-            let columns = window.take_touched(y).columns(width);
-            let (row, source_row) = (top as usize + y, window.origin.0 + y);
+        let (mut source, mut y) = (Layer { window, grid }, 0);
+        while let Some(next) = source.window.next_touched(y).filter(|&next| next < height) {
+            let columns = source.window.take_touched(next).columns(width);
+            y = next + 1;
             if columns.is_empty() {
                 // The touched cells are off the screen.
-            } else if grid.shape(source_row).is_plain() && frame.grid.shape(row).is_plain() {
-                let from = (source_row, window.origin.1 + columns.start);
-                frame.update((row, left + columns.start), grid, from, columns.len());
+            } else if columns.len() == width {
+                let is_whole = |row: &&Touched| row.first == 0 && row.last >= (width - 1) as i16;
+                y += source.window.touched[y..height].iter().take_while(is_whole).count();
+                frame.update_rows(&mut source, next..y, width);
             } else {
-                frame.update_whole_characters(row, &Layer { window, grid }, y, columns);
+                frame.update_part(top as usize + next, &source, next, columns);
             }
-            y += 1;
         }
 
+        let window = source.window;
         if height == window.height() {
             window.note_untouched();
         }

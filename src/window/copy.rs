@@ -118,21 +118,19 @@ impl Windows {
             let at = (to.origin.0 + y as usize, to.origin.1 + x);
             (at, (from.origin.0 + (y + down) as usize, from.origin.1 + source_x))
         };
+        let mut rows = if count > 0 { rows } else { 0..0 };
         if !skip_blanks
-            && count > 0
             && !rows.is_empty()
             && let Ok([source, target]) = self.grids.get_disjoint_mut([from.grid, to.grid])
         {
             let ((y, x), start) = places(rows.start);
-            let height = (rows.end - rows.start) as usize;
-            changed = target.line_up(y..y + height, x..x + count, source, start);
+            let (rows, columns) = (y..y + std::mem::take(&mut rows).count(), x..x + count);
+            changed = target.line_up(rows.clone(), columns.clone(), source, start);
+            target.copy_rows(rows, columns, source, start, |_, _| changed = true);
         }
-        for y in rows.filter(|_| count > 0) {
+        for y in rows {
             let (at, start) = places(y);
             match self.grids.get_disjoint_mut([from.grid, to.grid]) {
-                Ok([source, target]) if !skip_blanks => {
-                    changed |= target.copy_span(at, source, start, count).is_some();
-                }
                 Ok([source, target]) => {
                     let (shape, row) = (source.shape(start.0), source.row(start.0));
                     let has_blank_tail = source.tail(start.0).code() == Cell::BLANK.code();

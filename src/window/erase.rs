@@ -15,11 +15,14 @@ impl Canvas<'_> {
     pub fn erase(&mut self) -> Result {
         let (top, left) = self.window.origin;
         let (right, background) = (left + self.window.width(), self.window.background);
-        for y in top..top + self.window.height() {
+        let rows = top..top + self.window.height();
+        for y in rows.clone().take_while(|_| left > 0) {
             // A character that straddles a subwindow's left edge goes whole.
-            let start = left - usize::from(left > 0 && self.grid.row(y)[left].is_tail());
-            self.grid.fill_span(y, start..right, background);
+            if self.grid.row(y)[left].is_tail() {
+                self.grid.set(y, left - 1, background);
+            }
         }
+        self.grid.fill_rows(rows, left..right, background);
         self.window.touch_all();
         (self.window._cury, self.window._curx) = (0, 0);
         self.window._flags &= !flag::JUST_WRAPPED;

@@ -53,7 +53,7 @@ impl Canvas<'_> {
         }
         let (first, left) = self.window.origin;
         self.grid.fill_column(first + rows.start..first + rows.end, left + x, cell);
-        self.window.touch_column(rows, x);
+        self.window.touch_area(rows, x..x + 1);
         Ok(())
     }
 
@@ -63,32 +63,31 @@ impl Canvas<'_> {
         self.fill(0, 0..last_x + 1, top);
         self.fill(last_y, 0..last_x + 1, bottom);
         self.window.touch_all();
-        for y in 0..=last_y {
-            let is_done = self.write(y, 0, |cells, _, _| match cells {
-                [first, second, .., last] if !(second.is_tail() || last.is_tail()) => {
-                    (*first, *last) = (left, right);
-                    (last_x + 1, left.is_plain() && right.is_plain())
-                }
-                _ => (0, true),
-            }) > 0;
-            if is_done {
-                continue;
-            }
-            if halves == Halves::Blanked {
-                self.blank_halves_beside(y, last_x, last_x + 1);
-                // In a subwindow of one column, this is the parent's cell.
-                let (top, left) = self.window.origin;
-                if self.grid.row(top + y).get(left + 1).is_some_and(|cell| cell.is_tail()) {
-                    self.grid.set(top + y, left + 1, Cell::BLANK);
-                }
-            }
-            self.store(y, 0, left);
-            self.store(y, last_x, right);
+        let (first, edge) = self.window.origin;
+        if self.grid.are_plain(first..first + last_y + 1) && last_x > 0 {
+            self.grid.fill_column(first..first + last_y + 1, edge, left);
+            self.grid.fill_column(first..first + last_y + 1, edge + last_x, right);
+        } else {
+            (0..=last_y).for_each(|y| self.store_sides(y, [left, right], halves));
         }
         let places = [(0, 0), (0, last_x), (last_y, 0), (last_y, last_x)];
         for ((y, x), corner) in places.into_iter().zip(corners) {
             self.store(y, x, corner);
         }
         Ok(())
+    }
+
+    fn store_sides(&mut self, y: usize, [left, right]: [Cell; 2], halves: Halves) {
+        let last_x = self.window.width() - 1;
+        if halves == Halves::Blanked {
+            self.blank_halves_beside(y, last_x, last_x + 1);
+            // In a subwindow of one column, this is the parent's cell.
+            let (top, left) = self.window.origin;
+            if self.grid.row(top + y).get(left + 1).is_some_and(|cell| cell.is_tail()) {
+                self.grid.set(top + y, left + 1, Cell::BLANK);
+            }
+        }
+        self.store(y, 0, left);
+        self.store(y, last_x, right);
     }
 }

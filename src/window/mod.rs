@@ -25,6 +25,7 @@ pub mod row;
 mod state;
 mod text;
 mod touch;
+mod utf8;
 
 pub use canvas::Canvas;
 pub use cell::{Cell, Part};

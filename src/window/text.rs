@@ -5,63 +5,88 @@ use std::hint::select_unpredictable;
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
 use super::row::Unit;
-use super::{Window, attrs, cchar_t, row};
+use super::{Window, attrs, cchar_t, row, utf8};
 use crate::error::Result;
 use crate::sys::locale::{KnownWidths, decode_utf8};
 use crate::sys::seldom;
 use crate::sys::unmeasured::Items;
 
-/// The first character of `text`, which is not empty, and its length.
-#[inline(always)]
-fn next_in_utf8(text: &[u8]) -> Option<(u32, usize)> {
-    match *text {
-        // Alphabets take two bytes and their spaces one. A branch on which would fail at every word.
-        [first @ ..0xe0, second, ..] => {
-            let (first, second) = (u32::from(first), u32::from(second));
-            let pair = (first & 0x1f) << 6 | second & 0x3f;
-            let is_sound = (first >= 0xc2) & (second & 0xc0 == 0x80);
-            let code = select_unpredictable(
-                first < 0x80,
-                first,
-                select_unpredictable(is_sound, pair, u32::MAX),
-            );
-            (code != u32::MAX).then_some((code, 1 + (first >> 7) as usize))
-        }
-        [byte @ ..0x80] => Some((byte.into(), 1)),
-        _ => decode_utf8(text),
+/// The units of a string: the bytes of UTF-8, or wide characters.
+trait Encoding: Sized {
+    /// The first character of `text`, which is not empty, and its length.
+    fn next(text: &[Self]) -> Option<(u32, usize)>;
+
+    /// Does as much of [`lay_out`]'s work as there is a quicker way for.
+    #[inline(always)]
+    fn lay_out_start(_: &mut [Cell], _: &[Self], _: KnownWidths, _: Cell) -> (usize, usize) {
+        (0, 0)
     }
 }
 
-/// Fills `cells` with the spacing characters that `next` finds at the start of `text`, in the style of
+impl Encoding for u8 {
+    #[inline(always)]
+    fn next(text: &[u8]) -> Option<(u32, usize)> {
+        if text[0].is_ascii() { Some((text[0].into(), 1)) } else { decode_utf8(text) }
+    }
+
+    #[inline(always)]
+    fn lay_out_start(
+        cells: &mut [Cell],
+        text: &[u8],
+        widths: KnownWidths,
+        blank: Cell,
+    ) -> (usize, usize) {
+        utf8::lay_out_start(cells, text, widths, blank)
+    }
+}
+
+impl Encoding for u32 {
+    #[inline(always)]
+    fn next(text: &[u32]) -> Option<(u32, usize)> {
+        (text[0] < Cell::FIRST_CLUSTER).then_some((text[0], 1))
+    }
+}
+
+/// Stores a spacing character at the start of `room`, which then shrinks. Says whether it did.
+#[inline(always)]
+pub(super) fn place(room: &mut &mut [Cell], cell: Cell, width: i8) -> bool {
+    let count = match (width, &mut **room) {
+        (1, [only, ..]) => {
+            *only = cell;
+            1
+        }
+        // Two tails in a row are left to `add_double`.
+        (2, [_, old, after, ..]) if Cell(old.0 & after.0).is_tail() => return false,
+        (2, [lead, tail, ..]) => {
+            (*lead, *tail) = (cell.with_part(Part::Lead), cell.with_part(Part::Tail));
+            2
+        }
+        _ => return false,
+    };
+    *room = &mut std::mem::take(room)[count..];
+    true
+}
+
+/// Fills `cells` with the spacing characters at the start of `text`, in the style of
 /// `blank`, which is what a space becomes. Returns how many cells, and units of text, that took.
 #[inline(never)]
-fn lay_out<T>(
+fn lay_out<T: Encoding>(
     cells: &mut [Cell],
     text: &[T],
     widths: KnownWidths,
     blank: Cell,
-    next: impl Fn(&[T]) -> Option<(u32, usize)>,
 ) -> (usize, usize) {
     let (size, style) = (cells.len(), blank.style());
     let (mut room, mut rest) = (cells, text);
     while !rest.is_empty()
-        && let Some((code, length)) = next(rest)
+        && let Some((code, length)) = T::next(rest)
     {
-        let cell = Cell(style.0 | u64::from(code));
-        let width = match (widths.of(code), &mut *room) {
-            (1, [only, ..]) => {
-                *only = select_unpredictable(code == b' '.into(), blank, cell);
-                1
-            }
-            // Two tails in a row are left to `add_double`.
-            (2, [_, old, after, ..]) if Cell(old.0 & after.0).is_tail() => break,
-            (2, [lead, tail, ..]) => {
-                (*lead, *tail) = (cell.with_part(Part::Lead), cell.with_part(Part::Tail));
-                2
-            }
-            _ => break,
-        };
-        (room, rest) = (&mut room[width..], &rest[length..]);
+        let cell =
+            select_unpredictable(code == b' '.into(), blank, Cell(style.0 | u64::from(code)));
+        if !place(&mut room, cell, widths.of(code)) {
+            break;
+        }
+        rest = &rest[length..];
     }
     (size - room.len(), text.len() - rest.len())
 }
@@ -76,23 +101,21 @@ fn lay_out_complex(
     widths: KnownWidths,
 ) -> (usize, bool) {
     let word = |attr: u32, code: u32| u64::from(attr) | u64::from(code) << 32;
-    let styled = |attr: u32, pair: i32, code: u32| {
-        window.render(Cell::new(code).with_attrs(attr).with_full_pair(pair))
-    };
     if window.background.code() != Cell::BLANK.code() {
         let is_simple = |complex: &cchar_t| {
             complex.attr & attrs::CHARTEXT | complex.chars[1] as u32 == 0
                 && widths.of(complex.chars[0] as u32) == 1
         };
         let count = text.take_while_into(cells, |complex| {
-            is_simple(complex)
-                .then(|| styled(complex.attr, complex.ext_color, complex.chars[0] as u32))
+            let cell = Cell::new(complex.chars[0] as u32).with_attrs(complex.attr);
+            is_simple(complex).then(|| window.render(cell.with_full_pair(complex.ext_color)))
         });
         return (count, row::is_plain(&cells[..count]));
     }
     // The rendition is worked out once for each run of characters that share it. These are a space
     // in the present one, as the program gives it and as it is stored.
-    let (mut given, mut pair, mut space) = (word(0, 0x20), 0, styled(0, 0, 0x20));
+    let plain_space = window.render(Cell::BLANK);
+    let (mut given, mut pair, mut space) = (word(0, 0x20), 0, plain_space);
     let mut is_plain = true;
     let count = text.take_while_into(
         cells,
@@ -110,7 +133,10 @@ fn lay_out_complex(
                 return None;
             }
             is_plain &= is_ascii;
-            (given, pair, space) = (word(attr, 0x20), ext_color, styled(attr, ext_color, 0x20));
+            (given, pair, space) = (word(attr, 0x20), ext_color, {
+                let own = if ext_color > 0 { ext_color } else { attrs::pair_number(attr) };
+                Cell::BLANK.with_style(attr, own).over(plain_space)
+            });
             Some(space.with_code(code))
         },
     );
@@ -119,10 +145,6 @@ fn lay_out_complex(
 
 impl Canvas<'_> {
     /// `waddnstr`.
-    #[expect(
-        clippy::redundant_closure,
-        reason = "a function that is passed by name is not inlined"
-    )]
     pub fn add_bytes(&mut self, mut text: &[u8]) -> Result {
         while let [first, ..] = *text {
             let mut taken = 0;
@@ -130,11 +152,7 @@ impl Canvas<'_> {
                 if first.is_ascii() {
                     taken = self.add_ascii_run(text)?;
                 } else if self.takes_utf8() {
-                    taken = self.add_run(
-                        text,
-                        #[inline(always)]
-                        |rest| next_in_utf8(rest),
-                    )?;
+                    taken = self.add_run(text)?;
                 }
             }
             if taken == 0 {
@@ -150,8 +168,7 @@ impl Canvas<'_> {
         text = &text[self.add_ascii_run(text)?..];
         while let [first, ..] = *text {
             self.glyphs.charset.current();
-            let taken =
-                self.add_run(text, |rest| (rest[0] < Cell::FIRST_CLUSTER).then_some((rest[0], 1)))?;
+            let taken = self.add_run(text)?;
             if taken == 0 {
                 let code = self.glyphs.code_for_char(first);
                 self.add_wide(Cell::new(code))?;
@@ -179,7 +196,10 @@ impl Canvas<'_> {
             let (style, blank) = self.text_style();
             self.write(y, x, |cells, _, _| {
                 let (cells, space) = (&mut cells[..text.len()], style.with_code(b' '.into()));
-                row::widen(cells, text, style);
+                row::vectorized(
+                    #[inline(always)]
+                    || row::widen(cells, text, style),
+                );
                 if blank != space {
                     cells.iter_mut().filter(|cell| **cell == space).for_each(|cell| *cell = blank);
                 }
@@ -192,20 +212,19 @@ impl Canvas<'_> {
 
     /// Adds the spacing characters that fit on the cursor's row, and returns the units used.
     #[inline(always)]
-    fn add_run<T>(
-        &mut self,
-        text: &[T],
-        next: impl Fn(&[T]) -> Option<(u32, usize)> + Copy,
-    ) -> Result<usize> {
+    fn add_run<T: Encoding>(&mut self, text: &[T]) -> Result<usize> {
         let Ok((y, start)) = self.window.cursor() else { return Ok(0) };
         let (_, blank) = self.text_style();
         // A character that is met for the first time ends the run, and so starts the next.
-        let Some((first, _)) = next(text) else { return Ok(0) };
+        let Some((first, _)) = T::next(text) else { return Ok(0) };
         self.glyphs.charset.width(first);
         let mut taken = 0;
         let count = self.write(y, start, |cells, _, glyphs| {
-            let count;
-            (count, taken) = lay_out(cells, text, glyphs.charset.known_widths(), blank, next);
+            let widths = glyphs.charset.known_widths();
+            let start = T::lay_out_start(cells, text, widths, blank);
+            let rest = lay_out(&mut cells[start.0..], &text[start.1..], widths, blank);
+            let count = start.0 + rest.0;
+            taken = start.1 + rest.1;
             (count, count == 0)
         });
         if count > 0 {

@@ -47,9 +47,10 @@ impl Window {
         self.touched_groups |= 1 << (y % 64);
     }
 
-    pub fn touch_column(&mut self, rows: Range<usize>, x: usize) {
+    pub fn touch_area(&mut self, rows: Range<usize>, columns: Range<usize>) {
         self.touched_groups |= groups_of(&rows);
-        self.touched[rows].iter_mut().for_each(|row| row.include(x as i16, x as i16));
+        let (first, last) = (columns.start as i16, columns.end as i16 - 1);
+        self.touched[rows].iter_mut().for_each(|row| row.include(first, last));
     }
 
     pub fn touch_all(&mut self) {

@@ -2,14 +2,13 @@
 
 mod moved;
 mod shape;
+mod stamp;
 
 use std::ops::Range;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 
 pub use self::shape::Shape;
+use self::stamp::Stamp;
 use super::cell::Cell;
-use super::row;
 use crate::error::{Error, Result, require};
 use crate::sys::heap::{require_memory, try_filled};
 
@@ -24,24 +23,6 @@ pub fn check_size(rows: i32, columns: i32) -> Result {
     if fits { Ok(()) } else { Err(Error::NoMemory) }
 }
 
-/// Names what a row holds, so that two rows can be found equal without comparing their cells.
-///
-/// Each version of a row gets a number that is never used again. A copy keeps the number, and says
-/// which columns of that version it holds. Equal stamps therefore always mean equal cells. For
-/// example, when a pad is shown again without a change, the stamps of its rows match those in
-/// `newscr`, and no cell is compared or copied.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Stamp {
-    /// Zero if the row has been written to since it was last stamped.
-    version: u64,
-    first_column: u16,
-    width: u16,
-}
-
-/// The last version number that was given out. It is only used under the library's lock, so a load
-/// and a store are enough to count.
-static LAST_VERSION: AtomicU64 = AtomicU64::new(0);
-
 #[derive(Clone, Copy, Default)]
 struct Row {
     /// Where the row starts in `cells`.
@@ -49,13 +30,21 @@ struct Row {
     shape: Shape,
     /// Cleared by any write, so that a row that only moved is never compared, copied or hashed.
     stamp: Stamp,
-    /// Zero if not yet known. Valid only while there is a stamp.
+    /// Zero if not known.
     fingerprint: u64,
 }
 
 impl Row {
     fn filled_with(cell: Cell, start: usize) -> Self {
         Self { start: start as u32, shape: Shape::filled_with(cell), ..Self::default() }
+    }
+
+    /// Where in `cells` it has `count` cells from column `x`.
+    #[inline(always)]
+    fn span(&self, x: usize, count: usize) -> Range<usize> {
+        // No row is wider. Saying so spares the test for overflow.
+        let start = self.start as usize + usize::from(x as u16);
+        start..start + usize::from(count as u16)
     }
 }
 
@@ -89,15 +78,16 @@ impl Grid {
 
     #[inline(always)]
     pub fn row(&self, y: usize) -> &[Cell] {
-        &self.cells[self.rows[y].start as usize..][..self.width]
+        &self.cells[self.rows[y].span(0, self.width)]
     }
 
     /// For changes of any kind. The writers in [`shape`] make later work on the row quicker.
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
         let row = &mut self.rows[y];
-        (row.stamp.version, row.shape) = (0, Shape::unknown(self.width));
-        &mut self.cells[row.start as usize..][..self.width]
+        row.note_written();
+        row.shape = Shape::unknown(self.width);
+        &mut self.cells[row.span(0, self.width)]
     }
 
     #[inline(always)]
@@ -115,8 +105,8 @@ impl Grid {
         count: usize,
     ) -> Option<(&mut [Cell], &mut Shape)> {
         let row = self.rows.get_mut(y)?;
-        row.stamp.version = 0;
-        Some((self.cells.get_mut(row.start as usize + x..)?.get_mut(..count)?, &mut row.shape))
+        row.note_written();
+        Some((self.cells.get_mut(row.span(x, count))?, &mut row.shape))
     }
 
     /// Grows the grid in place, if the new size only adds rows, or only adds columns to a grid of
@@ -133,7 +123,8 @@ impl Grid {
         self.cells.resize(height * width, fill);
         self.rows.extend((self.height()..height).map(|y| Row::filled_with(fill, y * width)));
         self.rows[0].shape.extend(self.width.min(width - 1), fill.is_plain());
-        (self.width, self.rows[0].stamp.version) = (width, 0);
+        self.rows[0].note_written();
+        self.width = width;
         Ok(true)
     }
 
@@ -142,81 +133,7 @@ impl Grid {
     }
 
     pub fn fill(&mut self, cell: Cell) {
-        (0..self.height()).for_each(|y| self.fill_span(y, 0..self.width, cell));
-    }
-
-    /// The row's stamp, which it gets now if it has none.
-    #[inline(always)]
-    pub fn stamp(&mut self, y: usize) -> Stamp {
-        let row = &mut self.rows[y];
-        if row.stamp.version == 0 {
-            let version = LAST_VERSION.load(Relaxed) + 1;
-            LAST_VERSION.store(version, Relaxed);
-            row.stamp = Stamp { version, first_column: 0, width: self.width as u16 };
-            row.fingerprint = 0;
-        }
-        row.stamp
-    }
-
-    /// The stamp for a copy of `width` cells of the row, from column `x`.
-    #[inline(always)]
-    pub(super) fn stamp_of_part(&mut self, y: usize, x: usize, width: usize) -> Stamp {
-        let whole = self.stamp(y);
-        Stamp { first_column: whole.first_column + x as u16, width: width as u16, ..whole }
-    }
-
-    #[inline(always)]
-    pub fn has_stamp(&self, y: usize, stamp: Stamp) -> bool {
-        self.rows[y].stamp == stamp
-    }
-
-    /// Records that row `y` now holds all that row `source_y` of `source` has from column `x`.
-    #[inline(always)]
-    pub(super) fn share_stamp(&mut self, y: usize, source: &mut Self, source_y: usize, x: usize) {
-        let row = &mut self.rows[y];
-        if row.stamp.version == 0 {
-            (row.stamp, row.fingerprint) = (source.stamp_of_part(source_y, x, self.width), 0);
-        } else if source.width == self.width {
-            // The cells were here already. The older stamp is the one that `curscr` may have.
-            let original = &mut source.rows[source_y];
-            (original.stamp, original.fingerprint) = (row.stamp, row.fingerprint);
-        } else {
-            row.stamp = source.stamp_of_part(source_y, x, self.width);
-        }
-    }
-
-    /// Records that row `y` now holds the same cells as that row of `other`.
-    #[inline(always)]
-    pub fn mirror(&mut self, y: usize, other: &Self) {
-        let (row, original) = (&mut self.rows[y], &other.rows[y]);
-        // Field by field, since a wide load of what was just stored in parts stalls the processor.
-        row.stamp.version = std::hint::black_box(original.stamp.version);
-        (row.stamp.first_column, row.stamp.width) =
-            (original.stamp.first_column, original.stamp.width);
-        (row.shape, row.fingerprint) = (original.shape, original.fingerprint);
-    }
-
-    /// Records that row `y` was made from that row of `other`, with changes. It takes over the
-    /// fingerprint, so that it is recognised if the original moves, but not the stamp.
-    pub fn resemble(&mut self, y: usize, other: &mut Self) {
-        self.stamp(y);
-        self.rows[y].fingerprint = other.fingerprint(y);
-    }
-
-    /// A hash that tells most rows apart. Equal hashes prove nothing.
-    #[inline(always)]
-    pub fn fingerprint(&mut self, y: usize) -> u64 {
-        self.stamp(y);
-        if self.rows[y].fingerprint == 0 {
-            self.learn_fingerprint(y);
-        }
-        self.rows[y].fingerprint
-    }
-
-    #[inline(never)]
-    fn learn_fingerprint(&mut self, y: usize) {
-        let tail = self.tail(y);
-        self.rows[y].fingerprint = row::fingerprint(self.trim(y), tail) | 1;
+        self.fill_rows(0..self.height(), 0..self.width, cell);
     }
 
     /// Moves whole rows up by `amount`, with those that leave one end coming in at the other.
@@ -238,7 +155,7 @@ impl Grid {
                 let (source, target) = (self.rows[source], &mut self.rows[target]);
                 let [from, to] =
                     [source.start, target.start].map(|start| start as usize + columns.start);
-                target.stamp.version = 0;
+                target.note_written();
                 target.shape.extend(columns.end.min(self.width - 1), source.shape.is_plain());
                 self.cells.copy_within(from..from + columns.len(), to);
             }

@@ -47,18 +47,6 @@ impl Quad for Avx2 {
     }
 
     #[inline(always)]
-    fn widen(bytes: [u8; 4]) -> Self {
-        // SAFETY: see `Avx2`.
-        unsafe { Self(_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(i32::from_le_bytes(bytes)))) }
-    }
-
-    #[inline(always)]
-    fn widen_codes(codes: [u32; 4]) -> Self {
-        // SAFETY: see `Avx2`.
-        unsafe { Self(_mm256_cvtepu32_epi64(transmute::<[u32; 4], __m128i>(codes))) }
-    }
-
-    #[inline(always)]
     fn narrow([a, b, c, d]: [Self; 4]) -> [u8; 16] {
         // SAFETY: see `Avx2`.
         unsafe {

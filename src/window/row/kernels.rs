@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::quad::{Kernel, Quad};
-use super::{Patterns, STRETCH, StretchText, Unit};
+use super::{Patterns, STRETCH, StretchText};
 use crate::window::Cell;
 
 #[inline(always)]
@@ -21,6 +21,7 @@ pub trait Other: Copy {
     fn part(self, start: usize, end: usize) -> Self;
     fn quad<Q: Quad>(self, x: usize) -> Q;
     fn cell(self, x: usize) -> Cell;
+    fn blocks(self) -> impl Iterator<Item = Self>;
 }
 
 impl Other for &[Cell] {
@@ -37,6 +38,11 @@ impl Other for &[Cell] {
     #[inline(always)]
     fn cell(self, x: usize) -> Cell {
         self[x]
+    }
+
+    #[inline(always)]
+    fn blocks(self) -> impl Iterator<Item = Self> {
+        self.chunks_exact(BLOCK)
     }
 }
 
@@ -55,20 +61,30 @@ impl Other for Cell {
     fn cell(self, _: usize) -> Cell {
         self
     }
+
+    #[inline(always)]
+    fn blocks(self) -> impl Iterator<Item = Self> {
+        std::iter::repeat(self)
+    }
 }
 
-/// Whether the sixteen cells from `x` are the same in both.
+/// The cells of the blocks that are compared at once.
+const BLOCK: usize = 16;
+
 #[inline(always)]
-fn is_block_equal<Q: Quad>(row: &[Cell], other: impl Other, x: usize) -> bool {
-    let (row, other) = (&row[x..x + 16], other.part(x, x + 16));
+fn is_block_equal<Q: Quad>(row: &[Cell; BLOCK], other: impl Other) -> bool {
     let first = at::<Q>(row, 0).xor(other.quad(0)).or(at::<Q>(row, 4).xor(other.quad(4)));
     first.or(at::<Q>(row, 8).xor(other.quad(8))).or(at::<Q>(row, 12).xor(other.quad(12))).is_zero()
 }
 
-/// A bit for each of the four cells from `x` that differs.
+/// A bit for each cell that differs, in a row of four to sixteen. The quads overlap if it is short.
 #[inline(always)]
-fn differing<Q: Quad>(row: &[Cell], other: impl Other, x: usize) -> u32 {
-    at::<Q>(row, x).equal(other.quad(x)) ^ 15
+fn differing<Q: Quad>(row: &[Cell], other: impl Other) -> u32 {
+    let (other, last, mut bits) = (other.part(0, row.len()), row.len() - 4, 0);
+    for x in [0, last.min(4), last.min(8), last] {
+        bits |= (at::<Q>(row, x).equal(other.quad(x)) ^ 15) << x;
+    }
+    bits
 }
 
 /// The first cell that differs, or the length.
@@ -79,19 +95,21 @@ impl<O: Other> Kernel for First<'_, O> {
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
-        let (row, other, mut x) = (self.0, self.1.part(0, self.0.len()), 0);
-        while x + 16 <= row.len() && is_block_equal::<Q>(row, other, x) {
-            x += 16;
-        }
-        while x < row.len() {
-            // The last quad overlaps the one before, which spares a loop over the rest.
-            x = x.min(row.len() - 4);
-            match differing::<Q>(row, other, x) {
-                0 => x += 4,
-                bits => return x + bits.trailing_zeros() as usize,
+        let (row, other) = (self.0, self.1.part(0, self.0.len()));
+        let Some(last) = row.len().checked_sub(BLOCK) else {
+            return (differing::<Q>(row, other) | 1 << row.len()).trailing_zeros() as usize;
+        };
+        let mut x = 0;
+        for (block, others) in row.as_chunks().0.iter().zip(other.blocks()) {
+            if !is_block_equal::<Q>(block, others) {
+                break;
             }
+            x += BLOCK;
         }
-        x
+        // The last block overlaps the one before, which spares a loop over the rest.
+        x = x.min(last);
+        let bits = differing::<Q>(&row[x..][..BLOCK], other.part(x, x + BLOCK));
+        x + (bits | 1 << BLOCK).trailing_zeros() as usize
     }
 }
 
@@ -103,17 +121,18 @@ impl<O: Other> Kernel for End<'_, O> {
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
-        let (row, other, mut end) = (self.0, self.1.part(0, self.0.len()), self.0.len());
-        while end >= 16 && is_block_equal::<Q>(row, other, end - 16) {
-            end -= 16;
+        let (row, other) = (self.0, self.1.part(0, self.0.len()));
+        let length = |bits: u32| (u32::BITS - bits.leading_zeros()) as usize;
+        let Some(mut x) = row.len().checked_sub(BLOCK) else {
+            return length(differing::<Q>(row, other));
+        };
+        while x > 0
+            && let Some(block) = row[x..].first_chunk()
+            && is_block_equal::<Q>(block, other.part(x, x + BLOCK))
+        {
+            x = x.saturating_sub(BLOCK);
         }
-        while end > 0 {
-            end = end.max(4) - 4;
-            if let Some(last) = differing::<Q>(row, other, end).checked_ilog2() {
-                return end + last as usize + 1;
-            }
-        }
-        0
+        x + length(differing::<Q>(&row[x..][..BLOCK], other.part(x, x + BLOCK)))
     }
 }
 
@@ -151,25 +170,6 @@ impl Kernel for CopyChanges<'_> {
     }
 }
 
-/// How many cells differ.
-pub struct Count<'a, O>(pub &'a [Cell], pub O);
-
-impl<O: Other> Kernel for Count<'_, O> {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<Q: Quad>(self) -> usize {
-        let (row, other) = (self.0, self.1.part(0, self.0.len()));
-        // The last quad overlaps the one before, and only its new cells count.
-        let mut count =
-            (differing::<Q>(row, other, row.len() - 4) >> (4 - row.len() % 4)).count_ones();
-        for (index, cells) in row.as_chunks().0.iter().enumerate() {
-            count += (Q::load(cells).equal(other.quad(4 * index)) ^ 15).count_ones();
-        }
-        count as usize
-    }
-}
-
 /// The bits that are set in any cell.
 pub struct AllBits<'a>(pub &'a [Cell]);
 
@@ -202,28 +202,6 @@ impl Kernel for Restyle<'_> {
             Q::load(cells).and(text).or(style).store(cells);
         }
         put(row, row.len() - 4, last);
-    }
-}
-
-pub struct Fill<'a>(pub &'a mut [Cell], pub Cell);
-
-impl Kernel for Fill<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<Q: Quad>(self) {
-        let (row, quad) = (self.0, Q::splat(self.1.0));
-        put(row, row.len() - 4, quad);
-        let (blocks, rest) = row.as_chunks_mut::<16>();
-        for block in blocks {
-            put(block, 0, quad);
-            put(block, 4, quad);
-            put(block, 8, quad);
-            put(block, 12, quad);
-        }
-        for cells in rest.as_chunks_mut().0 {
-            quad.store(cells);
-        }
     }
 }
 
@@ -263,24 +241,6 @@ impl Kernel for PlainBlocks<'_> {
             count += 8;
         }
         count
-    }
-}
-
-/// Text to cells of one style.
-pub struct Widen<'a, T>(pub &'a mut [Cell], pub &'a [T], pub Cell);
-
-impl<T: Unit> Kernel for Widen<'_, T> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<Q: Quad>(self) {
-        let (row, text, style) = (self.0, self.1, Q::splat(self.2.0));
-        for (cells, &units) in row.as_chunks_mut().0.iter_mut().zip(text.as_chunks().0) {
-            T::lanes::<Q>(units).or(style).store(cells);
-        }
-        if let (Some(cells), Some(&units)) = (row.last_chunk_mut(), text.last_chunk()) {
-            T::lanes::<Q>(units).or(style).store(cells);
-        }
     }
 }
 
@@ -356,16 +316,21 @@ impl Kernel for FindPatterns<'_> {
     }
 }
 
-pub struct Fingerprint<'a>(pub &'a [Cell]);
+/// The length of a row without the cells at its end that equal `tail`, and four words of a hash of
+/// what is left.
+pub struct Fingerprint<'a>(pub &'a [Cell], pub Cell);
 
 impl Kernel for Fingerprint<'_> {
-    type Output = [u64; 4];
+    type Output = (usize, [u64; 4]);
 
     #[inline(always)]
-    fn run<Q: Quad>(self) -> [u64; 4] {
-        let (blocks, rest) = self.0.as_chunks::<8>();
+    fn run<Q: Quad>(self) -> Self::Output {
+        let length = End(self.0, self.1).run::<Q>();
+        // A shorter text is hashed with some of its tail.
+        let row = &self.0[..length.max(4)];
+        let (blocks, rest) = row.as_chunks::<8>();
         let first = if let Some(cells) = rest.first_chunk() { Q::load(cells) } else { Q::splat(0) };
-        let (mut even, mut odd) = (at::<Q>(self.0, self.0.len() - 4), first);
+        let (mut even, mut odd) = (at::<Q>(row, row.len() - 4), first);
         // As in Fletcher's checksum, sums of the sums make the order count, with no long chain of
         // instructions that wait for each other.
         let (mut evens, mut odds) = (even, odd);
@@ -374,6 +339,6 @@ impl Kernel for Fingerprint<'_> {
             (evens, odds) = (evens.add(even), odds.add(odd));
         }
         let (sum, sums) = (even.times_nine().add(odd), evens.add(odds).times_nine().times_nine());
-        sum.add(sums.add(sums)).words()
+        (length, sum.add(sums.add(sums)).words())
     }
 }

@@ -4,14 +4,15 @@ mod kernels;
 mod quad;
 mod units;
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use self::kernels::{
-    AllBits, CopyChanges, Count, Difference, End, Fill, FindPatterns, Fingerprint, First, IsPlain,
-    Narrow, Other, PlainBlocks, Restyle,
+    AllBits, CopyChanges, Difference, End, FindPatterns, Fingerprint, First, IsPlain, Narrow,
+    Other, PlainBlocks, Restyle,
 };
-use self::quad::run;
 pub use self::quad::vectorized;
+pub(super) use self::quad::{Kernel, Quad, run};
 pub use self::units::{Unit, widen};
 use super::cell::Cell;
 
@@ -50,31 +51,86 @@ pub fn difference(a: &[Cell], b: &[Cell]) -> Option<Range<usize>> {
 /// Makes `row` equal to `new`, and returns what [`difference`] would have.
 #[inline(always)]
 pub fn copy_changes(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
-    let changed = match (&mut *row, new) {
-        ([], _) => return None,
-        ([cell], &[new]) => return (std::mem::replace(cell, new) != new).then_some(0..1),
-        (short, _) if short.len() < 4 => {
-            let changed = difference(short, new);
-            short.iter_mut().zip(new).for_each(|(cell, &new)| *cell = new);
-            return changed;
-        }
-        _ => run(CopyChanges(row, new)),
-    };
-    (changed.start < new.len()).then_some(changed)
+    match row.len() {
+        ..4 => copy_few_changes(row, new),
+        length => Some(run(CopyChanges(row, new))).filter(|changed| changed.start < length),
+    }
 }
 
-/// How many cells of `row` differ from `other`, a row or one cell.
-pub fn count_differences(row: &[Cell], other: impl Other) -> usize {
-    if row.len() < 4 {
-        (0..row.len()).filter(|&x| row[x] != other.cell(x)).count()
-    } else {
-        run(Count(row, other))
+/// [`copy_changes`] from inside a kernel.
+#[inline(always)]
+pub(super) fn copy_changes_with<Q: Quad>(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
+    match row.len() {
+        ..4 => copy_few_changes(row, new),
+        length => Some(CopyChanges(row, new).run::<Q>()).filter(|changed| changed.start < length),
     }
 }
 
 #[inline(always)]
+fn copy_few_changes(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
+    match (row, new) {
+        ([], _) => None,
+        ([cell], &[new]) => (std::mem::replace(cell, new) != new).then_some(0..1),
+        (row, _) => {
+            let changed = difference(row, new);
+            row.iter_mut().zip(new).for_each(|(cell, &new)| *cell = new);
+            changed
+        }
+    }
+}
+
+/// How many cells of `row` differ from `other`, a row or one cell.
+pub fn count_differences(row: &[Cell], other: impl Other) -> usize {
+    vectorized(
+        #[inline(always)]
+        move || {
+            let (other, mut equal) = (other.part(0, row.len()), 0);
+            for (x, &cell) in row.iter().enumerate() {
+                equal += usize::from(cell == other.cell(x));
+            }
+            row.len() - equal
+        },
+    )
+}
+
+#[inline(always)]
 pub fn fill(row: &mut [Cell], cell: Cell) {
-    if row.len() < 4 { row.fill(cell) } else { run(Fill(row, cell)) }
+    if row.len() < 4 {
+        fill_in_place(row, cell)
+    } else {
+        vectorized(
+            #[inline(always)]
+            move || fill_in_place(row, cell),
+        )
+    }
+}
+
+/// [`fill`] for code that is [`vectorized`] already.
+#[inline(always)]
+pub fn fill_in_place(row: &mut [Cell], cell: Cell) {
+    #[inline(always)]
+    fn fill_ends<const N: usize>(row: &mut [Cell], cell: Cell) {
+        let last = row.len() - N;
+        row[..N].copy_from_slice(&[cell; N]);
+        row[last..].copy_from_slice(&[cell; N]);
+    }
+    // Stores that overlap spare a loop over what is left.
+    match row.len() {
+        0 => {}
+        1 => row[0] = cell,
+        2..4 => fill_ends::<2>(row, cell),
+        4..8 => fill_ends::<4>(row, cell),
+        8..16 => fill_ends::<8>(row, cell),
+        _ => {
+            fill_ends::<16>(row, cell);
+            let (end, mut x) = (row.len() - 16, 16);
+            while x < end {
+                row[x..x + 16].copy_from_slice(&[cell; 16]);
+                // Unseen, the step keeps the compiler from unrolling a loop that is seldom long.
+                x += black_box(16);
+            }
+        }
+    }
 }
 
 /// Gives every cell the attributes and pair of `style`.
@@ -105,7 +161,7 @@ pub fn code_bits(row: &[Cell]) -> u32 {
     all_bits(row).code()
 }
 
-fn all_bits(row: &[Cell]) -> Cell {
+pub fn all_bits(row: &[Cell]) -> Cell {
     Cell(if row.len() < 4 {
         row.iter().fold(0, |bits, cell| bits | cell.0)
     } else {
@@ -174,25 +230,27 @@ fn patterns_one_by_one(wanted: &[Cell], shown: &[Cell], text: &mut StretchText) 
     found
 }
 
-/// A hash of `row`, followed by as many of `tail` as make it up to some width.
+/// [`trimmed_length`], and a hash of the cells before that followed by any number of `tail`.
 #[inline(always)]
-pub fn fingerprint(row: &[Cell], tail: Cell) -> u64 {
+pub fn fingerprint(row: &[Cell], tail: Cell) -> (usize, u64) {
     let mix =
         |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let start = mix(row.len() as u64, tail.0);
-    if row.len() < 4 {
-        row.iter().map(|cell| cell.0).fold(start, mix)
+    let padded: [Cell; 4];
+    let row = if row.len() < 4 {
+        padded = std::array::from_fn(|x| row.get(x).map_or(tail, |&cell| cell));
+        &padded
     } else {
-        let [a, b, c, d] = run(Fingerprint(row));
-        mix(mix(mix(start, a), b), mix(mix(0, c), d))
-    }
+        row
+    };
+    let (length, [a, b, c, d]) = run(Fingerprint(row, tail));
+    (length, mix(mix(mix(mix(length as u64, tail.0), a), b), mix(mix(0, c), d)))
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
-    use super::quad::{Kernel, run_portably};
+    use super::quad::run_portably;
     use super::*;
 
     /// The result on this processor, which must also be the portable one.
@@ -228,7 +286,7 @@ mod tests {
             let (mut restyled, style) = (a.clone(), Cell::BLANK.with_style(1 << 20, 300));
             restyle(&mut restyled, style);
             assert!(restyled.iter().zip(&a).all(|(cell, old)| *cell == old.with_style_of(style)));
-            both(|| Fingerprint(&a));
+            both(|| Fingerprint(&a, Cell::BLANK));
             both(|| PlainBlocks(&a));
             assert_eq!(plain_prefix(&a), a.iter().take_while(|cell| cell.is_plain()).count());
 
@@ -246,8 +304,13 @@ mod tests {
             let mut from_codes = b.clone();
             widen(&mut from_codes, &codes, Cell::new(0));
             assert_eq!(from_codes, cells);
-            fill(&mut cells, a[0]);
-            assert_eq!(cells, vec![a[0]; a.len()]);
+            for length in 0..=a.len() {
+                let (mut filled, mut widened) = (b.clone(), b.clone());
+                fill(&mut filled[..length], Cell::UNKNOWN);
+                assert_eq!(filled, [&vec![Cell::UNKNOWN; length], &b[length..]].concat());
+                widen(&mut widened[..length], &bytes[..length], Cell::new(0));
+                assert_eq!(widened, [&cells[..length], &b[length..]].concat());
+            }
         }
     }
 }

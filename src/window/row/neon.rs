@@ -50,25 +50,6 @@ impl Quad for Neon {
     }
 
     #[inline(always)]
-    fn widen(bytes: [u8; 4]) -> Self {
-        // SAFETY: NEON is part of the architecture.
-        unsafe {
-            let words =
-                vmovl_u16(vget_low_u16(vmovl_u8(vcreate_u8(u32::from_le_bytes(bytes).into()))));
-            Self([vmovl_u32(vget_low_u32(words)), vmovl_high_u32(words)])
-        }
-    }
-
-    #[inline(always)]
-    fn widen_codes(codes: [u32; 4]) -> Self {
-        // SAFETY: NEON is part of the architecture, and four codes are one vector.
-        unsafe {
-            let words = vld1q_u32(codes.as_ptr());
-            Self([vmovl_u32(vget_low_u32(words)), vmovl_high_u32(words)])
-        }
-    }
-
-    #[inline(always)]
     fn narrow(quads: [Self; 4]) -> [u8; 16] {
         // SAFETY: NEON is part of the architecture, and a vector is sixteen plain bytes.
         unsafe {

@@ -14,9 +14,6 @@ pub trait Quad: Copy {
     fn load(cells: &[Cell; 4]) -> Self;
     fn store(self, cells: &mut [Cell; 4]);
     fn splat(word: u64) -> Self;
-    /// A lane for each byte.
-    fn widen(bytes: [u8; 4]) -> Self;
-    fn widen_codes(codes: [u32; 4]) -> Self;
     /// The low byte of each lane of four quads.
     fn narrow(quads: [Self; 4]) -> [u8; 16];
     fn words(self) -> [u64; 4];
@@ -85,14 +82,6 @@ impl Quad for Portable {
 
     fn splat(word: u64) -> Self {
         Self([word; 4])
-    }
-
-    fn widen(bytes: [u8; 4]) -> Self {
-        Self(bytes.map(u64::from))
-    }
-
-    fn widen_codes(codes: [u32; 4]) -> Self {
-        Self(codes.map(u64::from))
     }
 
     fn narrow(quads: [Self; 4]) -> [u8; 16] {

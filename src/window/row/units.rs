@@ -1,7 +1,7 @@
 //! Turning ASCII text, given as bytes or as wide characters, into cells.
 
-use super::kernels::Widen;
-use super::quad::{Quad, run};
+use std::hint::black_box;
+
 use crate::window::Cell;
 
 /// What a string is made of.
@@ -10,8 +10,6 @@ pub trait Unit: Copy + Into<u32> {
     fn is_printable(text: &[Self]) -> bool;
     /// How many units at the start of `text` are printable ASCII.
     fn printable_prefix(text: &[Self]) -> usize;
-    /// A lane for each.
-    fn lanes<Q: Quad>(units: [Self; 4]) -> Q;
 }
 
 #[inline(always)]
@@ -62,45 +60,64 @@ impl Unit for u8 {
         let start = 8 * words.take_while(|&&bytes| unprintable_bits(bytes) == 0).count();
         start + text[start..].iter().take_while(|&&byte| !is_unprintable(byte)).count()
     }
-
-    #[inline(always)]
-    fn lanes<Q: Quad>(bytes: [u8; 4]) -> Q {
-        Q::widen(bytes)
-    }
 }
 
 impl Unit for u32 {
     #[inline(always)]
     fn is_printable(text: &[u32]) -> bool {
-        let has_unprintable =
-            |block: &[u32; 4]| block.iter().fold(false, |any, &code| any | is_unprintable(code));
-        match text.last_chunk() {
-            Some(last) => !has_unprintable(last) && !text.as_chunks().0.iter().any(has_unprintable),
-            None => are_few_printable(text),
+        let Some(&last) = text.last_chunk::<4>() else { return are_few_printable(text) };
+        // As in `IsPlain`, only printable ASCII leaves all but the low seven bits clear.
+        let spread = |code: u32| code.wrapping_sub(0x20) | code.wrapping_add(1);
+        let mut bits = last.map(spread);
+        for block in text.as_chunks::<4>().0 {
+            bits = std::array::from_fn(|lane| bits[lane] | spread(block[lane]));
         }
+        bits[0] | bits[1] | bits[2] | bits[3] < 0x80
     }
 
     fn printable_prefix(text: &[u32]) -> usize {
         text.iter().take_while(|&&code| !is_unprintable(code)).count()
     }
-
-    #[inline(always)]
-    fn lanes<Q: Quad>(codes: [u32; 4]) -> Q {
-        Q::widen_codes(codes)
-    }
 }
 
-/// Writes `text`, which is ASCII, in `style` to a row of its length.
+/// Writes `text`, which is ASCII, in `style` to a row of its length. Unless it is very short, the
+/// caller should be [`vectorized`](super::vectorized).
 #[inline(always)]
 pub fn widen<T: Unit>(row: &mut [Cell], text: &[T], style: Cell) {
-    let cell = |unit: T| Cell(style.0 | u64::from(unit.into()));
-    match text.len().min(row.len()) {
-        0 => {}
-        length @ 1..4 => {
-            let (middle, last) = (length / 2, length - 1);
-            (row[0], row[middle], row[last]) =
-                (cell(text[0]), cell(text[middle]), cell(text[last]));
+    #[inline(always)]
+    fn block<T: Unit, const N: usize>(row: &mut [Cell], text: &[T], x: usize, style: Cell) {
+        let (units, mut cells): ([T; N], _) =
+            (*text[x..].first_chunk().expect("a block"), [style; N]);
+        for index in 0..N {
+            cells[index].0 |= u64::from(units[index].into());
         }
-        _ => run(Widen(row, text, style)),
+        row[x..][..N].copy_from_slice(&cells);
+    }
+    let (row, length) = (&mut row[..text.len()], text.len());
+    // Blocks that overlap spare a loop over what is left.
+    match length {
+        0 => {}
+        1..4 => {
+            block::<T, 1>(row, text, 0, style);
+            block::<T, 1>(row, text, length / 2, style);
+            block::<T, 1>(row, text, length - 1, style);
+        }
+        4..8 => {
+            block::<T, 4>(row, text, 0, style);
+            block::<T, 4>(row, text, length - 4, style);
+        }
+        8..16 => {
+            block::<T, 8>(row, text, 0, style);
+            block::<T, 8>(row, text, length - 8, style);
+        }
+        _ => {
+            for (cells, units) in
+                row.as_chunks_mut::<16>().0.iter_mut().zip(text.as_chunks::<16>().0)
+            {
+                // Unseen, the text keeps the compiler from vectorizing across the blocks.
+                block::<T, 16>(cells, black_box(units), 0, style);
+            }
+            block::<T, 16>(row, text, length - 16, style);
+        }
     }
 }

@@ -31,6 +31,38 @@ pub(super) struct Direct {
     end: Literal,
 }
 
+/// Stores all of `bytes` at `position`, and returns where the first `length` of them end.
+#[inline(always)]
+fn put(window: &mut [u8; SHORT_SIZE], position: usize, bytes: &[u8], length: u8) -> usize {
+    window[position & POSITION_MASK..][..bytes.len()].copy_from_slice(bytes);
+    position + usize::from(length)
+}
+
+impl Field {
+    #[inline(always)]
+    fn digits(&self, numbers: [i32; 2]) -> Option<[u8; 4]> {
+        let number = select_unpredictable(self.takes_second, numbers[1], numbers[0]);
+        small_decimal(number.wrapping_add(self.increment.into()))
+    }
+
+    #[inline(always)]
+    fn length(&self, numbers: [i32; 2]) -> Option<u8> {
+        Some(self.before.length + self.digits(numbers)?[3])
+    }
+
+    #[inline(always)]
+    fn put(
+        &self,
+        numbers: [i32; 2],
+        window: &mut [u8; SHORT_SIZE],
+        position: usize,
+    ) -> Option<usize> {
+        let digits = self.digits(numbers)?;
+        let position = put(window, position, &self.before.bytes, self.before.length);
+        Some(put(window, position, &digits, digits[3]))
+    }
+}
+
 impl Direct {
     /// `None` if the steps need the stack machine.
     pub fn of(steps: &[Step]) -> Option<Self> {
@@ -56,6 +88,12 @@ impl Direct {
         (usize::from(literal.length) < LITERAL_SIZE).then_some(direct)
     }
 
+    #[inline(always)]
+    pub fn length(&self, numbers: [i32; 2]) -> Option<usize> {
+        let second = if let Some(field) = &self.second { field.length(numbers)? } else { 0 };
+        Some(usize::from(self.first.length(numbers)? + second + self.end.length))
+    }
+
     /// Appends the string. Appends nothing, and returns false, if a number is not small.
     #[inline(always)]
     pub fn expand(&self, numbers: [i32; 2], output: &mut Vec<u8>) -> bool {
@@ -69,21 +107,11 @@ impl Direct {
     /// Stores the string and a NUL, and returns its length.
     #[inline(always)]
     pub fn fill(&self, numbers: [i32; 2], window: &mut [u8; SHORT_SIZE]) -> Option<usize> {
-        let mut position = 0;
-        let mut put = |bytes: &[u8], length: u8| {
-            window[position & POSITION_MASK..][..bytes.len()].copy_from_slice(bytes);
-            position += usize::from(length);
-        };
-        let mut put_field = |field: &Field| {
-            let number = select_unpredictable(field.takes_second, numbers[1], numbers[0]);
-            let digits = small_decimal(number.wrapping_add(field.increment.into()))?;
-            put(&field.before.bytes, field.before.length);
-            put(&digits, digits[3]);
-            Some(())
-        };
-        put_field(&self.first)?;
-        self.second.as_ref().map_or(Some(()), put_field)?;
-        put(&self.end.bytes, self.end.length);
+        let mut position = self.first.put(numbers, window, 0)?;
+        if let Some(second) = &self.second {
+            position = second.put(numbers, window, position)?;
+        }
+        position = put(window, position, &self.end.bytes, self.end.length);
         Some(position)
     }
 }

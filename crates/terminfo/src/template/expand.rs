@@ -97,6 +97,12 @@ impl Template {
         self.direct.as_ref()?.fill(numbers, output)
     }
 
+    /// The length of a string of that kind.
+    #[inline(always)]
+    pub fn short_length(&self, numbers: [i32; 2]) -> Option<usize> {
+        self.direct.as_ref()?.length(numbers)
+    }
+
     /// Appends the string, if it is of that kind, and says whether it is.
     #[inline(always)]
     pub fn append_short(&self, numbers: [i32; 2], output: &mut Vec<u8>) -> bool {

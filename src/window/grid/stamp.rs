@@ -1,0 +1,145 @@
+//! Telling rows apart, or finding them equal, without reading their cells.
+
+use std::ops::Range;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::{Grid, Row};
+use crate::window::row;
+
+/// Names what a row holds, so that two rows can be found equal without comparing their cells.
+///
+/// Each version of a row gets a number that is never used again. A copy keeps the number, and says
+/// which columns of that version it holds. Equal stamps therefore always mean equal cells. For
+/// example, when a pad is shown again without a change, the stamps of its rows match those in
+/// `newscr`, and no cell is compared or copied.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(Rust, packed(4))]
+pub struct Stamp {
+    /// Zero if the row has been written to since it was last stamped.
+    version: u64,
+    /// The first column in the high half, and the width in the low.
+    part: u32,
+}
+
+/// The last version number that was given out. It is only used under the library's lock, so a load
+/// and a store are enough to count.
+static LAST_VERSION: AtomicU64 = AtomicU64::new(0);
+
+impl Stamp {
+    /// The stamp for a copy of `width` cells, from column `x`.
+    #[inline(always)]
+    fn of_part(self, x: usize, width: usize) -> Self {
+        Self { part: (self.part & !0xffff) + ((x as u32) << 16) + width as u32, ..self }
+    }
+}
+
+impl Row {
+    #[inline(always)]
+    pub(super) fn note_written(&mut self) {
+        (self.stamp.version, self.fingerprint) = (0, 0);
+    }
+
+    /// Whether this is known to be a copy of `width` cells of `source`, from column `x`.
+    #[inline(always)]
+    fn is_copy_of(&self, source: &Self, x: usize, width: usize) -> bool {
+        self.stamp == source.stamp.of_part(x, width) && self.stamp.version != 0
+    }
+}
+
+impl Grid {
+    /// The row's stamp, which it gets now if it has none.
+    #[inline(always)]
+    pub fn stamp(&mut self, y: usize) -> Stamp {
+        let row = &mut self.rows[y];
+        if row.stamp.version == 0 {
+            let version = LAST_VERSION.load(Relaxed) + 1;
+            LAST_VERSION.store(version, Relaxed);
+            row.stamp = Stamp { version, part: self.width as u32 };
+        }
+        row.stamp
+    }
+
+    #[inline(always)]
+    pub fn has_stamp(&self, y: usize, stamp: Stamp) -> bool {
+        self.rows[y].stamp == stamp
+    }
+
+    /// The first of `rows` that is known to be a copy of `source` at `from`.
+    pub(in crate::window) fn find_copy(
+        &self,
+        rows: Range<usize>,
+        source: &Self,
+        from: (usize, usize),
+    ) -> Option<usize> {
+        let original = Some(&source.rows[from.0]).filter(|row| row.stamp.version != 0)?;
+        let stamp = original.stamp.of_part(from.1, self.width);
+        Some(rows.start + self.rows[rows].iter().position(|row| row.stamp == stamp)?)
+    }
+
+    /// How many at the start of `rows` are known to be copies of the rows of `source` from `from`.
+    #[inline(always)]
+    pub fn copies(&self, rows: Range<usize>, source: &Self, from: (usize, usize)) -> usize {
+        let pairs = self.rows[rows].iter().zip(&source.rows[from.0..]);
+        pairs.take_while(|(row, original)| row.is_copy_of(original, from.1, self.width)).count()
+    }
+
+    /// How many at the start of `rows` are known to have the fingerprints of the rows of `other`
+    /// from `other_y` on.
+    #[inline(always)]
+    pub fn lookalikes(&self, rows: Range<usize>, other: &Self, other_y: usize) -> usize {
+        let pairs = self.rows[rows].iter().zip(other.rows.get(other_y..).unwrap_or_default());
+        pairs.take_while(|(a, b)| a.fingerprint == b.fingerprint && a.fingerprint != 0).count()
+    }
+
+    /// Records that row `y` now holds all that `source` has from row and column `from`.
+    #[inline(always)]
+    pub(in crate::window) fn share_stamp(
+        &mut self,
+        y: usize,
+        source: &mut Self,
+        from: (usize, usize),
+    ) {
+        let row = &mut self.rows[y];
+        if row.stamp.version != 0 && source.width == self.width {
+            // The cells were here already. The older stamp is the one that `curscr` may have.
+            source.rows[from.0].stamp = row.stamp;
+        } else {
+            row.stamp = source.stamp(from.0).of_part(from.1, self.width);
+        }
+    }
+
+    /// Records that row `y` now holds the same cells as that row of `other`.
+    #[inline(always)]
+    pub fn mirror(&mut self, y: usize, other: &Self) {
+        let (row, original) = (&mut self.rows[y], &other.rows[y]);
+        // Field by field, since a wide load of what was just stored in parts stalls the processor.
+        row.stamp = Stamp { version: original.stamp.version, part: original.stamp.part };
+        (row.shape, row.fingerprint) = (original.shape, original.fingerprint);
+    }
+
+    /// Records that row `y` was made from that row of `other`, with changes. It takes over the
+    /// fingerprint, so that it is recognised if the original moves, but not the stamp.
+    pub fn resemble(&mut self, y: usize, other: &mut Self) {
+        self.rows[y].fingerprint = other.fingerprint(y);
+    }
+
+    /// A hash that tells most rows apart. Equal hashes prove nothing.
+    #[inline(always)]
+    pub fn fingerprint(&mut self, y: usize) -> u64 {
+        match self.rows[y].fingerprint {
+            0 => self.learn_fingerprint(y),
+            known => known,
+        }
+    }
+
+    #[inline(never)]
+    fn learn_fingerprint(&mut self, y: usize) -> u64 {
+        let tail = self.tail(y);
+        let (length, hash) = row::fingerprint(self.head(y), tail);
+        let row = &mut self.rows[y];
+        row.shape.shorten(length);
+        row.fingerprint = hash | 1;
+        row.fingerprint
+    }
+}
