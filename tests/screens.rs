@@ -99,6 +99,28 @@ fn runs_of_small_calls_change_and_touch_the_same_cells() {
 }
 
 #[test]
+fn rows_that_only_moved_end_up_in_the_same_windows() {
+    let output = Program::new("screens/moved_rows").scenario().args(["1500"]).compare_output();
+    assert!(output.text().contains("round 1499:"));
+}
+
+#[test]
+fn rows_that_only_moved_end_up_on_the_same_screen() {
+    for rounds in (10..400).step_by(13) {
+        let scenario = Program::new("screens/moved_rows").scenario();
+        let scenario = scenario.args([&rounds.to_string(), "draw"]);
+        let [theirs, ours] = [Library::Reference, Library::LibraryPath].map(|library| {
+            let mut emulator = Emulator::new("xterm-256color", Locale::Utf8, 24, 80);
+            emulator.feed(&scenario.output(library).stdout);
+            let screen = emulator.snapshot();
+            (0..24).map(|y| screen.line(y)).collect::<Vec<_>>()
+        });
+        assert!(theirs.concat().contains("line"));
+        assert_eq!(ours, theirs, "after {rounds} rounds");
+    }
+}
+
+#[test]
 fn faults_of_the_reference_are_not_copied() {
     let scenario =
         Program::with("screens/corrections", Build::Ours).scenario().term("tmux-256color");

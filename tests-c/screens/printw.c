@@ -66,7 +66,14 @@ int main(void)
         check("%s", texts[index]);
         check("%c", 'a' + index);
     }
+    for (int number = -12; number < 300; number++)
+        for (int index = 0; index < 4; index++)
+            check((const char *[]){"%02d", "%02x", "%02X", "%02u"}[index], number);
+    for (int length = 0; length < 40; length++)
+        check("[%*.*s]", 20 - length, length, "a text that has more than forty letters in it");
     check(".");
+    check("ab");
+    check("%%");
     check("%d %d %d %d %d %d %d %s", 1, 2, 3, 4, 5, 6, 7, "on the stack");
     check("%600o", 8);
     check("%llf %d", 2.5L, 1);

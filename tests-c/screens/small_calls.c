@@ -2,19 +2,13 @@
  * reads every window after each call, and so never lets a row stay open from one call to the next. */
 #include <curses.h>
 #include <locale.h>
-#include <stdint.h>
 #include <stdlib.h>
+
+#include "hashes.h"
 
 enum { ROWS = 6, COLUMNS = 40, WINDOWS = 4, ROUNDS = 1500 };
 
 static WINDOW *windows[WINDOWS], *cover;
-
-static int below(int limit)
-{
-    static uint64_t state;
-    state = state * 6364136223846793005u + 1442695040888963407u;
-    return (int)((state >> 33) % (unsigned)limit);
-}
 
 static attr_t any_attrs(void) { return (below(3) ? 0 : A_BOLD >> below(4)) | (below(2) ? 0 : COLOR_PAIR(below(4))); }
 
@@ -38,7 +32,7 @@ static long small_call(WINDOW *win)
         return wadd_wch(win, &complex);
     case 6: return wprintw(win, "%c", (int)letter);
     case 7: return wprintw(win, "%s", text);
-    case 8: return wprintw(win, number % 2 ? "%02X" : ".", number);
+    case 8: return wprintw(win, (const char *[]){"%02X", ".", "%02d", "a "}[number % 4], number);
     case 9: return wattron(win, attrs);
     case 10: return wattroff(win, attrs);
     case 11: return wattrset(win, attrs) == ERR;
@@ -50,21 +44,6 @@ static long small_call(WINDOW *win)
     case 17: return number % 30 ? OK : number % 60 ? wscrl(win, 1) : werase(win);
     default: return waddch(win, number % 8 ? letter : letter | attrs);
     }
-}
-
-static void print_window(WINDOW *win)
-{
-    uint32_t hash = 0;
-    int cursor_y = getcury(win), cursor_x = getcurx(win);
-    WINDOW *copy = dupwin(win);
-    for (int y = 0; y < getmaxy(copy); y++)
-        for (int x = 0; x < getmaxx(copy); x++) {
-            cchar_t cell;
-            mvwin_wch(copy, y, x, &cell);
-            hash = (hash * 31 + (uint32_t)cell.chars[0]) * 31 + cell.attr;
-        }
-    delwin(copy);
-    printf(" %d,%d %08x", cursor_y, cursor_x, hash);
 }
 
 int main(void)

@@ -20,6 +20,10 @@ static const char *const WITH_STRINGS[] = {
     "%p1%s", "%p1%10s|", "%p1%:-10s|", "%p1%.2s", "%p1%l%d", "%p2%d%p1%s%p1%s", "%i%p1%s%p2%d",
     "%p1%l%02d%p1%s", "%?%p2%t%p1%s%;", "%p2%d%s", "%p1%s%p1%d",
 };
+static const char *const REPEATED[] = {
+    "\033[%i%p1%d;%p2%dH", "\033[%i%p1%d;%p2%dHx", "\033[%i%p1%d", "%p2%d,%p1%d", "%p2%d", "%p1%d%p3%d",
+    "%p1%d1234567", "%p1%d12345678", "%?%p1%{8}%<%t3%p1%d%e38;5;%p1%d%;m", "%p1%31d", "%p1%32d", "%p1%gA%+%PA%gA%d",
+};
 static const int NUMBERS[] = {0, 0, 1, 2, 9, 10, 99, 100, 255, 256, 999, 1000, -2, -300, 70000};
 
 #define COUNT(array) (sizeof array / sizeof *array)
@@ -32,6 +36,14 @@ int main(int argc, char **argv)
     for (size_t index = 0; index < COUNT(WITH_STRINGS); index++) {
         show_text(WITH_STRINGS[index], tiparm(WITH_STRINGS[index], "hello", 4));
         show_text(WITH_STRINGS[index], tparm(WITH_STRINGS[index], NULL, 0L));
+    }
+    /* A string that comes again takes a shortcut, unless the program has changed it meanwhile. */
+    for (size_t round = 0; round < 40 * COUNT(NUMBERS); round++) {
+        static char place[80];
+        int first = NUMBERS[round % COUNT(NUMBERS)], second = NUMBERS[round / 7 % COUNT(NUMBERS)];
+        strcpy(place, REPEATED[round / (2 * COUNT(NUMBERS)) % COUNT(REPEATED)]);
+        show_text(place, tiparm(place, first, second, 3));
+        show_text(place, tparm(place, (long)second, (long)first, 3L));
     }
     srand((unsigned)atoi(argv[1]));
     for (int round = atoi(argv[2]); round > 0; round--) {
