@@ -114,9 +114,15 @@ def frame_row(name: str) -> tuple[str, float]:
 def growth_row(name: str) -> tuple[str, None]:
     name = name.removesuffix(" growth")
     label, size = GROWTH[name]
-    small, large = (in_turn(lambda side: run(side, "frames", "grow", name, count)[0] / 1e6, 3) for count in (size, 10 * size))
-    return (f"{label} | {10 * size:,} | {large[0]:.1f} | {large[1]:.1f} "
-            f"| {large[0] / small[0]:.1f} | {large[1] / small[1]:.1f}"), None
+
+    def at_both_sizes(side: Environment) -> tuple[float, float]:
+        """The time at the larger size, and its ratio to the time at the smaller."""
+        small, large = (run(side, "frames", "grow", name, count)[0] / 1e6 for count in (size, 10 * size))
+        return large, large / small
+
+    rounds = [at_both_sizes(REFERENCE) + at_both_sizes(OURS) for _ in range(ROUNDS)]
+    theirs, their_growth, ours, our_growth = map(statistics.median, zip(*rounds))
+    return f"{label} | {10 * size:,} | {theirs:.1f} | {ours:.1f} | {their_growth:.1f} | {our_growth:.1f}", None
 
 
 def process_time(command: list[str], environment: Environment) -> float:

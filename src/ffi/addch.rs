@@ -25,7 +25,12 @@ pub(super) fn add_in_other_row(
 ) -> Option<c_int> {
     // Opening a row for anything else would be wasted.
     (0x20..0x7f).contains(&(ch as u8)).then_some(())?;
-    in_row(win, at, |row| row.add(win, at, ch))
+    in_row(
+        win,
+        at,
+        #[inline(always)]
+        |row| row.add(win, at, ch),
+    )
 }
 
 #[inline(never)]

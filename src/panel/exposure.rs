@@ -13,9 +13,10 @@ fn touch_overlap(window: &mut Window, area: Rectangle) {
     let own = window.bounds();
     let Some(shared) = own.intersection(area) else { return };
     let columns = (shared.left - own.left) as usize..(shared.right - own.left) as usize + 1;
-    for y in shared.top..=shared.bottom {
-        window.touch_columns((y - own.top) as usize, columns.clone());
-    }
+    window.touch_area(
+        (shared.top - own.top) as usize..(shared.bottom - own.top) as usize + 1,
+        columns,
+    );
 }
 
 /// Touches the parts of `window` that lower panels are about to draw over, so that it is drawn on
@@ -23,8 +24,9 @@ fn touch_overlap(window: &mut Window, area: Rectangle) {
 fn restack(window: &mut Window, cover: &mut Cover) {
     let own = window.bounds();
     let columns = own.left..own.right + 1;
-    for (row, y) in (own.top..=own.bottom).enumerate() {
-        if let Some(covered) = cover.within(y, columns.clone()) {
+    for (row, y) in (own.top..own.bottom + 1).enumerate() {
+        let is_whole = window.touched()[row].columns(columns.len()) == (0..columns.len());
+        if !is_whole && let Some(covered) = cover.within(y, columns.clone()) {
             window.touch_columns(
                 row,
                 (covered.start - own.left) as usize..(covered.end - own.left) as usize,

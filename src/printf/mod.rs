@@ -230,7 +230,7 @@ pub fn format<R>(
     let mut buffer = [const { MaybeUninit::uninit() }; _];
     let mut writer = Writer::new(&mut buffer);
     let text = match format {
-        _ if format.len() > 16 && !format.contains(&b'%') => format,
+        _ if format.len() > 32 && !format.contains(&b'%') => format,
         _ => {
             let rest = write_simple(format, arguments, &mut writer)?;
             if !rest.is_empty() {

@@ -219,18 +219,19 @@ impl Device {
     fn print_alternate(&mut self, cells: &[Cell], glyphs: &mut Glyphs) {
         // This counts as a change of style even in Unicode, so a pen that is in doubt gets reset.
         self.pen.forget_style();
-        for cell in cells {
-            let (style, form) = (cell.style(), self.lines.form(cell.code()));
+        for run in cells.chunk_by(|a, b| a == b) {
+            let (style, form) = (run[0].style(), self.lines.form(run[0].code()));
             let is_text = matches!(form, Some(Form::Text(_)));
             let ordinary = style.with_attrs(style.attrs() & !attrs::ALTCHARSET);
             self.pen.select(&mut self.output, if is_text { ordinary } else { style });
-            let bytes = &mut self.output.bytes;
             match form {
-                Some(Form::Alternate(byte)) => bytes.push(byte),
+                Some(Form::Alternate(byte)) => self.output.bytes.extend(run.iter().map(|_| byte)),
                 Some(Form::Text(text)) => {
-                    bytes.extend_from_slice(text.encode_utf8(&mut [0; 4]).as_bytes())
+                    let mut bytes = [0; 4];
+                    let length = text.encode_utf8(&mut bytes).len();
+                    run.iter().for_each(|_| self.output.put_start(&bytes, length));
                 }
-                None => encode(&[*cell], glyphs, bytes),
+                None => encode(run, glyphs, &mut self.output.bytes),
             }
         }
     }

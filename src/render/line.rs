@@ -45,7 +45,21 @@ impl<'a> Line<'a> {
     }
 
     /// `changed` reaches from the first to the last cell that differs.
-    pub fn update(&mut self, mut changed: Range<usize>, may_shift: bool) {
+    #[inline(always)]
+    pub fn update(&mut self, changed: Range<usize>, may_shift: bool) {
+        let x = changed.start;
+        if changed.len() != 1 || changed.end == self.wanted.len() {
+            return self.update_several(changed, may_shift);
+        }
+        // One cell, as when typing, leaves nothing to choose.
+        self.move_to(x);
+        self.device.print(&self.wanted[changed], self.is_plain, self.glyphs);
+        self.device.advance(self.y, x, 1);
+        self.shown[x] = self.wanted[x];
+    }
+
+    #[inline(never)]
+    fn update_several(&mut self, mut changed: Range<usize>, may_shift: bool) {
         let width = self.wanted.len();
         let blank = self.wanted[self.tail_start];
         let mut text_end = width;
@@ -83,6 +97,7 @@ impl<'a> Line<'a> {
     }
 
     /// Erases a long blank start of the row in one go, and returns the first column left to do.
+    #[inline(always)]
     fn erase_start(&mut self, changed: Range<usize>) -> usize {
         let blank = self.wanted[0];
         let cost = self.device.erase_line_start.cost() + 4;
@@ -153,6 +168,7 @@ impl<'a> Line<'a> {
     }
 
     /// Makes `columns` right, and records that in `shown`.
+    #[inline]
     pub fn paint(&mut self, columns: Range<usize>) {
         let width = self.wanted.len();
         let is_corner = columns.end == width && self.y + 1 == self.device.size.0;

@@ -76,7 +76,7 @@ impl<'a, T: Terminator> Items<'a, T> {
     pub fn take_while_into<R>(
         &mut self,
         results: &mut [R],
-        mut convert: impl FnMut(&T) -> Option<R>,
+        convert: impl Fn(&T) -> Option<R>,
     ) -> usize {
         let (room, mut count) = (results.len().min(self.limit), 0);
         for slot in &mut results[..room] {

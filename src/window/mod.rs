@@ -6,6 +6,7 @@ mod background;
 mod blank_lines;
 mod canvas;
 mod cell;
+mod cell_arrays;
 mod complex;
 mod compose;
 mod copy;
@@ -15,6 +16,7 @@ mod family;
 mod glyphs;
 mod grid;
 mod insert;
+mod lay_out;
 mod lines;
 #[allow(unsafe_code)]
 mod open_row;

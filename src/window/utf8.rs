@@ -6,8 +6,8 @@
 use std::hint::{black_box, select_unpredictable};
 
 use super::cell::Cell;
+use super::lay_out::place;
 use super::row;
-use super::text::place;
 use crate::sys::locale::KnownWidths;
 
 const BLOCK: usize = 64;

@@ -3,6 +3,7 @@
 mod moved;
 mod shape;
 mod stamp;
+mod write;
 
 use std::ops::Range;
 
@@ -81,7 +82,7 @@ impl Grid {
         &self.cells[self.rows[y].span(0, self.width)]
     }
 
-    /// For changes of any kind. The writers in [`shape`] make later work on the row quicker.
+    /// For changes of any kind. The writers in [`write`](mod@write) make later work on the row quicker.
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
         let row = &mut self.rows[y];

@@ -1,20 +1,19 @@
-//! What is known of a row without reading it, and the writes that keep that knowledge.
+//! What is known of a row without reading it.
 //!
 //! Most rows are a little ASCII and then blanks. Erasing, copying and comparing them stops where
 //! the text does, and needs no look-out for double-width or control characters.
 
 use std::ops::Range;
 
-use super::{Grid, Row};
-use crate::window::Cell;
-use crate::window::row::{self, Kernel, Quad};
+use super::Grid;
+use crate::window::{Cell, row};
 
 #[derive(Clone, Copy, Default)]
 pub struct Shape {
     /// From this column on, every cell is the same. It is a column of the row, so at worst the last.
-    tail_start: u32,
+    pub(super) tail_start: u32,
     /// If true, every cell is printable ASCII. If false, they may still be.
-    is_plain: bool,
+    pub(super) is_plain: bool,
 }
 
 impl Shape {
@@ -44,18 +43,18 @@ impl Shape {
         self.tail_start = self.tail_start.max(tail_start as u32);
         self.is_plain &= is_plain;
     }
-
-    /// For when the tail is found to start sooner.
-    #[inline(always)]
-    pub(super) fn shorten(&mut self, tail_start: usize) {
-        self.tail_start = tail_start as u32;
-    }
 }
 
 impl Grid {
     #[inline(always)]
     pub fn shape(&self, y: usize) -> Shape {
         self.rows[y].shape
+    }
+
+    /// Whether `rows` are all known to be printable ASCII.
+    #[inline(always)]
+    pub(in crate::window) fn are_plain(&self, rows: Range<usize>) -> bool {
+        self.rows[rows].iter().all(|row| row.shape.is_plain)
     }
 
     /// The cell that row `y` ends with.
@@ -90,267 +89,5 @@ impl Grid {
     /// For after a call that was abandoned, perhaps between a write and the note of it.
     pub fn forget_shapes(&mut self) {
         self.rows.iter_mut().for_each(|row| row.shape = Shape::unknown(self.width));
-    }
-
-    /// Lets `write` change the first few of these cells, and returns how many that was. `write` says
-    /// so, and whether a row of printable ASCII would still be one.
-    #[inline(always)]
-    pub(in crate::window) fn write(
-        &mut self,
-        y: usize,
-        columns: Range<usize>,
-        write: impl FnOnce(&mut [Cell]) -> (usize, bool),
-    ) -> usize {
-        let (row, x) = (&mut self.rows[y], columns.start);
-        row.note_written();
-        let start = row.start as usize;
-        let (count, is_plain) = write(&mut self.cells[start + x..start + columns.end]);
-        row.shape.extend((x + count).min(self.width - 1), is_plain);
-        count
-    }
-
-    #[inline(always)]
-    pub(in crate::window) fn set(&mut self, y: usize, x: usize, cell: Cell) {
-        self.write(y, x..x + 1, |cells| {
-            cells[0] = cell;
-            (1, cell.is_plain())
-        });
-    }
-
-    pub(in crate::window) fn fill_column(&mut self, rows: Range<usize>, x: usize, cell: Cell) {
-        let (cells, tail_start) = (&mut self.cells[x..], (x + 1).min(self.width - 1));
-        for row in &mut self.rows[rows] {
-            row.note_written();
-            row.shape.extend(tail_start, cell.is_plain());
-            cells[row.start as usize] = cell;
-        }
-    }
-
-    #[inline(always)]
-    pub fn fill_span(&mut self, y: usize, columns: Range<usize>, cell: Cell) {
-        let row = &mut self.rows[y];
-        let cells = &mut self.cells[row.span(0, self.width)];
-        row::fill(row.prepare_fill(cells, columns, cell), cell);
-    }
-
-    pub(in crate::window) fn fill_rows(
-        &mut self,
-        rows: Range<usize>,
-        columns: Range<usize>,
-        cell: Cell,
-    ) {
-        let (rows, all, width) = (&mut self.rows[rows], &mut self.cells[..], self.width);
-        row::vectorized(
-            #[inline(always)]
-            move || {
-                for row in rows {
-                    let cells = &mut all[row.span(0, width)];
-                    row::fill_in_place(row.prepare_fill(cells, columns.clone(), cell), cell);
-                }
-            },
-        )
-    }
-
-    /// Whether `rows` are all known to be printable ASCII.
-    #[inline(always)]
-    pub(in crate::window) fn are_plain(&self, rows: Range<usize>) -> bool {
-        self.rows[rows].iter().all(|row| row.shape.is_plain)
-    }
-
-    /// Copies `count` cells to row and column `at`, from row and column `from` of `source`. Returns
-    /// the columns from the first to the last cell that this changed.
-    #[expect(clippy::redundant_closure, reason = "a function passed by name is not inlined")]
-    #[inline(always)]
-    pub(in crate::window) fn copy_span(
-        &mut self,
-        at: (usize, usize),
-        source: &Self,
-        from: (usize, usize),
-        count: usize,
-    ) -> Option<Range<usize>> {
-        let (row, original) = (&mut self.rows[at.0], &source.rows[from.0]);
-        let (cells, new) =
-            (&mut self.cells[row.span(at.1, count)], &source.cells[original.span(from.1, count)]);
-        let span = Span { x: at.1, source_x: from.1, width: self.width };
-        row.copy(
-            span,
-            cells,
-            (original.shape, new),
-            #[inline(always)]
-            |cells, new| row::copy_changes(cells, new),
-        )
-    }
-
-    /// [`Self::copy_span`] for a rectangle. `on_change` gets each row that changed, with its columns.
-    #[inline(always)]
-    pub(in crate::window) fn copy_rows(
-        &mut self,
-        rows: Range<usize>,
-        columns: Range<usize>,
-        source: &Self,
-        from: (usize, usize),
-        on_change: impl FnMut(usize, Range<usize>),
-    ) {
-        row::run(CopyRows { grid: self, rows, columns, source, from, on_change });
-    }
-}
-
-/// Where a copy starts in its row and in the source's, and how wide its row is.
-#[derive(Clone, Copy)]
-struct Span {
-    x: usize,
-    source_x: usize,
-    width: usize,
-}
-
-impl Row {
-    /// Takes it that `columns` of this row's `cells` will be `cell`, and returns those that must be
-    /// filled for that.
-    #[inline(always)]
-    fn prepare_fill<'a>(
-        &mut self,
-        cells: &'a mut [Cell],
-        columns: Range<usize>,
-        cell: Cell,
-    ) -> &'a mut [Cell] {
-        let old_start = self.shape.tail_start();
-        let joins_tail = columns.end >= old_start && cells[old_start] == cell;
-        let end = if joins_tail { old_start } else { columns.end };
-        if columns.start >= end {
-            return &mut [];
-        }
-        self.note_written();
-        if !joins_tail && end < cells.len() {
-            self.shape.extend(end, cell.is_plain());
-        } else {
-            let is_plain = (self.shape.is_plain || columns.start == 0) && cell.is_plain();
-            self.shape = Shape { tail_start: columns.start as u32, is_plain };
-        }
-        &mut cells[columns.start..end]
-    }
-
-    /// Makes some `cells` of this row equal to `new`, which are part of a row of that `shape`.
-    #[inline(always)]
-    fn copy(
-        &mut self,
-        Span { x, source_x, width }: Span,
-        cells: &mut [Cell],
-        (shape, new): (Shape, &[Cell]),
-        copy_changes: impl FnOnce(&mut [Cell], &[Cell]) -> Option<Range<usize>>,
-    ) -> Option<Range<usize>> {
-        let count = cells.len();
-        let new_head = shape.tail_start().saturating_sub(source_x);
-        let heads = new_head.max(self.shape.tail_start().saturating_sub(x));
-        let has_same_tail = heads < count && cells[heads] == new[heads];
-        let length = if has_same_tail { heads } else { count };
-        let changed = copy_changes(&mut cells[..length], &new[..length])?;
-        let changed = x + changed.start..x + changed.end;
-
-        self.note_written();
-        self.shape.is_plain = shape.is_plain & (self.shape.is_plain | (count == width));
-        if has_same_tail || new_head < count && x + count == width {
-            self.shape.tail_start = (x + new_head) as u32;
-        } else {
-            self.shape.extend(changed.end.min(width - 1), true);
-        }
-        Some(changed)
-    }
-}
-
-/// The loop is inside the kernel, since entering one costs as much as comparing a short row.
-struct CopyRows<'a, F> {
-    grid: &'a mut Grid,
-    rows: Range<usize>,
-    columns: Range<usize>,
-    source: &'a Grid,
-    from: (usize, usize),
-    on_change: F,
-}
-
-impl<F: FnMut(usize, Range<usize>)> Kernel for CopyRows<'_, F> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<Q: Quad>(self) {
-        let Self { grid, rows, columns, source, from, mut on_change } = self;
-        let span = Span { x: columns.start, source_x: from.1, width: grid.width };
-        let (all, all_new, count) = (&mut grid.cells[..], &source.cells[..], columns.len());
-        let originals = &source.rows[from.0..][..rows.len()];
-        for (index, (row, original)) in
-            grid.rows[rows.clone()].iter_mut().zip(originals).enumerate()
-        {
-            let (cells, new) =
-                (&mut all[row.span(span.x, count)], &all_new[original.span(from.1, count)]);
-            let changed = row.copy(
-                span,
-                cells,
-                (original.shape, new),
-                #[inline(always)]
-                |cells, new| row::copy_changes_with::<Q>(cells, new),
-            );
-            if let Some(changed) = changed {
-                on_change(rows.start + index, changed);
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-
-    const WIDTH: usize = 21;
-    const CELLS: [Cell; 3] = [Cell::BLANK, Cell::new(b'a' as u32), Cell::new(0xe9)];
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
-
-        #[test]
-        fn writes_do_what_plain_loops_do_and_keep_shapes_true(
-            steps in prop::collection::vec((0..5, 0..2_usize, 0..WIDTH, 0..WIDTH, 1..2 * WIDTH, 0..3_usize), 60)
-        ) {
-            let mut grids = [0, 1].map(|_| Grid::new(1, WIDTH, Cell::BLANK).unwrap());
-            let mut models = [[Cell::BLANK; WIDTH]; 2];
-            for (kind, side, x, from, count, cell) in steps {
-                let [grid, other] = grids.get_disjoint_mut([side, 1 - side]).unwrap();
-                let (before, source, stamp) = (models[side], models[1 - side], grid.stamp(0));
-                let (x, from) = if kind == 3 { (0, 0) } else { (x, from) };
-                let (model, cell, count) = (&mut models[side], CELLS[cell], count.min(WIDTH - x));
-                match kind {
-                    0 => {
-                        grid.set(0, x, cell);
-                        model[x] = cell;
-                    }
-                    1 => {
-                        if from % 2 == 0 {
-                            grid.fill_span(0, x..x + count, cell);
-                        } else {
-                            grid.fill_rows(0..1, x..x + count, cell);
-                        }
-                        model[x..x + count].fill(cell);
-                    }
-                    2 | 3 => {
-                        let count = count.min(WIDTH - from);
-                        model[x..x + count].copy_from_slice(&source[from..from + count]);
-                        let mut changed = None;
-                        if cell == Cell::BLANK {
-                            changed = grid.copy_span((0, x), other, (0, from), count);
-                        } else {
-                            grid.copy_rows(0..1, x..x + count, other, (0, from), |_, columns| changed = Some(columns));
-                        }
-                        assert_eq!(changed, row::difference(&before, model));
-                    }
-                    _ => assert_eq!(grid.fingerprint(0) == other.fingerprint(0), before == source),
-                }
-                assert_eq!(grid.row(0), model);
-                assert!(before == *model || !grid.has_stamp(0, stamp));
-                assert!(model[grid.shape(0).tail_start()..].iter().all(|&cell| cell == grid.tail(0)));
-                assert!(!grid.shape(0).is_plain() || row::is_plain(model));
-                let [own, others] = grid.heads(0, other, 0);
-                assert_eq!(row::difference(own, others), row::difference(model, &source));
-            }
-        }
     }
 }

@@ -138,7 +138,7 @@ impl Grid {
         let tail = self.tail(y);
         let (length, hash) = row::fingerprint(self.head(y), tail);
         let row = &mut self.rows[y];
-        row.shape.shorten(length);
+        row.shape.tail_start = length as u32;
         row.fingerprint = hash | 1;
         row.fingerprint
     }

@@ -1,0 +1,133 @@
+//! Storing arrays of `chtype` and `cchar_t`, which neither wrap nor move the cursor.
+
+use super::canvas::Canvas;
+use super::cell::{Cell, Part};
+use super::{Window, attrs, cchar_t, row};
+use crate::error::Result;
+use crate::sys::locale::KnownWidths;
+use crate::sys::unmeasured::Items;
+
+/// Fills `cells` with the characters at the start of `text` that are one column wide and have no
+/// marks. Returns how many that was, and whether all were ASCII.
+#[inline(never)]
+fn lay_out_complex(
+    cells: &mut [Cell],
+    text: &mut Items<cchar_t>,
+    window: &Window,
+    widths: KnownWidths,
+) -> (usize, bool) {
+    if window.background.code() != Cell::BLANK.code() {
+        let is_simple = |complex: &cchar_t| {
+            complex.attr & attrs::CHARTEXT | complex.chars[1] as u32 == 0
+                && widths.of(complex.chars[0] as u32) == 1
+        };
+        let count = text.take_while_into(cells, |complex| {
+            let cell = Cell::new(complex.chars[0] as u32).with_attrs(complex.attr);
+            is_simple(complex).then(|| window.render(cell.with_full_pair(complex.ext_color)))
+        });
+        return (count, row::is_plain(&cells[..count]));
+    }
+    let (plain_space, mut count, mut is_plain) = (window.render(Cell::BLANK), 0, true);
+    // The rendition is worked out once for each run of characters that share it.
+    while let Some(&cchar_t { attr, ext_color, chars: [code, 0, ..] }) = text.first()
+        && attr & attrs::CHARTEXT == 0
+        && let [first, rest @ ..] = &mut cells[count..]
+    {
+        let pair = if ext_color > 0 { ext_color } else { attrs::pair_number(attr) };
+        let space = Cell::BLANK.with_style(attr, pair).over(plain_space);
+        if !(0x20..0x7f).contains(&code) {
+            if !widths.is(code as u32, 1) {
+                break;
+            }
+            is_plain = false;
+        }
+        *first = space.with_code(code as u32);
+        text.next();
+        count += 1 + text.take_while_into(rest, |complex| {
+            // One comparison tests both the range of the character and that it has no mark.
+            let [code, mark, ..] = complex.chars.map(|code| u64::from(code as u32));
+            let offset = (code | mark << 32).wrapping_sub(0x20);
+            (offset < 0x5f && complex.attr == attr && complex.ext_color == ext_color)
+                .then_some(Cell(space.0 + offset))
+        });
+    }
+    (count, is_plain)
+}
+
+impl Canvas<'_> {
+    /// How many of `limit` cells fit from the cursor on. A negative value means no limit.
+    pub fn room(&self, limit: i32) -> i32 {
+        let room = (self.window.size().1 - i32::from(self.window._curx)).max(0);
+        if limit < 0 { room } else { room.min(limit) }
+    }
+
+    /// `waddchnstr`: stores cells as they are, without wrapping or moving the cursor.
+    pub fn put_chtypes(&mut self, text: &[u32], limit: i32) -> Result {
+        let (y, x) = self.window.cursor()?;
+        self.write(y, x, |cells, _, _| {
+            let count = text.len().min(cells.len());
+            let cells = &mut cells[..count];
+            row::vectorized(
+                #[inline(always)]
+                || {
+                    for (cell, &value) in cells.iter_mut().zip(text) {
+                        *cell = Cell::from_chtype(value)
+                    }
+                },
+            );
+            let is_plain = row::is_plain(cells);
+            if !is_plain {
+                cells.iter_mut().for_each(|cell| *cell = cell.decoded());
+            }
+            (count, is_plain)
+        });
+        let count = if limit < 0 { text.len() } else { self.room(limit) as usize };
+        if count > 0 {
+            self.window.touch_columns(y, x..x + count);
+        }
+        Ok(())
+    }
+
+    /// `wadd_wchnstr`: like [`Self::put_chtypes`], but with the window's rendition.
+    pub fn put_complex(&mut self, mut text: Items<cchar_t>, limit: i32) -> Result {
+        let (y, start) = self.window.cursor()?;
+        let (width, blank) = (self.window.width(), self.window.render(Cell::BLANK));
+        let lead = self.row(y)[..=start].iter().rposition(|cell| !cell.is_tail());
+        (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
+        self.glyphs.charset.current();
+        let (mut x, mut length, mut doubles) = (start, 0, 0);
+        loop {
+            let count = self.write(y, x, |cells, window, glyphs| {
+                lay_out_complex(cells, &mut text, window, glyphs.charset.known_widths())
+            });
+            (x, length) = (x + count, length + count);
+            let Some(complex) = text.next() else { break };
+            length += 1;
+            let cell = self.glyphs.cell(complex);
+            if x == width {
+                break;
+            } else if cell.is_tail() {
+                continue;
+            }
+            let cell = self.window.render(cell);
+            if self.glyphs.charset.width(complex.chars[0] as u32) < 2 {
+                self.store(y, x, cell);
+                x += 1;
+            } else if x + 1 < width {
+                self.store(y, x, cell.with_part(Part::Lead));
+                self.store(y, x + 1, cell.with_part(Part::Tail));
+                (x, doubles) = (x + 2, doubles + 1);
+            } else {
+                break;
+            }
+        }
+        while x < width && self.row(y)[x].is_tail() {
+            self.store(y, x, blank);
+            x += 1;
+        }
+        // All `limit` cells count as touched, even if a terminator ends the text before that.
+        let length = usize::try_from(limit).unwrap_or_else(|_| length + text.take(width).count());
+        self.window.touch_columns(y, start..(start + length.min(width) + doubles).min(width));
+        Ok(())
+    }
+}
