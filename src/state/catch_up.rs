@@ -63,7 +63,7 @@ impl State {
         stall::end();
         signals::forget_frame();
         heap::shelter(false);
-        self.windows.forget_shapes();
+        self.windows.recover();
         let screens: Vec<_> = self.screens.iter().map(|(handle, _)| handle).collect();
         for screen in screens {
             let _ = self.console(screen).and_then(|mut console| console.distrust_terminal());

@@ -64,9 +64,11 @@ impl Canvas<'_> {
         self.fill(last_y, 0..last_x + 1, bottom);
         self.window.touch_all();
         let (first, edge) = self.window.origin;
-        if self.grid.are_plain(first..first + last_y + 1) && last_x > 0 {
-            self.grid.fill_column(first..first + last_y + 1, edge, left);
-            self.grid.fill_column(first..first + last_y + 1, edge + last_x, right);
+        let rows = first..first + last_y + 1;
+        let is_whole = |y: usize| !(self.row(y)[1].is_tail() || self.row(y)[last_x].is_tail());
+        if last_x > 1 && (self.grid.are_plain(rows.clone()) || (0..rows.len()).all(is_whole)) {
+            self.grid.fill_column(rows.clone(), edge, left);
+            self.grid.fill_column(rows, edge + last_x, right);
         } else {
             (0..=last_y).for_each(|y| self.store_sides(y, [left, right], halves));
         }

@@ -108,9 +108,9 @@ impl Windows {
         self.glyphs.collect(cells.chain(self.arena.iter().map(|(_, window)| window.background)));
     }
 
-    /// See [`Grid::forget_shapes`].
-    pub fn forget_shapes(&mut self) {
-        self.grids.iter_mut().for_each(Grid::forget_shapes);
+    /// See [`Grid::recover`].
+    pub fn recover(&mut self) {
+        self.grids.iter_mut().for_each(Grid::recover);
     }
 
     /// The windows of one screen, newest first.

@@ -4,13 +4,35 @@
 
 use std::ops::Range;
 
-use super::Grid;
+use super::{Grid, Shape};
+use crate::sys::heap::try_filled;
 use crate::window::row;
 
 /// Fewer rows are copied sooner than they are searched.
 const FEWEST_ROWS: usize = 6;
 
 impl Grid {
+    /// For after a call that was abandoned, perhaps between a write and the note of it, or halfway
+    /// through moving rows. The latter leaves two rows in the same cells, and other cells in none.
+    pub fn recover(&mut self) {
+        for row in &mut self.rows {
+            row.note_written();
+            row.shape = Shape::unknown(self.width);
+        }
+        let (width, Ok(mut owners)) = (self.width, try_filled(None, self.height())) else { return };
+        for (y, row) in self.rows.iter().enumerate() {
+            owners[row.start as usize / width].get_or_insert(y);
+        }
+        let mut unowned = (0..owners.len()).filter(|&place| owners[place].is_none());
+        for (y, row) in self.rows.iter_mut().enumerate() {
+            if owners[row.start as usize / width] != Some(y)
+                && let Some(place) = unowned.next()
+            {
+                row.start = (place * width) as u32;
+            }
+        }
+    }
+
     /// Whether `rows` are all alike outside `columns`, with no double-width character at either
     /// edge. Only then does reordering them change nothing but those columns.
     pub(super) fn has_even_margins(&self, rows: Range<usize>, columns: Range<usize>) -> bool {
@@ -102,6 +124,15 @@ mod tests {
             assert!((4..8).all(|y| grid.row(y) == source.row(y)) && grid.has_stamp(5, stamp));
             assert_eq!([grid.row(0)[2].code(), grid.row(11)[2].code()], [0x61, 0x6c]);
         }
+    }
+
+    #[test]
+    fn a_move_that_was_abandoned_loses_no_row() {
+        let mut grid = lettered(0x61);
+        grid.rows.copy_within(4..9, 2);
+        grid.recover();
+        let letters: String = (0..12).map(|y| grid.row(y)[2].code() as u8 as char).collect();
+        assert_eq!(letters, "abefghicdjkl");
     }
 
     #[test]

@@ -85,9 +85,4 @@ impl Grid {
         let end = if rows[0][end] == rows[1][end] { end } else { self.width };
         [&rows[0][..end], &rows[1][..end]]
     }
-
-    /// For after a call that was abandoned, perhaps between a write and the note of it.
-    pub fn forget_shapes(&mut self) {
-        self.rows.iter_mut().for_each(|row| row.shape = Shape::unknown(self.width));
-    }
 }
