@@ -5,6 +5,7 @@ use super::pointers::{In, Out};
 use super::types::{
     ERR, OK, attr_t, c_int, c_short, c_void, cchar_t, extended_pair, only_item, wchar_t, wide_text,
 };
+use crate::sys::seldom;
 use crate::window::MAX_CHARS;
 use crate::window::attrs;
 
@@ -17,13 +18,18 @@ pub unsafe extern "C" fn setcchar(
     color_pair: c_short,
     opts: *const c_void,
 ) -> c_int {
-    // SAFETY: `wch` is null or a terminated string, and `opts` is null or points to an int.
-    let (only, pair) = unsafe { (only_item(wch, -1), extended_pair(color_pair, opts)) };
+    // SAFETY: `opts` is null or points to an int.
+    let pair = unsafe { extended_pair(color_pair, opts) };
     // One character, the usual case, needs neither the locale nor the lock.
-    if let (Some(code), Ok(result), 0..) = (only, wcval.required(), pair) {
+    // SAFETY: `wch` is null or a terminated string.
+    if let Some(code) = unsafe { only_item(wch, -1) }
+        && let Ok(result) = wcval.required()
+        && pair >= 0
+    {
         result.set(cchar_t::styled(code as u32, attrs, pair));
         return OK;
     }
+    seldom();
     // SAFETY: `wch` is null or a terminated string.
     unsafe { compose(wcval, wch, attrs, pair) }
 }
