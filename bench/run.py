@@ -10,7 +10,8 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 sys.dont_write_bytecode = True
@@ -42,6 +43,17 @@ EMPTY: Environment = REFERENCE | {"LD_PRELOAD": str(BENCH / "empty.so")}
 Measure = Callable[[Environment], list[float]]
 
 
+@contextmanager
+def one_processor() -> Iterator[None]:
+    """Keeps both libraries on the same processor. Those of a virtual machine can differ in speed by half."""
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(allowed)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, allowed)
+
+
 def run(environment: Environment, program: str, *arguments: object) -> list[float]:
     command = [str(BENCH / program), *map(str, arguments)]
     return [float(word) for word in subprocess.check_output(command, env=environment).split()]
@@ -70,6 +82,7 @@ def table(title: str, columns: str, names: list[str], row: Callable[[str], tuple
         print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}")
 
 
+@one_processor()
 def times_and_bytes(measure: Measure, unit: float) -> tuple[str, float]:
     theirs, ours, ratio = in_turn(lambda side: measure(side)[0] / unit)
     reference, strict, usual = (measure(side)[1] for side in (REFERENCE, STRICT, OURS))
@@ -91,7 +104,8 @@ def replay_row(name: str) -> tuple[str, float]:
         return run(side, replayer, trace, programs.ROWS, programs.COLUMNS)
 
     text, ratio = times_and_bytes(measure, 1e6)
-    empty = statistics.median(measure(EMPTY)[0] / 1e6 for _ in range(ROUNDS))
+    with one_processor():
+        empty = statistics.median(measure(EMPTY)[0] / 1e6 for _ in range(ROUNDS))
     return f"{name} | {measure(REFERENCE)[3]:,.0f} | {empty:.2f} | {text}", ratio
 
 
@@ -107,10 +121,12 @@ def frame_row(name: str) -> tuple[str, float]:
 
     text, ratio = times_and_bytes(measure, 1e3)
     on_pty = in_turn(lambda side: measure(side, sink="pty")[0], min(ROUNDS, 3))[2]
-    larger = statistics.median(measure(OURS, TEN_TIMES_THE_CELLS)[0] / measure(OURS)[0] for _ in range(min(ROUNDS, 3)))
+    with one_processor():
+        larger = statistics.median(measure(OURS, TEN_TIMES_THE_CELLS)[0] / measure(OURS)[0] for _ in range(min(ROUNDS, 3)))
     return f"{name} | {text} | {on_pty:.1f} | {larger:.1f}", ratio
 
 
+@one_processor()
 def growth_row(name: str) -> tuple[str, None]:
     name = name.removesuffix(" growth")
     label, size = GROWTH[name]
