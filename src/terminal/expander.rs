@@ -38,6 +38,18 @@ impl Cached {
         let is_function_of_one = template.signature().count() == 1 && !template.keeps_state();
         Self { hash, source: source.into(), template, is_function_of_one, results: Vec::new() }
     }
+
+    /// Stores the result, if it is remembered or only prints the two numbers. Cannot panic.
+    #[inline(always)]
+    fn recall(&self, numbers: [i32; 2], result: &mut [u8; SHORT_SIZE]) -> Option<()> {
+        if self.is_function_of_one && (numbers[0] as usize) < REMEMBERED_VALUES {
+            let known = self.results.get(numbers[0] as usize).filter(|known| known[0] != 0)?;
+            *result.first_chunk_mut()? = *known;
+        } else {
+            self.template.expand_short(numbers, result)?;
+        }
+        Some(())
+    }
 }
 
 /// A small table indexed by a hash of a string's address. Each entry is the slot that served the
@@ -95,13 +107,7 @@ impl Expander {
         let result = self.result.first_chunk_mut::<SHORT_SIZE>()?;
         // A program may pass the last result as the string, which a failed attempt must not change.
         (source.address().wrapping_sub(result.as_ptr().addr()) >= SHORT_SIZE).then_some(())?;
-        if cached.is_function_of_one && (numbers[0] as usize) < REMEMBERED_VALUES {
-            let known = cached.results.get(numbers[0] as usize).filter(|known| known[0] != 0)?;
-            *result.first_chunk_mut()? = *known;
-        } else {
-            cached.template.expand_short(numbers, result)?;
-        }
-        Some(result)
+        cached.recall(numbers, result).map(|()| result)
     }
 
     #[inline(never)]
@@ -132,6 +138,12 @@ impl Expander {
         &mut self,
         numbers: &[i32; MAX_PARAMETERS],
     ) -> Result<(&mut [u8], usize)> {
+        if let Some(cached) = self.cache.get(self.prepared)
+            && let Some(result) = self.result.first_chunk_mut()
+            && cached.recall([numbers[0], numbers[1]], result).is_some()
+        {
+            return Ok((&mut self.result, 0));
+        }
         let (_, faults) = self.expand(Arguments { numbers, texts: &[] })?;
         let (cached, value) = (&mut self.cache[self.prepared], numbers[0] as usize);
         if cached.is_function_of_one
