@@ -25,7 +25,7 @@ fn restack(window: &mut Window, cover: &mut Cover) {
     let own = window.bounds();
     let columns = own.left..own.right + 1;
     for (row, y) in (own.top..own.bottom + 1).enumerate() {
-        let is_whole = window.touched()[row].columns(columns.len()) == (0..columns.len());
+        let is_whole = window.touched()[row].covers(columns.len());
         if !is_whole && let Some(covered) = cover.within(y, columns.clone()) {
             window.touch_columns(
                 row,

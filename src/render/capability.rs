@@ -126,24 +126,15 @@ impl Parameterized {
         self.put_last(output, 1);
     }
 
-    /// The length for two parameters, if that can be told without expanding.
-    #[inline(always)]
-    pub fn short_length(&self, parameters: [i32; 2]) -> Option<usize> {
-        self.template.as_ref()?.short_length(parameters)
-    }
-
     /// Appends the string for two parameters, unless it is longer than `limit`. Says whether it did.
     #[inline(always)]
     pub fn put_within(&mut self, output: &mut Output, parameters: [i32; 2], limit: usize) -> bool {
-        let start = output.bytes.len();
-        if let Some(template) = self.template.as_ref().filter(|_| !self.source.varies)
-            && template.append_short(parameters, &mut output.bytes)
-        {
-            let fits = output.bytes.len() - start <= limit;
-            if !fits {
-                output.bytes.truncate(start);
+        if let Some(template) = &self.template {
+            if template.short_length(parameters).is_some_and(|length| length > limit) {
+                return false;
+            } else if !self.source.varies && template.append_short(parameters, &mut output.bytes) {
+                return true;
             }
-            return fits;
         }
         let fits = self.expand(&parameters).len() <= limit;
         if fits {

@@ -184,28 +184,43 @@ impl Device {
     /// Sends cells of one style, from a repaired row. `is_plain` promises printable ASCII.
     #[inline(always)]
     pub fn print(&mut self, cells: &[Cell], is_plain: bool, glyphs: &mut Glyphs) {
-        let style = cells[0].style();
-        if style.attrs() & attrs::ALTCHARSET != 0 {
-            return self.print_alternate(cells, glyphs);
-        }
-        self.pen.select(&mut self.output, style);
-        let bytes = &mut self.output.bytes;
-        match cells {
-            _ if !is_plain => encode(cells, glyphs, bytes),
-            [cell] => bytes.push(cell.code() as u8),
-            _ => row::narrow(bytes, cells),
-        }
+        self.print_by(
+            cells,
+            glyphs,
+            #[inline(always)]
+            |output, glyphs| match cells {
+                _ if !is_plain => encode(cells, glyphs, output),
+                [cell] => output.bytes.push(cell.code() as u8),
+                _ => row::narrow(&mut output.bytes, cells),
+            },
+        );
     }
 
     /// [`Self::print`] for printable ASCII, whose bytes are the start of `text`.
     #[inline(always)]
     pub fn print_ascii(&mut self, cells: &[Cell], text: &[u8; row::STRETCH], glyphs: &mut Glyphs) {
+        self.print_by(
+            cells,
+            glyphs,
+            #[inline(always)]
+            |output, _| output.put_start(text, cells.len()),
+        );
+    }
+
+    /// Sets the pen and has `put_text` append the text, unless the cells are line-drawing characters.
+    #[inline(always)]
+    fn print_by(
+        &mut self,
+        cells: &[Cell],
+        glyphs: &mut Glyphs,
+        put_text: impl FnOnce(&mut Output, &mut Glyphs),
+    ) {
         let style = cells[0].style();
         if style.attrs() & attrs::ALTCHARSET != 0 {
             return self.print_alternate(cells, glyphs);
         }
         self.pen.select(&mut self.output, style);
-        self.output.put_start(text, cells.len());
+        put_text(&mut self.output, glyphs);
     }
 
     /// Sends cells of any styles.
@@ -231,7 +246,7 @@ impl Device {
                     let length = text.encode_utf8(&mut bytes).len();
                     run.iter().for_each(|_| self.output.put_start(&bytes, length));
                 }
-                None => encode(run, glyphs, &mut self.output.bytes),
+                None => encode(run, glyphs, &mut self.output),
             }
         }
     }

@@ -2,37 +2,36 @@
 
 use std::hint::{black_box, select_unpredictable};
 
+use super::output::Output;
 use crate::window::{Cell, Glyphs, codes, row};
 
 /// Cells that are encoded together, by vector instructions.
 const BLOCK: usize = 8;
 
 /// Appends the text of `cells`, which are part of a repaired row.
-pub fn encode(cells: &[Cell], glyphs: &mut Glyphs, bytes: &mut Vec<u8>) {
+pub fn encode(cells: &[Cell], glyphs: &mut Glyphs, output: &mut Output) {
     for stretch in cells.chunks(row::STRETCH) {
         let is_done = glyphs.charset.is_utf8()
             && match stretch.len() {
-                ..BLOCK => append_few(stretch, bytes),
+                ..BLOCK => append_few(stretch, output),
                 _ => row::vectorized(
                     #[inline(always)]
-                    || append_stretch(stretch, bytes),
+                    || append_stretch(stretch, &mut output.bytes),
                 ),
             };
         if !is_done {
-            stretch.iter().for_each(|&cell| encode_by_locale(cell, glyphs, bytes));
+            stretch.iter().for_each(|&cell| encode_by_locale(cell, glyphs, &mut output.bytes));
         }
     }
 }
 
 /// This and the next append nothing, and return false, unless every character is below U+10000.
 #[inline(always)]
-fn append_few(cells: &[Cell], bytes: &mut Vec<u8>) -> bool {
+fn append_few(cells: &[Cell], output: &mut Output) -> bool {
     let is_basic = cells.iter().all(|cell| cell.code() <= 0xffff);
     for &cell in cells.iter().filter(|_| is_basic) {
         let word = utf8_word(cell);
-        let end = bytes.len() + (word >> 24) as usize;
-        bytes.extend_from_slice(&word.to_le_bytes());
-        bytes.truncate(end);
+        output.put_start(&word.to_le_bytes(), (word >> 24) as usize);
     }
     is_basic
 }

@@ -248,10 +248,14 @@ impl<'a> Line<'a> {
                 x = next;
             }
         }
-        match columns.len() {
-            0 => {}
-            1 => self.shown[end - 1] = wanted[end - 1],
-            _ => self.shown[columns.clone()].copy_from_slice(&wanted[columns]),
+        self.record(columns);
+    }
+
+    /// Notes that the terminal now shows what is wanted in `columns`.
+    #[inline(always)]
+    fn record(&mut self, columns: Range<usize>) {
+        if !columns.is_empty() {
+            self.shown[columns.clone()].copy_from_slice(&self.wanted[columns]);
         }
     }
 
@@ -264,9 +268,7 @@ impl<'a> Line<'a> {
                 self.device.move_to(y, painted.end, self.wanted);
             }
             _ => {
-                if !painted.is_empty() {
-                    self.shown[painted.clone()].copy_from_slice(&self.wanted[painted.clone()]);
-                }
+                self.record(painted.clone());
                 self.move_to(painted.end);
             }
         }

@@ -240,10 +240,6 @@ impl Motion {
         let route = self.best_route((y, x), reprint);
         self.cursor = Cursor::At(y, x);
         if route.cost > SHORTEST_ADDRESS
-            && self
-                .address
-                .short_length([y as i32, x as i32])
-                .is_none_or(|length| length <= route.cost)
             && self.address.exists()
             && self.address.put_within(output, [y as i32, x as i32], route.cost)
         {

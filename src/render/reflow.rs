@@ -94,6 +94,12 @@ enum Fate {
     Spread,
 }
 
+/// Whether `left` starts a double-width character whose second column `right` has taken.
+#[inline(always)]
+fn is_overlap(left: Cell, right: Cell) -> bool {
+    left.is_lead() & !right.is_tail()
+}
+
 /// The fates of the characters on the screen that lack their second column, by row and column.
 /// They are remembered because the cells alone often cannot tell the two apart.
 #[derive(Default)]
@@ -117,13 +123,11 @@ impl Overlaps {
         let earlier: Vec<_> =
             self.0.range((y, 0)..(y + 1, 0)).map(|(&at, &was)| (at, was)).collect();
         earlier.iter().for_each(|(at, _)| _ = self.0.remove(at));
-        let is_overlap = |cells: &[Cell]| cells[0].part() == Part::Lead && !cells[1].is_tail();
         let has_overlap = row::vectorized(
             #[inline(always)]
             || {
-                row.iter()
-                    .zip(&row[1..])
-                    .fold(false, |any, (left, right)| any | left.is_lead() & !right.is_tail())
+                let pairs = row.iter().zip(&row[1..]);
+                pairs.fold(false, |any, (&left, &right)| any | is_overlap(left, right))
             },
         );
         if !has_overlap {
@@ -139,7 +143,7 @@ impl Overlaps {
         };
         reflow(row, flowed, |x, flowed| {
             let (cell, is_behind) = (row[x], flowed.len() > x);
-            if row.get(x..x + 2).is_some_and(is_overlap) {
+            if row.get(x + 1).is_some_and(|&next| is_overlap(cell, next)) {
                 let remembered = earlier.iter().find(|(at, was)| at.1 == x && was.0 == cell);
                 // As on ncurses, a character is cut only if it was already on the screen.
                 let by_history =

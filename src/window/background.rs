@@ -70,7 +70,7 @@ impl Canvas<'_> {
         let ((top, left), width) = (self.window.origin, self.window.width());
         for y in 0..self.window.height() {
             let tail = convert(self.grid.tail(top + y));
-            let head = self.grid.shape(top + y).tail_start().saturating_sub(left).min(width);
+            let head = self.grid.shape(top + y).head_within(left, width);
             self.write(y, 0, |cells, _, _| {
                 cells[..head].iter_mut().for_each(|cell| *cell = convert(*cell));
                 (head, Cell::new(new_code).is_plain())
@@ -90,7 +90,7 @@ impl Canvas<'_> {
         let style = Cell::BLANK.with_style(video, pair);
         let (top, left) = self.window.origin;
         let tail = self.grid.tail(top + y).with_style_of(style);
-        let head = self.grid.shape(top + y).tail_start().saturating_sub(left + x).min(count);
+        let head = self.grid.shape(top + y).head_within(left + x, count);
         if head < count {
             self.fill(y, x + head..x + count, tail);
         }

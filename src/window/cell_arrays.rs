@@ -19,7 +19,7 @@ fn lay_out_complex(
     if window.background.code() != Cell::BLANK.code() {
         let is_simple = |complex: &cchar_t| {
             complex.attr & attrs::CHARTEXT | complex.chars[1] as u32 == 0
-                && widths.of(complex.chars[0] as u32) == 1
+                && widths.is(complex.chars[0] as u32, 1)
         };
         let count = text.take_while_into(cells, |complex| {
             let cell = Cell::new(complex.chars[0] as u32).with_attrs(complex.attr);

@@ -6,7 +6,6 @@ use super::cell::{Cell, Part};
 use super::copy::Rectangle;
 use super::grid::Grid;
 use super::state::{flag, pdat};
-use super::touch::Touched;
 use super::{Window, Windows};
 use crate::error::{Error, Result, require};
 
@@ -189,8 +188,8 @@ impl Windows {
             if columns.is_empty() {
                 // The touched cells are off the screen.
             } else if columns.len() == width {
-                let is_whole = |row: &&Touched| row.first == 0 && row.last >= (width - 1) as i16;
-                y += source.window.touched[y..height].iter().take_while(is_whole).count();
+                let below = source.window.touched[y..height].iter();
+                y += below.take_while(|row| row.covers(width)).count();
                 frame.update_rows(&mut source, next..y, width);
             } else {
                 frame.update_part(top as usize + next, &source, next, columns);

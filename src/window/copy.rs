@@ -118,20 +118,17 @@ impl Windows {
             let at = (to.origin.0 + y as usize, to.origin.1 + x);
             (at, (from.origin.0 + (y + down) as usize, from.origin.1 + source_x))
         };
-        let mut rows = if count > 0 { rows } else { 0..0 };
-        if !skip_blanks
-            && !rows.is_empty()
-            && let Ok([source, target]) = self.grids.get_disjoint_mut([from.grid, to.grid])
-        {
-            let ((y, x), start) = places(rows.start);
-            let (rows, columns) = (y..y + std::mem::take(&mut rows).count(), x..x + count);
-            changed = target.line_up(rows.clone(), columns.clone(), source, start);
-            target.copy_rows(rows, columns, source, start, |_, _| changed = true);
-        }
-        for y in rows {
-            let (at, start) = places(y);
-            match self.grids.get_disjoint_mut([from.grid, to.grid]) {
-                Ok([source, target]) => {
+        let rows = if count > 0 { rows } else { 0..0 };
+        match self.grids.get_disjoint_mut([from.grid, to.grid]) {
+            _ if rows.is_empty() => {}
+            Ok([source, target]) if !skip_blanks => {
+                let ((y, x), start) = places(rows.start);
+                let (rows, columns) = (y..y + rows.count(), x..x + count);
+                changed = target.line_up(rows.clone(), columns.clone(), source, start);
+                target.copy_rows(rows, columns, source, start, |_, _| changed = true);
+            }
+            Ok([source, target]) => {
+                for (at, start) in rows.map(places) {
                     let (shape, row) = (source.shape(start.0), source.row(start.0));
                     let has_blank_tail = source.tail(start.0).code() == Cell::BLANK.code();
                     let end = if has_blank_tail { shape.tail_start() } else { row.len() };
@@ -144,9 +141,11 @@ impl Windows {
                         (cells.len(), shape.is_plain())
                     });
                 }
-                // A subwindow and its parent share their cells, so these are copied one by one.
-                Err(_) => {
-                    let grid = &mut self.grids[to.grid];
+            }
+            // A subwindow and its parent share their cells, so these are copied one by one.
+            Err(_) => {
+                let grid = &mut self.grids[to.grid];
+                for (at, start) in rows.map(places) {
                     for x in 0..count {
                         let cell = grid.row(start.0)[start.1 + x];
                         changed |= lay(cell, &mut grid.row_mut(at.0)[at.1 + x]);

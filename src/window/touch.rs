@@ -26,6 +26,12 @@ impl Touched {
         *self = Self { first: self.first.min(first), last: self.last.max(last) };
     }
 
+    /// Whether all of the first `width` columns, of which there are some, are touched.
+    #[inline(always)]
+    pub fn covers(self, width: usize) -> bool {
+        self.first == 0 && self.last >= (width - 1) as i16
+    }
+
     /// The touched columns among the first `width`.
     #[inline(always)]
     pub fn columns(self, width: usize) -> Range<usize> {

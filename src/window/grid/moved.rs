@@ -78,9 +78,8 @@ impl Grid {
     ) -> Option<isize> {
         let new = |index: usize| &source.row(from.0 + index)[from.1..][..columns.len()];
         let old = |index: usize| &self.row(rows.start + index)[columns.clone()];
-        let text_length = |index: usize| {
-            source.shape(from.0 + index).tail_start().saturating_sub(from.1).min(columns.len())
-        };
+        let text_length =
+            |index: usize| source.shape(from.0 + index).head_within(from.1, columns.len());
         // A blank row matches too much to say where anything went.
         let sought = (rows.len() / 2..rows.len() - 1).find(|&index| text_length(index) > 1)?;
         if row::are_equal(old(sought), new(sought)) {

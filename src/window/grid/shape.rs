@@ -32,6 +32,12 @@ impl Shape {
         self.tail_start as usize
     }
 
+    /// How many of the `count` cells from column `x` come before the tail.
+    #[inline(always)]
+    pub fn head_within(self, x: usize, count: usize) -> usize {
+        self.tail_start().saturating_sub(x).min(count)
+    }
+
     #[inline(always)]
     pub fn is_plain(self) -> bool {
         self.is_plain

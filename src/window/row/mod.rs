@@ -161,7 +161,7 @@ pub fn code_bits(row: &[Cell]) -> u32 {
     all_bits(row).code()
 }
 
-pub fn all_bits(row: &[Cell]) -> Cell {
+fn all_bits(row: &[Cell]) -> Cell {
     Cell(if row.len() < 4 {
         row.iter().fold(0, |bits, cell| bits | cell.0)
     } else {
