@@ -7,7 +7,8 @@ mod codegen;
 use codegen::{derived, exports, headers, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
-const C_SOURCES: [&str; 3] = [VARIADIC_SOURCE, "src/sys/processor.c", "src/sys/stack.c"];
+const C_SOURCES: [&str; 4] =
+    [VARIADIC_SOURCE, "src/ffi/short_formats.S", "src/sys/processor.c", "src/sys/stack.c"];
 const ARCHITECTURES: [&str; 4] = ["x86_64", "x86", "aarch64", "arm"];
 
 /// Relocations, jumps, the version of `dlopen` and C's layouts have been checked only for these.
@@ -48,6 +49,8 @@ fn main() {
         .flag("-fvisibility=hidden")
         // C++ exceptions from the program's callbacks pass through these functions.
         .flag("-fexceptions")
+        // A frame pointer is much of what a short `printw` or `tparm` costs.
+        .force_frame_pointer(false)
         .warnings(true)
         .extra_warnings(true)
         .compile("variadic");

@@ -14,6 +14,10 @@ use crate::sys::seldom;
 /// The address that C knows an object by. Only ever a key into its [`Arena`].
 pub type Handle<T> = *mut T;
 
+/// Stands for no object where null would need a test of its own. It is not null, nor the -1 of a
+/// failed call, nor any address that a process can have.
+pub const NOWHERE: usize = usize::MAX - 0x7a;
+
 const FIRST_CHUNK: usize = 32;
 /// Freed slots rest until this many wait, so a stale handle seldom names a new object.
 const RESTING_SLOTS: usize = 16;
@@ -29,7 +33,7 @@ pub struct Arena<T> {
     /// Addresses of live objects that were looked up lately, or zero. Finding one here takes a
     /// single comparison, and that is most of what a small call such as `wmove` costs.
     remembered: [Cell<usize>; REMEMBERED],
-    /// The one of those that a shortcut found last, or zero.
+    /// The one of those that a shortcut found last, or [`NOWHERE`].
     last: usize,
 }
 
@@ -45,7 +49,7 @@ impl<T> Arena<T> {
             chunks: Vec::new(),
             free: VecDeque::new(),
             remembered: [const { Cell::new(0) }; REMEMBERED],
-            last: 0,
+            last: NOWHERE,
         }
     }
 
@@ -132,8 +136,11 @@ impl<T> Arena<T> {
             seldom();
             self.last = self.remembers(handle).then_some(handle.addr())?;
         }
-        // SAFETY: as in `get_mut`.
-        unsafe { ptr::with_exposed_provenance_mut::<T>(handle.addr()).as_mut() }
+        // SAFETY: as in `get_mut`. Saying that it is not null spares the caller a test.
+        unsafe {
+            std::hint::assert_unchecked(!handle.is_null());
+            Some(&mut *ptr::with_exposed_provenance_mut(handle.addr()))
+        }
     }
 
     /// Two different objects at once.
@@ -149,7 +156,7 @@ impl<T> Arena<T> {
     pub fn remove(&mut self, handle: *const T) -> Result<T> {
         let (chunk, index) = self.position(handle)?;
         self.place_to_remember(handle).set(0);
-        self.last = 0;
+        self.last = NOWHERE;
         self.free.push_back((chunk, index));
         self.chunks[chunk][index].take().ok_or(Error::Refused)
     }

@@ -92,16 +92,41 @@ fn printw_formats_as_libc_does() {
     Program::with("screens/printw", Build::Ours).scenario().succeeds();
 }
 
+/// Compares the output on each set of vector instructions up to the best that this processor has.
+fn compare_on_any_vectors(scenario: impl Fn() -> Scenario, last_round: &str) {
+    for hidden in ["", "-AVX512F", "-AVX2"] {
+        let scenario = scenario().env("GLIBC_TUNABLES", format!("glibc.cpu.hwcaps={hidden}"));
+        assert!(scenario.compare_output().text().contains(last_round));
+    }
+}
+
 #[test]
 fn runs_of_small_calls_change_and_touch_the_same_cells() {
-    let output = Program::new("screens/small_calls").scenario().compare_output();
-    assert!(output.text().contains("round 1499:"));
+    compare_on_any_vectors(|| Program::new("screens/small_calls").scenario(), "round 1499:");
+}
+
+#[test]
+fn strings_are_read_rightly_at_the_edges_of_pages() {
+    let scenario = || Program::new("screens/page_edges").scenario();
+    compare_on_any_vectors(scenario, "round 5999:");
+    let exact = scenario().args(["exact"]).output(Library::LibraryPath);
+    assert!(exact.stdout == scenario().output(Library::Reference).stdout);
 }
 
 #[test]
 fn rows_that_only_moved_end_up_in_the_same_windows() {
-    let output = Program::new("screens/moved_rows").scenario().args(["1500"]).compare_output();
-    assert!(output.text().contains("round 1499:"));
+    let scenario = || Program::new("screens/moved_rows").scenario().args(["1500"]);
+    compare_on_any_vectors(scenario, "round 1499:");
+}
+
+#[test]
+fn the_same_bytes_are_sent_on_any_vectors() {
+    let [best, avx2, portable] = ["", "-AVX512F", "-AVX2"].map(|hidden| {
+        let scenario = Program::new("screens/moved_rows").scenario().args(["1500", "draw"]);
+        let scenario = scenario.env("GLIBC_TUNABLES", format!("glibc.cpu.hwcaps={hidden}"));
+        scenario.output(Library::LibraryPath).stdout
+    });
+    assert!(best.len() > 100_000 && best == avx2 && best == portable);
 }
 
 #[test]

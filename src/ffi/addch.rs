@@ -12,7 +12,13 @@ use crate::window::{Canvas, Cell, attrs};
 /// Adds a byte with its attributes at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
-    in_open_row(|row| row.add(win, None, ch)).unwrap_or_else(|| {
+    in_open_row(
+        win,
+        None,
+        #[inline(always)]
+        |row, target| row.add(target, ch),
+    )
+    .unwrap_or_else(|| {
         apart(move || add_in_other_row(win, None, ch).unwrap_or_else(|| add_any_byte(win, ch)))
     })
 }
@@ -29,7 +35,7 @@ pub(super) fn add_in_other_row(
         win,
         at,
         #[inline(always)]
-        |row| row.add(win, at, ch),
+        |row, target| row.add(target, ch),
     )
 }
 
@@ -42,7 +48,17 @@ extern "C" fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
 #[unsafe(no_mangle)]
 pub extern "C" fn mvwaddch(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
     short_place(y, x)
-        .and_then(|at| in_open_row(|row| row.add(win, Some(at), ch)))
+        .and_then(
+            #[inline(always)]
+            |at| {
+                in_open_row(
+                    win,
+                    Some(at),
+                    #[inline(always)]
+                    |row, target| row.add(target, ch),
+                )
+            },
+        )
         .unwrap_or_else(|| add_elsewhere(win, y, x, ch))
 }
 

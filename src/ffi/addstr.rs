@@ -1,14 +1,10 @@
 //! Adding strings.
 
-use super::addch::add_in_other_row;
-use super::entry::{add_in_row, apart, in_open_row, in_row, status, try_enter};
-use super::types::{
-    ERR, OK, WINDOW, bytes, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t,
-    wide_text,
-};
+use super::entry::status;
+use super::text::{add_only_byte, add_only_code, add_string, add_wide_string};
+use super::types::{WINDOW, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t};
 use crate::sys::unmeasured::Items;
-use crate::window::row::{Unit, vectorized};
-use crate::window::{Ascii, attrs};
+use crate::window::attrs;
 
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
 #[unsafe(no_mangle)]
@@ -19,85 +15,6 @@ pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int
         // SAFETY: the same.
         None => unsafe { add_string(win, str, n) },
     }
-}
-
-/// # Safety
-/// As for [`bytes`].
-#[inline(never)]
-pub(super) unsafe extern "C" fn add_string(
-    win: *mut WINDOW,
-    text: *const c_char,
-    limit: c_int,
-) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { bytes(text, limit) }.map_or(ERR, |text| add_text(win, text))
-}
-
-#[inline(always)]
-fn add_text(win: *mut WINDOW, text: &[u8]) -> c_int {
-    vectorized(
-        #[inline(always)]
-        move || add_ascii(win, text).unwrap_or_else(|| add_any_text(win, text)),
-    )
-}
-
-#[inline(always)]
-fn add_ascii<T: Unit>(win: *mut WINDOW, text: &[T]) -> Option<c_int> {
-    if text.is_empty() {
-        return try_enter(|_, state| state?.windows.get_quickly(win)?.is_simple().then_some(OK));
-    }
-    let text = Ascii::new(text)?;
-    in_row(
-        win,
-        None,
-        #[inline(always)]
-        |row| row.add_text(win, text),
-    )
-}
-
-/// Adds what `printw` has made, which is often a mere character or two.
-#[inline(always)]
-pub(super) fn add_formatted(win: *mut WINDOW, text: &[u8]) -> c_int {
-    let short = if text.len() < 4 { Ascii::new(text) } else { None };
-    short
-        .and_then(|text| in_open_row(|row| row.add_text(win, text)))
-        .unwrap_or_else(|| add_elsewhere(win, text))
-}
-
-/// Adds a string of one byte.
-#[inline(always)]
-pub(super) fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
-    in_open_row(|row| row.add(win, None, byte.into())).unwrap_or_else(|| {
-        apart(move || {
-            add_in_other_row(win, None, byte.into()).unwrap_or_else(|| add_any_text(win, &[byte]))
-        })
-    })
-}
-
-/// Adds a string of two bytes.
-#[inline(always)]
-pub(super) fn add_two_bytes(win: *mut WINDOW, text: [u8; 2]) -> c_int {
-    Ascii::new(&text)
-        .and_then(
-            #[inline(always)]
-            |text| {
-                in_open_row(
-                    #[inline(always)]
-                    |row| row.add_text(win, text),
-                )
-            },
-        )
-        .unwrap_or_else(|| apart(move || add_elsewhere(win, &text)))
-}
-
-#[inline(never)]
-fn add_elsewhere(win: *mut WINDOW, text: &[u8]) -> c_int {
-    add_text(win, text)
-}
-
-#[inline(never)]
-fn add_any_text(win: *mut WINDOW, text: &[u8]) -> c_int {
-    status(|state| state.draw_some(win, |canvas| canvas.add_bytes(text)))
 }
 
 /// Adds text at the cursor.
@@ -111,17 +28,11 @@ pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
-    let Ok(text) = (unsafe { wide_text(wstr, n) }) else { return ERR };
-    let quickly = match *text {
-        [code] => add_in_row(win, code, 0, 0),
-        _ => vectorized(
-            #[inline(always)]
-            move || add_ascii(win, text),
-        ),
-    };
-    quickly.unwrap_or_else(|| {
-        apart(move || status(|state| state.draw_some(win, |canvas| canvas.add_wide_text(text))))
-    })
+    match unsafe { only_item(wstr.cast::<u32>(), n) } {
+        Some(code) => add_only_code(win, code),
+        // SAFETY: the same.
+        None => unsafe { add_wide_string(win, wstr.cast(), n) },
+    }
 }
 
 /// Adds wide text at the cursor.

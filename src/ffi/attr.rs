@@ -91,7 +91,6 @@ pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut 
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
     let quickly = try_enter(|_, state| {
-        let state = state?;
         let screen = ptr::with_exposed_provenance_mut(state.windows.get_quickly(win)?.screen);
         state.session_quickly(screen)?.colors.is_valid_pair(pair).then_some(())?;
         state.windows.get_quickly(win)?.set_pair(pair);

@@ -5,6 +5,7 @@ use recurses_terminfo::cap;
 use super::entry::{apart, ask_screen, enter, on_screen, or_failure, status, value};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
+use super::variables::current_screen;
 use crate::error::Result;
 use crate::screen::has_colors;
 
@@ -90,7 +91,7 @@ fn to_short(value: c_int) -> c_short {
 }
 
 #[inline(always)]
-fn pair_content<T: Copy>(
+fn give_pair<T: Copy>(
     sp: *mut SCREEN,
     pair: c_int,
     [f, b]: [Out<T>; 2],
@@ -118,7 +119,19 @@ pub extern "C" fn extended_pair_content_sp(
     f: Out<c_int>,
     b: Out<c_int>,
 ) -> c_int {
-    pair_content(sp, pair, [f, b], |value| value)
+    give_pair(sp, pair, [f, b], |value| value)
+}
+
+/// `extended_pair_content_sp` on the current screen.
+#[unsafe(no_mangle)]
+pub extern "C" fn extended_pair_content(pair: c_int, f: Out<c_int>, b: Out<c_int>) -> c_int {
+    give_pair(current_screen(), pair, [f, b], |value| value)
+}
+
+/// `pair_content_sp` on the current screen.
+#[unsafe(no_mangle)]
+pub extern "C" fn pair_content(pair: c_short, f: Out<c_short>, b: Out<c_short>) -> c_int {
+    give_pair(current_screen(), pair.into(), [f, b], to_short)
 }
 
 /// `extended_pair_content` for small numbers.
@@ -129,7 +142,7 @@ pub extern "C" fn pair_content_sp(
     f: Out<c_short>,
     b: Out<c_short>,
 ) -> c_int {
-    pair_content(sp, pair.into(), [f, b], to_short)
+    give_pair(sp, pair.into(), [f, b], to_short)
 }
 
 /// Gets the red, green and blue of a colour.

@@ -8,7 +8,7 @@ use crate::screen::{Console, Session};
 use crate::state::State;
 pub use crate::state::{enter, guarded, try_enter};
 use crate::sys;
-use crate::window::{Cell, OpenRow, Windows};
+use crate::window::{Cell, OpenRow, Target, Windows};
 
 /// What a C function of this return type gives when it fails.
 pub trait Failure {
@@ -69,53 +69,66 @@ pub fn quick_or(
     quick: impl FnOnce(&mut Windows) -> Option<()>,
     general: impl FnOnce() -> c_int,
 ) -> c_int {
-    try_enter(|_, state| quick(&mut state?.windows).map(|()| OK)).unwrap_or_else(|| apart(general))
+    try_enter(|_, state| quick(&mut state.windows).map(|()| OK)).unwrap_or_else(|| apart(general))
 }
 
-/// Tries a shortcut in the row that is open. Gives `OK` if that did the job.
+/// Tries a shortcut in the row that is open, at the window's cursor or at row and column `at`.
+/// Gives `OK` if that did the job.
 #[inline(always)]
-pub fn in_open_row(quick: impl FnOnce(&mut OpenRow) -> Option<()>) -> Option<c_int> {
+pub fn in_open_row(
+    window: *mut WINDOW,
+    at: Option<(i16, i16)>,
+    quick: impl FnOnce(&mut OpenRow, Target) -> Option<()>,
+) -> Option<c_int> {
     try_enter(
         #[inline(always)]
-        |row, _| quick(row).map(|()| OK),
+        |row, _| quick(row, Target { window, at, may_wrap: false }).map(|()| OK),
     )
 }
 
-/// [`in_open_row`], after opening the window's row at its cursor, or at row and column `at`.
+/// [`in_open_row`], after opening the row that is needed, if the windows pass `is_allowed`.
 #[inline(always)]
-pub fn in_row(
-    win: *mut WINDOW,
+pub fn in_row_if(
+    window: *mut WINDOW,
     at: Option<(i16, i16)>,
-    quick: impl FnOnce(&mut OpenRow) -> Option<()>,
+    is_allowed: impl FnOnce(&Windows) -> bool,
+    quick: impl FnOnce(&mut OpenRow, Target) -> Option<()>,
 ) -> Option<c_int> {
     try_enter(
         #[inline(always)]
         |row, state| {
-            if at.is_some() || !row.has_cursor_of(win) {
+            is_allowed(&state.windows).then_some(())?;
+            if at.is_some() || !row.has_cursor_of(window) {
                 // SAFETY: `enter` closes the row, and the other shortcuts keep to what it allows.
-                unsafe { row.open(&mut state?.windows, win, at) }?;
+                unsafe { row.open(&mut state.windows, window, at) }?;
             }
-            quick(row).map(|()| OK)
+            quick(row, Target { window, at, may_wrap: true }).map(|()| OK)
         },
     )
+}
+
+#[inline(always)]
+pub fn in_row(
+    window: *mut WINDOW,
+    at: Option<(i16, i16)>,
+    quick: impl FnOnce(&mut OpenRow, Target) -> Option<()>,
+) -> Option<c_int> {
+    in_row_if(window, at, |_| true, quick)
 }
 
 /// Tries the shortcut for adding one wide character, which has no marks.
 #[inline(always)]
 pub fn add_in_row(win: *mut WINDOW, code: u32, attrs: chtype, pair: c_int) -> Option<c_int> {
-    try_enter(
+    in_row_if(
+        win,
+        None,
         #[inline(always)]
-        |row, state| {
-            let windows = &mut state?.windows;
-            let is_plain = (0x20..0x7f).contains(&code);
-            (is_plain || code >= 0xa0 && windows.glyphs.charset.is_known_single(code))
-                .then_some(())?;
-            if !row.has_cursor_of(win) {
-                // SAFETY: as in `in_row`.
-                unsafe { row.open(windows, win, None) }?;
-            }
-            row.add_single(win, Cell::new(code).with_style(attrs, pair)).map(|()| OK)
+        |windows| {
+            (0x20..0x7f).contains(&code)
+                || code >= 0xa0 && windows.glyphs.charset.is_known_single(code)
         },
+        #[inline(always)]
+        |row, target| row.add_single(target, Cell::new(code).with_style(attrs, pair)),
     )
 }
 
@@ -124,7 +137,7 @@ pub fn add_in_row(win: *mut WINDOW, code: u32, attrs: chtype, pair: c_int) -> Op
 pub fn ask_screen(sp: *mut SCREEN, quick: impl FnOnce(&Session) -> Option<c_int>) -> Option<c_int> {
     try_enter(
         #[inline(always)]
-        |_, state| quick(state?.session_quickly(sp)?),
+        |_, state| quick(state.session_quickly(sp)?),
     )
 }
 
@@ -158,7 +171,7 @@ pub fn with_window<R>(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) -> R)
 /// what is touched, which lags behind the open row.
 #[inline(always)]
 pub fn read_window<R>(win: *const WINDOW, read: impl Fn(&WINDOW) -> R + Copy, otherwise: R) -> R {
-    try_enter(|_, state| state?.windows.get_quickly(win).map(|window| read(window))).unwrap_or_else(
+    try_enter(|_, state| state.windows.get_quickly(win).map(|window| read(window))).unwrap_or_else(
         || apart(move || with_window(win, |window| read(window)).unwrap_or(otherwise)),
     )
 }

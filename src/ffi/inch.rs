@@ -16,7 +16,7 @@ pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
         .unwrap_or(0)
     };
     let plain = |cell: Cell| cell.is_plain().then(|| cell.code() | cell.attrs());
-    try_enter(|_, state| plain(state?.windows.cell_quickly(win)?)).unwrap_or_else(|| apart(general))
+    try_enter(|_, state| plain(state.windows.cell_quickly(win)?)).unwrap_or_else(|| apart(general))
 }
 
 /// Gets the complex character at the cursor.
@@ -30,7 +30,7 @@ pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
         })
     };
     let quickly = try_enter(|_, state| {
-        let windows = &mut state?.windows;
+        let windows = &mut state.windows;
         let cell = windows.cell_quickly(win)?;
         wcval.required().ok()?.set(windows.glyphs.complex(cell));
         Some(OK)

@@ -45,6 +45,7 @@ mod private;
 mod refresh;
 mod resizeterm;
 mod slk;
+mod text;
 mod threads;
 mod tinfo;
 mod types;

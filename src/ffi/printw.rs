@@ -4,9 +4,9 @@
 use std::num::NonZero;
 use std::{ptr, slice};
 
-use super::addstr::{add_formatted, add_only_byte, add_string, add_two_bytes};
 use super::entry::guarded;
-use super::types::{WINDOW, bytes, c_char, c_int};
+use super::text::{add_formatted, add_only_byte, add_string, add_two_bytes};
+use super::types::{WINDOW, bytes, c_char, c_int, c_void};
 use crate::printf::{self, Arguments};
 use crate::sys::varargs::VarArgs;
 
@@ -64,41 +64,86 @@ unsafe fn format_bytes<'a>(format: *const c_char) -> Option<&'a [u8]> {
 unsafe extern "C" fn recurses_print(
     win: *mut WINDOW,
     format: *const c_char,
-    mut list: VarArgs,
+    list: VarArgs,
 ) -> c_int {
-    // The formats that give a character or two, or pass text on, need no buffer, and so no stack frame.
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller's promise, and each byte that is read follows one that is not NUL.
     unsafe {
-        let byte_at = |index: usize| *format.add(index) as u8;
-        match if format.is_null() { 0 } else { byte_at(0) } {
-            0 => {}
-            b'%' if byte_at(1) == b'c' && byte_at(2) == 0 => {
-                return NonZero::new(list.word() as u8)
-                    .map_or(NEEDS_LIBC, |byte| add_only_byte(win, byte.get()));
-            }
-            b'%' if byte_at(1) == b's' && byte_at(2) == 0 => {
-                let text: *const c_char = ptr::with_exposed_provenance(list.word());
-                return if text.is_null() { NEEDS_LIBC } else { add_string(win, text, -1) };
-            }
-            b'%' if byte_at(1) == b'0'
-                && byte_at(2) == b'2'
-                && byte_at(3) != 0
-                && byte_at(4) == 0 =>
-            {
-                if let Some(digits) = printf::two_digits(byte_at(3), || list.peek() as u32) {
-                    return add_two_bytes(win, digits);
-                }
-            }
-            b'%' => {}
-            byte if byte_at(1) == 0 => return add_only_byte(win, byte),
-            byte if byte_at(1) != b'%' && byte_at(2) == 0 => {
-                return add_two_bytes(win, [byte, byte_at(1)]);
-            }
-            _ => {}
-        }
-        format_and_add(win, format, list)
+        let ends_at = |index: usize| *format.add(index) == 0;
+        let short = if format.is_null() || ends_at(0) {
+            None
+        } else if ends_at(1) {
+            print_short::<1>(win, format, || list.peek())
+        } else if ends_at(2) {
+            print_short::<2>(win, format, || list.peek())
+        } else if !ends_at(3) && ends_at(4) {
+            print_short::<4>(win, format, || list.peek())
+        } else {
+            None
+        };
+        short.unwrap_or_else(|| format_and_add(win, format, list))
     }
 }
+
+/// Prints the formats that give a character or two, or pass text on. They need no buffer, and so
+/// no stack frame. For others it does nothing.
+///
+/// # Safety
+/// `format` has `LENGTH` bytes, and `word` gives the argument if it takes an integer or a string.
+#[inline(always)]
+unsafe fn print_short<const LENGTH: usize>(
+    win: *mut WINDOW,
+    format: *const c_char,
+    word: impl FnOnce() -> usize,
+) -> Option<c_int> {
+    // SAFETY: the caller's promise.
+    Some(match unsafe { &*format.cast::<[u8; LENGTH]>() }[..] {
+        [b'%', b'c'] => add_only_byte(win, NonZero::new(word() as u8)?.get()),
+        [b'%', b's'] => {
+            let text = ptr::with_exposed_provenance(NonZero::new(word())?.get());
+            // SAFETY: the same.
+            unsafe { add_string(win, text, -1) }
+        }
+        [b'%', b'0', b'2', letter] => {
+            add_two_bytes(win, printf::two_digits(letter, || word() as u32)?)
+        }
+        [b'%', ..] | [_, b'%'] => return None,
+        [byte] => add_only_byte(win, byte),
+        [first, second] => add_two_bytes(win, [first, second]),
+        _ => return None,
+    })
+}
+
+/// Defines what `short_formats.S` jumps to for a format of that length. Its one argument, if it
+/// has any, is `word` or `double`.
+#[cfg(target_arch = "x86_64")]
+macro_rules! short_entry {
+    ($name:ident, $length:literal) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(
+            win: *mut WINDOW,
+            format: *const c_char,
+            word: usize,
+            double: f64,
+        ) -> c_int {
+            unsafe extern "C" {
+                fn recurses_any_wprintw(win: *mut c_void, format: *const c_char, ...) -> c_int;
+            }
+            // SAFETY: the program's promise. The two kinds of argument are passed apart, so either
+            // is the first of its kind.
+            unsafe {
+                print_short::<$length>(win, format, || word)
+                    .unwrap_or_else(|| recurses_any_wprintw(win.cast(), format, word, double))
+            }
+        }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+short_entry!(recurses_print_1, 1);
+#[cfg(target_arch = "x86_64")]
+short_entry!(recurses_print_2, 2);
+#[cfg(target_arch = "x86_64")]
+short_entry!(recurses_print_4, 4);
 
 /// # Safety
 /// As for [`recurses_print`].

@@ -47,6 +47,12 @@ INTERNAL char *recurses_expand_checked(const char *string, int count, const int 
     if (__builtin_expect(recalled != NULL, 1)) \
         return recalled
 
+/* These take no doubles, so need not save the registers for them. */
+#if defined(__x86_64__) && !defined(__clang__)
+#pragma GCC push_options
+#pragma GCC target("general-regs-only")
+#endif
+
 /* Expands a capability. Its numeric parameters are longs. */
 EXPORTED char *tparm(const char *str, ...)
 {
@@ -60,6 +66,10 @@ EXPORTED char *tiparm(const char *str, ...)
     RETURN_IF_RECALLED();
     RETURN_EXPANSION(recurses_expand(str, &arguments));
 }
+
+#if defined(__x86_64__) && !defined(__clang__)
+#pragma GCC pop_options
+#endif
 
 /* tiparm, or null unless str takes `expected` parameters, with strings just where `mask` has bits. */
 EXPORTED char *tiparm_s(int expected, int mask, const char *str, ...)
@@ -152,6 +162,12 @@ static int scan(WINDOW *win, const char *format, va_list arguments)
     int converted = vsscanf(line, format, arguments);
     return converted == EOF ? ERR : converted;
 }
+
+/* Those two start in short_formats.S. */
+#if defined(__x86_64__)
+#define wprintw recurses_any_wprintw
+#define printw recurses_any_printw
+#endif
 
 /* wprintw with a va_list. */
 EXPORTED int vw_printw(WINDOW *win, const char *format, va_list arguments)

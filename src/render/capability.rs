@@ -34,6 +34,10 @@ impl Fixed {
         !self.bytes.is_empty()
     }
 
+    pub fn varies(&self) -> bool {
+        self.varies
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -100,6 +104,10 @@ impl Parameterized {
         self.source.bytes()
     }
 
+    pub fn varies(&self) -> bool {
+        self.source.varies
+    }
+
     pub fn keeps_state(&self) -> bool {
         self.source.varies && keeps_state(self.source())
     }
@@ -110,6 +118,12 @@ impl Parameterized {
         let template = self.template.get_or_insert_with(|| Template::compile(&self.source.bytes));
         template.expand_numbers(parameters, &mut self.scratch);
         &self.scratch
+    }
+
+    /// The length of a string that only prints its numbers, and so is never shorter for larger ones.
+    pub fn short_length(&mut self, parameters: [i32; 2]) -> Option<usize> {
+        let template = self.template.get_or_insert_with(|| Template::compile(&self.source.bytes));
+        template.short_length(parameters)
     }
 
     /// Appends what [`Self::expand`] last gave.

@@ -30,6 +30,8 @@ pub struct Device {
     pub pen: Pen,
     pub lines: LineDrawing,
     pub size: (usize, usize),
+    /// The bytes of the stretch of cells that is being painted.
+    pub text: row::StretchText,
     pub widens_emoji: bool,
     pub erase_line: Fixed,
     pub erase_line_start: Fixed,
@@ -81,6 +83,7 @@ impl Device {
             pen: Pen::new(&output, description),
             lines,
             size: (1, 1),
+            text: [0; _],
             widens_emoji: widens_emoji(description),
             erase_line: fixed(cap::CLR_EOL),
             erase_line_start: fixed(cap::CLR_BOL),
@@ -145,7 +148,7 @@ impl Device {
         cell.is_plain()
             && cell.code() == Cell::BLANK.code()
             && cell.video() & !UNSEEN_ON_BLANK == 0
-            && (self.erases_in_color || self.pen.palette.colors(cell.pair()) == DEFAULTS)
+            && (self.erases_in_color || self.pen.palette().colors(cell.pair()) == DEFAULTS)
     }
 
     /// Sets the pen for an erase that should leave `wish`, and returns what it will leave.
@@ -184,43 +187,36 @@ impl Device {
     /// Sends cells of one style, from a repaired row. `is_plain` promises printable ASCII.
     #[inline(always)]
     pub fn print(&mut self, cells: &[Cell], is_plain: bool, glyphs: &mut Glyphs) {
-        self.print_by(
-            cells,
-            glyphs,
-            #[inline(always)]
-            |output, glyphs| match cells {
-                _ if !is_plain => encode(cells, glyphs, output),
-                [cell] => output.bytes.push(cell.code() as u8),
-                _ => row::narrow(&mut output.bytes, cells),
-            },
-        );
-    }
-
-    /// [`Self::print`] for printable ASCII, whose bytes are the start of `text`.
-    #[inline(always)]
-    pub fn print_ascii(&mut self, cells: &[Cell], text: &[u8; row::STRETCH], glyphs: &mut Glyphs) {
-        self.print_by(
-            cells,
-            glyphs,
-            #[inline(always)]
-            |output, _| output.put_start(text, cells.len()),
-        );
-    }
-
-    /// Sets the pen and has `put_text` append the text, unless the cells are line-drawing characters.
-    #[inline(always)]
-    fn print_by(
-        &mut self,
-        cells: &[Cell],
-        glyphs: &mut Glyphs,
-        put_text: impl FnOnce(&mut Output, &mut Glyphs),
-    ) {
-        let style = cells[0].style();
-        if style.attrs() & attrs::ALTCHARSET != 0 {
-            return self.print_alternate(cells, glyphs);
+        if self.prepare_print(cells, glyphs) {
+            match cells {
+                _ if !is_plain => encode(cells, glyphs, &mut self.output),
+                [cell] => self.output.bytes.push(cell.code() as u8),
+                _ => row::narrow(&mut self.output.bytes, cells),
+            }
         }
-        self.pen.select(&mut self.output, style);
-        put_text(&mut self.output, glyphs);
+    }
+
+    /// [`Self::print`] for printable ASCII, whose bytes are in `self.text` from `offset`.
+    #[inline(always)]
+    pub fn print_ascii(&mut self, cells: &[Cell], offset: usize, glyphs: &mut Glyphs) {
+        if self.prepare_print(cells, glyphs) {
+            let text = self.text[offset % row::STRETCH..].first_chunk::<{ row::STRETCH }>();
+            self.output.put_start(text.expect("room for a stretch"), cells.len());
+        }
+    }
+
+    /// Sets the pen, and says whether the text is still to be sent. Line-drawing characters are
+    /// sent here.
+    #[inline(always)]
+    fn prepare_print(&mut self, cells: &[Cell], glyphs: &mut Glyphs) -> bool {
+        let style = cells[0].style();
+        let is_text = style.attrs() & attrs::ALTCHARSET == 0;
+        if is_text {
+            self.pen.select(&mut self.output, style);
+        } else {
+            self.print_alternate(cells, glyphs);
+        }
+        is_text
     }
 
     /// Sends cells of any styles.

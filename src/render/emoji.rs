@@ -77,7 +77,7 @@ impl Line<'_> {
     /// [`Line::update`] for a row that holds, or held, doubtful glyphs.
     pub fn update_with_emoji(&mut self, spans: &mut Vec<Range<usize>>) {
         // Forgetting the cells near a glyph may break up the tail of `shown`.
-        self.tail_start = self.wanted.len() - 1;
+        self.tail_starts = [self.wanted.len() - 1; 2];
         spans.clear();
         spans.extend(doubtful_glyphs(self.shown, self.glyphs));
         // What an old glyph really covered is unknown, so a change near one repaints all of that.

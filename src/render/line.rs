@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::capability::IMPOSSIBLE;
 use super::device::Device;
 use super::motion::Cursor;
-use crate::window::{Cell, Glyphs, row};
+use crate::window::row::{self, Kernel, Quad};
+use crate::window::{Cell, Glyphs};
 
 /// Unchanged cells that are cheaper to skip than to print again.
 const WORTH_SKIPPING: usize = 5;
@@ -23,13 +24,41 @@ pub struct Line<'a> {
     pub shown: &'a mut [Cell],
     /// Whether the cells that differ are all printable ASCII.
     pub is_plain: bool,
-    /// From this column on, `wanted` is one cell over and over, and so is `shown`.
-    pub tail_start: usize,
+    /// The columns from which `wanted` and `shown` are each one cell over and over.
+    pub tail_starts: [usize; 2],
 }
 
 /// The bits of `mask` at which `length` set bits start.
 fn runs(mask: u64, length: usize) -> u64 {
     (1..length).fold(mask, |starts, shift| starts & mask >> shift)
+}
+
+/// Where the repeated cell that ends `cells` starts, from `start` on. That is not after `tail_start`.
+#[inline(always)]
+fn text_end_of(cells: &[Cell], start: usize, tail_start: usize) -> usize {
+    match cells.get(start..tail_start) {
+        Some(head @ [.., last]) if *last == cells[tail_start] => {
+            start + row::trimmed_length(head, *last)
+        }
+        _ => start.max(tail_start),
+    }
+}
+
+struct PaintRuns<'a, 'b>(&'a mut Line<'b>, Range<usize>);
+
+impl Kernel for PaintRuns<'_, '_> {
+    type Output = ();
+    const HAS_MASKED_FORM: bool = true;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let Self(line, columns) = self;
+        let mut x = columns.start;
+        while x < columns.end {
+            x = line.paint_stretch::<Q>(x, &columns);
+        }
+        line.record(columns);
+    }
 }
 
 impl<'a> Line<'a> {
@@ -41,7 +70,15 @@ impl<'a> Line<'a> {
         wanted: &'a [Cell],
         shown: &'a mut [Cell],
     ) -> Self {
-        Self { device, glyphs, y, wanted, shown, is_plain: true, tail_start: wanted.len() - 1 }
+        Self {
+            device,
+            glyphs,
+            y,
+            wanted,
+            shown,
+            is_plain: true,
+            tail_starts: [wanted.len() - 1; 2],
+        }
     }
 
     /// `changed` reaches from the first to the last cell that differs.
@@ -61,10 +98,10 @@ impl<'a> Line<'a> {
     #[inline(never)]
     fn update_several(&mut self, mut changed: Range<usize>, may_shift: bool) {
         let width = self.wanted.len();
-        let blank = self.wanted[self.tail_start];
+        let blank = self.wanted[self.tail_starts[0]];
         let mut text_end = width;
         if changed.len() > 1 && self.device.can_erase_to(blank) {
-            text_end = self.text_end(self.wanted, changed.start);
+            text_end = text_end_of(self.wanted, changed.start, self.tail_starts[0]);
             if may_shift && text_end > changed.start + 8 && self.shift(changed.start, text_end) {
                 return;
             }
@@ -79,16 +116,10 @@ impl<'a> Line<'a> {
             self.move_to(text_end);
             self.device.prepare_erase(blank);
             self.device.erase_line.put(&mut self.device.output);
-            let end = if self.shown[self.tail_start] == blank { self.tail_start } else { width };
+            let tail_start = self.tail_starts[0].max(self.tail_starts[1]);
+            let end = if self.shown[tail_start] == blank { tail_start } else { width };
             row::fill(&mut self.shown[text_end..end.max(text_end)], blank);
         }
-    }
-
-    /// Where the repeated cell that ends `cells`, which is `wanted` or `shown`, starts from `start` on.
-    #[inline(always)]
-    fn text_end(&self, cells: &[Cell], start: usize) -> usize {
-        start
-            + row::trimmed_length(&cells[start..self.tail_start.max(start)], cells[self.tail_start])
     }
 
     #[inline(always)]
@@ -121,17 +152,20 @@ impl<'a> Line<'a> {
     /// Updates the row by sliding the end of its text into place, if that saves bytes.
     fn shift(&mut self, start: usize, text_end: usize) -> bool {
         let width = self.wanted.len();
-        let blank = self.wanted[self.tail_start];
-        if self.shown[self.tail_start] != blank {
+        let blank = self.wanted[self.tail_starts[0]];
+        if self.shown[self.tail_starts[1]] != blank {
             return false;
         }
-        let old_end = self.text_end(self.shown, start);
+        let old_end = text_end_of(self.shown, start, self.tail_starts[1]);
         if old_end == text_end {
             return false;
         }
         let most = old_end.min(text_end) - start;
         let (new, old) =
             (&self.wanted[text_end - most..text_end], &self.shown[old_end - most..old_end]);
+        if most <= 8 || new[most - 1] != old[most - 1] {
+            return false;
+        }
         let kept = most - row::trimmed_length(new, old);
         let (from, to) = (old_end - kept, text_end - kept);
         let count = from.abs_diff(to);
@@ -168,7 +202,7 @@ impl<'a> Line<'a> {
     }
 
     /// Makes `columns` right, and records that in `shown`.
-    #[inline]
+    #[inline(always)]
     pub fn paint(&mut self, columns: Range<usize>) {
         let width = self.wanted.len();
         let is_corner = columns.end == width && self.y + 1 == self.device.size.0;
@@ -186,6 +220,7 @@ impl<'a> Line<'a> {
     }
 
     /// Prints the screen's last character, from column `x`, if that can be done without scrolling.
+    #[cold]
     fn paint_corner(&mut self, x: usize) {
         let wanted = self.wanted;
         self.move_to(x);
@@ -204,51 +239,72 @@ impl<'a> Line<'a> {
         self.shown[x..].copy_from_slice(&wanted[x..]);
     }
 
+    #[inline(always)]
     fn paint_runs(&mut self, columns: Range<usize>) {
-        let (wanted, end) = (self.wanted, columns.end);
-        let (mut x, mut text) = (columns.start, [0; _]);
-        while x < end {
-            let (base, sight) = (x, end.min(x + row::STRETCH));
-            let patterns = row::patterns(&wanted[x..], &self.shown[x..], sight - base, &mut text);
-            let repeats = runs(patterns.same_as_next, WORTH_REPEATING - 1);
-            let stops = patterns.new_style | runs(patterns.unchanged, WORTH_SKIPPING) | repeats;
-            let mut limit = if sight == end { end } else { base + STRIDE };
-            limit += usize::from(limit < end && wanted[limit].is_tail());
-            while x < limit {
-                let bit = (x - base) % row::STRETCH;
-                if patterns.unchanged >> bit & 1 != 0
-                    && !self.is_cheaper_to_reprint(x, patterns.unchanged >> bit)
-                {
-                    x += (patterns.unchanged >> bit).trailing_ones() as usize;
-                    if x == sight {
-                        x += row::common_prefix(&wanted[x..end], &self.shown[x..end]);
-                    }
-                    continue;
-                }
-                if self.device.motion.cursor != Cursor::At(self.y, x) {
-                    self.move_while_painting(columns.start..x);
-                }
-                if repeats >> bit & 1 != 0 {
-                    x = self.paint_repeated(x, end);
-                    continue;
-                }
-                let next = limit.min(x + 1 + (stops >> bit >> 1).trailing_zeros() as usize);
-                let cells = &wanted[x..next];
-                if self.is_plain
-                    || cells[0].is_plain()
-                        && cells[cells.len() / 2].is_plain()
-                        && row::is_plain(cells)
-                {
-                    let bytes = text[bit..].first_chunk().expect("room for a stretch");
-                    self.device.print_ascii(cells, bytes, self.glyphs);
-                } else {
-                    self.device.print(cells, false, self.glyphs);
-                }
-                self.device.advance(self.y, x, next - x);
-                x = next;
-            }
+        if !columns.is_empty() {
+            row::run(PaintRuns(self, columns));
         }
-        self.record(columns);
+    }
+
+    /// Paints from `base` for about a stretch, and returns where that ended.
+    #[inline(always)]
+    fn paint_stretch<Q: Quad>(&mut self, base: usize, columns: &Range<usize>) -> usize {
+        let (wanted, end) = (self.wanted, columns.end);
+        let (mut x, sight) = (base, end.min(base + row::STRETCH));
+        let patterns =
+            row::patterns::<Q>(&wanted[x..], &self.shown[x..], sight - base, &mut self.device.text);
+        let repeats = runs(patterns.same_as_next, WORTH_REPEATING - 1);
+        let stops = patterns.new_style | runs(patterns.unchanged, WORTH_SKIPPING) | repeats;
+        let mut limit = if sight == end { end } else { base + STRIDE };
+        limit += usize::from(!self.is_plain && limit < end && wanted[limit].is_tail());
+        while x < limit {
+            let bit = (x - base) % row::STRETCH;
+            if patterns.unchanged >> bit & 1 != 0
+                && !self.is_cheaper_to_reprint(x, patterns.unchanged >> bit)
+            {
+                x += (patterns.unchanged >> bit).trailing_ones() as usize;
+                if x == sight && x < end {
+                    x += row::common_prefix(&wanted[x..end], &self.shown[x..end]);
+                }
+                continue;
+            }
+            if self.device.motion.cursor != Cursor::At(self.y, x) {
+                self.move_while_painting(columns.start..x);
+            }
+            if repeats >> bit & 1 != 0 {
+                x = self.paint_repeated(x, end);
+                continue;
+            }
+            // Runs that follow each other need no look at the cursor.
+            loop {
+                let bit = (x - base) % row::STRETCH;
+                let next = limit.min(x + 1 + (stops >> bit >> 1).trailing_zeros() as usize);
+                if self.is_plain {
+                    self.device.print_ascii(&wanted[x..next], bit, self.glyphs);
+                } else {
+                    self.print_any(x..next, bit);
+                }
+                x = next;
+                if x == limit
+                    || (patterns.unchanged | repeats) >> ((x - base) % row::STRETCH) & 1 != 0
+                {
+                    break;
+                }
+            }
+            self.device.advance(self.y, x, 0);
+        }
+        x
+    }
+
+    /// Prints cells of one style, which are `offset` into the stretch.
+    #[inline(never)]
+    fn print_any(&mut self, columns: Range<usize>, offset: usize) {
+        let cells = &self.wanted[columns];
+        if cells[0].is_plain() && cells[cells.len() / 2].is_plain() && row::is_plain(cells) {
+            self.device.print_ascii(cells, offset, self.glyphs);
+        } else {
+            self.device.print(cells, false, self.glyphs);
+        }
     }
 
     /// Notes that the terminal now shows what is wanted in `columns`.
@@ -275,6 +331,7 @@ impl<'a> Line<'a> {
     }
 
     /// For a short run of unchanged cells at the cursor, whose style is needed next anyway.
+    #[inline(always)]
     fn is_cheaper_to_reprint(&self, x: usize, unchanged: u64) -> bool {
         let length = unchanged.trailing_ones() as usize;
         length < 3
@@ -286,6 +343,7 @@ impl<'a> Line<'a> {
     }
 
     /// Sends the run of identical cells at the cursor, and returns where it ends.
+    #[inline(never)]
     fn paint_repeated(&mut self, x: usize, end: usize) -> usize {
         let cell = self.wanted[x];
         let count = 1 + row::common_prefix(&self.wanted[x + 1..end], &self.wanted[x..end - 1]);

@@ -17,6 +17,7 @@ mod row_update;
 mod scroll;
 mod shifts;
 mod synchronize;
+mod transitions;
 
 pub use attributes::available_attrs;
 pub use device::Device;
@@ -190,6 +191,7 @@ impl Renderer {
         device.set_doubted(false);
     }
 
+    #[inline(never)]
     fn clear(&mut self, frames: &mut Frames) {
         let device = &mut self.device;
         let (height, width) = device.size;
@@ -228,6 +230,7 @@ impl Renderer {
         frames.next.touch_all();
     }
 
+    #[inline(never)]
     fn scroll(&mut self, frames: &mut Frames) {
         let (height, width) = self.device.size;
         self.shifts.find(frames.wanted, frames.shown, frames.next.touched(), &mut self.blocks);
@@ -248,6 +251,7 @@ impl Renderer {
     }
 
     /// Erases the end of the screen in one go where several of its rows have become blank.
+    #[inline(never)]
     fn erase_bottom(&mut self, frames: &mut Frames) {
         let device = &mut self.device;
         let (height, width) = device.size;

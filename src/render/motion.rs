@@ -104,6 +104,9 @@ pub struct Motion {
     /// Whether someone else may have moved the cursor since it was last given a full address.
     pub is_doubted: bool,
     address: Parameterized,
+    /// The fewest bytes of an address in which none, one or both numbers have several digits, or
+    /// zero if that is not known.
+    address_floor: [usize; 3],
     home: Fixed,
     carriage_return: Fixed,
     vertical: Axis,
@@ -119,7 +122,10 @@ impl Motion {
     pub fn new(output: &Output, description: &Description) -> Self {
         let repeatable = |once, many| Repeatable::new(output, description, once, many);
         let parameterized = |text| Parameterized::new(output, description.text(text));
-        let address = parameterized(cap::CURSOR_ADDRESS);
+        let mut address = parameterized(cap::CURSOR_ADDRESS);
+        let address_floor = [[0, 0], [0, 9], [9, 9]].map(|[y, x]| {
+            address.short_length([y, x]).min(address.short_length([x, y])).unwrap_or(0)
+        });
         let mut down = repeatable(cap::CURSOR_DOWN, cap::PARM_DOWN_CURSOR);
         if down.once.bytes().starts_with(b"\n") {
             down.once = Fixed::default();
@@ -128,6 +134,7 @@ impl Motion {
             cursor: Cursor::Unknown,
             is_doubted: false,
             address,
+            address_floor,
             home: Fixed::new(output, description.text(cap::CURSOR_HOME)),
             carriage_return: Fixed::new(output, description.text(cap::CARRIAGE_RETURN)),
             vertical: Axis::new(
@@ -186,7 +193,22 @@ impl Motion {
         Route { cost: start_cost + vertical_cost + horizontal_cost, start, vertical, horizontal }
     }
 
+    /// For each [`Start`] from which a route to `to` is safe, where it leaves the cursor.
+    #[inline(always)]
+    fn safe_starts(&self, to: (usize, usize)) -> [Option<(usize, usize)>; 3] {
+        let must_step = !self.can_address();
+        let home = (to.0 == 0 || must_step).then_some((0, 0));
+        let Cursor::At(y, x) = self.cursor else { return [None, None, home] };
+        let skips_ahead = !self.is_doubted && y == to.0 && x < to.1;
+        let is_near = skips_ahead
+            || y.abs_diff(to.0) + x.abs_diff(to.1) <= SHORT_STEP
+            || x == 0 && to.1 == 0 && self.vertical.absolute.exists();
+        let may_return = to.1 < x && (to.1 <= SHORT_STEP || must_step);
+        [(is_near || must_step).then_some((y, x)), may_return.then_some((y, 0)), home]
+    }
+
     /// The cheapest safe route other than a full address.
+    #[inline(always)]
     fn best_route(&mut self, to: (usize, usize), reprint: &Reprint) -> Route {
         let mut best = Route {
             cost: IMPOSSIBLE,
@@ -199,52 +221,69 @@ impl Motion {
                 best = route;
             }
         };
-        if let Cursor::At(y, x) = self.cursor {
-            let is_short = y.abs_diff(to.0) + x.abs_diff(to.1) <= SHORT_STEP;
-            let skips_ahead = !self.is_doubted && y == to.0 && x < to.1;
-            let keeps_to_edge = x == 0 && to.1 == 0 && self.vertical.absolute.exists();
-            if is_short || skips_ahead || keeps_to_edge || !self.can_address() {
-                consider(self.route(Start::Here, (y, x), to, reprint));
-            }
-            if to.1 < x && (to.1 <= SHORT_STEP || !self.can_address()) {
-                consider(self.route(Start::Return, (y, 0), to, reprint));
-            }
+        let [here, row_start, home] = self.safe_starts(to);
+        if let Some(from) = here {
+            consider(self.route(Start::Here, from, to, reprint));
         }
-        if to.0 == 0 || !self.can_address() {
-            consider(self.route(Start::Home, (0, 0), to, reprint));
+        if let Some(from) = row_start {
+            consider(self.route(Start::Return, from, to, reprint));
+        }
+        if let Some(from) = home {
+            consider(self.route(Start::Home, from, to, reprint));
         }
         best
     }
 
     /// Says whether the terminal could make the move. It is taken as made either way.
-    pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
-        if self.is_far((y, x)) {
-            self.cursor = Cursor::At(y, x);
-            self.is_doubted = false;
-            return self.address.put_within(output, [y as i32, x as i32], usize::MAX);
-        }
-        self.go_cheaply(output, y, x, reprint)
-    }
-
-    /// Whether a full address is the only safe route, as [`Self::best_route`] would find.
     #[inline(always)]
-    fn is_far(&self, to: (usize, usize)) -> bool {
-        let is_near = |y: usize, x: usize| {
-            y == to.0 || y.abs_diff(to.0) + x.abs_diff(to.1) <= SHORT_STEP || to.1 <= SHORT_STEP
+    pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
+        // The commonest moves have one safe route besides an address, which spares the search.
+        let route = match self.safe_starts((y, x)) {
+            [None, None, None] => {
+                (self.cursor, self.is_doubted) = (Cursor::At(y, x), false);
+                return self.address.put_within(output, [y as i32, x as i32], usize::MAX);
+            }
+            [Some(from), None, None] if from.0 == y && from.1 < x => {
+                let route = self.route(Start::Here, from, (y, x), reprint);
+                return self.take(output, route, (y, x), reprint);
+            }
+            [None, Some(from), None] if x == 0 => self.route(Start::Return, from, (y, 0), reprint),
+            _ => return self.go_by_best_route(output, (y, x), reprint),
         };
-        to.0 != 0 && self.can_address() && !matches!(self.cursor, Cursor::At(y, x) if is_near(y, x))
+        self.take(output, route, (y, 0), reprint)
     }
 
     #[inline(never)]
-    fn go_cheaply(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
-        let route = self.best_route((y, x), reprint);
+    fn go_by_best_route(
+        &mut self,
+        output: &mut Output,
+        to: (usize, usize),
+        reprint: &Reprint,
+    ) -> bool {
+        let route = self.best_route(to, reprint);
+        self.take(output, route, to, reprint)
+    }
+
+    /// Takes `route`, unless an address is no longer.
+    #[inline(always)]
+    fn take(
+        &mut self,
+        output: &mut Output,
+        route: Route,
+        (y, x): (usize, usize),
+        reprint: &Reprint,
+    ) -> bool {
         self.cursor = Cursor::At(y, x);
         if route.cost > SHORTEST_ADDRESS
+            && route.cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
             && self.address.exists()
             && self.address.put_within(output, [y as i32, x as i32], route.cost)
         {
             self.is_doubted = false;
             return true;
+        }
+        if route.cost >= IMPOSSIBLE {
+            return false;
         }
         match route.start {
             Start::Here => {}
@@ -253,6 +292,6 @@ impl Motion {
         }
         self.vertical.put(output, route.vertical, y, reprint);
         self.horizontal.put(output, route.horizontal, x, reprint);
-        route.cost < IMPOSSIBLE
+        true
     }
 }

@@ -9,15 +9,17 @@ use super::attributes::{
 use super::capability::{Fixed, Parameterized};
 use super::output::Output;
 use super::palette::{ColorPair, DEFAULT_COLOR, DEFAULTS, Palette};
+use super::transitions::{Setting, Transitions, slot_of};
 use crate::window::Cell;
 use crate::window::attrs::{self, Attrs};
 
 const UNKNOWN_COLOR: i32 = -2;
+const FEW_PAIRS: i32 = 128;
 /// A bit that no cell has. Among the pen's attributes, it stands for any that others left on.
 const FOREIGN: Attrs = 1;
 
 pub struct Pen {
-    pub palette: Palette,
+    palette: Palette,
     /// The cell style that the terminal is set up for, if any.
     style: Cell,
     attrs: Attrs,
@@ -42,6 +44,9 @@ pub struct Pen {
     reset_colors: Fixed,
     reset_colors_keeps_attrs: bool,
     resets_colors_singly: bool,
+    transitions: Transitions,
+    /// Whether the same change always takes the same bytes, with no delays and no variables.
+    is_repeatable: bool,
 }
 
 impl Pen {
@@ -65,7 +70,7 @@ impl Pen {
             let off = off.map(fixed).filter(|off| !reset_attrs.exists() || !is_reset(off.bytes()));
             (attr, fixed(on), off.unwrap_or_default())
         };
-        Self {
+        let mut pen = Self {
             palette: Palette::default(),
             style: Cell::BLANK.style(),
             attrs: 0,
@@ -96,7 +101,27 @@ impl Pen {
             reset_colors: fixed(cap::ORIG_PAIR),
             reset_colors_keeps_attrs: description.text(cap::ORIG_PAIR).is_none_or(keeps_attrs),
             resets_colors_singly: description.extended_flag("AX"),
-        }
+            transitions: Transitions::default(),
+            is_repeatable: false,
+        };
+        let switches = pen.switches.iter().flat_map(|(_, on, off)| [on, off]);
+        let parameterized =
+            [&pen.set_attrs, &pen.set_foreground, &pen.set_background, &pen.select_pair];
+        pen.is_repeatable =
+            !switches.chain([&pen.reset_attrs, &pen.reset_colors]).any(Fixed::varies)
+                && !parameterized.into_iter().any(Parameterized::varies);
+        pen
+    }
+
+    #[inline(always)]
+    pub fn palette(&self) -> &Palette {
+        &self.palette
+    }
+
+    #[inline(always)]
+    pub fn palette_mut(&mut self) -> &mut Palette {
+        self.transitions.forget();
+        &mut self.palette
     }
 
     #[inline(always)]
@@ -162,9 +187,33 @@ impl Pen {
 
     #[inline(always)]
     pub fn select(&mut self, output: &mut Output, style: Cell) {
-        if style != self.style {
-            self.select_parts(output, style.video(), style.pair());
-            self.style = style;
+        if style == self.style {
+            return;
+        }
+        let slot = slot_of(self.style, style);
+        match self.transitions.get(slot, self.setting(), style) {
+            Some(known) => {
+                output.put_start(&known.bytes, known.length as usize);
+                Setting { attrs: self.attrs, colors: self.colors } = known.to;
+            }
+            None => self.select_afresh(output, style, slot),
+        }
+        self.style = style;
+    }
+
+    #[inline(always)]
+    fn setting(&self) -> Setting {
+        Setting { attrs: self.attrs, colors: self.colors }
+    }
+
+    #[inline(never)]
+    fn select_afresh(&mut self, output: &mut Output, style: Cell, slot: usize) {
+        let (from, start) = (self.setting(), output.bytes.len());
+        // A program with many pairs seldom repeats a change before its slot is taken again.
+        let may_recur = style.pair() < FEW_PAIRS && self.style.pair() < FEW_PAIRS;
+        self.select_parts(output, style.video(), style.pair());
+        if self.is_repeatable && may_recur {
+            self.transitions.store(slot, [from, self.setting()], style, &output.bytes[start..]);
         }
     }
 

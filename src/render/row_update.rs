@@ -7,7 +7,7 @@ use super::emoji;
 use super::line::Line;
 use super::reflow::{self, Overlaps};
 use super::repair::{self, RawBytes};
-use crate::window::{Cell, Frames, Grid, row};
+use crate::window::{Cell, Frames, Grid, Shape, row};
 
 /// What the windows allow, through `idlok` and `idcok`, and what their cells mean.
 #[derive(Clone, Copy)]
@@ -69,9 +69,9 @@ impl RowUpdater {
             if !(is_plain || is_plain_near(frames.wanted) && is_plain_near(frames.shown)) {
                 return self.update_with_care(device, options, frames, y);
             }
-            let tail_start = shapes[0].tail_start().max(shapes[1].tail_start());
+            let tail_starts = shapes.map(Shape::tail_start);
             let (wanted, shown) = (frames.wanted.row(y), frames.shown.row_mut(y));
-            Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true, tail_start }
+            Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true, tail_starts }
                 .update(changed, options.edits_cells);
         }
         record(frames, y, self.has_repaired && !is_plain);
@@ -123,7 +123,8 @@ impl RowUpdater {
             let has_emoji = !is_plain && emoji::any_doubtful(&wanted[..=tail_start], glyphs)
                 || !was_plain && emoji::any_doubtful(&shown[..=tail_start], glyphs);
             let is_plain = !has_emoji && (is_plain || row::is_plain(&wanted[changed.clone()]));
-            let mut line = Line { device, glyphs, y, wanted, shown, is_plain, tail_start };
+            let mut line =
+                Line { device, glyphs, y, wanted, shown, is_plain, tail_starts: [tail_start; 2] };
             if has_emoji {
                 line.update_with_emoji(&mut self.spans);
             } else {

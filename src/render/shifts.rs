@@ -6,7 +6,6 @@ use std::ops::Range;
 
 use crate::window::{Cell, Grid, Touched, row};
 
-const VACANT: u64 = 0;
 /// Changed rows between two moved blocks that still let them scroll as one.
 const BRIDGED_ROWS: usize = 3;
 
@@ -44,6 +43,7 @@ impl Block {
     }
 
     /// Whether scrolling spares more than `cost` cells from being sent.
+    #[inline(never)]
     pub fn pays(&self, wanted: &mut Grid, shown: &mut Grid, cost: usize) -> bool {
         let mut needed = cost;
         for y in self.vacated() {
@@ -72,6 +72,7 @@ impl Block {
 }
 
 /// In how many cells row `y` differs from the shown row `shift` further down.
+#[inline(always)]
 fn distance(wanted: &Grid, shown: &Grid, y: usize, shift: isize) -> usize {
     let [wanted, shown] = wanted.heads(y, shown, y.wrapping_add_signed(shift));
     row::count_differences(wanted, shown)
@@ -95,50 +96,65 @@ fn is_closer(wanted: &Grid, shown: &Grid, y: usize, shift: isize) -> bool {
         && 2 * distance(wanted, shown, y, shift) < distance(wanted, shown, y, 0)
 }
 
-/// How many rows are looked for one by one before an index pays. A plain scroll needs two.
-const SEARCHES_WITHOUT_INDEX: usize = 3;
-
-fn changed(touched: &[Touched]) -> impl DoubleEndedIterator<Item = usize> {
-    (0..touched.len()).filter(|&y| touched[y].is_some())
-}
+/// How many rows are tried before an index pays. A plain scroll upwards needs two.
+const TRIES_WITHOUT_INDEX: usize = 3;
+const NO_ROW: u16 = u16::MAX;
 
 #[derive(Default)]
 pub struct Shifts {
-    /// Shown rows by fingerprint, in open addressing. Kept only for its memory.
-    index: Vec<(u64, usize)>,
-    /// How many rows have been looked for in this frame.
-    searches: usize,
+    /// The changed rows by the fingerprint of what they show: the first row of each bucket, and for
+    /// each row the next in its bucket. Empty until this frame needs them.
+    buckets: Vec<u16>,
+    next: Vec<u16>,
 }
 
 impl Shifts {
-    /// The slot that holds, or would hold, `fingerprint`.
-    fn slot(&mut self, fingerprint: u64) -> &mut (u64, usize) {
-        let mask = self.index.len() - 1;
-        let mut slot = (fingerprint >> 40) as usize & mask;
-        while ![VACANT, fingerprint].contains(&self.index[slot].0) {
-            slot = (slot + 1) & mask;
-        }
-        &mut self.index[slot]
+    #[inline(always)]
+    fn bucket(fingerprint: u64, count: usize) -> usize {
+        (fingerprint >> 40) as usize & (count - 1)
     }
 
-    /// The first changed row that shows `fingerprint`.
-    fn search(&mut self, shown: &mut Grid, touched: &[Touched], fingerprint: u64) -> Option<usize> {
-        self.searches += 1;
-        if self.searches <= SEARCHES_WITHOUT_INDEX {
-            return changed(touched).find(|&y| shown.fingerprint(y) == fingerprint);
-        } else if self.searches == SEARCHES_WITHOUT_INDEX + 1 {
-            self.index.clear();
-            self.index.resize((2 * changed(touched).count()).next_power_of_two(), (VACANT, 0));
-            for y in changed(touched).rev() {
-                let fingerprint = shown.fingerprint(y);
-                *self.slot(fingerprint) = (fingerprint, y);
+    /// The first changed row that shows `fingerprint`. `first` is the first that changed at all.
+    #[inline(always)]
+    fn search(
+        &mut self,
+        shown: &mut Grid,
+        touched: &[Touched],
+        first: usize,
+        fingerprint: u64,
+    ) -> Option<usize> {
+        if self.buckets.is_empty() {
+            let mut rows = first..touched.len().min(first + TRIES_WITHOUT_INDEX);
+            let found = rows.find(|&y| touched[y].is_some() && shown.fingerprint(y) == fingerprint);
+            if found.is_some() {
+                return found;
+            }
+            self.build_index(shown, touched);
+        }
+        let mut y = self.buckets[Self::bucket(fingerprint, self.buckets.len())];
+        while y != NO_ROW && shown.fingerprint(y.into()) != fingerprint {
+            y = self.next[usize::from(y)];
+        }
+        (y != NO_ROW).then_some(y.into())
+    }
+
+    #[inline(never)]
+    fn build_index(&mut self, shown: &mut Grid, touched: &[Touched]) {
+        // With so many buckets, a row that is new seldom meets another.
+        let count = (16 * touched.len()).next_power_of_two();
+        self.buckets.resize(count, NO_ROW);
+        self.next.resize(touched.len(), NO_ROW);
+        let buckets = &mut self.buckets[..count];
+        for (y, (next, touched)) in self.next.iter_mut().zip(touched).enumerate().rev() {
+            if touched.is_some() {
+                let bucket = &mut buckets[Self::bucket(shown.fingerprint(y), count)];
+                *next = std::mem::replace(bucket, y as u16);
             }
         }
-        let (found, y) = *self.slot(fingerprint);
-        (found != VACANT).then_some(y)
     }
 
     /// Fills `blocks` from top to bottom.
+    #[inline(never)]
     pub fn find(
         &mut self,
         wanted: &mut Grid,
@@ -146,7 +162,9 @@ impl Shifts {
         touched: &[Touched],
         blocks: &mut Vec<Block>,
     ) {
-        self.searches = 0;
+        self.buckets.clear();
+        wanted.learn_fingerprints(touched);
+        let first = touched.iter().position(|row| row.is_some()).unwrap_or(0);
         blocks.clear();
         let mut from = 0;
         while let Some(y) = (from..touched.len()).find(|&y| touched[y].is_some()) {
@@ -158,7 +176,7 @@ impl Shifts {
             let recent = blocks.last().filter(|_| y - floor <= BRIDGED_ROWS).map(|last| last.shift);
             let bridged = recent.filter(|&shift| matches(wanted, shown, y, shift));
             let Some(shift) = bridged.or_else(|| {
-                let source = self.search(shown, touched, wanted.fingerprint(y))?;
+                let source = self.search(shown, touched, first, wanted.fingerprint(y))?;
                 // A blank row matches too much to say where anything went.
                 (!wanted.is_all(y, wanted.tail(y))).then(|| source as isize - y as isize)
             }) else {

@@ -124,7 +124,7 @@ impl Console<'_> {
         let (count, pairs) =
             (number(cap::MAX_COLORS).min(most_colors), number(cap::MAX_PAIRS).min(most_pairs));
         let device = &mut session.renderer.device;
-        if device.pen.palette.is_on || count <= 0 || pairs <= 0 {
+        if device.pen.palette().is_on || count <= 0 || pairs <= 0 {
             return;
         }
         let colors = &mut session.colors;
@@ -134,12 +134,12 @@ impl Console<'_> {
         for color in [&mut colors.base.0, &mut colors.base.1] {
             *color = (*color).min(count - 1);
         }
-        (device.pen.palette.is_on, device.pen.palette.base) = (true, colors.base);
+        (device.pen.palette_mut().is_on, device.pen.palette_mut().base) = (true, colors.base);
         colors.direct_bits = direct_bits(&session.description, count);
         if colors.direct_bits.is_none() {
-            device.pen.palette.pairs = vec![colors.base];
+            device.pen.palette_mut().pairs = vec![colors.base];
         }
-        device.pen.palette.limit = colors.pair_limit;
+        device.pen.palette_mut().limit = colors.pair_limit;
         device.pen.reset_colors(&mut device.output);
         if self.is_current {
             globals::COLOR_COUNT.variable().store(count, Relaxed);
@@ -156,10 +156,10 @@ impl Console<'_> {
         let or_default = |color| if (0..count).contains(&color) { color } else { DEFAULT_COLOR };
         let base = (or_default(foreground), or_default(background));
         let (colors, pen) = (&mut self.session.colors, &mut self.session.renderer.device.pen);
-        colors.allows_defaults |= pen.palette.is_on || base.0.min(base.1) < 0;
-        (colors.base, pen.palette.base) = (base, base);
+        colors.allows_defaults |= pen.palette().is_on || base.0.min(base.1) < 0;
+        (colors.base, pen.palette_mut().base) = (base, base);
         pen.forget_style();
-        if pen.palette.is_on {
+        if pen.palette().is_on {
             self.define_pair(0, base.0, base.1)?;
         }
         self.plan_farewell();
@@ -215,7 +215,7 @@ impl Console<'_> {
     /// Sends the program's colours again, after the shell has had the terminal.
     pub(super) fn restore_colors(&mut self) {
         let device = &mut self.session.renderer.device;
-        if device.pen.palette.is_on {
+        if device.pen.palette().is_on {
             device.pen.reset_colors(&mut device.output);
         }
         for (color, rgb) in self.session.colors.redefined.clone() {

@@ -76,7 +76,7 @@ impl Console<'_> {
         output.bytes.extend_from_slice(session.renderer.end_of_synchronization());
         for (capability, is_needed) in [
             (cap::EXIT_ATTRIBUTE_MODE, true),
-            (cap::ORIG_PAIR, session.renderer.device.pen.palette.is_on),
+            (cap::ORIG_PAIR, session.renderer.device.pen.palette().is_on),
             (cap::CURSOR_NORMAL, session.cursor_visibility.is_some()),
             (cap::KEYPAD_LOCAL, true),
         ] {

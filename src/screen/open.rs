@@ -218,7 +218,8 @@ impl Console<'_> {
         };
         let mut renderer = renderer_for(terminal, self.windows, streams);
         renderer.options = session.renderer.options;
-        renderer.device.pen.palette = std::mem::take(&mut session.renderer.device.pen.palette);
+        *renderer.device.pen.palette_mut() =
+            std::mem::take(session.renderer.device.pen.palette_mut());
         renderer.set_size(session.home.rows as usize, session.home.columns as usize);
         (session.renderer, session.terminal) = (renderer, handle);
         session.description = terminal.description.clone();

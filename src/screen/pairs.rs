@@ -6,6 +6,7 @@ use super::pair_lookup::Lookup;
 use super::{Console, Session};
 use crate::error::{Error, Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
+use crate::sys::seldom;
 use crate::window::{Cell, row};
 
 /// Which pairs are in use.
@@ -77,9 +78,12 @@ impl Session {
     /// `pair_content`, for a pair that needs no reserving.
     #[inline(always)]
     pub fn known_colors(&self, pair: i32) -> Option<ColorPair> {
-        let defined = self.renderer.device.pen.palette.pairs.get(pair as usize);
-        (self.colors.is_valid_pair(pair) && pair < self.colors.index.reserved)
-            .then(|| defined.copied().unwrap_or_default())
+        let defined = self.renderer.device.pen.palette().pairs.get(pair as usize);
+        // Defining a pair has reserved it.
+        defined.copied().filter(|_| pair < self.colors.pair_limit).or_else(|| {
+            seldom();
+            (self.colors.is_valid_pair(pair) && pair < self.colors.index.reserved).then_some((0, 0))
+        })
     }
 }
 
@@ -92,7 +96,7 @@ impl Console<'_> {
         colors.index.reserve(pair);
         require(new.0.max(new.1) < colors.count)?;
         require(colors.allows_defaults || pair > 0 && !has_default(new))?;
-        let (slot, index, pairs) = (pair as usize, &mut colors.index, &mut pen.palette.pairs);
+        let (slot, index, pairs) = (pair as usize, &mut colors.index, &mut pen.palette_mut().pairs);
         let old = pairs.get(slot).copied().unwrap_or_default();
         let with_defaults =
             index.with_defaults + i32::from(has_default(new)) - i32::from(has_default(old));
@@ -154,7 +158,7 @@ impl Console<'_> {
     pub fn pair_content(&mut self, pair: i32) -> Result<ColorPair> {
         require(self.session.colors.is_valid_pair(pair))?;
         self.session.colors.index.reserve(pair);
-        let defined = self.session.renderer.device.pen.palette.pairs.get(pair as usize);
+        let defined = self.session.renderer.device.pen.palette().pairs.get(pair as usize);
         Ok(defined.copied().unwrap_or_default())
     }
 
@@ -163,7 +167,7 @@ impl Console<'_> {
         if let Some(pair) = self.session.known_pair(foreground, background) {
             return Ok(pair);
         }
-        let pairs = &self.session.renderer.device.pen.palette.pairs;
+        let pairs = &self.session.renderer.device.pen.palette().pairs;
         let lookup = self.session.colors.index.lookup(pairs);
         lookup.search((foreground, background)).ok_or(Error::Refused)
     }
@@ -193,15 +197,15 @@ impl Console<'_> {
         if index.age(pair) == 0 {
             return require(pair < index.reserved.max(16));
         }
-        index.release(pair, self.session.renderer.device.pen.palette.pairs[pair as usize]);
+        index.release(pair, self.session.renderer.device.pen.palette().pairs[pair as usize]);
         self.repaint_pair(pair)
     }
 
     /// `reset_color_pairs`.
     pub fn reset_pairs(&mut self) -> Result {
         let pen = &mut self.session.renderer.device.pen;
-        require(pen.palette.is_on)?;
-        pen.palette.pairs.clear();
+        require(pen.palette().is_on)?;
+        pen.palette_mut().pairs.clear();
         pen.forget_style();
         let index = &mut self.session.colors.index;
         *index = PairIndex { last_allocated: index.last_allocated, ..PairIndex::default() };

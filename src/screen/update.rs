@@ -11,7 +11,7 @@ use crate::window::{Cell, Rectangle, Window};
 
 impl Console<'_> {
     /// `wnoutrefresh`. A pad goes where it was last shown.
-    #[inline(never)]
+    #[inline(always)]
     pub fn stage(&mut self, window: Handle<Window>) -> Result {
         let state = self.windows.get(window)?;
         if state.is_pad() {
@@ -27,13 +27,13 @@ impl Console<'_> {
     }
 
     /// `wrefresh`.
+    #[inline(never)]
     pub fn refresh(&mut self, window: Handle<Window>) -> Result {
         self.stage_or_clear(window)?;
         self.update()
     }
 
     /// The first half of `wrefresh`.
-    #[inline]
     pub fn stage_or_clear(&mut self, window: Handle<Window>) -> Result {
         if window != self.session.curscr {
             return self.stage(window);
@@ -142,7 +142,7 @@ impl Console<'_> {
             output.put_capability(description, cap::EXIT_ATTRIBUTE_MODE);
         }
         let device = &mut session.renderer.device;
-        let palette = &device.pen.palette;
+        let palette = device.pen.palette();
         if palette.is_on {
             output.put_capability(description, cap::ORIG_PAIR);
         }

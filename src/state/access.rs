@@ -13,24 +13,19 @@ use crate::sys::lock::{self, Lock};
 use crate::sys::{self, environment, signals};
 use crate::window::OpenRow;
 
-#[derive(Default)]
 struct Guarded {
+    open_row: OpenRow,
     state: State,
     extensions: Extensions,
 }
 
-struct Slot {
-    open_row: OpenRow,
-    /// Built on first use, so that loading the library costs nothing.
-    all: Option<Guarded>,
-}
+/// Built on first use, so that loading the library costs nothing.
+static STATE: Lock<Guarded> = Lock::with_recovery(start, Some(recover));
 
-static STATE: Lock<Slot> =
-    Lock::with_recovery(Slot { open_row: OpenRow::CLOSED, all: None }, Some(recover));
-
-fn recover(slot: &mut Slot) {
-    slot.open_row.close();
-    let _ = guarded(|| slot.all.as_mut().map_or(Ok(()), |all| all.state.recover()));
+fn recover(all: &mut Guarded) {
+    all.open_row.close();
+    all.open_row = OpenRow::CLOSED;
+    let _ = guarded(|| all.state.recover());
 }
 
 /// Runs `action` on the library's state. Fails if it panics, and with [`Error::Busy`] if the
@@ -47,12 +42,10 @@ pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
 /// Nothing catches a panic here, so `action` must use only operations that cannot panic. And
 /// the open row stays open, so it must keep to what [`OpenRow::open`] allows.
 #[inline(always)]
-pub fn try_enter<R>(
-    action: impl FnOnce(&mut OpenRow, Option<&mut State>) -> Option<R>,
-) -> Option<R> {
+pub fn try_enter<R>(action: impl FnOnce(&mut OpenRow, &mut State) -> Option<R>) -> Option<R> {
     let attempt = STATE.try_with(
         #[inline(always)]
-        |Slot { open_row, all }| action(open_row, all.as_mut().map(|all| &mut all.state)),
+        |all| action(&mut all.open_row, &mut all.state),
     );
     attempt.map(|result| if signals::has_deferred() { catch_up_and_give(result) } else { result })
 }
@@ -81,10 +74,13 @@ pub(super) fn enter_directly<R>(action: impl FnOnce(&mut State) -> Result<R>) ->
 
 #[inline(always)]
 fn locked<R>(action: impl FnOnce(&mut Guarded) -> Result<R>) -> Result<R> {
-    let result = STATE.with(|slot| {
-        slot.open_row.close();
-        guarded(|| action(if let Some(all) = &mut slot.all { all } else { start(&mut slot.all) }))
-    });
+    let result = STATE.with(
+        #[inline(always)]
+        |all| {
+            all.open_row.close();
+            guarded(|| action(all))
+        },
+    );
     result.unwrap_or(Err(Error::Busy))
 }
 
@@ -121,9 +117,7 @@ fn after_panic(_: Box<dyn Any + Send>) -> Error {
     Error::Refused
 }
 
-#[cold]
-#[inline(never)]
-fn start(place: &mut Option<Guarded>) -> &mut Guarded {
+fn start() -> Guarded {
     extern "C" fn before_fork() {
         STATE.hold_for_fork();
     }
@@ -133,6 +127,12 @@ fn start(place: &mut Option<Guarded>) -> &mut Guarded {
     extern "C" fn in_child() {
         STATE.release_after_fork(true);
     }
+    #[cfg(target_arch = "x86_64")]
+    sys::processor::ask();
     lock::around_fork(before_fork, in_parent, in_child);
-    place.insert(Guarded::default())
+    Guarded {
+        open_row: OpenRow::CLOSED,
+        state: State::default(),
+        extensions: Extensions::default(),
+    }
 }

@@ -1,5 +1,6 @@
 //! Names of keys and characters, which programs expect to stay valid for ever.
 
+use std::collections::BTreeMap;
 use std::ffi::{CString, c_char};
 
 use super::State;
@@ -14,12 +15,21 @@ use crate::window::{cchar_t, printable};
 pub struct Names {
     /// The names that have been handed out, sorted so that one can be found again.
     kept: Vec<CString>,
+    /// Those of them that are standard keys', by code, which spares making them again.
+    standard: BTreeMap<i32, *const c_char>,
     /// Valid only until the next call, since there are too many characters to keep.
     latest: Vec<u8>,
     latest_wide: [libc::wchar_t; 6],
 }
 
 impl Names {
+    fn of_standard_key(&mut self, code: i32) -> Option<*const c_char> {
+        self.standard.get(&code).copied().or_else(|| {
+            let name = self.keep(keys::standard_name(code)?.as_bytes()).ok()?;
+            Some(*self.standard.entry(code).or_insert(name))
+        })
+    }
+
     fn keep(&mut self, name: &[u8]) -> Result<*const c_char> {
         let name = CString::new(name).map_err(|_| Error::Refused)?;
         let found = self.kept.binary_search(&name);
@@ -78,8 +88,8 @@ impl State {
                 [b"M-", &printable(code as u8 & 0x7f, None)[..]].concat()
             }
             0x80..0x100 => vec![code as u8],
-            _ => match keys::standard_name(code) {
-                Some(name) => name.into_bytes(),
+            _ => match self.names.of_standard_key(code) {
+                Some(name) => return Ok(name),
                 None => self.extended_key_name(screen, code).ok_or(Error::Refused)?,
             },
         };

@@ -41,7 +41,7 @@ struct Books {
 }
 
 static RESERVE: Reserve = Reserve(UnsafeCell::new(MaybeUninit::uninit()));
-static BOOKS: Lock<Books> = Lock::new(Books {
+static BOOKS: Lock<Books> = Lock::new(|| Books {
     used: 0,
     free: [ptr::null_mut(); _],
     owed: [ptr::null_mut(); _],

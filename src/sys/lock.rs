@@ -8,8 +8,9 @@
 //! lock to itself for a while.
 
 use std::cell::UnsafeCell;
+use std::mem::MaybeUninit;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
-use std::sync::atomic::{AtomicU32, AtomicUsize, compiler_fence};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, compiler_fence};
 use std::thread;
 use std::time::Duration;
 
@@ -37,7 +38,10 @@ pub struct Lock<T> {
     favoured: AtomicUsize,
     /// While the resident is inside by favour, a stack address near its call's frame; else `FREE`.
     resident_frame: AtomicUsize,
-    value: UnsafeCell<T>,
+    /// Made by the first thread that takes the lock, which is before any is favoured.
+    value: UnsafeCell<MaybeUninit<T>>,
+    is_made: AtomicBool,
+    make: fn() -> T,
     resident: AtomicUsize,
     turns: AtomicU32,
     /// The thread that is inside without favour, and a stack address near its call's frame.
@@ -52,15 +56,17 @@ pub struct Lock<T> {
 unsafe impl<T> Sync for Lock<T> {}
 
 impl<T> Lock<T> {
-    pub const fn new(value: T) -> Self {
-        Self::with_recovery(value, None)
+    pub const fn new(make: fn() -> T) -> Self {
+        Self::with_recovery(make, None)
     }
 
-    pub const fn with_recovery(value: T, recover: Option<fn(&mut T)>) -> Self {
+    pub const fn with_recovery(make: fn() -> T, recover: Option<fn(&mut T)>) -> Self {
         Self {
             favoured: AtomicUsize::new(NOBODY),
             resident_frame: AtomicUsize::new(FREE),
-            value: UnsafeCell::new(value),
+            value: UnsafeCell::new(MaybeUninit::uninit()),
+            is_made: AtomicBool::new(false),
+            make,
             resident: AtomicUsize::new(NOBODY),
             turns: AtomicU32::new(TURNS_TO_FAVOUR),
             owner: AtomicUsize::new(FREE),
@@ -74,8 +80,9 @@ impl<T> Lock<T> {
     #[inline(always)]
     pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
         let held = if self.enter_by_favour() { &self.resident_frame } else { self.acquire()? };
-        // SAFETY: this thread holds the lock, and no live frame of its own uses the value.
-        let result = action(unsafe { &mut *self.value.get() });
+        // SAFETY: this thread holds the lock, so the value is made, and no live frame of its own
+        // uses it.
+        let result = action(unsafe { (*self.value.get()).assume_init_mut() });
         held.store(FREE, Release);
         Some(result)
     }
@@ -86,7 +93,7 @@ impl<T> Lock<T> {
     pub fn try_with<R>(&self, action: impl FnOnce(&mut T) -> Option<R>) -> Option<R> {
         self.enter_by_favour().then_some(())?;
         // SAFETY: as in `with`.
-        let result = action(unsafe { &mut *self.value.get() });
+        let result = action(unsafe { (*self.value.get()).assume_init_mut() });
         self.resident_frame.store(FREE, Release);
         result
     }
@@ -94,22 +101,52 @@ impl<T> Lock<T> {
     #[inline(always)]
     fn enter_by_favour(&self) -> bool {
         let this_thread = this_thread();
-        if self.favoured.load(Relaxed) != this_thread || self.resident_frame.load(Relaxed) != FREE {
-            seldom();
-            return false;
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the same steps as below, on the struct's first two words. The compiler would
+        // load each into a register first, which is a tenth of a short call.
+        unsafe {
+            std::arch::asm!(
+                "cmp [{lock}], {thread}",
+                "jne {refuse}",
+                "cmp qword ptr [{lock} + 8], {free}",
+                "jne {refuse}",
+                "mov [{lock} + 8], rsp",
+                "cmp [{lock}], {thread}",
+                "jne {leave}",
+                lock = in(reg) self,
+                thread = in(reg) this_thread,
+                free = const FREE,
+                refuse = label { seldom(); return false },
+                leave = label { return self.turn_back() },
+                options(nostack),
+            );
         }
-        self.resident_frame.store(stack_address(), Relaxed);
-        // The store above must be visible before the load below. Only the compiler is restrained
-        // here: a thread that ends the favour issues a barrier on all processors, which does the
-        // rest.
-        compiler_fence(SeqCst);
-        let is_favoured = self.favoured.load(Relaxed) == this_thread;
-        if !is_favoured {
-            seldom();
-            self.resident_frame.store(FREE, Release);
+        #[cfg(not(target_arch = "x86_64"))]
+        {
+            if self.favoured.load(Relaxed) != this_thread
+                || self.resident_frame.load(Relaxed) != FREE
+            {
+                seldom();
+                return false;
+            }
+            self.resident_frame.store(stack_address(), Relaxed);
+            // The store above must be visible before the load below. Only the compiler is restrained
+            // here: a thread that ends the favour issues a barrier on all processors, which does the
+            // rest.
+            compiler_fence(SeqCst);
+            if self.favoured.load(Relaxed) != this_thread {
+                return self.turn_back();
+            }
+            compiler_fence(SeqCst);
         }
-        compiler_fence(SeqCst);
-        is_favoured
+        true
+    }
+
+    #[inline(always)]
+    fn turn_back(&self) -> bool {
+        seldom();
+        self.resident_frame.store(FREE, Release);
+        false
     }
 
     /// Takes the lock, and returns the word that must be set to `FREE` to release it.
@@ -168,7 +205,11 @@ impl<T> Lock<T> {
             self.owner.store(FREE, Release);
             return None;
         }
-        if needs_recovery {
+        if !self.is_made.load(Relaxed) {
+            // SAFETY: this thread holds the lock.
+            unsafe { (*self.value.get()).write((self.make)()) };
+            self.is_made.store(true, Release);
+        } else if needs_recovery {
             self.recover();
         }
         Some(())
@@ -189,8 +230,8 @@ impl<T> Lock<T> {
     }
 
     fn recover(&self) {
-        // SAFETY: this thread holds the lock, and the frame that used the value is gone.
-        self.recover.inspect(|recover| recover(unsafe { &mut *self.value.get() }));
+        // SAFETY: this thread holds the lock, the value is made, and the frame that used it is gone.
+        self.recover.inspect(|recover| recover(unsafe { (*self.value.get()).assume_init_mut() }));
     }
 
     /// Makes sure that no other thread changes the value during a `fork`: takes the lock, or, if
@@ -243,15 +284,13 @@ pub fn around_fork(before: extern "C" fn(), in_parent: extern "C" fn(), in_child
 
 #[cfg(test)]
 mod tests {
-    use std::sync::atomic::AtomicBool;
-
     use super::*;
 
     /// The resident never rests, so most of the visitor's turns must end a favour that is in use.
     #[test]
     fn no_update_is_lost_as_the_favour_comes_and_goes() {
         const VISITS: u64 = 200;
-        let (lock, is_done) = (Lock::new(0_u64), AtomicBool::new(false));
+        let (lock, is_done) = (Lock::new(|| 0_u64), AtomicBool::new(false));
         let count = || lock.with(|total| *total = std::hint::black_box(*total) + 1).unwrap();
         let mut own_turns = 1;
         count();

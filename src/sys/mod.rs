@@ -11,6 +11,8 @@ pub mod lock;
 pub mod memory;
 pub mod parsing;
 #[cfg(target_arch = "x86_64")]
+pub mod peek;
+#[cfg(target_arch = "x86_64")]
 pub mod processor;
 pub mod scratch;
 pub mod signals;

@@ -4,13 +4,18 @@
 #include <sys/platform/x86.h>
 #endif
 
-/* Whether AVX2 and the bit instructions of its generation can be used, or -1 if libc does not say. */
-int recurses_has_avx2(void)
+/* A value of `Vectors` in processor.rs, which lists the same features; or 0 if libc does not say. */
+int recurses_vectors(void)
 {
 #ifdef CPU_FEATURE_ACTIVE
-    return CPU_FEATURE_ACTIVE(AVX2) && CPU_FEATURE_ACTIVE(BMI1) && CPU_FEATURE_ACTIVE(BMI2) &&
-           CPU_FEATURE_ACTIVE(LZCNT) && CPU_FEATURE_ACTIVE(POPCNT);
+    if (!(CPU_FEATURE_ACTIVE(AVX2) && CPU_FEATURE_ACTIVE(BMI1) && CPU_FEATURE_ACTIVE(BMI2) &&
+          CPU_FEATURE_ACTIVE(LZCNT) && CPU_FEATURE_ACTIVE(POPCNT)))
+        return 1;
+    if (!(CPU_FEATURE_ACTIVE(AVX512F) && CPU_FEATURE_ACTIVE(AVX512BW) && CPU_FEATURE_ACTIVE(AVX512DQ) &&
+          CPU_FEATURE_ACTIVE(AVX512VL) && CPU_FEATURE_ACTIVE(AVX512_VBMI)))
+        return 2;
+    return 3;
 #else
-    return -1;
+    return 0;
 #endif
 }

@@ -5,44 +5,100 @@ use std::sync::atomic::AtomicU8;
 use std::sync::atomic::Ordering::Relaxed;
 
 unsafe extern "C" {
-    safe fn recurses_has_avx2() -> c_int;
+    safe fn recurses_vectors() -> c_int;
 }
 
-const UNKNOWN: u8 = 0;
-const PRESENT: u8 = 1;
-const ABSENT: u8 = 2;
+/// The best set that can be used. Each includes those before it.
+#[derive(Clone, Copy)]
+enum Vectors {
+    Baseline = 1,
+    /// With BMI1, BMI2, LZCNT and POPCNT.
+    Avx2,
+    /// With BW, DQ, VL and VBMI. The last rules out the first Xeons that had AVX-512, which lower
+    /// their clock when it is used.
+    Avx512,
+}
 
-static AVX2: AtomicU8 = AtomicU8::new(UNKNOWN);
+/// A [`Vectors`], or zero before [`ask`].
+static BEST: AtomicU8 = AtomicU8::new(0);
 
-/// Whether [`has_avx2`] has said yes before, which takes one comparison.
+/// Proof that the processor has [`Vectors::Avx512`].
+#[derive(Clone, Copy)]
+pub struct Masked(());
+
+impl Masked {
+    /// # Safety
+    /// Only code that runs on such a processor gets the result.
+    pub const unsafe fn assumed() -> Self {
+        Self(())
+    }
+
+    /// Takes one comparison, and gives `None` before [`ask`].
+    #[inline(always)]
+    pub fn known() -> Option<Self> {
+        (BEST.load(Relaxed) == Vectors::Avx512 as u8).then_some(Self(()))
+    }
+
+    /// Runs `work`, which must be `#[inline(always)]` and must not panic, compiled for AVX-512. The
+    /// arguments stay in registers, which the captures of a closure would not.
+    #[inline(always)]
+    pub fn run<A, B, C, R>(self, (a, b, c): (A, B, C), work: impl FnOnce(A, B, C) -> R) -> R {
+        #[target_feature(enable = "avx512bw,avx512dq,avx512vl,avx512vbmi,bmi1,bmi2,lzcnt,popcnt")]
+        extern "C" fn with_avx512<A, B, C, R>(
+            a: A,
+            b: B,
+            c: C,
+            work: impl FnOnce(A, B, C) -> R,
+        ) -> R {
+            work(a, b, c)
+        }
+        // SAFETY: `self` proves that the processor has all of those.
+        unsafe { with_avx512(a, b, c, work) }
+    }
+
+    /// [`Self::run`] for the rarer part of such work, which is kept out of line.
+    #[inline(always)]
+    pub fn run_apart<A, B, C, R>(self, arguments: (A, B, C), work: impl FnOnce(A, B, C) -> R) -> R {
+        #[inline(never)]
+        extern "C" fn apart<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
+            Masked(()).run((a, b, c), work)
+        }
+        apart(arguments.0, arguments.1, arguments.2, work)
+    }
+}
+
+/// Whether [`ask`] has found AVX2 or better.
 #[inline(always)]
 pub fn is_known_to_have_avx2() -> bool {
-    AVX2.load(Relaxed) == PRESENT
+    BEST.load(Relaxed) >= Vectors::Avx2 as u8
 }
 
-/// Whether AVX2, BMI1, BMI2, LZCNT and POPCNT can all be used.
 #[inline]
-pub fn has_avx2() -> bool {
-    if AVX2.load(Relaxed) == UNKNOWN {
-        AVX2.store(if detect_avx2() { PRESENT } else { ABSENT }, Relaxed);
+pub fn ask() {
+    if BEST.load(Relaxed) == 0 {
+        BEST.store(detect(), Relaxed);
     }
-    is_known_to_have_avx2()
 }
 
 #[cold]
-fn detect_avx2() -> bool {
-    match recurses_has_avx2() {
-        -1 => processor_reports_avx2(),
-        answer => answer != 0,
+fn detect() -> u8 {
+    match recurses_vectors() {
+        0 => reported_by_processor() as u8,
+        answer => answer as u8,
     }
 }
 
-fn processor_reports_avx2() -> bool {
-    is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("bmi2")
-        && is_x86_feature_detected!("lzcnt")
-        && is_x86_feature_detected!("popcnt")
+fn reported_by_processor() -> Vectors {
+    macro_rules! has {
+        ($($feature:tt)+) => { $(is_x86_feature_detected!($feature))&&+ };
+    }
+    if !has!("avx2" "bmi1" "bmi2" "lzcnt" "popcnt") {
+        Vectors::Baseline
+    } else if !has!("avx512f" "avx512bw" "avx512dq" "avx512vl" "avx512vbmi") {
+        Vectors::Avx2
+    } else {
+        Vectors::Avx512
+    }
 }
 
 #[cfg(test)]
@@ -51,6 +107,7 @@ mod tests {
 
     #[test]
     fn libc_and_the_processor_agree() {
-        assert_eq!(has_avx2(), processor_reports_avx2());
+        ask();
+        assert_eq!(BEST.load(Relaxed), reported_by_processor() as u8);
     }
 }

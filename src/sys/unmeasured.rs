@@ -7,7 +7,8 @@ use crate::error::{Error, Result};
 
 /// A C string.
 #[derive(Clone, Copy)]
-pub struct CText<'a>(*const c_char, PhantomData<&'a CStr>);
+#[repr(transparent)]
+pub struct CText<'a>(pub(super) *const c_char, PhantomData<&'a CStr>);
 
 impl<'a> CText<'a> {
     /// # Safety
@@ -39,11 +40,25 @@ pub trait Terminator {
     fn is_terminator(&self) -> bool;
 }
 
+impl Terminator for u8 {
+    #[inline(always)]
+    fn is_terminator(&self) -> bool {
+        *self == 0
+    }
+}
+
+impl Terminator for u32 {
+    #[inline(always)]
+    fn is_terminator(&self) -> bool {
+        *self == 0
+    }
+}
+
 /// The items before a terminator or a limit.
 #[derive(Clone, Copy)]
 pub struct Items<'a, T> {
-    next: *const T,
-    limit: usize,
+    pub(super) next: *const T,
+    pub(super) limit: usize,
     items: PhantomData<&'a [T]>,
 }
 

@@ -9,6 +9,8 @@ use recurses_terminfo::{Description, Kind, MAX_PARAMETERS, Text, cap};
 use super::terminals::Terminals;
 use crate::error::{Error, Result};
 use crate::sys::unmeasured::CText;
+#[cfg(target_arch = "x86_64")]
+use crate::sys::{peek::Padded, processor::Masked};
 
 const CACHE_SLOTS: usize = 64;
 const HINTS: usize = 256;
@@ -24,6 +26,8 @@ type Short = [u8; 32];
 struct Cached {
     hash: u64,
     source: CString,
+    #[cfg(target_arch = "x86_64")]
+    padded: Padded,
     template: Template,
     /// Whether the result depends on one number and nothing else, as a colour's does.
     is_function_of_one: bool,
@@ -36,7 +40,15 @@ impl Cached {
     fn new(source: &CStr, hash: u64) -> Self {
         let template = Template::compile(source.to_bytes());
         let is_function_of_one = template.signature().count() == 1 && !template.keeps_state();
-        Self { hash, source: source.into(), template, is_function_of_one, results: Vec::new() }
+        Self {
+            hash,
+            source: source.into(),
+            #[cfg(target_arch = "x86_64")]
+            padded: Padded::new(source.to_bytes()),
+            template,
+            is_function_of_one,
+            results: Vec::new(),
+        }
     }
 
     /// Stores the result, if it is remembered or only prints the two numbers. Cannot panic.
@@ -102,11 +114,32 @@ impl Expander {
     /// before, or only prints its two. Cannot panic.
     #[inline(always)]
     pub fn recall(&mut self, source: CText, numbers: [i32; 2]) -> Option<&mut [u8; SHORT_SIZE]> {
+        self.recall_if(source, numbers, |cached| source.equals(&cached.source))
+    }
+
+    /// [`Self::recall`] without a call to libc.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub fn recall_masked(
+        &mut self,
+        masked: Masked,
+        source: CText,
+        numbers: [i32; 2],
+    ) -> Option<&mut [u8; SHORT_SIZE]> {
+        self.recall_if(source, numbers, |cached| cached.padded.is_surely(source, masked))
+    }
+
+    #[inline(always)]
+    fn recall_if(
+        &mut self,
+        source: CText,
+        numbers: [i32; 2],
+        is_same: impl FnOnce(&Cached) -> bool,
+    ) -> Option<&mut [u8; SHORT_SIZE]> {
         let cached = self.cache.get(usize::from(self.hints.0[Hints::index(source)]))?;
-        source.equals(&cached.source).then_some(())?;
+        is_same(cached).then_some(())?;
         let result = self.result.first_chunk_mut::<SHORT_SIZE>()?;
-        // A program may pass the last result as the string, which a failed attempt must not change.
-        (source.address().wrapping_sub(result.as_ptr().addr()) >= SHORT_SIZE).then_some(())?;
+        // A failed attempt changes nothing, so the string may even be the last result.
         cached.recall(numbers, result).map(|()| result)
     }
 

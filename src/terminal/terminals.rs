@@ -21,7 +21,7 @@ const DEFAULT_TAB_SIZE: i32 = 8;
 
 /// The current terminal's description, kept outside the library's lock for a signal handler that
 /// finds that lock taken.
-static CURRENT_DESCRIPTION: Lock<Option<Rc<Description>>> = Lock::new(None);
+static CURRENT_DESCRIPTION: Lock<Option<Rc<Description>>> = Lock::new(|| None);
 
 /// Where the screen size comes from, besides the description.
 #[derive(Clone, Copy, Debug)]

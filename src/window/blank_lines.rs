@@ -31,7 +31,7 @@ struct Table {
 
 /// The wide and the narrow tables, largest last. One that is outgrown stays, since windows still
 /// point to it; sizes at least double, so few are ever made.
-static TABLES: Lock<[Vec<Table>; 2]> = Lock::new([const { Vec::new() }; 2]);
+static TABLES: Lock<[Vec<Table>; 2]> = Lock::new(Default::default);
 
 impl Table {
     fn new(rows: usize, columns: usize, is_narrow: bool) -> Result<Self> {

@@ -59,6 +59,12 @@ impl Cell {
         }
     }
 
+    /// All of the cell's bits, for a hash.
+    #[inline(always)]
+    pub const fn word(self) -> u64 {
+        self.0
+    }
+
     /// The character, or the number of a cluster.
     #[inline(always)]
     pub const fn code(self) -> u32 {

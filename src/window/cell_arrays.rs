@@ -54,6 +54,24 @@ fn lay_out_complex(
     (count, is_plain)
 }
 
+/// Does as much of [`lay_out_complex`]'s work as there is a quicker way for. `space` is what a plain
+/// space becomes.
+#[inline(always)]
+fn lay_out_ascii(cells: &mut [Cell], text: &mut Items<cchar_t>, space: Cell) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(masked) =
+        crate::sys::processor::Masked::known().filter(|_| space.code() == Cell::BLANK.code())
+    {
+        return masked.run(
+            (cells, text, space),
+            #[inline(always)]
+            |cells, text, space| masked.lay_out_complex(cells, text, space),
+        );
+    }
+    let _ = (cells, text, space);
+    0
+}
+
 impl Canvas<'_> {
     /// How many of `limit` cells fit from the cursor on. A negative value means no limit.
     pub fn room(&self, limit: i32) -> i32 {
@@ -92,14 +110,27 @@ impl Canvas<'_> {
     pub fn put_complex(&mut self, mut text: Items<cchar_t>, limit: i32) -> Result {
         let (y, start) = self.window.cursor()?;
         let (width, blank) = (self.window.width(), self.window.render(Cell::BLANK));
-        let lead = self.row(y)[..=start].iter().rposition(|cell| !cell.is_tail());
-        (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
-        self.glyphs.charset.current();
+        if self.row(y)[start].is_tail() {
+            let lead = self.row(y)[..start].iter().rposition(|cell| !cell.is_tail());
+            (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
+        }
         let (mut x, mut length, mut doubles) = (start, 0, 0);
         loop {
-            let count = self.write(y, x, |cells, window, glyphs| {
-                lay_out_complex(cells, &mut text, window, glyphs.charset.known_widths())
-            });
+            let count = self.write(
+                y,
+                x,
+                #[inline(always)]
+                |cells, window, glyphs| {
+                    let count = lay_out_ascii(cells, &mut text, blank);
+                    if text.first().is_none() || count == cells.len() {
+                        return (count, true);
+                    }
+                    let widths = glyphs.charset.current().known_widths();
+                    let (more, is_plain) =
+                        lay_out_complex(&mut cells[count..], &mut text, window, widths);
+                    (count + more, is_plain)
+                },
+            );
             (x, length) = (x + count, length + count);
             let Some(complex) = text.next() else { break };
             length += 1;

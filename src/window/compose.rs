@@ -98,6 +98,25 @@ impl Layer<'_> {
         }
     }
 
+    /// Copies what is touched in as much of `source` as is on the screen, from row `top`.
+    #[inline(never)]
+    fn update_touched(&mut self, source: &mut Layer, top: usize, (height, width): (usize, usize)) {
+        let mut y = 0;
+        while let Some(next) = source.window.next_touched(y).filter(|&next| next < height) {
+            let columns = source.window.take_touched(next).columns(width);
+            y = next + 1;
+            if columns.is_empty() {
+                // The touched cells are off the screen.
+            } else if columns.len() == width {
+                let below = source.window.touched[y..height].iter();
+                y += below.take_while(|row| row.covers(width)).count();
+                self.update_rows(source, next..y, width);
+            } else {
+                self.update_part(top + next, source, next, columns);
+            }
+        }
+    }
+
     /// Copies some `columns` of row `y` of `source` to `row`.
     #[inline(always)]
     fn update_part(&mut self, row: usize, source: &Layer, y: usize, columns: Range<usize>) {
@@ -181,18 +200,16 @@ impl Windows {
         let left = window._begx as usize;
         let height = window.height().min(frame.window.height().saturating_sub(top as usize));
         let width = window.width().min(frame.window.width().saturating_sub(left));
-        let (mut source, mut y) = (Layer { window, grid }, 0);
-        while let Some(next) = source.window.next_touched(y).filter(|&next| next < height) {
-            let columns = source.window.take_touched(next).columns(width);
-            y = next + 1;
-            if columns.is_empty() {
-                // The touched cells are off the screen.
-            } else if columns.len() == width {
-                let below = source.window.touched[y..height].iter();
-                y += below.take_while(|row| row.covers(width)).count();
-                frame.update_rows(&mut source, next..y, width);
+        let mut source = Layer { window, grid };
+        if source.window.touched_groups != 0 {
+            if let Some((y, columns)) = source.window.only_touched(height)
+                && columns.end < width
+            {
+                // Some programs refresh after every word.
+                source.window.take_touched(y);
+                frame.update_part(top as usize + y, &source, y, columns);
             } else {
-                frame.update_part(top as usize + next, &source, next, columns);
+                frame.update_touched(&mut source, top as usize, (height, width));
             }
         }
 

@@ -9,7 +9,7 @@
 //! A shortcut does just what the general code would, or changes nothing and gives `None`. It never
 //! panics.
 
-use std::ptr::NonNull;
+use std::hint::select_unpredictable;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::compiler_fence;
 use std::{ptr, slice};
@@ -19,7 +19,8 @@ use super::cell::Cell;
 use super::grid::{Grid, Shape};
 use super::row::{self, Unit};
 use super::touch::Touched;
-use super::{Window, Windows};
+use super::{Window, Windows, flag};
+use crate::arena::NOWHERE;
 use crate::sys::seldom;
 
 /// A row and a column in one number, which orders places as text is read.
@@ -47,8 +48,12 @@ impl Window {
     /// a space stays a space.
     #[inline(always)]
     pub fn is_simple(&self) -> bool {
+        self.is_passive() && self.background == self.background.style().with_code(b' '.into())
+    }
+
+    #[inline(always)]
+    fn is_passive(&self) -> bool {
         !(self._immed | self._sync | (self.partial.length != 0))
-            && self.background == self.background.style().with_code(b' '.into())
     }
 }
 
@@ -79,10 +84,23 @@ impl<'a, T: Unit> Ascii<'a, T> {
     }
 }
 
+const NO_WINDOW: *mut Window = ptr::without_provenance_mut(NOWHERE);
+
+/// Where a shortcut is to write.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub window: *mut Window,
+    /// A row and a column, or else the cursor.
+    pub at: Option<(i16, i16)>,
+    /// Whether to take text that ends in the last column too, which makes the code longer.
+    pub may_wrap: bool,
+}
+
 pub struct OpenRow {
-    /// Null while no row is open.
+    /// [`NO_WINDOW`] while no row is open.
     window: *mut Window,
-    cells: NonNull<Cell>,
+    /// Where the row's cells would start if its places counted from zero.
+    cells: *mut Cell,
     /// Each is a [`place`]: where the row was opened, where the last write ended, and the last cell,
     /// writing in which would wrap.
     first: u32,
@@ -91,33 +109,39 @@ pub struct OpenRow {
     /// The window's attributes and pair when `style` was worked out from them.
     rendition: (Attrs, i32),
     style: Cell,
+    /// The window's background when `style` was worked out, and its video attributes and its pair
+    /// as styles.
     background: Cell,
+    base: [Cell; 2],
     grid: *mut Grid,
     touched: *mut Touched,
     shape: *mut Shape,
-    /// The column of the grid at which `cells` starts.
+    /// The column of the grid at which the window starts, and the grid's last.
     left: usize,
+    last_column: usize,
 }
 
 impl OpenRow {
     pub const CLOSED: Self = Self {
-        window: ptr::null_mut(),
-        cells: NonNull::dangling(),
+        window: NO_WINDOW,
+        cells: ptr::null_mut(),
         first: 0,
         end: 0,
         limit: 0,
         rendition: (0, 0),
-        style: Cell::BLANK,
+        style: Cell::new(0),
         background: Cell::BLANK,
+        base: [Cell::new(0); 2],
         grid: ptr::null_mut(),
         touched: ptr::null_mut(),
         shape: ptr::null_mut(),
         left: 0,
+        last_column: 0,
     };
 
     #[inline(always)]
     pub fn close(&mut self) {
-        if !self.window.is_null() {
+        if self.window != NO_WINDOW {
             self.close_apart();
         }
     }
@@ -129,14 +153,15 @@ impl OpenRow {
 
     #[inline(always)]
     fn record_writes(&mut self) {
-        if !self.window.is_null() && self.end != self.first {
+        if self.window != NO_WINDOW && self.end != self.first {
             // SAFETY: by the promise made to `open`, nothing has moved.
             unsafe {
                 (*self.touched).include(self.first as i16, self.end as i16 - 1);
-                (*self.shape).extend(self.left + self.end as u16 as usize, true);
+                (*self.shape)
+                    .extend(self.last_column.min(self.left + self.end as u16 as usize), true);
             }
         }
-        self.window = ptr::null_mut();
+        self.window = NO_WINDOW;
         // A signal handler may `longjmp` out at any moment, and the row is then closed again.
         compiler_fence(SeqCst);
     }
@@ -157,12 +182,14 @@ impl OpenRow {
         let is_known = self.owner(handle).is_some();
         self.record_writes();
         if !is_known {
-            let window = windows.arena.get_quickly(handle).filter(|window| window.is_simple())?;
-            self.grid = windows.grids.get_mut(window.grid)?;
-            self.background =
-                Cell::new(0).with_style(window.background.attrs(), window.background.pair());
-            self.left = window.origin.1;
-            self.learn_rendition(window)?;
+            let window = windows.arena.get_quickly(handle).filter(|window| window.is_passive())?;
+            if window.background != self.background {
+                seldom();
+                self.learn_background(window)?;
+            }
+            let grid = windows.grids.get_mut(window.grid)?;
+            (self.left, self.last_column) = (window.origin.1, grid.width().wrapping_sub(1));
+            self.grid = grid;
         }
         // SAFETY: both were just found, or else were found for the last row and have not moved.
         let (window, grid) = unsafe {
@@ -175,7 +202,7 @@ impl OpenRow {
         window.touched_groups |= 1 << (y as usize % 64);
         (self.first, self.end) = (place(y, x), place(y, x));
         self.limit = place(y, cells.len().checked_sub(1)? as i16);
-        (self.cells, self.shape) = (NonNull::from(cells).cast(), shape);
+        (self.cells, self.shape) = (cells.as_mut_ptr().wrapping_sub(place(y, 0) as usize), shape);
         compiler_fence(SeqCst);
         self.window = handle;
         Some(())
@@ -186,7 +213,7 @@ impl OpenRow {
     fn owner<'a>(&self, handle: *mut Window) -> Option<&'a mut Window> {
         // SAFETY: by the promise made to `open`, the window is alive, and no reference to it is.
         // Each method here asks once, and drops the reference before it returns.
-        unsafe { (handle == self.window).then_some(handle)?.as_mut() }
+        (handle == self.window).then(|| unsafe { &mut *handle })
     }
 
     /// Whether the window's cursor is in the part of the open row that can still be written.
@@ -197,25 +224,43 @@ impl OpenRow {
     }
 
     #[inline(always)]
+    fn learn_background(&mut self, window: &Window) -> Option<()> {
+        let background = Some(window.background).filter(|_| window.is_simple())?;
+        let base = [(background.video(), 0), (0, background.pair())];
+        // No window has this one, so a failure below leaves nothing at odds.
+        self.background = Cell::UNKNOWN;
+        self.base = base.map(|(video, pair)| Cell::new(0).with_style(video, pair));
+        self.learn_rendition(window)?;
+        self.background = background;
+        Some(())
+    }
+
+    #[inline(always)]
     fn learn_rendition(&mut self, window: &Window) -> Option<()> {
-        let pair = u16::try_from(window.pair()).ok()?;
-        self.style = Cell::new(0).with_style(window._attrs, pair.into()).over(self.background);
+        let [video, pair] = self.base;
+        let pair = match window.pair() {
+            own @ 0..=255 => select_unpredictable(own == 0, pair, Cell::new(0).with_style(0, own)),
+            own => {
+                seldom();
+                Cell::new(0).with_style(0, u16::try_from(own).ok()?.into())
+            }
+        };
+        self.style = Cell(Cell::new(0).with_style(window._attrs, 0).0 | video.0 | pair.0);
         self.rendition = (window._attrs, window._color);
         Some(())
     }
 
-    /// The `count` cells from the cursor, or from `at`, if they are in the open row and short of its
-    /// end. The cursor moves past them, and the caller must fill them.
+    /// The `count` cells from the cursor, or from `at`, if they are in the open row. The cursor
+    /// moves past them, and the caller must fill them.
     #[inline(always)]
-    fn claim<'a>(
-        &mut self,
-        handle: *mut Window,
-        at: Option<(i16, i16)>,
-        count: u16,
-    ) -> Option<&'a mut [Cell]> {
-        let window = self.owner(handle)?;
-        let start = at.map_or(window.place(), |(y, x)| place(y, x));
-        if start < self.end || start >= self.limit || u32::from(count) > self.limit - start {
+    fn claim<'a>(&mut self, target: Target, count: u16) -> Option<&'a mut [Cell]> {
+        let window = self.owner(target.window)?;
+        let start = target.at.map_or(window.place(), |(y, x)| place(y, x));
+        let (end, limit) = (u64::from(start) + u64::from(count), u64::from(self.limit));
+        let y = (start >> 16) as i16;
+        let wraps =
+            target.may_wrap && end == limit + 1 && y != window._regbottom && y < window._maxy;
+        if start < self.end || end > limit && !wraps {
             return None;
         }
         // Programs change attributes between calls, often through macros that we do not see.
@@ -223,33 +268,51 @@ impl OpenRow {
             seldom();
             self.learn_rendition(window)?;
         }
-        if at.is_some() {
+        if target.at.is_some() {
             window.note_moved();
         }
-        self.end = start + u32::from(count);
-        window.set_place(self.end);
-        // SAFETY: `end` and `limit` are in one row, so these cells are too, and by the promise made
-        // to `open` that row has not moved.
-        Some(unsafe {
-            slice::from_raw_parts_mut(self.cells.add(start as u16 as usize).as_ptr(), count.into())
-        })
+        self.end = end as u32;
+        if wraps {
+            window._flags |= flag::JUST_WRAPPED;
+        }
+        window.set_place(if wraps { place(y + 1, 0) } else { self.end });
+        // SAFETY: `self.end` and `limit` are in one row, so these cells are too, and by the promise
+        // made to `open` that row has not moved.
+        unsafe {
+            let first = self.cells.wrapping_add(start as usize);
+            std::hint::assert_unchecked(!first.is_null());
+            Some(slice::from_raw_parts_mut(first, count.into()))
+        }
     }
 
-    /// `waddnstr` or `waddnwstr`, in the open row and short of its end.
+    /// `waddnstr` or `waddnwstr`.
     #[inline(always)]
-    pub fn add_text<T: Unit>(&mut self, handle: *mut Window, text: Ascii<T>) -> Option<()> {
+    pub fn add_text<T: Unit>(&mut self, target: Target, text: Ascii<T>) -> Option<()> {
         let text = text.0;
-        let cells = self.claim(handle, None, text.len().try_into().ok()?)?;
+        let cells = self.claim(target, text.len().try_into().ok()?)?;
         row::widen(cells, text, self.style);
         Some(())
     }
 
-    /// `waddch`, or with `at`, `mvwaddch`, for printable ASCII in the open row and short of its
-    /// end. Line-drawing characters are letters too.
+    /// [`Self::add_text`] for a text that `Masked::printable` gave.
+    #[cfg(target_arch = "x86_64")]
     #[inline(always)]
-    pub fn add(&mut self, handle: *mut Window, at: Option<(i16, i16)>, value: u32) -> Option<()> {
+    pub fn add_masked<T: Unit>(
+        &mut self,
+        masked: crate::sys::processor::Masked,
+        target: Target,
+        text: &[T],
+    ) -> Option<()> {
+        let cells = self.claim(target, text.len().try_into().ok()?)?;
+        masked.widen(cells, text, self.style);
+        Some(())
+    }
+
+    /// `waddch` or `mvwaddch`, for printable ASCII. Line-drawing characters are letters too.
+    #[inline(always)]
+    pub fn add(&mut self, target: Target, value: u32) -> Option<()> {
         (0x20..0x7f).contains(&(value as u8)).then_some(())?;
-        let cell = &mut self.claim(handle, at, 1)?[0];
+        let cell = &mut self.claim(target, 1)?[0];
         *cell = Cell(self.style.0 | u64::from(value));
         if value > attrs::CHARTEXT {
             seldom();
@@ -260,8 +323,8 @@ impl OpenRow {
 
     /// [`Self::add`] for a printable character that takes one column. The cell has its pair in full.
     #[inline(always)]
-    pub fn add_single(&mut self, handle: *mut Window, cell: Cell) -> Option<()> {
-        let slot = &mut self.claim(handle, None, 1)?[0];
+    pub fn add_single(&mut self, target: Target, cell: Cell) -> Option<()> {
+        let slot = &mut self.claim(target, 1)?[0];
         *slot = cell.over(self.style);
         if !cell.is_plain() {
             // SAFETY: the row is open, and by the promise made to `open` has not moved.

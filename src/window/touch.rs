@@ -109,6 +109,14 @@ impl Window {
         }
     }
 
+    /// The one touched row and its columns, if it is plain that the first `height` rows have no other.
+    #[inline(always)]
+    pub fn only_touched(&self, height: usize) -> Option<(usize, Range<usize>)> {
+        let y = self.touched_groups.trailing_zeros() as usize;
+        (self.touched_groups.is_power_of_two() && y < height && height <= y + 64).then_some(())?;
+        Some((y, self.touched[y].columns(usize::MAX))).filter(|(_, columns)| !columns.is_empty())
+    }
+
     /// Clears `touched_groups`. The caller must have left no row touched.
     pub fn note_untouched(&mut self) {
         self.touched_groups = 0;

@@ -31,6 +31,50 @@ static void check(const char *format, ...)
     }
 }
 
+static void check_row(const char *expected, int result)
+{
+    char actual[200];
+    int added = getcurx(stdscr);
+    mvinnstr(0, 0, actual, added);
+    if (result != OK || added != (int)strlen(expected) || strncmp(actual, expected, (size_t)added) != 0) {
+        fprintf(stderr, "[%s] is not [%s]\n", actual, expected);
+        exit(1);
+    }
+}
+
+/* These two do not always make a va_list. */
+#define CHECK_DIRECT(...) \
+    do { \
+        char expected[200]; \
+        snprintf(expected, sizeof expected, __VA_ARGS__); \
+        check(__VA_ARGS__); \
+        move(0, 0), check_row(expected, printw(__VA_ARGS__)); \
+        move(0, 0), check_row(expected, wprintw(stdscr, __VA_ARGS__)); \
+    } while (0)
+
+static void check_direct_calls(void)
+{
+    CHECK_DIRECT("x");
+    CHECK_DIRECT("xy");
+    CHECK_DIRECT("%%");
+    CHECK_DIRECT("%c", 'q');
+    CHECK_DIRECT("%s", "text");
+    CHECK_DIRECT("%d", -42);
+    CHECK_DIRECT("%f", 2.5);
+    CHECK_DIRECT("%g", 1e20);
+    CHECK_DIRECT("%p", (void *)check_row);
+    CHECK_DIRECT("%Lf", 1.25L);
+    CHECK_DIRECT("%Lf.", 1.25L);
+    CHECK_DIRECT("%02x", 0xb);
+    CHECK_DIRECT("%02X", 0xabc);
+    CHECK_DIRECT("%02d", -1);
+    CHECK_DIRECT("%02o", 9);
+    CHECK_DIRECT("%02f", 0.5);
+    CHECK_DIRECT("%d%s", 1, "two");
+    CHECK_DIRECT("%.*s", 2, "two");
+    CHECK_DIRECT("%d %d %d %d %d %d %d %f %f %f %f %f %f %f %f %f", 1, 2, 3, 4, 5, 6, 7, .1, .2, .3, .4, .5, .6, .7, .8, .9);
+}
+
 #define ONE_OF(array) array[(size_t)rand() % (sizeof array / sizeof *array)]
 
 static const char *conversion(const char *ending)
@@ -83,5 +127,6 @@ int main(void)
     check("%.3s", (char[]){'a', 'b', 'c'});
     assert(fesetround(FE_UPWARD) == 0);
     check("%.1f", 0.11);
+    check_direct_calls();
     return 0;
 }

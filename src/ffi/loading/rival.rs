@@ -17,7 +17,7 @@ use crate::sys::lock::Lock;
 /// The loader's handle on this library; null unless there is a rival.
 static OWN_HANDLE: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut());
 /// Two threads must not change the protection of one page at once.
-static WRITING: Lock<()> = Lock::new(());
+static WRITING: Lock<()> = Lock::new(|| ());
 
 struct Import {
     slot: usize,

@@ -4,6 +4,7 @@ use std::ptr;
 use std::sync::atomic::AtomicI32;
 use std::sync::atomic::Ordering::Relaxed;
 
+use recurses_terminfo::template::SHORT_SIZE;
 use recurses_terminfo::{Arguments, MAX_PARAMETERS, Signature};
 
 use crate::error::{Error, Result, require};
@@ -80,16 +81,35 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
 /// # Safety
 /// `string` is as for [`capability`].
 #[inline(always)]
-pub unsafe fn recall(string: *const c_char, numbers: [c_int; 2]) -> *mut c_char {
+pub unsafe fn recall(string: *const c_char, [first, second]: [c_int; 2]) -> *mut c_char {
+    #[inline(never)]
+    extern "C" fn with_libc(source: CText, first: c_int, second: c_int) -> *mut c_char {
+        recall_by(
+            #[inline(always)]
+            move |expander| expander.recall(source, [first, second]),
+        )
+    }
     if !is_capability(string) {
         return ptr::null_mut();
     }
     // SAFETY: the caller's promise.
     let source = unsafe { CText::new(string) };
+    #[cfg(target_arch = "x86_64")]
+    if let Some(masked) = crate::sys::processor::Masked::known() {
+        return recall_by(
+            #[inline(always)]
+            move |expander| expander.recall_masked(masked, source, [first, second]),
+        );
+    }
+    with_libc(source, first, second)
+}
+
+#[inline(always)]
+fn recall_by(recall: impl FnOnce(&mut Expander) -> Option<&mut [u8; SHORT_SIZE]>) -> *mut c_char {
     let recalled = try_enter(
         #[inline(always)]
         move |_, state| {
-            let result = state?.terminals.expander.recall(source, numbers)?;
+            let result = recall(&mut state.terminals.expander)?;
             _nc_tparm_err.store(0, Relaxed);
             Some(result.as_mut_ptr().cast())
         },
@@ -138,7 +158,7 @@ unsafe fn expand_in_handler(
     promise: Promise,
     next: &mut impl FnMut() -> usize,
 ) -> *mut c_char {
-    static SPARE: Lock<Option<Expander>> = Lock::new(None);
+    static SPARE: Lock<Option<Expander>> = Lock::new(|| None);
     let result = SPARE.with(|spare| {
         guarded(|| {
             let expander = spare.get_or_insert_default();

@@ -27,7 +27,7 @@ pub struct Farewell {
 
 /// One for each screen that has its terminal. There are two lists, changed in turn, so that a
 /// handler always finds one that is whole.
-static FAREWELLS: [Lock<Vec<Rc<Farewell>>>; 2] = [const { Lock::new(Vec::new()) }; 2];
+static FAREWELLS: [Lock<Vec<Rc<Farewell>>>; 2] = [const { Lock::new(Vec::new) }; 2];
 static RESCUED_SCREEN: AtomicUsize = AtomicUsize::new(0);
 
 pub fn set_farewell(screen: usize, farewell: Option<Farewell>) {

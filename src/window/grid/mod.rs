@@ -15,6 +15,8 @@ use crate::sys::heap::{require_memory, try_filled};
 
 /// One gibibyte of cells.
 const MAX_CELLS: usize = 1 << 27;
+/// The cells of a cache line.
+const LINE: usize = 8;
 
 /// Refuses a size that no window can have.
 pub fn check_size(rows: i32, columns: i32) -> Result {
@@ -55,16 +57,23 @@ pub struct Grid {
     /// Scrolling reorders these and leaves the cells alone.
     rows: Vec<Row>,
     width: usize,
+    /// How many of `cells` come before the first row, and how far apart rows start. With these,
+    /// each starts on a cache line, where a vector is loaded and stored twice as fast.
+    lead: usize,
+    stride: usize,
 }
 
 impl Grid {
     pub fn new(height: usize, width: usize, fill: Cell) -> Result<Self> {
         check_size(height as i32, width as i32)?;
+        let stride = if width < 4 * LINE { width } else { width.next_multiple_of(LINE) };
+        let cells = try_filled(fill, height * stride + LINE)?;
+        let lead = cells.as_ptr().addr().wrapping_neg() / size_of::<Cell>() % LINE;
         let mut rows = try_filled(Row::default(), height)?;
         for (y, row) in rows.iter_mut().enumerate() {
-            *row = Row::filled_with(fill, y * width);
+            *row = Row::filled_with(fill, lead + y * stride);
         }
-        Ok(Self { cells: try_filled(fill, height * width)?, rows, width })
+        Ok(Self { cells, rows, width, lead, stride })
     }
 
     #[inline(always)]
@@ -118,14 +127,18 @@ impl Grid {
         if !(is_taller || height == 1 && self.height() == 1 && width > self.width) {
             return Ok(false);
         }
-        self.cells.try_reserve(height * width - self.cells.len())?;
+        let (lead, stride) = (self.lead, self.stride.max(width));
+        let old_end = lead + (self.height() - 1) * self.stride + self.width;
+        self.cells.try_reserve((lead + height * stride).saturating_sub(self.cells.len()))?;
         self.rows.try_reserve(height - self.height())?;
         require_memory()?;
-        self.cells.resize(height * width, fill);
-        self.rows.extend((self.height()..height).map(|y| Row::filled_with(fill, y * width)));
+        self.cells.truncate(old_end);
+        self.cells.resize(lead + height * stride, fill);
+        let added = self.height()..height;
+        self.rows.extend(added.map(|y| Row::filled_with(fill, lead + y * stride)));
         self.rows[0].shape.extend(self.width.min(width - 1), fill.is_plain());
         self.rows[0].note_written();
-        self.width = width;
+        (self.width, self.stride) = (width, stride);
         Ok(true)
     }
 

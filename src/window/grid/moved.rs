@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::{Grid, Shape};
+use super::{Grid, Row, Shape};
 use crate::sys::heap::try_filled;
 use crate::window::row;
 
@@ -19,16 +19,18 @@ impl Grid {
             row.note_written();
             row.shape = Shape::unknown(self.width);
         }
-        let (width, Ok(mut owners)) = (self.width, try_filled(None, self.height())) else { return };
+        let Ok(mut owners) = try_filled(None, self.height()) else { return };
+        let (lead, stride) = (self.lead, self.stride);
+        let place_of = |row: &Row| (row.start as usize - lead) / stride;
         for (y, row) in self.rows.iter().enumerate() {
-            owners[row.start as usize / width].get_or_insert(y);
+            owners[place_of(row)].get_or_insert(y);
         }
         let mut unowned = (0..owners.len()).filter(|&place| owners[place].is_none());
         for (y, row) in self.rows.iter_mut().enumerate() {
-            if owners[row.start as usize / width] != Some(y)
+            if owners[place_of(row)] != Some(y)
                 && let Some(place) = unowned.next()
             {
-                row.start = (place * width) as u32;
+                row.start = (lead + place * stride) as u32;
             }
         }
     }

@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Grid, Row};
-use crate::window::row;
+use crate::window::row::{self, Kernel, Quad};
+use crate::window::{Cell, Touched};
 
 /// Names what a row holds, so that two rows can be found equal without comparing their cells.
 ///
@@ -135,11 +136,39 @@ impl Grid {
 
     #[inline(never)]
     fn learn_fingerprint(&mut self, y: usize) -> u64 {
-        let tail = self.tail(y);
-        let (length, hash) = row::fingerprint(self.head(y), tail);
-        let row = &mut self.rows[y];
-        row.shape.tail_start = length as u32;
-        row.fingerprint = hash | 1;
-        row.fingerprint
+        row::run(LearnFingerprints {
+            cells: &self.cells,
+            rows: &mut self.rows[y..=y],
+            is_wanted: |_| true,
+        });
+        self.rows[y].fingerprint
+    }
+
+    /// Works out the fingerprints of the rows that are touched. That is quicker for all at once.
+    pub fn learn_fingerprints(&mut self, touched: &[Touched]) {
+        let is_wanted = |y: usize| touched[y].is_some();
+        row::run(LearnFingerprints { cells: &self.cells, rows: &mut self.rows, is_wanted });
+    }
+}
+
+struct LearnFingerprints<'a, F> {
+    cells: &'a [Cell],
+    rows: &'a mut [Row],
+    is_wanted: F,
+}
+
+impl<F: Fn(usize) -> bool> Kernel for LearnFingerprints<'_, F> {
+    type Output = ();
+    const HAS_MASKED_FORM: bool = true;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        for (y, row) in self.rows.iter_mut().enumerate() {
+            if row.fingerprint == 0 && (self.is_wanted)(y) {
+                let head = &self.cells[row.span(0, row.shape.tail_start() + 1)];
+                let (length, hash) = row::fingerprint::<Q>(head, head[head.len() - 1]);
+                (row.shape.tail_start, row.fingerprint) = (length as u32, hash | 1);
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Grid, Row, Shape};
 use crate::window::Cell;
-use crate::window::row::{self, Kernel, Quad};
+use crate::window::row::{self, Fill, Kernel, Quad};
 
 impl Grid {
     /// Lets `write` change the first few of these cells, and returns how many that was. `write` says
@@ -54,16 +54,7 @@ impl Grid {
         columns: Range<usize>,
         cell: Cell,
     ) {
-        let (rows, all, width) = (&mut self.rows[rows], &mut self.cells[..], self.width);
-        row::vectorized(
-            #[inline(always)]
-            move || {
-                for row in rows {
-                    let cells = &mut all[row.span(0, width)];
-                    row::fill_in_place(row.prepare_fill(cells, columns.clone(), cell), cell);
-                }
-            },
-        )
+        row::run(FillRows { grid: self, rows, columns, cell });
     }
 
     /// Copies `count` cells to row and column `at`, from row and column `from` of `source`. Returns
@@ -166,6 +157,28 @@ impl Row {
     }
 }
 
+struct FillRows<'a> {
+    grid: &'a mut Grid,
+    rows: Range<usize>,
+    columns: Range<usize>,
+    cell: Cell,
+}
+
+impl Kernel for FillRows<'_> {
+    type Output = ();
+    const HAS_MASKED_FORM: bool = true;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let Self { grid, rows, columns, cell } = self;
+        let (all, width) = (&mut grid.cells[..], grid.width);
+        for row in &mut grid.rows[rows] {
+            let cells = &mut all[row.span(0, width)];
+            Fill(row.prepare_fill(cells, columns.clone(), cell), cell).run::<Q>();
+        }
+    }
+}
+
 /// The loop is inside the kernel, since entering one costs as much as comparing a short row.
 struct CopyRows<'a, F> {
     grid: &'a mut Grid,
@@ -178,6 +191,7 @@ struct CopyRows<'a, F> {
 
 impl<F: FnMut(usize, Range<usize>)> Kernel for CopyRows<'_, F> {
     type Output = ();
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {

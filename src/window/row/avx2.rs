@@ -4,30 +4,63 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::{Kernel, Quad, run_portably};
-use crate::sys::processor::{has_avx2, is_known_to_have_avx2};
+use crate::sys::processor::{self, Masked, is_known_to_have_avx2};
 use crate::window::Cell;
 
-/// Private, so that its methods run only inside [`run`], on a processor that has AVX2.
+/// Private, so that its methods run only inside [`run`], on a processor that has AVX2, and AVX-512
+/// too if `IS_MASKED`.
 #[derive(Clone, Copy)]
-struct Avx2(__m256i);
+struct Avx2<const IS_MASKED: bool>(__m256i);
 
 #[inline(always)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-    fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
-        kernel.run::<Avx2>()
-    }
     #[cold]
     #[inline(never)]
     fn after_asking<K: Kernel>(kernel: K) -> K::Output {
-        // SAFETY: the processor has all of those.
-        if has_avx2() { unsafe { with_avx2(kernel) } } else { run_portably(kernel) }
+        processor::ask();
+        run_if_known(kernel, run_portably)
     }
-    // SAFETY: the same.
-    if is_known_to_have_avx2() { unsafe { with_avx2(kernel) } } else { after_asking(kernel) }
+    run_if_known(kernel, after_asking)
 }
 
-impl Quad for Avx2 {
+#[inline(always)]
+fn run_if_known<K: Kernel>(kernel: K, otherwise: fn(K) -> K::Output) -> K::Output {
+    if K::HAS_MASKED_FORM && Masked::known().is_some() {
+        // SAFETY: the processor has what that needs.
+        unsafe { with_avx512(kernel) }
+    } else if is_known_to_have_avx2() {
+        // SAFETY: the same.
+        unsafe { with_avx2(kernel) }
+    } else {
+        otherwise(kernel)
+    }
+}
+
+/// Runs `kernel` without AVX-512, even if the processor has it.
+#[cfg(test)]
+pub fn run_unmasked<K: Kernel>(kernel: K) -> K::Output {
+    processor::ask();
+    // SAFETY: the processor has what that needs.
+    if is_known_to_have_avx2() { unsafe { with_avx2(kernel) } } else { run_portably(kernel) }
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx2<false>>()
+}
+
+#[target_feature(enable = "avx512bw,avx512dq,avx512vl,avx512vbmi,bmi1,bmi2,lzcnt,popcnt")]
+fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx2<true>>()
+}
+
+impl<const IS_MASKED: bool> Quad for Avx2<IS_MASKED> {
+    const MASKED: Option<Masked> = match IS_MASKED {
+        // SAFETY: see `Avx2`.
+        true => Some(unsafe { Masked::assumed() }),
+        false => None,
+    };
+
     #[inline(always)]
     fn load(cells: &[Cell; 4]) -> Self {
         // SAFETY: four cells are one vector, and see `Avx2`.

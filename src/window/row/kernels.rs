@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::quad::{Kernel, Quad};
+use super::quad::{Kernel, Quad, prefer_masked};
 use super::{Patterns, STRETCH, StretchText};
 use crate::window::Cell;
 
@@ -22,6 +22,8 @@ pub trait Other: Copy {
     fn quad<Q: Quad>(self, x: usize) -> Q;
     fn cell(self, x: usize) -> Cell;
     fn blocks(self) -> impl Iterator<Item = Self>;
+    #[cfg(target_arch = "x86_64")]
+    fn row_or_cell(&self) -> Result<&[Cell], Cell>;
 }
 
 impl Other for &[Cell] {
@@ -44,6 +46,12 @@ impl Other for &[Cell] {
     fn blocks(self) -> impl Iterator<Item = Self> {
         self.chunks_exact(BLOCK)
     }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn row_or_cell(&self) -> Result<&[Cell], Cell> {
+        Ok(self)
+    }
 }
 
 impl Other for Cell {
@@ -65,6 +73,12 @@ impl Other for Cell {
     #[inline(always)]
     fn blocks(self) -> impl Iterator<Item = Self> {
         std::iter::repeat(self)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn row_or_cell(&self) -> Result<&[Cell], Cell> {
+        Err(*self)
     }
 }
 
@@ -92,9 +106,11 @@ pub struct First<'a, O>(pub &'a [Cell], pub O);
 
 impl<O: Other> Kernel for First<'_, O> {
     type Output = usize;
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
+        prefer_masked!(Q, first(self.0, self.1));
         let (row, other) = (self.0, self.1.part(0, self.0.len()));
         let Some(last) = row.len().checked_sub(BLOCK) else {
             return (differing::<Q>(row, other) | 1 << row.len()).trailing_zeros() as usize;
@@ -118,9 +134,11 @@ pub struct End<'a, O>(pub &'a [Cell], pub O);
 
 impl<O: Other> Kernel for End<'_, O> {
     type Output = usize;
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
+        prefer_masked!(Q, end(self.0, self.1));
         let (row, other) = (self.0, self.1.part(0, self.0.len()));
         let length = |bits: u32| (u32::BITS - bits.leading_zeros()) as usize;
         let Some(mut x) = row.len().checked_sub(BLOCK) else {
@@ -141,11 +159,15 @@ pub struct Difference<'a>(pub &'a [Cell], pub &'a [Cell]);
 
 impl Kernel for Difference<'_> {
     type Output = Range<usize>;
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Range<usize> {
-        let start = First(self.0, self.1).run::<Q>();
-        start..if start < self.0.len() { End(self.0, self.1).run::<Q>() } else { start }
+        let (row, other) = (self.0, &self.1[..self.0.len()]);
+        let start = First(row, other).run::<Q>();
+        // Rows of text mostly differ in their last cell.
+        let reaches_end = start == row.len() || row.last() != other.last();
+        start..if reaches_end { row.len() } else { End(row, other).run::<Q>() }
     }
 }
 
@@ -154,9 +176,11 @@ pub struct CopyChanges<'a>(pub &'a mut [Cell], pub &'a [Cell]);
 
 impl Kernel for CopyChanges<'_> {
     type Output = Range<usize>;
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Range<usize> {
+        prefer_masked!(Q, copy_changes(self.0, self.1));
         let changed = Difference(self.0, self.1).run::<Q>();
         if changed.len() > 16 {
             self.0[changed.clone()].copy_from_slice(&self.1[changed.clone()]);
@@ -167,6 +191,38 @@ impl Kernel for CopyChanges<'_> {
             }
         }
         changed
+    }
+}
+
+/// How many cells differ, in a row of any length.
+pub struct CountDifferences<'a, O>(pub &'a [Cell], pub O);
+
+impl<O: Other> Kernel for CountDifferences<'_, O> {
+    type Output = usize;
+    const HAS_MASKED_FORM: bool = true;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> usize {
+        prefer_masked!(Q, count_differences(self.0, self.1));
+        let (row, other, mut equal) = (self.0, self.1.part(0, self.0.len()), 0);
+        for (x, &cell) in row.iter().enumerate() {
+            equal += usize::from(cell == other.cell(x));
+        }
+        row.len() - equal
+    }
+}
+
+/// Fills a row of any length.
+pub struct Fill<'a>(pub &'a mut [Cell], pub Cell);
+
+impl Kernel for Fill<'_> {
+    type Output = ();
+    const HAS_MASKED_FORM: bool = true;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        prefer_masked!(Q, fill(self.0, self.1));
+        super::fill_in_place(self.0, self.1);
     }
 }
 
@@ -192,9 +248,11 @@ pub struct Restyle<'a>(pub &'a mut [Cell], pub Cell);
 
 impl Kernel for Restyle<'_> {
     type Output = ();
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
+        prefer_masked!(Q, restyle(self.0, self.1));
         let (row, text, style) =
             (self.0, Q::splat(!Cell(!0).style().0), Q::splat(self.1.style().0));
         let last = at::<Q>(row, row.len() - 4).and(text).or(style);
@@ -280,10 +338,12 @@ pub struct FindPatterns<'a> {
 
 impl Kernel for FindPatterns<'_> {
     type Output = Patterns;
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Patterns {
         let Self { wanted, shown, count, text } = self;
+        prefer_masked!(Q, patterns([wanted, shown], count, text));
         let (style, zero) = (Q::splat(Cell(!0).style().0), Q::splat(0));
         let (mut unchanged, mut same_as_next, mut same_style, mut x) = (0, 0, 0, 0);
         let last = (count - 1) % STRETCH;
@@ -316,15 +376,16 @@ impl Kernel for FindPatterns<'_> {
     }
 }
 
-/// The length of a row without the cells at its end that equal `tail`, and four words of a hash of
-/// what is left.
+/// The length of a row without the cells at its end that equal `tail`, and a hash of what is left.
 pub struct Fingerprint<'a>(pub &'a [Cell], pub Cell);
 
 impl Kernel for Fingerprint<'_> {
-    type Output = (usize, [u64; 4]);
+    type Output = (usize, u64);
+    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Self::Output {
+        prefer_masked!(Q, fingerprint(self.0, self.1));
         let length = End(self.0, self.1).run::<Q>();
         // A shorter text is hashed with some of its tail.
         let row = &self.0[..length.max(4)];
@@ -339,6 +400,12 @@ impl Kernel for Fingerprint<'_> {
             (evens, odds) = (evens.add(even), odds.add(odd));
         }
         let (sum, sums) = (even.times_nine().add(odd), evens.add(odds).times_nine().times_nine());
-        (length, sum.add(sums.add(sums)).words())
+        let [a, b, c, d] = sum.add(sums.add(sums)).words();
+        (length, mix(mix(mix(length as u64, a), b), mix(mix(0, c), d)))
     }
+}
+
+#[inline(always)]
+pub fn mix(hash: u64, word: u64) -> u64 {
+    (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

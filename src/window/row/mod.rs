@@ -1,18 +1,25 @@
 //! Comparing, filling and converting rows of cells, on vector instructions.
 
 mod kernels;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod masked;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod masked_text;
 mod quad;
 mod units;
 
 use std::hint::black_box;
 use std::ops::Range;
 
+pub(super) use self::kernels::Fill;
 use self::kernels::{
-    AllBits, CopyChanges, Difference, End, FindPatterns, Fingerprint, First, IsPlain, Narrow,
-    Other, PlainBlocks, Restyle,
+    AllBits, CopyChanges, CountDifferences, Difference, End, FindPatterns, Fingerprint, First,
+    IsPlain, Narrow, Other, PlainBlocks, Restyle, mix,
 };
 pub use self::quad::vectorized;
-pub(super) use self::quad::{Kernel, Quad, run};
+pub use self::quad::{Kernel, Quad, run};
 pub use self::units::{Unit, widen};
 use super::cell::Cell;
 
@@ -80,34 +87,18 @@ fn copy_few_changes(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
 }
 
 /// How many cells of `row` differ from `other`, a row or one cell.
+#[inline(always)]
 pub fn count_differences(row: &[Cell], other: impl Other) -> usize {
-    vectorized(
-        #[inline(always)]
-        move || {
-            let (other, mut equal) = (other.part(0, row.len()), 0);
-            for (x, &cell) in row.iter().enumerate() {
-                equal += usize::from(cell == other.cell(x));
-            }
-            row.len() - equal
-        },
-    )
+    run(CountDifferences(row, other))
 }
 
 #[inline(always)]
 pub fn fill(row: &mut [Cell], cell: Cell) {
-    if row.len() < 4 {
-        fill_in_place(row, cell)
-    } else {
-        vectorized(
-            #[inline(always)]
-            move || fill_in_place(row, cell),
-        )
-    }
+    if row.len() < 4 { fill_in_place(row, cell) } else { run(Fill(row, cell)) }
 }
 
-/// [`fill`] for code that is [`vectorized`] already.
 #[inline(always)]
-pub fn fill_in_place(row: &mut [Cell], cell: Cell) {
+fn fill_in_place(row: &mut [Cell], cell: Cell) {
     #[inline(always)]
     fn fill_ends<const N: usize>(row: &mut [Cell], cell: Cell) {
         let last = row.len() - N;
@@ -208,11 +199,16 @@ pub struct Patterns {
 /// The patterns of the first `count` cells, whose `text` is stored too. It is quicker if the rows
 /// go on beyond those.
 #[inline(always)]
-pub fn patterns(wanted: &[Cell], shown: &[Cell], count: usize, text: &mut StretchText) -> Patterns {
+pub fn patterns<Q: Quad>(
+    wanted: &[Cell],
+    shown: &[Cell],
+    count: usize,
+    text: &mut StretchText,
+) -> Patterns {
     if count < 4 || wanted.len() <= 16 {
         patterns_one_by_one(&wanted[..count], shown, text)
     } else {
-        run(FindPatterns { wanted, shown, count, text })
+        FindPatterns { wanted, shown, count, text }.run::<Q>()
     }
 }
 
@@ -232,9 +228,7 @@ fn patterns_one_by_one(wanted: &[Cell], shown: &[Cell], text: &mut StretchText) 
 
 /// [`trimmed_length`], and a hash of the cells before that followed by any number of `tail`.
 #[inline(always)]
-pub fn fingerprint(row: &[Cell], tail: Cell) -> (usize, u64) {
-    let mix =
-        |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+pub fn fingerprint<Q: Quad>(row: &[Cell], tail: Cell) -> (usize, u64) {
     let padded: [Cell; 4];
     let row = if row.len() < 4 {
         padded = std::array::from_fn(|x| row.get(x).map_or(tail, |&cell| cell));
@@ -242,26 +236,26 @@ pub fn fingerprint(row: &[Cell], tail: Cell) -> (usize, u64) {
     } else {
         row
     };
-    let (length, [a, b, c, d]) = run(Fingerprint(row, tail));
-    (length, mix(mix(mix(mix(length as u64, tail.0), a), b), mix(mix(0, c), d)))
+    let (length, hash) = Fingerprint(row, tail).run::<Q>();
+    (length, mix(tail.0, hash))
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
-    use super::quad::run_portably;
+    use super::quad::runners;
     use super::*;
 
-    /// The result on this processor, which must also be the portable one.
-    fn both<K: Kernel<Output: PartialEq + std::fmt::Debug>>(kernel: impl Fn() -> K) -> K::Output {
-        assert_eq!(run(kernel()), run_portably(kernel()));
+    /// The result, which must be the same on every kind of vector that this processor has.
+    fn agreed<K: Kernel<Output: PartialEq + std::fmt::Debug>>(kernel: impl Fn() -> K) -> K::Output {
+        runners().iter().for_each(|runner| assert_eq!(runner(kernel()), run(kernel())));
         run(kernel())
     }
 
     fn rows() -> impl Strategy<Value = (Vec<Cell>, Vec<Cell>)> {
         let cell = prop_oneof![20 => Just(Cell::BLANK), 1 => (0..0x90_u32, 0..2).prop_map(|(code, pair)| Cell::new(code).with_style(0, pair))];
-        prop::collection::vec((cell.clone(), cell), 5..=64)
+        prop::collection::vec((cell.clone(), cell), 5..=130)
             .prop_map(|pairs| pairs.into_iter().unzip())
     }
 
@@ -271,23 +265,42 @@ mod tests {
         #[test]
         fn kernels_agree_with_plain_loops((a, b) in rows()) {
             let differing: Vec<_> = (0..a.len()).filter(|&x| a[x] != b[x]).collect();
-            assert_eq!(both(|| First(&a, &b[..])), differing.first().copied().unwrap_or(a.len()));
-            assert_eq!(both(|| End(&a, &b[..])), differing.last().map_or(0, |x| x + 1));
-            assert_eq!(count_differences(&a, &b[..]), differing.len());
-            assert_eq!(both(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
-            for count in (1..=a.len()).filter(|_| a.len() > 16) {
-                let [mut expected, mut text, mut portable] = [[0; _]; 3];
+            assert_eq!(agreed(|| First(&a, &b[..])), differing.first().copied().unwrap_or(a.len()));
+            assert_eq!(agreed(|| End(&a, &b[..])), differing.last().map_or(0, |x| x + 1));
+            assert_eq!(agreed(|| CountDifferences(&a, &b[..])), differing.len());
+            let texts: Vec<_> = (0..a.len()).filter(|&x| a[x] != Cell::BLANK).collect();
+            assert_eq!(agreed(|| CountDifferences(&a, Cell::BLANK)), texts.len());
+            assert_eq!(agreed(|| End(&a, Cell::BLANK)), texts.last().map_or(0, |x| x + 1));
+            let changed = differing.first().map_or(a.len()..a.len(), |&x| x..differing[differing.len() - 1] + 1);
+            assert_eq!(agreed(|| Difference(&a, &b)), changed);
+            assert_eq!(agreed(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
+            for count in (1..=a.len().min(STRETCH)).filter(|_| a.len() > 16) {
+                let mut expected = [0; _];
                 let found = patterns_one_by_one(&a[..count], &b, &mut expected);
-                assert_eq!(run(FindPatterns { wanted: &a, shown: &b, count, text: &mut text }), found);
-                assert_eq!(run_portably(FindPatterns { wanted: &a, shown: &b, count, text: &mut portable }), found);
-                assert_eq!([&text[..count], &portable[..count]], [&expected[..count]; 2]);
+                for way in 0..runners::<AllBits>().len() {
+                    let mut text = [0; _];
+                    assert_eq!(runners()[way](FindPatterns { wanted: &a, shown: &b, count, text: &mut text }), found);
+                    assert_eq!(text[..count], expected[..count]);
+                }
             }
-            assert_eq!(both(|| AllBits(&a)), a.iter().fold(0, |bits, cell| bits | cell.0));
-            let (mut restyled, style) = (a.clone(), Cell::BLANK.with_style(1 << 20, 300));
-            restyle(&mut restyled, style);
-            assert!(restyled.iter().zip(&a).all(|(cell, old)| *cell == old.with_style_of(style)));
-            both(|| Fingerprint(&a, Cell::BLANK));
-            both(|| PlainBlocks(&a));
+            assert_eq!(agreed(|| AllBits(&a)), a.iter().fold(0, |bits, cell| bits | cell.0));
+            for way in 0..runners::<AllBits>().len() {
+                // The last cell is outside the row, and must stay as it is.
+                let (last, style) = (a.len() - 1, Cell::BLANK.with_style(1 << 20, 300));
+                let [mut restyled, mut copied, mut filled] = [a.clone(), a.clone(), a.clone()];
+                runners()[way](Restyle(&mut restyled[..last], style));
+                assert!((0..last).all(|x| restyled[x] == a[x].with_style_of(style)));
+                let changed = runners()[way](CopyChanges(&mut copied[..last], &b[..last]));
+                assert_eq!((changed, &copied[..last]), (run(Difference(&a[..last], &b[..last])), &b[..last]));
+                runners()[way](Fill(&mut filled[..last], style));
+                assert_eq!(filled[..last], vec![style; last]);
+                assert_eq!([restyled[last], copied[last], filled[last]], [a[last]; 3]);
+
+                let longer = [&a[..], &[Cell::BLANK; 37]].concat();
+                let [own, same, other] = [&a, &longer, &b].map(|row| runners()[way](Fingerprint(row, Cell::BLANK)));
+                assert_eq!((own, own.0, own == other), (same, trimmed_length(&a, Cell::BLANK), a == b));
+            }
+            agreed(|| PlainBlocks(&a));
             assert_eq!(plain_prefix(&a), a.iter().take_while(|cell| cell.is_plain()).count());
 
             let bytes: Vec<_> = a.iter().map(|cell| cell.code() as u8).collect();

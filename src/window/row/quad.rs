@@ -1,16 +1,34 @@
-//! Four cells at a time, in vector registers: AVX2 where an x86-64 processor has it, and NEON on aarch64.
+//! Four cells at a time, in vector registers: AVX2 where an x86-64 processor has it, and NEON on
+//! aarch64. With AVX-512, the busiest kernels hand over to `masked.rs`.
 
 use crate::window::Cell;
 
 /// A kernel that is written once, for any kind of [`Quad`].
 pub trait Kernel {
     type Output;
+    /// Whether it makes use of AVX-512, through [`prefer_masked`] or the kernels that it runs.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    const HAS_MASKED_FORM: bool = false;
 
     /// Must be `#[inline(always)]`, with all that it calls, to get the vector instructions.
     fn run<Q: Quad>(self) -> Self::Output;
 }
 
+/// In a kernel, returns the result of that method of `Masked`, if `Q` allows it.
+macro_rules! prefer_masked {
+    ($Q:ident, $($call:tt)+) => {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(masked) = $Q::MASKED {
+            return masked.$($call)+;
+        }
+    };
+}
+pub(super) use prefer_masked;
+
 pub trait Quad: Copy {
+    #[cfg(target_arch = "x86_64")]
+    const MASKED: Option<crate::sys::processor::Masked> = None;
+
     fn load(cells: &[Cell; 4]) -> Self;
     fn store(self, cells: &mut [Cell; 4]);
     fn splat(word: u64) -> Self;
@@ -58,6 +76,17 @@ pub fn run<K: Kernel>(kernel: K) -> K::Output {
 #[cfg_attr(target_arch = "aarch64", allow(dead_code))]
 pub fn run_portably<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Portable>()
+}
+
+/// Each way to run a kernel on this processor.
+#[cfg(test)]
+pub fn runners<K: Kernel>() -> Vec<fn(K) -> K::Output> {
+    vec![
+        run,
+        run_portably,
+        #[cfg(target_arch = "x86_64")]
+        avx2::run_unmasked,
+    ]
 }
 
 #[derive(Clone, Copy)]

@@ -51,15 +51,9 @@ impl Field {
     }
 
     #[inline(always)]
-    fn put(
-        &self,
-        numbers: [i32; 2],
-        window: &mut [u8; SHORT_SIZE],
-        position: usize,
-    ) -> Option<usize> {
-        let digits = self.digits(numbers)?;
+    fn put(&self, digits: [u8; 4], window: &mut [u8; SHORT_SIZE], position: usize) -> usize {
         let position = put(window, position, &self.before.bytes, self.before.length);
-        Some(put(window, position, &digits, digits[3]))
+        put(window, position, &digits, digits[3])
     }
 }
 
@@ -104,12 +98,17 @@ impl Direct {
         length.is_some()
     }
 
-    /// Stores the string and a NUL, and returns its length.
+    /// Stores the string and a NUL, and returns its length. Stores nothing if a number is not small.
     #[inline(always)]
     pub fn fill(&self, numbers: [i32; 2], window: &mut [u8; SHORT_SIZE]) -> Option<usize> {
-        let mut position = self.first.put(numbers, window, 0)?;
+        let digits = self.first.digits(numbers)?;
+        let mut position;
         if let Some(second) = &self.second {
-            position = second.put(numbers, window, position)?;
+            let more_digits = second.digits(numbers)?;
+            position = self.first.put(digits, window, 0);
+            position = second.put(more_digits, window, position);
+        } else {
+            position = self.first.put(digits, window, 0);
         }
         position = put(window, position, &self.end.bytes, self.end.length);
         Some(position)
