@@ -122,13 +122,13 @@ pub extern "C" fn extended_pair_content_sp(
     give_pair(sp, pair, [f, b], |value| value)
 }
 
-/// `extended_pair_content_sp` on the current screen.
+/// Gets the colours of a pair. This is `extended_pair_content_sp` on the current screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn extended_pair_content(pair: c_int, f: Out<c_int>, b: Out<c_int>) -> c_int {
     give_pair(current_screen(), pair, [f, b], |value| value)
 }
 
-/// `pair_content_sp` on the current screen.
+/// `extended_pair_content` for small numbers. This is `pair_content_sp` on the current screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn pair_content(pair: c_short, f: Out<c_short>, b: Out<c_short>) -> c_int {
     give_pair(current_screen(), pair.into(), [f, b], to_short)

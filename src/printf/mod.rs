@@ -6,7 +6,7 @@ mod number;
 
 use std::mem::MaybeUninit;
 
-use self::number::{digit_count, eight_digits, take_digit};
+use self::number::{eight_digits, long_digit_count, take_digit};
 use crate::sys::locale;
 use crate::sys::scratch::Scratch;
 
@@ -112,7 +112,7 @@ impl Conversion {
     ) -> Option<()> {
         self.pads_with_zeros &= self.precision.is_none();
         let short = if BASE == 10 { eight_digits(value) } else { None };
-        let count = short.map_or_else(|| digit_count::<BASE>(value), |(_, count)| count);
+        let count = short.map_or_else(|| long_digit_count::<BASE>(value), |(_, count)| count);
         let mut length = count.max(self.precision.unwrap_or(1));
         if self.pads_with_zeros && !self.is_left {
             // Leading zeros are digits like the others.
@@ -135,8 +135,9 @@ impl Conversion {
     fn write_decimal(self, value: f64, writer: &mut Writer) -> Option<()> {
         let (precision, point) = (self.precision.unwrap_or(6), locale::decimal_point()?);
         let mut digits = number::scaled(value.abs(), precision)?;
-        let length = digit_count::<10>(digits).max(precision + 1) + usize::from(precision > 0);
         let short = eight_digits(digits).filter(|_| precision < 8);
+        let count = short.map_or_else(|| long_digit_count::<10>(digits), |(_, count)| count);
+        let length = count.max(precision + 1) + usize::from(precision > 0);
         let mut places = 0..;
         let next = || match places.next() {
             Some(place @ 1..) if place == precision => point,

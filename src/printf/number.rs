@@ -2,15 +2,32 @@
 
 use std::hint::black_box;
 
-/// Ten to this power fits in 64 bits.
-const MAX_PRECISION: usize = 18;
+const POWERS_OF_TEN: [u64; 19] = {
+    let (mut powers, mut exponent) = ([1; 19], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
 
 /// How many digits `value` has. Zero has none.
 #[inline(always)]
-pub fn digit_count<const BASE: u64>(value: u64) -> usize {
+fn digit_count<const BASE: u64>(value: u64) -> usize {
     let highest =
         if BASE == 16 { value.checked_ilog2().map(|bit| bit / 4) } else { value.checked_ilog10() };
     highest.map_or(0, |place| place as usize + 1)
+}
+
+/// [`digit_count`], out of line where it is long and seldom needed.
+#[inline(always)]
+pub fn long_digit_count<const BASE: u64>(value: u64) -> usize {
+    #[cold]
+    #[inline(never)]
+    fn decimal(value: u64) -> usize {
+        digit_count::<10>(value)
+    }
+    if BASE == 10 { decimal(value) } else { digit_count::<BASE>(value) }
 }
 
 /// The eight decimal digits of `value` with zeros before them, and [`digit_count`], if it has no more.
@@ -46,11 +63,11 @@ pub fn scaled(value: f64, precision: usize) -> Option<u64> {
     // The value is exactly `mantissa` over two to the power of `shift`.
     let shift = 1075_u64.checked_sub(exponent).filter(|&shift| shift > 0)?.min(127);
     let mantissa = if exponent == 0 { fraction } else { fraction | 1 << 52 };
-    let scale = (precision <= MAX_PRECISION && rounds_to_nearest())
-        .then(|| 10_u64.pow(precision as u32))?;
+    let scale = *POWERS_OF_TEN.get(precision).filter(|_| rounds_to_nearest())?;
     let scaled = u128::from(mantissa) * u128::from(scale);
-    let (whole, rest, half) = (scaled >> shift, scaled & ((1 << shift) - 1), 1 << (shift - 1));
-    u64::try_from(whole + u128::from(rest > half || rest == half && whole & 1 == 1)).ok()
+    // Adding just under a half, and one more if that leaves it odd, rounds a tie to even.
+    let is_odd = scaled >> shift & 1;
+    u64::try_from((scaled + (1 << (shift - 1)) - 1 + is_odd) >> shift).ok()
 }
 
 #[cfg(test)]

@@ -57,7 +57,7 @@ impl Kernel for PaintRuns<'_, '_> {
         while x < columns.end {
             x = line.paint_stretch::<Q>(x, &columns);
         }
-        line.record(columns);
+        row::copy::<Q>(&mut line.shown[columns.clone()], &line.wanted[columns]);
     }
 }
 
@@ -110,7 +110,9 @@ impl<'a> Line<'a> {
         if erases_tail {
             changed.end = text_end;
         }
-        changed.start = self.erase_start(changed.clone());
+        if !self.device.erase_cells.exists() {
+            changed.start = self.erase_start(changed.clone());
+        }
         self.paint(changed);
         if erases_tail {
             self.move_to(text_end);
@@ -128,14 +130,11 @@ impl<'a> Line<'a> {
     }
 
     /// Erases a long blank start of the row in one go, and returns the first column left to do.
-    #[inline(always)]
+    #[inline(never)]
     fn erase_start(&mut self, changed: Range<usize>) -> usize {
         let blank = self.wanted[0];
         let cost = self.device.erase_line_start.cost() + 4;
-        if self.device.erase_cells.exists()
-            || changed.len() <= cost
-            || !self.device.can_erase_to(blank)
-        {
+        if changed.len() <= cost || !self.device.can_erase_to(blank) {
             return changed.start;
         }
         let end = self.wanted[..changed.end].iter().take_while(|&&cell| cell == blank).count();
@@ -150,8 +149,8 @@ impl<'a> Line<'a> {
     }
 
     /// Updates the row by sliding the end of its text into place, if that saves bytes.
+    #[inline(always)]
     fn shift(&mut self, start: usize, text_end: usize) -> bool {
-        let width = self.wanted.len();
         let blank = self.wanted[self.tail_starts[0]];
         if self.shown[self.tail_starts[1]] != blank {
             return false;
@@ -161,11 +160,17 @@ impl<'a> Line<'a> {
             return false;
         }
         let most = old_end.min(text_end) - start;
+        most > 8
+            && self.wanted[text_end - 1] == self.shown[old_end - 1]
+            && self.shift_common_end(start, [text_end, old_end])
+    }
+
+    #[inline(never)]
+    fn shift_common_end(&mut self, start: usize, [text_end, old_end]: [usize; 2]) -> bool {
+        let (width, blank) = (self.wanted.len(), self.wanted[self.tail_starts[0]]);
+        let most = old_end.min(text_end) - start;
         let (new, old) =
             (&self.wanted[text_end - most..text_end], &self.shown[old_end - most..old_end]);
-        if most <= 8 || new[most - 1] != old[most - 1] {
-            return false;
-        }
         let kept = most - row::trimmed_length(new, old);
         let (from, to) = (old_end - kept, text_end - kept);
         let count = from.abs_diff(to);

@@ -135,6 +135,7 @@ impl Renderer {
     pub fn draw(&mut self, frames: &mut Frames) -> Result {
         let size = (frames.wanted.height(), frames.wanted.width());
         self.device.size = size;
+        self.device.pen.start_frame();
         take_in_edits(frames);
         let start = self.device.output.bytes.len();
         let clears =

@@ -14,7 +14,6 @@ use crate::window::Cell;
 use crate::window::attrs::{self, Attrs};
 
 const UNKNOWN_COLOR: i32 = -2;
-const FEW_PAIRS: i32 = 128;
 /// A bit that no cell has. Among the pen's attributes, it stands for any that others left on.
 const FOREIGN: Attrs = 1;
 
@@ -45,8 +44,6 @@ pub struct Pen {
     reset_colors_keeps_attrs: bool,
     resets_colors_singly: bool,
     transitions: Transitions,
-    /// Whether the same change always takes the same bytes, with no delays and no variables.
-    is_repeatable: bool,
 }
 
 impl Pen {
@@ -102,12 +99,12 @@ impl Pen {
             reset_colors_keeps_attrs: description.text(cap::ORIG_PAIR).is_none_or(keeps_attrs),
             resets_colors_singly: description.extended_flag("AX"),
             transitions: Transitions::default(),
-            is_repeatable: false,
         };
         let switches = pen.switches.iter().flat_map(|(_, on, off)| [on, off]);
         let parameterized =
             [&pen.set_attrs, &pen.set_foreground, &pen.set_background, &pen.select_pair];
-        pen.is_repeatable =
+        // With delays or variables, the same change need not take the same bytes.
+        pen.transitions.is_allowed =
             !switches.chain([&pen.reset_attrs, &pen.reset_colors]).any(Fixed::varies)
                 && !parameterized.into_iter().any(Parameterized::varies);
         pen
@@ -138,6 +135,10 @@ impl Pen {
     #[inline]
     pub fn set_doubted(&mut self, is_doubted: bool) {
         self.attrs = self.attrs & !FOREIGN | Attrs::from(is_doubted && self.resets_freely);
+    }
+
+    pub fn start_frame(&mut self) {
+        self.transitions.start_frame();
     }
 
     /// To be called when the meaning of a pair has changed.
@@ -190,13 +191,17 @@ impl Pen {
         if style == self.style {
             return;
         }
-        let slot = slot_of(self.style, style);
-        match self.transitions.get(slot, self.setting(), style) {
-            Some(known) => {
-                output.put_start(&known.bytes, known.length as usize);
-                Setting { attrs: self.attrs, colors: self.colors } = known.to;
+        if !self.transitions.pays() {
+            self.select_parts(output, style.video(), style.pair());
+        } else {
+            let slot = slot_of(self.style, style);
+            match self.transitions.get(slot, self.setting(), style) {
+                Some(known) => {
+                    output.put_start(&known.bytes, known.length as usize);
+                    Setting { attrs: self.attrs, colors: self.colors } = known.to;
+                }
+                None => self.select_and_remember(output, style, slot),
             }
-            None => self.select_afresh(output, style, slot),
         }
         self.style = style;
     }
@@ -207,14 +212,10 @@ impl Pen {
     }
 
     #[inline(never)]
-    fn select_afresh(&mut self, output: &mut Output, style: Cell, slot: usize) {
+    fn select_and_remember(&mut self, output: &mut Output, style: Cell, slot: usize) {
         let (from, start) = (self.setting(), output.bytes.len());
-        // A program with many pairs seldom repeats a change before its slot is taken again.
-        let may_recur = style.pair() < FEW_PAIRS && self.style.pair() < FEW_PAIRS;
         self.select_parts(output, style.video(), style.pair());
-        if self.is_repeatable && may_recur {
-            self.transitions.store(slot, [from, self.setting()], style, &output.bytes[start..]);
-        }
+        self.transitions.store(slot, [from, self.setting()], style, &output.bytes[start..]);
     }
 
     #[inline(always)]

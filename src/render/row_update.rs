@@ -54,9 +54,14 @@ impl RowUpdater {
         }
         let [wanted, shown] = frames.wanted.heads(y, frames.shown, y);
         let touched = touched.start..touched.end.min(wanted.len());
-        let changed = wanted
-            .get(touched.clone())
-            .and_then(|cells| row::difference(cells, &shown[touched.clone()]));
+        let changed = match (wanted.get(touched.clone()), shown.get(touched.clone())) {
+            // What is touched is mostly just what differs.
+            (Some(new), Some(old)) if new.first() != old.first() && new.last() != old.last() => {
+                Some(0..new.len())
+            }
+            (Some(new), Some(old)) => row::difference(new, old),
+            _ => None,
+        };
         if let Some(changed) = changed {
             let changed = touched.start + changed.start..touched.start + changed.end;
             // Neighbours count: a change may break their character in two, or be covered by their glyph.

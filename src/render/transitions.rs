@@ -33,6 +33,9 @@ pub struct Transitions {
     slots: Vec<Transition>,
     /// A bit for each slot that is in use, so that all are forgotten in one step.
     used: u64,
+    pub is_allowed: bool,
+    /// How many more may be stored in this frame. One with too many styles would only lose time.
+    allowance: usize,
 }
 
 /// `old` only spreads transitions over the slots, and need not be known.
@@ -44,12 +47,23 @@ pub fn slot_of(old: Cell, new: Cell) -> usize {
 
 impl Transitions {
     #[inline(always)]
+    pub fn start_frame(&mut self) {
+        self.allowance = if self.is_allowed { 2 * SLOTS } else { 0 };
+    }
+
+    #[inline(always)]
+    pub fn pays(&self) -> bool {
+        self.allowance > 0
+    }
+
+    #[inline(always)]
     pub fn get(&self, slot: usize, from: Setting, style: Cell) -> Option<&Transition> {
         let known = self.slots.get(slot)?;
         (known.style == style && known.from == from && self.used >> slot & 1 != 0).then_some(known)
     }
 
     pub fn store(&mut self, slot: usize, [from, to]: [Setting; 2], style: Cell, bytes: &[u8]) {
+        self.allowance -= 1;
         if bytes.len() <= LONGEST {
             self.slots.resize(SLOTS, VACANT);
             let known = &mut self.slots[slot];

@@ -62,16 +62,8 @@ impl Layer<'_> {
         if is_moved {
             self.window.set_touched(rows.clone(), true);
         }
-        let mut y = rows.start;
-        loop {
-            y += self.grid.copies(y..rows.end, source, from(y));
-            if y == rows.end {
-                return;
-            }
-            self.update((y, 0), source, from(y), width);
-            self.grid.share_stamp(y, source, from(y));
-            y += 1;
-        }
+        let touch = |y, changed| self.window.touch_columns(y, changed);
+        self.grid.copy_whole_rows(rows.clone(), source, start, touch);
     }
 
     /// Copies the first `width` columns of `rows` of `source`, which are all that it has on the screen.

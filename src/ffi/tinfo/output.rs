@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::ffi::entry::{enter, or_failure};
 use crate::ffi::types::{ERR, OK, c_char, c_int};
 use crate::state::State;
-use crate::sys::{stdio, tty};
+use crate::sys::{seldom, stdio, tty};
 use crate::terminal::{Terminal, with_termcap_variables};
 
 pub type NCURSES_OUTC = Option<unsafe extern "C-unwind" fn(c_int) -> c_int>;
@@ -79,19 +79,23 @@ unsafe fn send_string(
 ) -> c_int {
     let Some(mut put) = put.filter(|_| is_capability(string)) else { return ERR };
     // Most strings have no delay, and go out without being measured first.
-    for index in 0.. {
-        // SAFETY: the caller's promise, and the loop ends at the terminator.
-        match unsafe { *string.add(index) } {
-            0 => break,
-            byte if byte as u8 != b'$' => put(byte.into()),
-            _ => {
-                // SAFETY: the caller's promise.
-                let text = unsafe { capability(string) }.unwrap_or_default();
-                delays().send(text, index, affected_lines, &mut put);
-                break;
+    let mut start = 0;
+    let end = 'text: loop {
+        // Unrolled, each place in a sequence has a branch of its own, which predicts better.
+        for index in [0, 1, 2, 3, 4, 5, 6, 7].map(|offset| start + offset) {
+            // SAFETY: the caller's promise, and the loop ends at the terminator.
+            match unsafe { *string.add(index) } {
+                0 => return OK,
+                byte if byte as u8 == b'$' => break 'text index,
+                byte => put(byte.into()),
             }
         }
-    }
+        start += 8;
+    };
+    seldom();
+    // SAFETY: the caller's promise.
+    let text = unsafe { capability(string) }.unwrap_or_default();
+    delays().send(text, end, affected_lines, &mut put);
     OK
 }
 

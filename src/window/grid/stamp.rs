@@ -41,9 +41,31 @@ impl Row {
         (self.stamp.version, self.fingerprint) = (0, 0);
     }
 
+    /// The row's stamp, which it gets now if it has none.
+    #[inline(always)]
+    fn stamp(&mut self, width: usize) -> Stamp {
+        if self.stamp.version == 0 {
+            let version = LAST_VERSION.load(Relaxed) + 1;
+            LAST_VERSION.store(version, Relaxed);
+            self.stamp = Stamp { version, part: width as u32 };
+        }
+        self.stamp
+    }
+
+    /// Records that this row now holds all that `source` has from column `x`. `widths` are theirs.
+    #[inline(always)]
+    pub(super) fn share_stamp(&mut self, source: &mut Self, x: usize, widths: [usize; 2]) {
+        if self.stamp.version != 0 && widths[0] == widths[1] {
+            // The cells were here already. The older stamp is the one that `curscr` may have.
+            source.stamp = self.stamp;
+        } else {
+            self.stamp = source.stamp(widths[1]).of_part(x, widths[0]);
+        }
+    }
+
     /// Whether this is known to be a copy of `width` cells of `source`, from column `x`.
     #[inline(always)]
-    fn is_copy_of(&self, source: &Self, x: usize, width: usize) -> bool {
+    pub(super) fn is_copy_of(&self, source: &Self, x: usize, width: usize) -> bool {
         self.stamp == source.stamp.of_part(x, width) && self.stamp.version != 0
     }
 }
@@ -52,13 +74,7 @@ impl Grid {
     /// The row's stamp, which it gets now if it has none.
     #[inline(always)]
     pub fn stamp(&mut self, y: usize) -> Stamp {
-        let row = &mut self.rows[y];
-        if row.stamp.version == 0 {
-            let version = LAST_VERSION.load(Relaxed) + 1;
-            LAST_VERSION.store(version, Relaxed);
-            row.stamp = Stamp { version, part: self.width as u32 };
-        }
-        row.stamp
+        self.rows[y].stamp(self.width)
     }
 
     #[inline(always)]
@@ -91,23 +107,6 @@ impl Grid {
     pub fn lookalikes(&self, rows: Range<usize>, other: &Self, other_y: usize) -> usize {
         let pairs = self.rows[rows].iter().zip(other.rows.get(other_y..).unwrap_or_default());
         pairs.take_while(|(a, b)| a.fingerprint == b.fingerprint && a.fingerprint != 0).count()
-    }
-
-    /// Records that row `y` now holds all that `source` has from row and column `from`.
-    #[inline(always)]
-    pub(in crate::window) fn share_stamp(
-        &mut self,
-        y: usize,
-        source: &mut Self,
-        from: (usize, usize),
-    ) {
-        let row = &mut self.rows[y];
-        if row.stamp.version != 0 && source.width == self.width {
-            // The cells were here already. The older stamp is the one that `curscr` may have.
-            source.rows[from.0].stamp = row.stamp;
-        } else {
-            row.stamp = source.stamp(from.0).of_part(from.1, self.width);
-        }
     }
 
     /// Records that row `y` now holds the same cells as that row of `other`.

@@ -93,6 +93,23 @@ impl Grid {
     ) {
         row::run(CopyRows { grid: self, rows, columns, source, from, on_change });
     }
+
+    /// [`Self::copy_rows`] from edge to edge, which passes over rows that are known to be copies
+    /// already, and has the others known as such.
+    #[inline(always)]
+    pub(in crate::window) fn copy_whole_rows(
+        &mut self,
+        mut rows: Range<usize>,
+        source: &mut Self,
+        mut from: (usize, usize),
+        on_change: impl FnMut(usize, Range<usize>),
+    ) {
+        let known = self.copies(rows.clone(), source, from);
+        (rows.start, from.0) = (rows.start + known, from.0 + known);
+        if !rows.is_empty() {
+            row::run(CopyWholeRows { grid: self, rows, source, from, on_change });
+        }
+    }
 }
 
 /// Where a copy starts in its row and in the source's, and how wide its row is.
@@ -127,6 +144,23 @@ impl Row {
             self.shape = Shape { tail_start: columns.start as u32, is_plain };
         }
         &mut cells[columns.start..end]
+    }
+
+    /// [`Self::copy`] from inside a kernel.
+    #[inline(always)]
+    fn copy_with<Q: Quad>(
+        &mut self,
+        span: Span,
+        cells: &mut [Cell],
+        new: (Shape, &[Cell]),
+    ) -> Option<Range<usize>> {
+        self.copy(
+            span,
+            cells,
+            new,
+            #[inline(always)]
+            |cells, new| row::copy_changes_with::<Q>(cells, new),
+        )
     }
 
     /// Makes some `cells` of this row equal to `new`, which are part of a row of that `shape`.
@@ -204,16 +238,44 @@ impl<F: FnMut(usize, Range<usize>)> Kernel for CopyRows<'_, F> {
         {
             let (cells, new) =
                 (&mut all[row.span(span.x, count)], &all_new[original.span(from.1, count)]);
-            let changed = row.copy(
-                span,
-                cells,
-                (original.shape, new),
-                #[inline(always)]
-                |cells, new| row::copy_changes_with::<Q>(cells, new),
-            );
-            if let Some(changed) = changed {
+            if let Some(changed) = row.copy_with::<Q>(span, cells, (original.shape, new)) {
                 on_change(rows.start + index, changed);
             }
+        }
+    }
+}
+
+struct CopyWholeRows<'a, F> {
+    grid: &'a mut Grid,
+    rows: Range<usize>,
+    source: &'a mut Grid,
+    from: (usize, usize),
+    on_change: F,
+}
+
+impl<F: FnMut(usize, Range<usize>)> Kernel for CopyWholeRows<'_, F> {
+    type Output = ();
+    const HAS_MASKED_FORM: bool = true;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let Self { grid, rows, source, from, mut on_change } = self;
+        let (width, source_width) = (grid.width, source.width);
+        let (all, all_new) = (&mut grid.cells[..], &source.cells[..]);
+        let originals = &mut source.rows[from.0..][..rows.len()];
+        for (index, (row, original)) in
+            grid.rows[rows.clone()].iter_mut().zip(originals).enumerate()
+        {
+            if row.is_copy_of(original, from.1, width) {
+                continue;
+            }
+            let (cells, new) =
+                (&mut all[row.span(0, width)], &all_new[original.span(from.1, width)]);
+            let span = Span { x: 0, source_x: from.1, width: cells.len() };
+            if let Some(changed) = row.copy_with::<Q>(span, cells, (original.shape, new)) {
+                on_change(rows.start + index, changed);
+            }
+            row.share_stamp(original, from.1, [width, source_width]);
         }
     }
 }

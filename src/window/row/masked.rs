@@ -188,6 +188,17 @@ impl Masked {
     }
 
     #[inline(always)]
+    pub(super) fn copy(self, row: &mut [Cell], new: &[Cell]) {
+        let new = &new[..row.len()];
+        self.rewrite(
+            row,
+            #[inline(always)]
+            // SAFETY: `new` is borrowed.
+            |x, _, offset| unsafe { self.block(new, x).load(offset, self.splat(Cell(0))) },
+        );
+    }
+
+    #[inline(always)]
     pub(super) fn restyle(self, row: &mut [Cell], style: Cell) {
         let (kept, style) = (self.splat(Cell(!Cell(!0).style().0)), self.splat(style.style()));
         self.rewrite(

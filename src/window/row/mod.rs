@@ -18,6 +18,7 @@ use self::kernels::{
     AllBits, CopyChanges, CountDifferences, Difference, End, FindPatterns, Fingerprint, First,
     IsPlain, Narrow, Other, PlainBlocks, Restyle, mix,
 };
+use self::quad::prefer_masked;
 pub use self::quad::vectorized;
 pub use self::quad::{Kernel, Quad, run};
 pub use self::units::{Unit, widen};
@@ -122,6 +123,13 @@ fn fill_in_place(row: &mut [Cell], cell: Cell) {
             }
         }
     }
+}
+
+/// `copy_from_slice` from inside a kernel.
+#[inline(always)]
+pub fn copy<Q: Quad>(row: &mut [Cell], new: &[Cell]) {
+    prefer_masked!(Q, copy(row, new));
+    row.copy_from_slice(new);
 }
 
 /// Gives every cell the attributes and pair of `style`.
