@@ -1,8 +1,9 @@
 //! A window's current attributes and colour pair.
 
+use std::num::NonZero;
 use std::ptr;
 
-use super::entry::{apart, on_window_quickly, status, try_enter};
+use super::entry::{apart, in_row, on_window_quickly, status, try_enter};
 use super::pointers::Out;
 use super::types::{OK, WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
 use crate::error::require;
@@ -117,7 +118,14 @@ pub unsafe extern "C" fn wchgat(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    status(|state| state.windows.canvas(win)?.restyle(n, attr, pair))
+    let count = NonZero::new(n as u32).filter(|_| n >= -1);
+    count.and_then(#[inline(always)] |count| in_row(win, None, #[inline(always)] |row, _| row.restyle(win, count, attr, pair)))
+        .unwrap_or_else(|| restyle(win, n, attr, pair))
+}
+
+#[inline(never)]
+extern "C" fn restyle(win: *mut WINDOW, count: c_int, attrs: attr_t, pair: c_int) -> c_int {
+    status(|state| state.windows.canvas(win)?.restyle(count, attrs, pair))
 }
 
 /// The attributes that stand for pair `n`.

@@ -115,45 +115,32 @@ unsafe fn add_unmeasured<T: Unit + Terminator>(
 ) -> c_int {
     #[cfg(target_arch = "x86_64")]
     if let Some(masked) = crate::sys::processor::Masked::known() {
-        return masked.run(
-            arguments,
-            #[inline(always)]
-            move |win, text, limit| {
-                // SAFETY: the caller's promise.
-                let items = unsafe { crate::sys::unmeasured::Items::new(text, limit) };
-                let Some(ascii) = items.ok().and_then(
-                    #[inline(always)]
-                    |items| masked.printable(items),
-                ) else {
-                    return general(win, text, limit);
-                };
-                if let Some(done) = in_open_row(
-                    win,
-                    None,
-                    #[inline(always)]
-                    |row, target| row.add_masked(masked, target, ascii),
-                ) {
-                    return done;
-                }
-                masked.run_apart(
-                    (win, text, ascii.len()),
-                    #[inline(always)]
-                    move |win, text, length| {
-                        // SAFETY: it is `ascii` again.
-                        let ascii = unsafe { std::slice::from_raw_parts(text, length) };
-                        in_row(
-                            win,
-                            None,
-                            #[inline(always)]
-                            |row, target| row.add_masked(masked, target, ascii),
-                        )
-                        .unwrap_or_else(|| general(win, text, length.try_into().unwrap_or(-1)))
-                    },
-                )
-            },
-        );
+        // SAFETY: the caller's promise.
+        let items = |text, limit| unsafe { crate::sys::unmeasured::Items::new(text, limit) }.ok();
+        let short = inlined(#[inline(always)] move |win, text, limit| {
+            let (text, length) = masked.short(items(text, limit)?)?;
+            in_open_row(win, None, #[inline(always)] |row, target| row.add_by(target, length, #[inline(always)] |cells, style| text.widen(cells, style)))
+        });
+        let any = inlined(#[inline(always)] move |win, text, limit| {
+            let text = masked.printable(items(text, limit)?)?;
+            in_row(win, None, #[inline(always)] |row, target| row.add_by(target, text.len(), #[inline(always)] |cells, style| masked.widen(cells, text, style)))
+        });
+        return masked.run(arguments, #[inline(always)] move |win, text, limit| {
+            short(win, text, limit).unwrap_or_else(#[inline(always)] || {
+                masked.run_apart((win, text, limit), #[inline(always)] move |win, text, limit| {
+                    any(win, text, limit).unwrap_or_else(|| general(win, text, limit))
+                })
+            })
+        });
     }
     general(arguments.0, arguments.1, arguments.2)
+}
+
+/// Lets a closure that is given a name have an attribute.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn inlined<F>(closure: F) -> F {
+    closure
 }
 
 #[inline(never)]

@@ -127,7 +127,17 @@ impl Output {
     }
 
     /// Sends everything: in one write, unless the terminal needs pauses.
+    #[inline(always)]
     pub fn flush(&mut self) -> Result {
+        // Returns after a system call are mispredicted, so the fewer frames the better.
+        let result = if self.pauses.is_empty() { signals::send_frame(self.fd, &mut self.bytes, 0) } else { self.send_with_pauses() };
+        self.bytes.clear();
+        self.holds_reset = false;
+        result
+    }
+
+    #[inline(never)]
+    fn send_with_pauses(&mut self) -> Result {
         let mut sent = 0;
         let mut result = Ok(());
         for (offset, milliseconds) in self.pauses.drain(..).chain([(self.bytes.len(), 0)]) {
@@ -135,8 +145,6 @@ impl Output {
             result = result.and_then(|()| signals::send_frame(self.fd, part, milliseconds));
             sent = offset;
         }
-        self.bytes.clear();
-        self.holds_reset = false;
         result
     }
 

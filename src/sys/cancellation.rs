@@ -31,6 +31,7 @@ pub fn expect() {
 }
 
 /// Runs `action`, leaving any request to cancel for a later wait.
+#[inline(always)]
 pub fn postponed<R>(action: impl FnOnce() -> R) -> R {
     let (mut old, is_threaded) = (0, !is_only_thread());
     if is_threaded {

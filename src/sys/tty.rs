@@ -108,8 +108,9 @@ pub fn write_all(fd: c_int, bytes: &[u8], abandoned: fn() -> bool) -> Result {
 ///
 /// # Safety
 /// `bytes` stays allocated during the call.
+#[inline(always)]
 pub unsafe fn write_changeable(fd: c_int, bytes: *const [u8], abandoned: fn() -> bool) -> Result {
-    cancellation::postponed(|| {
+    cancellation::postponed(#[inline(always)] || {
         let mut sent = 0;
         while sent < bytes.len() && !abandoned() {
             // SAFETY: the range lies within `bytes`.

@@ -3,12 +3,20 @@
 use super::attrs::{self, Attrs};
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
-use super::row;
+use super::{Window, row};
 use crate::error::Result;
 use crate::sys::locale;
 
 fn or_space(cell: Cell) -> Cell {
     if cell.code() == 0 { cell.with_code(b' '.into()) } else { cell }
+}
+
+impl Window {
+    /// The style that `wchgat` gives.
+    #[inline(always)]
+    pub(super) fn style_for_change(&self, video: Attrs, pair: i32) -> Cell {
+        Cell::BLANK.with_style(video, if self.is_narrow { pair & 0xff } else { pair })
+    }
 }
 
 impl Canvas<'_> {
@@ -84,10 +92,9 @@ impl Canvas<'_> {
     /// `wchgat`: a negative `count` reaches the end of the row.
     pub fn restyle(&mut self, count: i32, video: Attrs, pair: i32) -> Result {
         let (y, x) = self.window.cursor()?;
-        let pair = if self.window.is_narrow { pair & 0xff } else { pair };
         let room = self.window.width() - x;
         let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
-        let style = Cell::BLANK.with_style(video, pair);
+        let style = self.window.style_for_change(video, pair);
         let (top, left) = self.window.origin;
         let tail = self.grid.tail(top + y).with_style_of(style);
         let head = self.grid.shape(top + y).head_within(left + x, count);

@@ -10,6 +10,7 @@
 //! panics.
 
 use std::hint::select_unpredictable;
+use std::num::NonZero;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::compiler_fence;
 use std::{ptr, slice};
@@ -155,15 +156,23 @@ impl OpenRow {
     fn record_writes(&mut self) {
         if self.window != NO_WINDOW && self.end != self.first {
             // SAFETY: by the promise made to `open`, nothing has moved.
-            unsafe {
-                (*self.touched).include(self.first as i16, self.end as i16 - 1);
-                (*self.shape)
-                    .extend(self.last_column.min(self.left + self.end as u16 as usize), true);
-            }
+            unsafe { (*self.touched).include(self.first as i16, self.end as i16 - 1) };
+            self.true_shape();
         }
         self.window = NO_WINDOW;
         // A signal handler may `longjmp` out at any moment, and the row is then closed again.
         compiler_fence(SeqCst);
+    }
+
+    /// The row's shape, after allowing for what has been written. The row must be open.
+    #[inline(always)]
+    fn true_shape<'a>(&mut self) -> &'a mut Shape {
+        // SAFETY: by the promise made to `open`, nothing has moved.
+        let shape = unsafe { &mut *self.shape };
+        if self.end != self.first {
+            shape.extend(self.last_column.min(self.left + self.end as u16 as usize), true);
+        }
+        shape
     }
 
     /// Opens the window's row from its cursor on, or from `at`. The caller must then write at that
@@ -188,6 +197,7 @@ impl OpenRow {
                 self.learn_background(window)?;
             }
             let grid = windows.grids.get_mut(window.grid)?;
+            (window.origin.1 + usize::from(window._maxx as u16) < grid.width()).then_some(())?;
             (self.left, self.last_column) = (window.origin.1, grid.width().wrapping_sub(1));
             self.grid = grid;
         }
@@ -197,12 +207,12 @@ impl OpenRow {
         };
         let (y, x) = at.unwrap_or((window._cury, window._curx));
         self.touched = window.touched.get_mut(y as usize)?;
-        let (cells, shape) =
-            grid.try_cells_mut(window.origin.0 + y as usize, window.origin.1, window.width())?;
+        let (cells, shape) = grid.try_row_mut(window.origin.0 + y as usize)?;
         window.touched_groups |= 1 << (y as usize % 64);
         (self.first, self.end) = (place(y, x), place(y, x));
-        self.limit = place(y, cells.len().checked_sub(1)? as i16);
-        (self.cells, self.shape) = (cells.as_mut_ptr().wrapping_sub(place(y, 0) as usize), shape);
+        self.limit = place(y, window._maxx);
+        self.cells = cells.as_mut_ptr().wrapping_add(self.left).wrapping_sub(place(y, 0) as usize);
+        self.shape = shape;
         compiler_fence(SeqCst);
         self.window = handle;
         Some(())
@@ -250,6 +260,42 @@ impl OpenRow {
         Some(())
     }
 
+    /// Fills and touches up to `count` cells from the cursor, which must be in the open row, with
+    /// what `choose` gives. That is told the row's shape, its cells, and the cursor's column in them.
+    #[inline(always)]
+    fn fill(&mut self, handle: *mut Window, count: NonZero<u32>, choose: impl FnOnce(Shape, &[Cell], usize) -> Option<Cell>) -> Option<()> {
+        let start = self.owner(handle).filter(|_| self.has_cursor_of(handle))?.place();
+        let (x, count) = (self.left + start as u16 as usize, count.get().min(self.limit - start + 1));
+        // SAFETY: the row is open, so by the promise made to `open` nothing has moved.
+        let (cells, touched) = unsafe {
+            let first = self.cells.wrapping_add(start as usize).wrapping_sub(x);
+            (slice::from_raw_parts_mut(first, self.last_column + 1), &mut *self.touched)
+        };
+        let shape = self.true_shape();
+        let cell = choose(*shape, cells, x)?;
+        touched.include(start as i16, (start + count - 1) as i16);
+        if let Some(stale) = shape.prepare_fill(cells, x..x + count as usize, cell) {
+            row::fill(stale, cell);
+        }
+        Some(())
+    }
+
+    /// `wclrtoeol`.
+    #[inline(always)]
+    pub fn clear_to_line_end(&mut self, handle: *mut Window) -> Option<()> {
+        let blank = self.owner(handle).filter(|window| !window.has(flag::JUST_WRAPPED))?.background;
+        self.fill(handle, NonZero::<u32>::MAX, |_, _, _| Some(blank))
+    }
+
+    /// `wchgat` past the end of the row's text.
+    #[inline(always)]
+    pub fn restyle(&mut self, handle: *mut Window, count: NonZero<u32>, video: Attrs, pair: i32) -> Option<()> {
+        let style = self.owner(handle)?.style_for_change(video, pair);
+        self.fill(handle, count, |shape, cells, x| {
+            Some(cells.get(x).filter(|_| x >= shape.tail_start())?.with_style_of(style))
+        })
+    }
+
     /// The `count` cells from the cursor, or from `at`, if they are in the open row. The cursor
     /// moves past them, and the caller must fill them.
     #[inline(always)]
@@ -288,23 +334,14 @@ impl OpenRow {
     /// `waddnstr` or `waddnwstr`.
     #[inline(always)]
     pub fn add_text<T: Unit>(&mut self, target: Target, text: Ascii<T>) -> Option<()> {
-        let text = text.0;
-        let cells = self.claim(target, text.len().try_into().ok()?)?;
-        row::widen(cells, text, self.style);
-        Some(())
+        self.add_by(target, text.0.len(), #[inline(always)] |cells, style| row::widen(cells, text.0, style))
     }
 
-    /// [`Self::add_text`] for a text that `Masked::printable` gave.
-    #[cfg(target_arch = "x86_64")]
+    /// [`Self::add_text`] for `count` characters of printable ASCII, which `write` stores in a style.
     #[inline(always)]
-    pub fn add_masked<T: Unit>(
-        &mut self,
-        masked: crate::sys::processor::Masked,
-        target: Target,
-        text: &[T],
-    ) -> Option<()> {
-        let cells = self.claim(target, text.len().try_into().ok()?)?;
-        masked.widen(cells, text, self.style);
+    pub fn add_by(&mut self, target: Target, count: usize, write: impl FnOnce(&mut [Cell], Cell)) -> Option<()> {
+        let cells = self.claim(target, count.try_into().ok()?)?;
+        write(cells, self.style);
         Some(())
     }
 

@@ -19,13 +19,14 @@ static START: AtomicPtr<u8> = AtomicPtr::new(ptr::null_mut());
 static LENGTH: AtomicUsize = AtomicUsize::new(0);
 
 /// Sends `bytes`, and then pauses. The caller holds the library's lock.
+#[inline(always)]
 pub fn send_frame(fd: c_int, bytes: &mut [u8], pause_milliseconds: u32) -> Result {
     let bytes = ptr::from_mut(bytes);
     START.store(bytes.cast(), Relaxed);
     compiler_fence(SeqCst);
     LENGTH.store(bytes.len(), Relaxed);
     compiler_fence(SeqCst);
-    let result = stall::during(|| {
+    let result = stall::during(#[inline(always)] || {
         // SAFETY: the bytes are borrowed for the whole of this call.
         unsafe { tty::write_changeable(fd, bytes, was_rescued) }?;
         if pause_milliseconds > 0 {

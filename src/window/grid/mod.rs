@@ -105,18 +105,12 @@ impl Grid {
         self.cells.get(self.rows.get(y)?.start as usize + x).copied()
     }
 
-    /// `count` cells of row `y` from column `x`, which the caller knows to lie within the row, and
-    /// the shape that it must keep true.
+    /// The cells of row `y`, and the shape that the caller must keep true.
     #[inline(always)]
-    pub(super) fn try_cells_mut(
-        &mut self,
-        y: usize,
-        x: usize,
-        count: usize,
-    ) -> Option<(&mut [Cell], &mut Shape)> {
+    pub(super) fn try_row_mut(&mut self, y: usize) -> Option<(&mut [Cell], &mut Shape)> {
         let row = self.rows.get_mut(y)?;
         row.note_written();
-        Some((self.cells.get_mut(row.span(x, count))?, &mut row.shape))
+        Some((self.cells.get_mut(row.span(0, self.width))?, &mut row.shape))
     }
 
     /// Grows the grid in place, if the new size only adds rows, or only adds columns to a grid of

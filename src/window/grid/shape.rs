@@ -49,6 +49,24 @@ impl Shape {
         self.tail_start = self.tail_start.max(tail_start as u32);
         self.is_plain &= is_plain;
     }
+
+    /// Takes it that `columns` of the row's `cells` will be `cell`, and returns those that must be
+    /// filled for that, if any. Cannot panic.
+    #[inline(always)]
+    pub(in crate::window) fn prepare_fill<'a>(&mut self, cells: &'a mut [Cell], columns: Range<usize>, cell: Cell) -> Option<&'a mut [Cell]> {
+        let old_start = self.tail_start();
+        let joins_tail = columns.end >= old_start && cells.get(old_start) == Some(&cell);
+        let end = if joins_tail { old_start } else { columns.end };
+        if columns.start >= end {
+            return None;
+        } else if !joins_tail && end < cells.len() {
+            self.extend(end, cell.is_plain());
+        } else {
+            let is_plain = (self.is_plain || columns.start == 0) && cell.is_plain();
+            *self = Self { tail_start: columns.start as u32, is_plain };
+        }
+        cells.get_mut(columns.start..end)
+    }
 }
 
 impl Grid {

@@ -121,29 +121,12 @@ struct Span {
 }
 
 impl Row {
-    /// Takes it that `columns` of this row's `cells` will be `cell`, and returns those that must be
-    /// filled for that.
+    /// [`Shape::prepare_fill`], which also notes any change.
     #[inline(always)]
-    fn prepare_fill<'a>(
-        &mut self,
-        cells: &'a mut [Cell],
-        columns: Range<usize>,
-        cell: Cell,
-    ) -> &'a mut [Cell] {
-        let old_start = self.shape.tail_start();
-        let joins_tail = columns.end >= old_start && cells[old_start] == cell;
-        let end = if joins_tail { old_start } else { columns.end };
-        if columns.start >= end {
-            return &mut [];
-        }
+    fn prepare_fill<'a>(&mut self, cells: &'a mut [Cell], columns: Range<usize>, cell: Cell) -> &'a mut [Cell] {
+        let Some(stale) = self.shape.prepare_fill(cells, columns, cell) else { return &mut [] };
         self.note_written();
-        if !joins_tail && end < cells.len() {
-            self.shape.extend(end, cell.is_plain());
-        } else {
-            let is_plain = (self.shape.is_plain || columns.start == 0) && cell.is_plain();
-            self.shape = Shape { tail_start: columns.start as u32, is_plain };
-        }
-        &mut cells[columns.start..end]
+        stale
     }
 
     /// [`Self::copy`] from inside a kernel.

@@ -1,6 +1,7 @@
 //! Turning a program's strings into cells with AVX-512, without measuring them first.
 
 use std::arch::x86_64::*;
+use std::marker::PhantomData;
 use std::slice;
 
 use super::masked::first_lanes;
@@ -15,16 +16,43 @@ const TURN: usize = 16;
 /// The bytes that are looked at in one step.
 const STEP: usize = 32;
 
-impl Masked {
-    /// A bit for each unit of the step from `start` that is not printable ASCII, and one after them.
-    ///
-    /// # Safety
-    /// The step is in pages that can be read.
+/// One step of text, in a register.
+#[derive(Clone, Copy)]
+pub struct Short<T>(__m256i, Masked, PhantomData<T>);
+
+impl<T> Short<T> {
+    /// Writes as much of it as fits, in `style`.
     #[inline(always)]
-    unsafe fn unprintable<T>(self, start: *const T) -> u64 {
-        // SAFETY: the caller's promise, and `self` proves that the processor has all this.
+    pub fn widen(self, row: &mut [Cell], style: Cell) {
+        let Self(units, masked, _) = self;
+        let (place, length) = (row.as_mut_ptr(), row.len());
+        // SAFETY: the masks keep to the row. `masked` proves that the processor has all this.
         unsafe {
-            let units = peek_32(start.cast());
+            let (style, lanes) = (masked.splat(style), first_lanes(masked, length));
+            let store = |offset: usize, codes| {
+                _mm512_mask_storeu_epi64(place.wrapping_add(offset).cast(), (lanes >> offset) as u8, _mm512_or_si512(codes, style));
+            };
+            if size_of::<T>() > 1 {
+                return store(0, _mm512_cvtepu32_epi64(units));
+            }
+            let low = _mm256_castsi256_si128(units);
+            store(0, _mm512_cvtepu8_epi64(low));
+            store(8, _mm512_cvtepu8_epi64(_mm_srli_si128::<8>(low)));
+            if length > 16 {
+                let high = _mm256_extracti128_si256::<1>(units);
+                store(16, _mm512_cvtepu8_epi64(high));
+                store(24, _mm512_cvtepu8_epi64(_mm_srli_si128::<8>(high)));
+            }
+        }
+    }
+}
+
+impl Masked {
+    /// A bit for each of the `units` that is not printable ASCII, and one after them.
+    #[inline(always)]
+    fn unprintable<T>(self, units: __m256i) -> u64 {
+        // SAFETY: `self` proves that the processor has all this.
+        unsafe {
             let bits = if size_of::<T>() == 1 {
                 let shifted = _mm256_add_epi8(units, _mm256_set1_epi8(1));
                 _mm256_movemask_epi8(_mm256_cmpgt_epi8(_mm256_set1_epi8(0x21), shifted)) as u32
@@ -36,6 +64,23 @@ impl Masked {
         }
     }
 
+    /// The start of `text` and its length, if it is printable ASCII, is not empty, fits in one step,
+    /// and does not start near the end of a page.
+    #[inline(always)]
+    pub fn short<T: Unit + Terminator>(self, text: Items<T>) -> Option<(Short<T>, usize)> {
+        let start = text.with_room(STEP)?;
+        // SAFETY: the step is in the page of the first item. The one after printable ones within the
+        // limit can be read. `self` proves that the processor has all this.
+        unsafe {
+            let units = peek_32(start.cast());
+            let length = self.unprintable::<T>(units).trailing_zeros() as usize;
+            if length >= text.limit() {
+                return Some((Short(units, self, PhantomData), text.limit()));
+            }
+            (length > 0 && (*start.add(length)).is_terminator()).then_some((Short(units, self, PhantomData), length))
+        }
+    }
+
     /// All of `text`, if it is printable ASCII, is not empty, and does not end near the end of a page.
     #[inline(always)]
     pub fn printable<'a, T: Unit + Terminator>(self, text: Items<'a, T>) -> Option<&'a [T]> {
@@ -44,7 +89,7 @@ impl Masked {
         // and so is no terminator.
         unsafe {
             loop {
-                let count = self.unprintable(start.add(length)).trailing_zeros() as usize;
+                let count = self.unprintable::<T>(peek_32(start.add(length).cast())).trailing_zeros() as usize;
                 if count >= rest.limit() {
                     return Some(slice::from_raw_parts(start, text.limit()));
                 } else if count < STEP / size_of::<T>() {
