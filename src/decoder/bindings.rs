@@ -51,13 +51,20 @@ pub struct Bindings {
     bindings: Vec<Binding>,
     /// Whether any sequence may start with a byte, so that plain text needs no search.
     first_bytes: [bool; 256],
+    /// A bit for the hash of each head that was ever bound, so that a new one needs no search.
+    heads_seen: [u64; 32],
     /// No binding has a higher code. Programs try `keyok` on every code that there could be.
     highest_code: i32,
 }
 
 impl Default for Bindings {
     fn default() -> Self {
-        Self { bindings: Vec::new(), first_bytes: [false; 256], highest_code: 0 }
+        Self {
+            bindings: Vec::new(),
+            first_bytes: [false; 256],
+            heads_seen: [0; _],
+            highest_code: 0,
+        }
     }
 }
 
@@ -86,12 +93,16 @@ impl Bindings {
         let is_same = |(_, binding): &(usize, &Binding)| {
             binding.is_enabled == is_enabled && binding.sequence.len() == sequence.len()
         };
-        let known = related(&self.bindings, &sequence).find(is_same).map(|(index, _)| index);
+        let (head, mut known) = (head(&sequence), None);
+        let hash = (head.0.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 53) as usize;
+        let (word, bit) = (&mut self.heads_seen[hash / 64], 1 << (hash % 64));
+        if *word & bit != 0 {
+            known = related(&self.bindings, &sequence).find(is_same).map(|(index, _)| index);
+        }
+        *word |= bit;
         match known {
             Some(index) => self.bindings[index].code = code,
-            None => {
-                self.bindings.push(Binding { head: head(&sequence), sequence, code, is_enabled })
-            }
+            None => self.bindings.push(Binding { head, sequence, code, is_enabled }),
         }
     }
 

@@ -119,7 +119,18 @@ pub unsafe extern "C" fn wchgat(
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
     let count = NonZero::new(n as u32).filter(|_| n >= -1);
-    count.and_then(#[inline(always)] |count| in_row(win, None, #[inline(always)] |row, _| row.restyle(win, count, attr, pair)))
+    count
+        .and_then(
+            #[inline(always)]
+            |count| {
+                in_row(
+                    win,
+                    None,
+                    #[inline(always)]
+                    |row, _| row.restyle(win, count, attr, pair),
+                )
+            },
+        )
         .unwrap_or_else(|| restyle(win, n, attr, pair))
 }
 

@@ -23,7 +23,13 @@ pub extern "C" fn wclear(win: *mut WINDOW) -> c_int {
 /// Erases from the cursor to the end of its row.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclrtoeol(win: *mut WINDOW) -> c_int {
-    in_row(win, None, #[inline(always)] |row, _| row.clear_to_line_end(win)).unwrap_or_else(|| {
+    in_row(
+        win,
+        None,
+        #[inline(always)]
+        |row, _| row.clear_to_line_end(win),
+    )
+    .unwrap_or_else(|| {
         apart(move || status(|state| state.draw(win, |canvas| canvas.clear_to_line_end())))
     })
 }

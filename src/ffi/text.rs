@@ -117,21 +117,62 @@ unsafe fn add_unmeasured<T: Unit + Terminator>(
     if let Some(masked) = crate::sys::processor::Masked::known() {
         // SAFETY: the caller's promise.
         let items = |text, limit| unsafe { crate::sys::unmeasured::Items::new(text, limit) }.ok();
-        let short = inlined(#[inline(always)] move |win, text, limit| {
-            let (text, length) = masked.short(items(text, limit)?)?;
-            in_open_row(win, None, #[inline(always)] |row, target| row.add_by(target, length, #[inline(always)] |cells, style| text.widen(cells, style)))
-        });
-        let any = inlined(#[inline(always)] move |win, text, limit| {
-            let text = masked.printable(items(text, limit)?)?;
-            in_row(win, None, #[inline(always)] |row, target| row.add_by(target, text.len(), #[inline(always)] |cells, style| masked.widen(cells, text, style)))
-        });
-        return masked.run(arguments, #[inline(always)] move |win, text, limit| {
-            short(win, text, limit).unwrap_or_else(#[inline(always)] || {
-                masked.run_apart((win, text, limit), #[inline(always)] move |win, text, limit| {
-                    any(win, text, limit).unwrap_or_else(|| general(win, text, limit))
-                })
-            })
-        });
+        let short = inlined(
+            #[inline(always)]
+            move |win, text, limit| {
+                let (text, length) = masked.short(items(text, limit)?)?;
+                in_open_row(
+                    win,
+                    None,
+                    #[inline(always)]
+                    |row, target| {
+                        row.add_by(
+                            target,
+                            length,
+                            #[inline(always)]
+                            |cells, style| text.widen(cells, style),
+                        )
+                    },
+                )
+            },
+        );
+        let any = inlined(
+            #[inline(always)]
+            move |win, text, limit| {
+                let text = masked.printable(items(text, limit)?)?;
+                in_row(
+                    win,
+                    None,
+                    #[inline(always)]
+                    |row, target| {
+                        row.add_by(
+                            target,
+                            text.len(),
+                            #[inline(always)]
+                            |cells, style| masked.widen(cells, text, style),
+                        )
+                    },
+                )
+            },
+        );
+        return masked.run(
+            arguments,
+            #[inline(always)]
+            move |win, text, limit| {
+                short(win, text, limit).unwrap_or_else(
+                    #[inline(always)]
+                    || {
+                        masked.run_apart(
+                            (win, text, limit),
+                            #[inline(always)]
+                            move |win, text, limit| {
+                                any(win, text, limit).unwrap_or_else(|| general(win, text, limit))
+                            },
+                        )
+                    },
+                )
+            },
+        );
     }
     general(arguments.0, arguments.1, arguments.2)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::capability::IMPOSSIBLE;
 use super::device::Device;
 use super::motion::Cursor;
-use crate::window::row::{self, Kernel, Quad};
+use crate::window::row::{self, Fill, Kernel, Quad};
 use crate::window::{Cell, Glyphs};
 
 /// Unchanged cells that are cheaper to skip than to print again.
@@ -44,20 +44,30 @@ fn text_end_of(cells: &[Cell], start: usize, tail_start: usize) -> usize {
     }
 }
 
-struct PaintRuns<'a, 'b>(&'a mut Line<'b>, Range<usize>);
+/// The row is inside the kernel, since entering one costs as much as painting a few cells.
+struct Update<'a, 'b> {
+    line: &'a mut Line<'b>,
+    changed: Range<usize>,
+    plan: Plan,
+}
 
-impl Kernel for PaintRuns<'_, '_> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Plan {
+    /// Just paints the cells.
+    Paint,
+    /// May erase instead.
+    Erase,
+    /// May also slide the end of the text into place.
+    Shift,
+}
+
+impl Kernel for Update<'_, '_> {
     type Output = ();
     const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
-        let Self(line, columns) = self;
-        let mut x = columns.start;
-        while x < columns.end {
-            x = line.paint_stretch::<Q>(x, &columns);
-        }
-        row::copy::<Q>(&mut line.shown[columns.clone()], &line.wanted[columns]);
+        self.line.update_several::<Q>(self.changed, self.plan);
     }
 }
 
@@ -86,7 +96,8 @@ impl<'a> Line<'a> {
     pub fn update(&mut self, changed: Range<usize>, may_shift: bool) {
         let x = changed.start;
         if changed.len() != 1 || changed.end == self.wanted.len() {
-            return self.update_several(changed, may_shift);
+            let plan = if may_shift { Plan::Shift } else { Plan::Erase };
+            return row::run(Update { line: self, changed, plan });
         }
         // One cell, as when typing, leaves nothing to choose.
         self.move_to(x);
@@ -95,32 +106,44 @@ impl<'a> Line<'a> {
         self.shown[x] = self.wanted[x];
     }
 
-    #[inline(never)]
-    fn update_several(&mut self, mut changed: Range<usize>, may_shift: bool) {
-        let width = self.wanted.len();
-        let blank = self.wanted[self.tail_starts[0]];
-        let mut text_end = width;
-        if changed.len() > 1 && self.device.can_erase_to(blank) {
-            text_end = text_end_of(self.wanted, changed.start, self.tail_starts[0]);
-            if may_shift && text_end > changed.start + 8 && self.shift(changed.start, text_end) {
-                return;
+    #[inline(always)]
+    fn update_several<Q: Quad>(&mut self, mut changed: Range<usize>, plan: Plan) {
+        let (width, blank) = (self.wanted.len(), self.wanted[self.tail_starts[0]]);
+        let mut erased_from = None;
+        if plan != Plan::Paint && changed.len() > 1 {
+            if self.device.can_erase_to(blank) {
+                let text_end = text_end_of(self.wanted, changed.start, self.tail_starts[0]);
+                if plan == Plan::Shift
+                    && text_end > changed.start + 8
+                    && self.shift(changed.start, text_end)
+                {
+                    return;
+                } else if changed.end >= text_end + self.device.erase_line.cost() {
+                    (changed.end, erased_from) = (text_end, Some(text_end));
+                }
+            }
+            if !self.device.erase_cells.exists() {
+                changed.start = self.erase_start(changed.clone());
             }
         }
-        let erases_tail = changed.end.saturating_sub(text_end) >= self.device.erase_line.cost();
-        if erases_tail {
-            changed.end = text_end;
+        let is_corner = changed.end == width && self.y + 1 == self.device.size.0;
+        if is_corner && !changed.is_empty() && self.device.corner_scrolls() {
+            return self.paint_to_corner(changed.start);
         }
-        if !self.device.erase_cells.exists() {
-            changed.start = self.erase_start(changed.clone());
+        let mut x = changed.start;
+        while x < changed.end {
+            x = self.paint_stretch::<Q>(x, &changed);
         }
-        self.paint(changed);
-        if erases_tail {
-            self.move_to(text_end);
-            self.device.prepare_erase(blank);
+        if !changed.is_empty() {
+            row::copy::<Q>(&mut self.shown[changed.clone()], &self.wanted[changed]);
+        }
+        if let Some(start) = erased_from {
+            self.move_to(start);
+            self.device.pen.select(&mut self.device.output, blank.style());
             self.device.erase_line.put(&mut self.device.output);
             let tail_start = self.tail_starts[0].max(self.tail_starts[1]);
             let end = if self.shown[tail_start] == blank { tail_start } else { width };
-            row::fill(&mut self.shown[text_end..end.max(text_end)], blank);
+            Fill(&mut self.shown[start..end.max(start)], blank).run::<Q>();
         }
     }
 
@@ -207,27 +230,20 @@ impl<'a> Line<'a> {
     }
 
     /// Makes `columns` right, and records that in `shown`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn paint(&mut self, columns: Range<usize>) {
-        let width = self.wanted.len();
-        let is_corner = columns.end == width && self.y + 1 == self.device.size.0;
-        if is_corner && !columns.is_empty() && self.device.corner_scrolls() {
-            let last = self.character_before(width);
-            self.paint_runs(columns.start..last.max(columns.start));
-            self.paint_corner(last);
-        } else {
-            self.paint_runs(columns);
-        }
+        row::run(Update { line: self, changed: columns, plan: Plan::Paint });
     }
 
     fn character_before(&self, x: usize) -> usize {
         x - 1 - usize::from(self.wanted[x - 1].is_tail())
     }
 
-    /// Prints the screen's last character, from column `x`, if that can be done without scrolling.
+    /// Paints the last row from `start`, and its last character if that can be done without scrolling.
     #[cold]
-    fn paint_corner(&mut self, x: usize) {
-        let wanted = self.wanted;
+    fn paint_to_corner(&mut self, start: usize) {
+        let (wanted, x) = (self.wanted, self.character_before(self.wanted.len()));
+        self.paint(start..x.max(start));
         self.move_to(x);
         let is_printed =
             self.device.without_wrapping(|device| device.print_mixed(&wanted[x..], self.glyphs));
@@ -242,13 +258,6 @@ impl<'a> Line<'a> {
             self.device.motion.cursor = Cursor::At(self.y, x);
         }
         self.shown[x..].copy_from_slice(&wanted[x..]);
-    }
-
-    #[inline(always)]
-    fn paint_runs(&mut self, columns: Range<usize>) {
-        if !columns.is_empty() {
-            row::run(PaintRuns(self, columns));
-        }
     }
 
     /// Paints from `base` for about a stretch, and returns where that ended.

@@ -155,20 +155,7 @@ impl Renderer {
             self.scroll(frames);
             self.erase_bottom(frames);
         }
-        let (mut y, mut rows_sent) = (0, 0);
-        while let Some(next) = frames.next.next_touched(y) {
-            y = next;
-            let touched = frames.next.take_touched(y).columns(size.1);
-            let stamp = frames.wanted.stamp(y);
-            if !frames.shown.has_stamp(y, stamp) {
-                self.device.output.make_room();
-                let before = self.device.output.bytes.len();
-                self.rows.update(&mut self.device, self.options, frames, y, touched);
-                rows_sent += usize::from(self.device.output.bytes.len() != before);
-            }
-            y += 1;
-        }
-        frames.next.note_untouched();
+        let rows_sent = self.rows.update_touched(&mut self.device, self.options, frames);
         self.finish(frames);
 
         let extent = Extent { start, clears, is_widespread: 2 * rows_sent >= size.0 };

@@ -130,7 +130,11 @@ impl Output {
     #[inline(always)]
     pub fn flush(&mut self) -> Result {
         // Returns after a system call are mispredicted, so the fewer frames the better.
-        let result = if self.pauses.is_empty() { signals::send_frame(self.fd, &mut self.bytes, 0) } else { self.send_with_pauses() };
+        let result = if self.pauses.is_empty() {
+            signals::send_frame(self.fd, &mut self.bytes, 0)
+        } else {
+            self.send_with_pauses()
+        };
         self.bytes.clear();
         self.holds_reset = false;
         result

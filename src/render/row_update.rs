@@ -32,9 +32,53 @@ pub struct RowUpdater {
 }
 
 impl RowUpdater {
-    /// Brings row `y` of the terminal up to date, and records that in `frames.shown`.
-    #[inline]
-    pub fn update(
+    /// Brings the touched rows of the terminal up to date, and records that in `frames.shown`.
+    /// Returns how many took any bytes.
+    #[inline(always)]
+    pub fn update_touched(
+        &mut self,
+        device: &mut Device,
+        options: Options,
+        frames: &mut Frames,
+    ) -> usize {
+        let (mut from, mut rows_sent) = (0, 0);
+        while let Some(y) = frames.next.next_touched(from) {
+            from = y + 1;
+            let touched = frames.next.take_touched(y).columns(device.size.1);
+            let Some(mut rows) = frames.shown.pair_if_stale(y, frames.wanted) else { continue };
+            device.output.make_room();
+            let (before, shapes) = (device.output.bytes.len(), rows.shapes());
+            if shapes[0].is_plain() && shapes[1].is_plain() {
+                if let Some(changed) =
+                    changed_among(Shape::heads(shapes, [rows.wanted, rows.shown]), touched)
+                {
+                    rows.note_written();
+                    let (wanted, shown, tail_starts) =
+                        (rows.wanted, &mut *rows.shown, shapes.map(Shape::tail_start));
+                    Line {
+                        device,
+                        glyphs: frames.glyphs,
+                        y,
+                        wanted,
+                        shown,
+                        is_plain: true,
+                        tail_starts,
+                    }
+                    .update(changed, options.edits_cells);
+                }
+                rows.note_equal();
+            } else {
+                self.update_mixed(device, options, frames, y, touched);
+            }
+            rows_sent += usize::from(device.output.bytes.len() != before);
+        }
+        frames.next.note_untouched();
+        rows_sent
+    }
+
+    /// For a row that is not known to be ASCII, though the part that changed may be.
+    #[inline(never)]
+    fn update_mixed(
         &mut self,
         device: &mut Device,
         options: Options,
@@ -42,28 +86,14 @@ impl RowUpdater {
         y: usize,
         touched: Range<usize>,
     ) {
-        let shapes = [frames.wanted.shape(y), frames.shown.shape(y)];
-        let is_plain = shapes[0].is_plain() && shapes[1].is_plain();
         // In a reflowed row, even plain text may be shown in other columns than its own.
         let may_reflow = options.is_narrow || !self.overlaps.is_empty();
-        if !is_plain
-            && may_reflow
+        if may_reflow
             && !(row::is_plain(frames.wanted.head(y)) && row::is_plain(frames.shown.head(y)))
         {
             return self.update_with_care(device, options, frames, y);
         }
-        let [wanted, shown] = frames.wanted.heads(y, frames.shown, y);
-        let touched = touched.start..touched.end.min(wanted.len());
-        let changed = match (wanted.get(touched.clone()), shown.get(touched.clone())) {
-            // What is touched is mostly just what differs.
-            (Some(new), Some(old)) if new.first() != old.first() && new.last() != old.last() => {
-                Some(0..new.len())
-            }
-            (Some(new), Some(old)) => row::difference(new, old),
-            _ => None,
-        };
-        if let Some(changed) = changed {
-            let changed = touched.start + changed.start..touched.start + changed.end;
+        if let Some(changed) = changed_among(frames.wanted.heads(y, frames.shown, y), touched) {
             // Neighbours count: a change may break their character in two, or be covered by their glyph.
             let near = changed.start.saturating_sub(2)..frames.wanted.width().min(changed.end + 1);
             let is_plain_near = |grid: &Grid| {
@@ -71,15 +101,16 @@ impl RowUpdater {
                 grid.shape(y).is_plain()
                     || cells[changed.start].is_plain() && row::is_plain(&cells[near.clone()])
             };
-            if !(is_plain || is_plain_near(frames.wanted) && is_plain_near(frames.shown)) {
+            if !(is_plain_near(frames.wanted) && is_plain_near(frames.shown)) {
                 return self.update_with_care(device, options, frames, y);
             }
-            let tail_starts = shapes.map(Shape::tail_start);
+            let tail_starts =
+                [&frames.wanted, &frames.shown].map(|grid| grid.shape(y).tail_start());
             let (wanted, shown) = (frames.wanted.row(y), frames.shown.row_mut(y));
             Line { device, glyphs: frames.glyphs, y, wanted, shown, is_plain: true, tail_starts }
                 .update(changed, options.edits_cells);
         }
-        record(frames, y, self.has_repaired && !is_plain);
+        record(frames, y, self.has_repaired);
     }
 
     #[inline(never)]
@@ -138,6 +169,19 @@ impl RowUpdater {
         }
         record(frames, y, self.has_repaired);
     }
+}
+
+/// From the first to the last of the `touched` columns in which the starts of two rows differ.
+#[inline(always)]
+fn changed_among([wanted, shown]: [&[Cell]; 2], touched: Range<usize>) -> Option<Range<usize>> {
+    let touched = touched.start..touched.end.min(wanted.len());
+    let (new, old) = (wanted.get(touched.clone())?, shown.get(touched.clone())?);
+    // What is touched is mostly just what differs.
+    if new.first() != old.first() && new.last() != old.last() {
+        return Some(touched);
+    }
+    row::difference(new, old)
+        .map(|changed| touched.start + changed.start..touched.start + changed.end)
 }
 
 /// Notes that row `y` is up to date. It shares the wanted row's stamp only if it has the same cells.

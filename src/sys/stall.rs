@@ -17,7 +17,7 @@ const WAITING: usize = 1;
 static HOLDER: AtomicUsize = AtomicUsize::new(RUNNING);
 
 /// Runs `wait`, which leaves the library's state alone. The caller holds the library's lock.
-#[inline]
+#[inline(always)]
 pub fn during<R>(wait: impl FnOnce() -> R) -> R {
     let is_threaded = !is_only_thread();
     if is_threaded {

@@ -110,19 +110,22 @@ pub fn write_all(fd: c_int, bytes: &[u8], abandoned: fn() -> bool) -> Result {
 /// `bytes` stays allocated during the call.
 #[inline(always)]
 pub unsafe fn write_changeable(fd: c_int, bytes: *const [u8], abandoned: fn() -> bool) -> Result {
-    cancellation::postponed(#[inline(always)] || {
-        let mut sent = 0;
-        while sent < bytes.len() && !abandoned() {
-            // SAFETY: the range lies within `bytes`.
-            match unsafe { libc::write(fd, bytes.byte_add(sent).cast(), bytes.len() - sent) } {
-                written @ 1.. => sent += written as usize,
-                -1 if errno() == libc::EINTR => {}
-                -1 if errno() == libc::EAGAIN => _ = poll(fd, libc::POLLOUT, -1),
-                _ => return Err(Error::Refused),
+    cancellation::postponed(
+        #[inline(always)]
+        || {
+            let mut sent = 0;
+            while sent < bytes.len() && !abandoned() {
+                // SAFETY: the range lies within `bytes`.
+                match unsafe { libc::write(fd, bytes.byte_add(sent).cast(), bytes.len() - sent) } {
+                    written @ 1.. => sent += written as usize,
+                    -1 if errno() == libc::EINTR => {}
+                    -1 if errno() == libc::EAGAIN => _ = poll(fd, libc::POLLOUT, -1),
+                    _ => return Err(Error::Refused),
+                }
             }
-        }
-        Ok(())
-    })
+            Ok(())
+        },
+    )
 }
 
 /// Writes a few bytes, unless the terminal has no room for any within `milliseconds`.

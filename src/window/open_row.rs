@@ -263,9 +263,15 @@ impl OpenRow {
     /// Fills and touches up to `count` cells from the cursor, which must be in the open row, with
     /// what `choose` gives. That is told the row's shape, its cells, and the cursor's column in them.
     #[inline(always)]
-    fn fill(&mut self, handle: *mut Window, count: NonZero<u32>, choose: impl FnOnce(Shape, &[Cell], usize) -> Option<Cell>) -> Option<()> {
+    fn fill(
+        &mut self,
+        handle: *mut Window,
+        count: NonZero<u32>,
+        choose: impl FnOnce(Shape, &[Cell], usize) -> Option<Cell>,
+    ) -> Option<()> {
         let start = self.owner(handle).filter(|_| self.has_cursor_of(handle))?.place();
-        let (x, count) = (self.left + start as u16 as usize, count.get().min(self.limit - start + 1));
+        let (x, count) =
+            (self.left + start as u16 as usize, count.get().min(self.limit - start + 1));
         // SAFETY: the row is open, so by the promise made to `open` nothing has moved.
         let (cells, touched) = unsafe {
             let first = self.cells.wrapping_add(start as usize).wrapping_sub(x);
@@ -289,7 +295,13 @@ impl OpenRow {
 
     /// `wchgat` past the end of the row's text.
     #[inline(always)]
-    pub fn restyle(&mut self, handle: *mut Window, count: NonZero<u32>, video: Attrs, pair: i32) -> Option<()> {
+    pub fn restyle(
+        &mut self,
+        handle: *mut Window,
+        count: NonZero<u32>,
+        video: Attrs,
+        pair: i32,
+    ) -> Option<()> {
         let style = self.owner(handle)?.style_for_change(video, pair);
         self.fill(handle, count, |shape, cells, x| {
             Some(cells.get(x).filter(|_| x >= shape.tail_start())?.with_style_of(style))
@@ -334,12 +346,22 @@ impl OpenRow {
     /// `waddnstr` or `waddnwstr`.
     #[inline(always)]
     pub fn add_text<T: Unit>(&mut self, target: Target, text: Ascii<T>) -> Option<()> {
-        self.add_by(target, text.0.len(), #[inline(always)] |cells, style| row::widen(cells, text.0, style))
+        self.add_by(
+            target,
+            text.0.len(),
+            #[inline(always)]
+            |cells, style| row::widen(cells, text.0, style),
+        )
     }
 
     /// [`Self::add_text`] for `count` characters of printable ASCII, which `write` stores in a style.
     #[inline(always)]
-    pub fn add_by(&mut self, target: Target, count: usize, write: impl FnOnce(&mut [Cell], Cell)) -> Option<()> {
+    pub fn add_by(
+        &mut self,
+        target: Target,
+        count: usize,
+        write: impl FnOnce(&mut [Cell], Cell),
+    ) -> Option<()> {
         let cells = self.claim(target, count.try_into().ok()?)?;
         write(cells, self.style);
         Some(())

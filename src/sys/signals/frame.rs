@@ -26,14 +26,17 @@ pub fn send_frame(fd: c_int, bytes: &mut [u8], pause_milliseconds: u32) -> Resul
     compiler_fence(SeqCst);
     LENGTH.store(bytes.len(), Relaxed);
     compiler_fence(SeqCst);
-    let result = stall::during(#[inline(always)] || {
-        // SAFETY: the bytes are borrowed for the whole of this call.
-        unsafe { tty::write_changeable(fd, bytes, was_rescued) }?;
-        if pause_milliseconds > 0 {
-            tty::sleep(pause_milliseconds);
-        }
-        Ok(())
-    });
+    let result = stall::during(
+        #[inline(always)]
+        || {
+            // SAFETY: the bytes are borrowed for the whole of this call.
+            unsafe { tty::write_changeable(fd, bytes, was_rescued) }?;
+            if pause_milliseconds > 0 {
+                tty::sleep(pause_milliseconds);
+            }
+            Ok(())
+        },
+    );
     forget_frame();
     result
 }

@@ -1,6 +1,7 @@
 //! The cells behind a window and its subwindows.
 
 mod moved;
+mod pair;
 mod shape;
 mod stamp;
 mod write;

@@ -43,6 +43,14 @@ impl Shape {
         self.is_plain
     }
 
+    /// The starts of two rows of one length, outside which they are equal.
+    #[inline(always)]
+    pub fn heads(shapes: [Self; 2], rows: [&[Cell]; 2]) -> [&[Cell]; 2] {
+        let end = shapes[0].tail_start().max(shapes[1].tail_start());
+        let end = if rows[0][end] == rows[1][end] { end } else { rows[0].len() };
+        [&rows[0][..end], &rows[1][..end]]
+    }
+
     /// Allows for any cells before column `tail_start`.
     #[inline(always)]
     pub(in crate::window) fn extend(&mut self, tail_start: usize, is_plain: bool) {
@@ -53,7 +61,12 @@ impl Shape {
     /// Takes it that `columns` of the row's `cells` will be `cell`, and returns those that must be
     /// filled for that, if any. Cannot panic.
     #[inline(always)]
-    pub(in crate::window) fn prepare_fill<'a>(&mut self, cells: &'a mut [Cell], columns: Range<usize>, cell: Cell) -> Option<&'a mut [Cell]> {
+    pub(in crate::window) fn prepare_fill<'a>(
+        &mut self,
+        cells: &'a mut [Cell],
+        columns: Range<usize>,
+        cell: Cell,
+    ) -> Option<&'a mut [Cell]> {
         let old_start = self.tail_start();
         let joins_tail = columns.end >= old_start && cells.get(old_start) == Some(&cell);
         let end = if joins_tail { old_start } else { columns.end };
@@ -104,9 +117,6 @@ impl Grid {
     /// The starts of row `y` and of row `other_y` of `other`, outside which the two are equal.
     #[inline(always)]
     pub fn heads<'a>(&'a self, y: usize, other: &'a Self, other_y: usize) -> [&'a [Cell]; 2] {
-        let rows = [self.row(y), other.row(other_y)];
-        let end = self.shape(y).tail_start().max(other.shape(other_y).tail_start());
-        let end = if rows[0][end] == rows[1][end] { end } else { self.width };
-        [&rows[0][..end], &rows[1][..end]]
+        Shape::heads([self.shape(y), other.shape(other_y)], [self.row(y), other.row(other_y)])
     }
 }

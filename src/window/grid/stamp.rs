@@ -43,13 +43,21 @@ impl Row {
 
     /// The row's stamp, which it gets now if it has none.
     #[inline(always)]
-    fn stamp(&mut self, width: usize) -> Stamp {
+    pub(super) fn stamp(&mut self, width: usize) -> Stamp {
         if self.stamp.version == 0 {
             let version = LAST_VERSION.load(Relaxed) + 1;
             LAST_VERSION.store(version, Relaxed);
             self.stamp = Stamp { version, part: width as u32 };
         }
         self.stamp
+    }
+
+    /// Records that this row now holds the same cells as `original`.
+    #[inline(always)]
+    pub(super) fn mirror(&mut self, original: &Self) {
+        // Field by field, since a wide load of what was just stored in parts stalls the processor.
+        self.stamp = Stamp { version: original.stamp.version, part: original.stamp.part };
+        (self.shape, self.fingerprint) = (original.shape, original.fingerprint);
     }
 
     /// Records that this row now holds all that `source` has from column `x`. `widths` are theirs.
@@ -72,12 +80,12 @@ impl Row {
 
 impl Grid {
     /// The row's stamp, which it gets now if it has none.
-    #[inline(always)]
+    #[cfg(test)]
     pub fn stamp(&mut self, y: usize) -> Stamp {
         self.rows[y].stamp(self.width)
     }
 
-    #[inline(always)]
+    #[cfg(test)]
     pub fn has_stamp(&self, y: usize, stamp: Stamp) -> bool {
         self.rows[y].stamp == stamp
     }
@@ -112,10 +120,7 @@ impl Grid {
     /// Records that row `y` now holds the same cells as that row of `other`.
     #[inline(always)]
     pub fn mirror(&mut self, y: usize, other: &Self) {
-        let (row, original) = (&mut self.rows[y], &other.rows[y]);
-        // Field by field, since a wide load of what was just stored in parts stalls the processor.
-        row.stamp = Stamp { version: original.stamp.version, part: original.stamp.part };
-        (row.shape, row.fingerprint) = (original.shape, original.fingerprint);
+        self.rows[y].mirror(&other.rows[y]);
     }
 
     /// Records that row `y` was made from that row of `other`, with changes. It takes over the

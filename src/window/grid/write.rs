@@ -123,7 +123,12 @@ struct Span {
 impl Row {
     /// [`Shape::prepare_fill`], which also notes any change.
     #[inline(always)]
-    fn prepare_fill<'a>(&mut self, cells: &'a mut [Cell], columns: Range<usize>, cell: Cell) -> &'a mut [Cell] {
+    fn prepare_fill<'a>(
+        &mut self,
+        cells: &'a mut [Cell],
+        columns: Range<usize>,
+        cell: Cell,
+    ) -> &'a mut [Cell] {
         let Some(stale) = self.shape.prepare_fill(cells, columns, cell) else { return &mut [] };
         self.note_written();
         stale

@@ -30,7 +30,11 @@ impl<T> Short<T> {
         unsafe {
             let (style, lanes) = (masked.splat(style), first_lanes(masked, length));
             let store = |offset: usize, codes| {
-                _mm512_mask_storeu_epi64(place.wrapping_add(offset).cast(), (lanes >> offset) as u8, _mm512_or_si512(codes, style));
+                _mm512_mask_storeu_epi64(
+                    place.wrapping_add(offset).cast(),
+                    (lanes >> offset) as u8,
+                    _mm512_or_si512(codes, style),
+                );
             };
             if size_of::<T>() > 1 {
                 return store(0, _mm512_cvtepu32_epi64(units));
@@ -77,7 +81,8 @@ impl Masked {
             if length >= text.limit() {
                 return Some((Short(units, self, PhantomData), text.limit()));
             }
-            (length > 0 && (*start.add(length)).is_terminator()).then_some((Short(units, self, PhantomData), length))
+            (length > 0 && (*start.add(length)).is_terminator())
+                .then_some((Short(units, self, PhantomData), length))
         }
     }
 
@@ -89,7 +94,9 @@ impl Masked {
         // and so is no terminator.
         unsafe {
             loop {
-                let count = self.unprintable::<T>(peek_32(start.add(length).cast())).trailing_zeros() as usize;
+                let count = self
+                    .unprintable::<T>(peek_32(start.add(length).cast()))
+                    .trailing_zeros() as usize;
                 if count >= rest.limit() {
                     return Some(slice::from_raw_parts(start, text.limit()));
                 } else if count < STEP / size_of::<T>() {

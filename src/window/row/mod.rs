@@ -13,7 +13,7 @@ mod units;
 use std::hint::black_box;
 use std::ops::Range;
 
-pub(super) use self::kernels::Fill;
+pub use self::kernels::Fill;
 use self::kernels::{
     AllBits, CopyChanges, CountDifferences, Difference, End, FindPatterns, Fingerprint, First,
     IsPlain, Narrow, Other, PlainBlocks, Restyle, mix,
