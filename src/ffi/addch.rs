@@ -96,7 +96,13 @@ pub extern "C" fn wadd_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
 }
 
 fn echo(state: &mut State, win: *mut WINDOW, add: impl FnOnce(&mut Canvas) -> Result) -> Result {
-    add(&mut state.windows.canvas(win)?)?;
+    let mut canvas = state.windows.canvas(win)?;
+    if let Err(error) = add(&mut canvas) {
+        if canvas.has_cleared {
+            state.after_drawing(win);
+        }
+        return Err(error);
+    }
     // The character is in the window, so the call succeeds even if the refresh fails.
     let _ = state.console_of(win)?.refresh(win);
     Ok(())

@@ -47,11 +47,11 @@ impl State {
         action: impl FnOnce(&mut Canvas) -> Result,
     ) -> Result {
         let mut canvas = self.windows.canvas(handle)?;
-        action(&mut canvas)?;
-        if canvas.window._immed | canvas.window._sync {
+        let result = action(&mut canvas);
+        if canvas.window._immed | canvas.window._sync && (result.is_ok() || canvas.has_cleared) {
             self.after_drawing(handle);
         }
-        Ok(())
+        result
     }
 
     /// Like [`Self::draw`], for an action that may draw something before it fails.
@@ -69,8 +69,9 @@ impl State {
         result
     }
 
+    /// Does what `immedok` and `syncok` ask for.
     #[cold]
-    fn after_drawing(&mut self, handle: Handle<Window>) {
+    pub fn after_drawing(&mut self, handle: Handle<Window>) {
         if self.windows.get(handle).is_ok_and(|window| window._immed) {
             // The drawing itself succeeded, so a refresh that fails does not fail the call.
             let _ = self.console_of(handle).and_then(|mut console| console.refresh(handle));

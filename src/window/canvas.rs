@@ -11,6 +11,8 @@ pub struct Canvas<'a> {
     pub window: &'a mut Window,
     pub(super) grid: &'a mut Grid,
     pub glyphs: &'a mut Glyphs,
+    /// Whether the end of a row was cleared, which `immedok` shows even if the call then fails.
+    pub has_cleared: bool,
 }
 
 impl Window {

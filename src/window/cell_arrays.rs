@@ -114,7 +114,7 @@ impl Canvas<'_> {
             let lead = self.row(y)[..start].iter().rposition(|cell| !cell.is_tail());
             (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
         }
-        let (mut x, mut length, mut doubles) = (start, 0, 0);
+        let (mut x, mut length, mut extra) = (start, 0, 0);
         loop {
             let count = self.write(
                 y,
@@ -147,18 +147,19 @@ impl Canvas<'_> {
             } else if x + 1 < width {
                 self.store(y, x, cell.with_part(Part::Lead));
                 self.store(y, x + 1, cell.with_part(Part::Tail));
-                (x, doubles) = (x + 2, doubles + 1);
+                (x, extra) = (x + 2, extra + 1);
             } else {
                 break;
             }
         }
         while x < width && self.row(y)[x].is_tail() {
             self.store(y, x, blank);
-            x += 1;
+            (x, extra) = (x + 1, extra + 1);
         }
-        // All `limit` cells count as touched, even if a terminator ends the text before that.
+        // All `limit` cells count as touched, even if a terminator ends the text before that. So
+        // does one more for each second half that was stored or blanked.
         let length = usize::try_from(limit).unwrap_or_else(|_| length + text.take(width).count());
-        self.window.touch_columns(y, start..(start + length.min(width) + doubles).min(width));
+        self.window.touch_columns(y, start..(start + length.min(width) + extra).min(width));
         Ok(())
     }
 }

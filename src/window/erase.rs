@@ -37,6 +37,7 @@ impl Canvas<'_> {
         require(!self.window.has(flag::JUST_WRAPPED))?;
         let (y, x) = self.window.cursor()?;
         self.blank_from(y, x);
+        self.has_cleared = true;
         Ok(())
     }
 

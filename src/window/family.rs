@@ -27,7 +27,7 @@ impl Windows {
         (window._pary, window._parx, window._parent) = (at.0, at.1, handle);
         window._attrs = parent._attrs;
         if home.is_narrow {
-            window._bkgd = parent._bkgd;
+            (window._bkgd, window._color) = (parent._bkgd, parent._color);
         }
         (window.background, window._bkgrnd) = (parent.background, parent._bkgrnd);
         window.grid = parent.grid;

@@ -91,7 +91,7 @@ impl Windows {
         }
         let window = self.arena.get_mut(handle)?;
         let grid = self.grids.get_mut(window.grid).ok_or(Error::Refused)?;
-        Ok(Canvas { window, grid, glyphs: &mut self.glyphs })
+        Ok(Canvas { window, grid, glyphs: &mut self.glyphs, has_cleared: false })
     }
 
     pub fn frames(&mut self, next: *const Window, current: *const Window) -> Result<Frames<'_>> {

@@ -1,11 +1,12 @@
-/* Moves and restacks seeded panels. After each frame it writes a byte 0x01, the rows that painting
+/* covering SEED: moves and restacks panels, of which an odd seed makes a crowd.
+ * After each frame it writes a byte 0x01, the rows that painting
  * the panels from the bottom up gives, and another 0x01. */
 #include <curses.h>
 #include <locale.h>
 #include <panel.h>
 #include <stdlib.h>
 
-enum { PANELS = 5, FRAMES = 150 };
+enum { FEW = 5, CROWD = 60, FRAMES = 150 };
 
 static void print_painted(void)
 {
@@ -32,25 +33,28 @@ static void scribble(WINDOW *window, int letter)
 
 int main(int argc, char **argv)
 {
-    PANEL *panels[PANELS];
-    srand(argc > 1 ? (unsigned)atoi(argv[1]) : 0);
+    PANEL *panels[CROWD];
+    int seed = argc > 1 ? atoi(argv[1]) : 0, count = seed % 2 ? CROWD : FEW;
+    srand((unsigned)seed);
     setlocale(LC_ALL, "");
     initscr();
-    for (int index = 0; index < PANELS; index++) {
+    for (int index = 0; index < count; index++) {
         WINDOW *window = newwin(2 + rand() % 8, 4 + rand() % 24, rand() % 4, rand() % 10);
-        wbkgd(window, (chtype)(index % 2 ? ' ' : 'a' + index));
+        wbkgd(window, (chtype)(index % 2 ? ' ' : 'a' + index % 26));
         scrollok(window, TRUE);
         panels[index] = new_panel(window);
     }
+    if (seed % 4 == 3)
+        replace_panel(panels[1], panel_window(panels[0])), top_panel(panels[0]), top_panel(panels[1]);
     for (int frame = 0; frame < FRAMES; frame++) {
         for (int changes = 1 + rand() % 3; changes > 0; changes--) {
-            int index = rand() % PANELS, y = getbegy(panel_window(panels[index])) + rand() % 5 - 2;
+            int index = rand() % count, y = getbegy(panel_window(panels[index])) + rand() % 5 - 2;
             switch (rand() % 8) {
             case 0: top_panel(panels[index]); break;
             case 1: bottom_panel(panels[index]); break;
             case 2: index > 0 ? hide_panel(panels[index]) : 0; break;
             case 3: scribble(stdscr, '.'); break;
-            case 4: scribble(panel_window(panels[index]), 'A' + index); break;
+            case 4: scribble(panel_window(panels[index]), 'A' + index % 26); break;
             default: move_panel(panels[index], y, rand() % COLS / 2);
             }
         }
