@@ -400,7 +400,7 @@ void exit_curses(int /*code*/);
 int extended_color_content(int /*color*/, int * /*r*/, int * /*g*/, int * /*b*/);
 /* Gets the red, green and blue of a colour. */
 int extended_color_content_sp(SCREEN * /*sp*/, int /*color*/, int * /*r*/, int * /*g*/, int * /*b*/);
-/* `extended_pair_content_sp` on the current screen. */
+/* Gets the colours of a pair. This is `extended_pair_content_sp` on the current screen. */
 int extended_pair_content(int /*pair*/, int * /*f*/, int * /*b*/);
 /* Gets the colours of a pair. */
 int extended_pair_content_sp(SCREEN * /*sp*/, int /*pair*/, int * /*f*/, int * /*b*/);
@@ -790,7 +790,7 @@ int notimeout(WINDOW * /*win*/, bool /*bf*/);
 int overlay(const WINDOW * /*srcwin*/, WINDOW * /*dstwin*/);
 /* Copies everything, where the two windows overlap. */
 int overwrite(const WINDOW * /*srcwin*/, WINDOW * /*dstwin*/);
-/* `pair_content_sp` on the current screen. */
+/* `extended_pair_content` for small numbers. This is `pair_content_sp` on the current screen. */
 int pair_content(short /*pair*/, short * /*f*/, short * /*b*/);
 /* `extended_pair_content` for small numbers. */
 int pair_content_sp(SCREEN * /*sp*/, short /*pair*/, short * /*f*/, short * /*b*/);

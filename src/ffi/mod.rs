@@ -33,6 +33,8 @@ mod inopts;
 mod insch;
 mod kernel;
 mod loading;
+#[cfg(target_arch = "x86_64")]
+mod masked_text;
 mod menu;
 mod mouse;
 mod opaque;

@@ -6,7 +6,7 @@ use std::{ptr, slice};
 
 use super::entry::guarded;
 use super::text::{add_formatted, add_only_byte, add_string, add_two_bytes};
-use super::types::{WINDOW, bytes, c_char, c_int, c_void};
+use super::types::{WINDOW, bytes, c_char, c_int};
 use crate::printf::{self, Arguments};
 use crate::sys::varargs::VarArgs;
 
@@ -126,7 +126,11 @@ macro_rules! short_entry {
             double: f64,
         ) -> c_int {
             unsafe extern "C" {
-                fn recurses_any_wprintw(win: *mut c_void, format: *const c_char, ...) -> c_int;
+                fn recurses_any_wprintw(
+                    win: *mut std::ffi::c_void,
+                    format: *const c_char,
+                    ...
+                ) -> c_int;
             }
             // SAFETY: the program's promise. The two kinds of argument are passed apart, so either
             // is the first of its kind.

@@ -9,16 +9,20 @@ use crate::sys::unmeasured::Terminator;
 use crate::window::Ascii;
 use crate::window::row::{Unit, vectorized};
 
-/// Adds a string of one byte.
 #[inline(always)]
-pub fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
+fn add_byte_in_open_row(win: *mut WINDOW, byte: u8) -> Option<c_int> {
     in_open_row(
         win,
         None,
         #[inline(always)]
         |row, target| row.add(target, byte.into()),
     )
-    .unwrap_or_else(|| {
+}
+
+/// Adds a string of one byte.
+#[inline(always)]
+pub fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
+    add_byte_in_open_row(win, byte).unwrap_or_else(|| {
         apart(move || {
             add_in_other_row(win, None, byte.into()).unwrap_or_else(|| add_any_text(win, &[byte]))
         })
@@ -28,19 +32,9 @@ pub fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
 /// Adds a string of one wide character.
 #[inline(always)]
 pub fn add_only_code(win: *mut WINDOW, code: u32) -> c_int {
-    let byte = u8::try_from(code).ok();
-    byte.and_then(
-        #[inline(always)]
-        |byte| {
-            in_open_row(
-                win,
-                None,
-                #[inline(always)]
-                |row, target| row.add(target, byte.into()),
-            )
-        },
-    )
-    .unwrap_or_else(|| {
+    let quickly =
+        if let Ok(byte) = code.try_into() { add_byte_in_open_row(win, byte) } else { None };
+    quickly.unwrap_or_else(|| {
         apart(move || {
             add_in_row(win, code, 0, 0).unwrap_or_else(|| add_any_wide_text(win, &[code]))
         })
@@ -116,72 +110,9 @@ unsafe fn add_unmeasured<T: Unit + Terminator>(
     #[cfg(target_arch = "x86_64")]
     if let Some(masked) = crate::sys::processor::Masked::known() {
         // SAFETY: the caller's promise.
-        let items = |text, limit| unsafe { crate::sys::unmeasured::Items::new(text, limit) }.ok();
-        let short = inlined(
-            #[inline(always)]
-            move |win, text, limit| {
-                let (text, length) = masked.short(items(text, limit)?)?;
-                in_open_row(
-                    win,
-                    None,
-                    #[inline(always)]
-                    |row, target| {
-                        row.add_by(
-                            target,
-                            length,
-                            #[inline(always)]
-                            |cells, style| text.widen(cells, style),
-                        )
-                    },
-                )
-            },
-        );
-        let any = inlined(
-            #[inline(always)]
-            move |win, text, limit| {
-                let text = masked.printable(items(text, limit)?)?;
-                in_row(
-                    win,
-                    None,
-                    #[inline(always)]
-                    |row, target| {
-                        row.add_by(
-                            target,
-                            text.len(),
-                            #[inline(always)]
-                            |cells, style| masked.widen(cells, text, style),
-                        )
-                    },
-                )
-            },
-        );
-        return masked.run(
-            arguments,
-            #[inline(always)]
-            move |win, text, limit| {
-                short(win, text, limit).unwrap_or_else(
-                    #[inline(always)]
-                    || {
-                        masked.run_apart(
-                            (win, text, limit),
-                            #[inline(always)]
-                            move |win, text, limit| {
-                                any(win, text, limit).unwrap_or_else(|| general(win, text, limit))
-                            },
-                        )
-                    },
-                )
-            },
-        );
+        return unsafe { super::masked_text::add(masked, arguments, general) };
     }
     general(arguments.0, arguments.1, arguments.2)
-}
-
-/// Lets a closure that is given a name have an attribute.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn inlined<F>(closure: F) -> F {
-    closure
 }
 
 #[inline(never)]

@@ -9,6 +9,7 @@ mod line;
 mod line_drawing;
 mod motion;
 mod output;
+mod paint;
 mod palette;
 mod pen;
 mod reflow;
@@ -16,6 +17,7 @@ mod repair;
 mod row_update;
 mod scroll;
 mod shifts;
+mod slide;
 mod synchronize;
 mod transitions;
 

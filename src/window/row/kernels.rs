@@ -1,13 +1,15 @@
-//! The loops behind the functions of this module. All take rows of at least four cells.
+//! The loops behind the functions of this module. Unless it says otherwise, each takes rows of at
+//! least four cells.
 
 use std::ops::Range;
 
+use super::other::Other;
 use super::quad::{Kernel, Quad, prefer_masked};
 use super::{Patterns, STRETCH, StretchText};
 use crate::window::Cell;
 
 #[inline(always)]
-fn at<Q: Quad>(row: &[Cell], x: usize) -> Q {
+pub(super) fn at<Q: Quad>(row: &[Cell], x: usize) -> Q {
     Q::load(row[x..x + 4].try_into().expect("four cells"))
 }
 
@@ -16,74 +18,8 @@ fn put<Q: Quad>(row: &mut [Cell], x: usize, quad: Q) {
     quad.store((&mut row[x..x + 4]).try_into().expect("four cells"));
 }
 
-/// What a row is compared with: another of its length, or one cell throughout.
-pub trait Other: Copy {
-    fn part(self, start: usize, end: usize) -> Self;
-    fn quad<Q: Quad>(self, x: usize) -> Q;
-    fn cell(self, x: usize) -> Cell;
-    fn blocks(self) -> impl Iterator<Item = Self>;
-    #[cfg(target_arch = "x86_64")]
-    fn row_or_cell(&self) -> Result<&[Cell], Cell>;
-}
-
-impl Other for &[Cell] {
-    #[inline(always)]
-    fn part(self, start: usize, end: usize) -> Self {
-        &self[start..end]
-    }
-
-    #[inline(always)]
-    fn quad<Q: Quad>(self, x: usize) -> Q {
-        at(self, x)
-    }
-
-    #[inline(always)]
-    fn cell(self, x: usize) -> Cell {
-        self[x]
-    }
-
-    #[inline(always)]
-    fn blocks(self) -> impl Iterator<Item = Self> {
-        self.chunks_exact(BLOCK)
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn row_or_cell(&self) -> Result<&[Cell], Cell> {
-        Ok(self)
-    }
-}
-
-impl Other for Cell {
-    #[inline(always)]
-    fn part(self, _: usize, _: usize) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn quad<Q: Quad>(self, _: usize) -> Q {
-        Q::splat(self.0)
-    }
-
-    #[inline(always)]
-    fn cell(self, _: usize) -> Cell {
-        self
-    }
-
-    #[inline(always)]
-    fn blocks(self) -> impl Iterator<Item = Self> {
-        std::iter::repeat(self)
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn row_or_cell(&self) -> Result<&[Cell], Cell> {
-        Err(*self)
-    }
-}
-
 /// The cells of the blocks that are compared at once.
-const BLOCK: usize = 16;
+pub(super) const BLOCK: usize = 16;
 
 #[inline(always)]
 fn is_block_equal<Q: Quad>(row: &[Cell; BLOCK], other: impl Other) -> bool {

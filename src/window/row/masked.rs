@@ -5,7 +5,7 @@
 use std::arch::x86_64::*;
 use std::ops::Range;
 
-use super::kernels::Other;
+use super::other::Other;
 use super::{Patterns, STRETCH, StretchText};
 use crate::sys::processor::Masked;
 use crate::window::Cell;
@@ -255,10 +255,10 @@ impl Masked {
                 unchanged |= u64::from(bits[0] & block.lanes) << x;
                 same_as_last |= u64::from(bits[1] & block.lanes) << x;
                 new_style |= u64::from(bits[2] & block.lanes) << x;
-                let [low, high] = [0, 0x7870_6860_5850_4840 - 0x3830_2820_1810_0800];
-                let firsts = _mm512_broadcast_i64x2(_mm_add_epi64(
-                    _mm_set1_epi64x(0x3830_2820_1810_0800),
-                    _mm_set_epi64x(high, low),
+                // The first byte of each of sixteen cells.
+                let firsts = _mm512_zextsi128_si512(_mm_set_epi64x(
+                    0x7870_6860_5850_4840,
+                    0x3830_2820_1810_0800,
                 ));
                 for half in [0, 1] {
                     let bytes =

@@ -68,7 +68,7 @@ impl Masked {
         }
     }
 
-    /// The start of `text` and its length, if it is printable ASCII, is not empty, fits in one step,
+    /// `text` and its length, if it is printable ASCII, is not empty, fits in one step,
     /// and does not start near the end of a page.
     #[inline(always)]
     pub fn short<T: Unit + Terminator>(self, text: Items<T>) -> Option<(Short<T>, usize)> {

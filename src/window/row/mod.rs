@@ -7,6 +7,7 @@ mod masked;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod masked_text;
+mod other;
 mod quad;
 mod units;
 
@@ -16,8 +17,9 @@ use std::ops::Range;
 pub use self::kernels::Fill;
 use self::kernels::{
     AllBits, CopyChanges, CountDifferences, Difference, End, FindPatterns, Fingerprint, First,
-    IsPlain, Narrow, Other, PlainBlocks, Restyle, mix,
+    IsPlain, Narrow, PlainBlocks, Restyle, mix,
 };
+use self::other::Other;
 use self::quad::prefer_masked;
 pub use self::quad::vectorized;
 pub use self::quad::{Kernel, Quad, run};
