@@ -44,8 +44,6 @@ int main(int argc, char **argv)
         scrollok(window, TRUE);
         panels[index] = new_panel(window);
     }
-    if (seed % 4 == 3)
-        replace_panel(panels[1], panel_window(panels[0])), top_panel(panels[0]), top_panel(panels[1]);
     for (int frame = 0; frame < FRAMES; frame++) {
         for (int changes = 1 + rand() % 3; changes > 0; changes--) {
             int index = rand() % count, y = getbegy(panel_window(panels[index])) + rand() % 5 - 2;

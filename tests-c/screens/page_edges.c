@@ -28,7 +28,7 @@ static void *placed(const void *items, size_t count, size_t size)
 static wchar_t any_character(void)
 {
     static const wchar_t rare[] = {' ', '~', 0x1f, 0x7f, 0xe9, 0x141, 0x2500};
-    return below(60) ? 'a' + below(26) : rare[below(7)];
+    return below(60) ? (wchar_t)('a' + below(26)) : rare[below(7)];
 }
 
 static int add_any(WINDOW *win, int length)
