@@ -12,15 +12,23 @@ use crate::window::{Canvas, Cell, attrs};
 /// Adds a byte with its attributes at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
+    add_in_open_row(win, None, ch).unwrap_or_else(|| {
+        apart(move || add_in_other_row(win, None, ch).unwrap_or_else(|| add_any_byte(win, ch)))
+    })
+}
+
+#[inline(always)]
+pub(super) fn add_in_open_row(
+    win: *mut WINDOW,
+    at: Option<(i16, i16)>,
+    ch: chtype,
+) -> Option<c_int> {
     in_open_row(
         win,
-        None,
+        at,
         #[inline(always)]
         |row, target| row.add(target, ch),
     )
-    .unwrap_or_else(|| {
-        apart(move || add_in_other_row(win, None, ch).unwrap_or_else(|| add_any_byte(win, ch)))
-    })
 }
 
 #[inline(always)]
@@ -47,19 +55,9 @@ extern "C" fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
 /// `waddch` after moving the window's cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn mvwaddch(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
-    short_place(y, x)
-        .and_then(
-            #[inline(always)]
-            |at| {
-                in_open_row(
-                    win,
-                    Some(at),
-                    #[inline(always)]
-                    |row, target| row.add(target, ch),
-                )
-            },
-        )
-        .unwrap_or_else(|| add_elsewhere(win, y, x, ch))
+    let quickly =
+        if let Some(at) = short_place(y, x) { add_in_open_row(win, Some(at), ch) } else { None };
+    quickly.unwrap_or_else(|| add_elsewhere(win, y, x, ch))
 }
 
 #[inline(always)]

@@ -88,7 +88,7 @@ pub fn in_open_row(
 
 /// [`in_open_row`], after opening the row that is needed, if the windows pass `is_allowed`.
 #[inline(always)]
-pub fn in_row_if(
+fn in_row_if(
     window: *mut WINDOW,
     at: Option<(i16, i16)>,
     is_allowed: impl FnOnce(&Windows) -> bool,

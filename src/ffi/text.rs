@@ -2,27 +2,17 @@
 //! opened for it, and by the general code. Each way is a function of its own, so that none pays for
 //! the registers of the next.
 
-use super::addch::add_in_other_row;
+use super::addch::{add_in_open_row, add_in_other_row};
 use super::entry::{add_in_row, apart, in_open_row, in_row, status, try_enter};
 use super::types::{ERR, OK, WINDOW, bytes, c_char, c_int, wide_text};
 use crate::sys::unmeasured::Terminator;
 use crate::window::Ascii;
 use crate::window::row::{Unit, vectorized};
 
-#[inline(always)]
-fn add_byte_in_open_row(win: *mut WINDOW, byte: u8) -> Option<c_int> {
-    in_open_row(
-        win,
-        None,
-        #[inline(always)]
-        |row, target| row.add(target, byte.into()),
-    )
-}
-
 /// Adds a string of one byte.
 #[inline(always)]
 pub fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
-    add_byte_in_open_row(win, byte).unwrap_or_else(|| {
+    add_in_open_row(win, None, byte.into()).unwrap_or_else(|| {
         apart(move || {
             add_in_other_row(win, None, byte.into()).unwrap_or_else(|| add_any_text(win, &[byte]))
         })
@@ -32,8 +22,7 @@ pub fn add_only_byte(win: *mut WINDOW, byte: u8) -> c_int {
 /// Adds a string of one wide character.
 #[inline(always)]
 pub fn add_only_code(win: *mut WINDOW, code: u32) -> c_int {
-    let quickly =
-        if let Ok(byte) = code.try_into() { add_byte_in_open_row(win, byte) } else { None };
+    let quickly = if code <= u8::MAX.into() { add_in_open_row(win, None, code) } else { None };
     quickly.unwrap_or_else(|| {
         apart(move || {
             add_in_row(win, code, 0, 0).unwrap_or_else(|| add_any_wide_text(win, &[code]))

@@ -92,7 +92,6 @@ pub unsafe fn wide_text<'a>(text: *const wchar_t, limit: c_int) -> Result<&'a [u
         match limit {
             0..8 => terminated(text.cast(), limit, |&code| code == 0),
             _ if text.is_null() => Err(Error::Refused),
-            _ if only_item(text, limit).is_some() => Ok(slice::from_raw_parts(text.cast(), 1)),
             _ => Ok(slice::from_raw_parts(
                 text.cast(),
                 wcsnlen(text, usize::try_from(limit).unwrap_or(isize::MAX as usize / 4)),

@@ -163,7 +163,7 @@ static int scan(WINDOW *win, const char *format, va_list arguments)
     return converted == EOF ? ERR : converted;
 }
 
-/* Those two start in short_formats.S. */
+/* wprintw and printw start in short_formats.S. */
 #if defined(__x86_64__)
 #define wprintw recurses_any_wprintw
 #define printw recurses_any_printw

@@ -104,8 +104,8 @@ pub struct Motion {
     /// Whether someone else may have moved the cursor since it was last given a full address.
     pub is_doubted: bool,
     address: Parameterized,
-    /// The fewest bytes of an address in which none, one or both numbers have several digits, or
-    /// zero if that is not known.
+    /// The least that a route must cost for an address to be worth trying, where none, one or both
+    /// of its numbers have several digits.
     address_floor: [usize; 3],
     home: Fixed,
     carriage_return: Fixed,
@@ -124,7 +124,8 @@ impl Motion {
         let parameterized = |text| Parameterized::new(output, description.text(text));
         let mut address = parameterized(cap::CURSOR_ADDRESS);
         let address_floor = [[0, 0], [0, 9], [9, 9]].map(|[y, x]| {
-            address.short_length([y, x]).min(address.short_length([x, y])).unwrap_or(0)
+            let shortest = address.short_length([y, x]).min(address.short_length([x, y]));
+            shortest.unwrap_or(0).max(SHORTEST_ADDRESS + 1)
         });
         let mut down = repeatable(cap::CURSOR_DOWN, cap::PARM_DOWN_CURSOR);
         if down.once.bytes().starts_with(b"\n") {
@@ -238,19 +239,21 @@ impl Motion {
     #[inline(always)]
     pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
         // The commonest moves have one safe route besides an address, which spares the search.
-        let route = match self.safe_starts((y, x)) {
+        match self.safe_starts((y, x)) {
             [None, None, None] => {
                 (self.cursor, self.is_doubted) = (Cursor::At(y, x), false);
-                return self.address.put_within(output, [y as i32, x as i32], usize::MAX);
+                self.address.put_within(output, [y as i32, x as i32], usize::MAX)
             }
             [Some(from), None, None] if from.0 == y && from.1 < x => {
                 let route = self.route(Start::Here, from, (y, x), reprint);
-                return self.take(output, route, (y, x), reprint);
+                self.take(output, route, (y, x), reprint)
             }
-            [None, Some(from), None] if x == 0 => self.route(Start::Return, from, (y, 0), reprint),
-            _ => return self.go_by_best_route(output, (y, x), reprint),
-        };
-        self.take(output, route, (y, 0), reprint)
+            [None, Some(from), None] if x == 0 => {
+                let route = self.route(Start::Return, from, (y, 0), reprint);
+                self.take(output, route, (y, 0), reprint)
+            }
+            _ => self.go_by_best_route(output, (y, x), reprint),
+        }
     }
 
     #[inline(never)]
@@ -274,8 +277,7 @@ impl Motion {
         reprint: &Reprint,
     ) -> bool {
         self.cursor = Cursor::At(y, x);
-        if route.cost > SHORTEST_ADDRESS
-            && route.cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
+        if route.cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
             && self.address.exists()
             && self.address.put_within(output, [y as i32, x as i32], route.cost)
         {

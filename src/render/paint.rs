@@ -81,14 +81,6 @@ impl Line<'_> {
         }
     }
 
-    /// Notes that the terminal now shows what is wanted in `columns`.
-    #[inline(always)]
-    fn record(&mut self, columns: Range<usize>) {
-        if !columns.is_empty() {
-            self.shown[columns.clone()].copy_from_slice(&self.wanted[columns]);
-        }
-    }
-
     /// Moves to the end of the `painted` columns, which `shown` does not have yet. A move may print
     /// again what the terminal shows.
     #[inline(always)]
@@ -98,7 +90,9 @@ impl Line<'_> {
                 self.device.move_to(y, painted.end, self.wanted);
             }
             _ => {
-                self.record(painted.clone());
+                if !painted.is_empty() {
+                    self.shown[painted.clone()].copy_from_slice(&self.wanted[painted.clone()]);
+                }
                 self.move_to(painted.end);
             }
         }

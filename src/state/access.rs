@@ -24,6 +24,7 @@ static STATE: Lock<Guarded> = Lock::with_recovery(start, Some(recover));
 
 fn recover(all: &mut Guarded) {
     all.open_row.close();
+    // The style that it keeps from row to row may be half worked out.
     all.open_row = OpenRow::CLOSED;
     let _ = guarded(|| all.state.recover());
 }

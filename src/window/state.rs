@@ -224,7 +224,7 @@ impl Window {
 
     #[inline(always)]
     pub fn move_to(&mut self, y: i32, x: i32) -> Result {
-        require(y as u32 <= (self._maxy as u16).into() && x as u32 <= (self._maxx as u16).into())?;
+        require((y as usize) < self.height() && (x as usize) < self.width())?;
         self.set_place(place(y as i16, x as i16));
         self.note_moved();
         Ok(())

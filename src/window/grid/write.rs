@@ -87,11 +87,11 @@ impl Grid {
         &mut self,
         rows: Range<usize>,
         columns: Range<usize>,
-        source: &Self,
+        source: &mut Self,
         from: (usize, usize),
         on_change: impl FnMut(usize, Range<usize>),
     ) {
-        row::run(CopyRows { grid: self, rows, columns, source, from, on_change });
+        row::run(CopyRows::<_, false> { grid: self, rows, columns, source, from, on_change });
     }
 
     /// [`Self::copy_rows`] from edge to edge, which passes over rows that are known to be copies
@@ -107,7 +107,8 @@ impl Grid {
         let known = self.copies(rows.clone(), source, from);
         (rows.start, from.0) = (rows.start + known, from.0 + known);
         if !rows.is_empty() {
-            row::run(CopyWholeRows { grid: self, rows, source, from, on_change });
+            let columns = 0..self.width;
+            row::run(CopyRows::<_, true> { grid: self, rows, columns, source, from, on_change });
         }
     }
 }
@@ -132,23 +133,6 @@ impl Row {
         let Some(stale) = self.shape.prepare_fill(cells, columns, cell) else { return &mut [] };
         self.note_written();
         stale
-    }
-
-    /// [`Self::copy`] from inside a kernel.
-    #[inline(always)]
-    fn copy_with<Q: Quad>(
-        &mut self,
-        span: Span,
-        cells: &mut [Cell],
-        new: (Shape, &[Cell]),
-    ) -> Option<Range<usize>> {
-        self.copy(
-            span,
-            cells,
-            new,
-            #[inline(always)]
-            |cells, new| row::copy_changes_with::<Q>(cells, new),
-        )
     }
 
     /// Makes some `cells` of this row equal to `new`, which are part of a row of that `shape`.
@@ -201,69 +185,49 @@ impl Kernel for FillRows<'_> {
     }
 }
 
-/// The loop is inside the kernel, since entering one costs as much as comparing a short row.
-struct CopyRows<'a, F> {
+/// The loop is inside the kernel, since entering one costs as much as comparing a short row. Only
+/// rows that are copied whole can share their stamps.
+struct CopyRows<'a, F, const IS_WHOLE: bool> {
     grid: &'a mut Grid,
     rows: Range<usize>,
     columns: Range<usize>,
-    source: &'a Grid,
+    source: &'a mut Grid,
     from: (usize, usize),
     on_change: F,
 }
 
-impl<F: FnMut(usize, Range<usize>)> Kernel for CopyRows<'_, F> {
+impl<F: FnMut(usize, Range<usize>), const IS_WHOLE: bool> Kernel for CopyRows<'_, F, IS_WHOLE> {
     type Output = ();
     const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
         let Self { grid, rows, columns, source, from, mut on_change } = self;
-        let span = Span { x: columns.start, source_x: from.1, width: grid.width };
-        let (all, all_new, count) = (&mut grid.cells[..], &source.cells[..], columns.len());
-        let originals = &source.rows[from.0..][..rows.len()];
-        for (index, (row, original)) in
-            grid.rows[rows.clone()].iter_mut().zip(originals).enumerate()
-        {
-            let (cells, new) =
-                (&mut all[row.span(span.x, count)], &all_new[original.span(from.1, count)]);
-            if let Some(changed) = row.copy_with::<Q>(span, cells, (original.shape, new)) {
-                on_change(rows.start + index, changed);
-            }
-        }
-    }
-}
-
-struct CopyWholeRows<'a, F> {
-    grid: &'a mut Grid,
-    rows: Range<usize>,
-    source: &'a mut Grid,
-    from: (usize, usize),
-    on_change: F,
-}
-
-impl<F: FnMut(usize, Range<usize>)> Kernel for CopyWholeRows<'_, F> {
-    type Output = ();
-    const HAS_MASKED_FORM: bool = true;
-
-    #[inline(always)]
-    fn run<Q: Quad>(self) {
-        let Self { grid, rows, source, from, mut on_change } = self;
         let (width, source_width) = (grid.width, source.width);
+        let (x, count) = if IS_WHOLE { (0, width) } else { (columns.start, columns.len()) };
         let (all, all_new) = (&mut grid.cells[..], &source.cells[..]);
         let originals = &mut source.rows[from.0..][..rows.len()];
         for (index, (row, original)) in
             grid.rows[rows.clone()].iter_mut().zip(originals).enumerate()
         {
-            if row.is_copy_of(original, from.1, width) {
+            if IS_WHOLE && row.is_copy_of(original, from.1, width) {
                 continue;
             }
             let (cells, new) =
-                (&mut all[row.span(0, width)], &all_new[original.span(from.1, width)]);
-            let span = Span { x: 0, source_x: from.1, width: cells.len() };
-            if let Some(changed) = row.copy_with::<Q>(span, cells, (original.shape, new)) {
+                (&mut all[row.span(x, count)], &all_new[original.span(from.1, count)]);
+            let changed = row.copy(
+                Span { x, source_x: from.1, width },
+                cells,
+                (original.shape, new),
+                #[inline(always)]
+                |cells, new| row::copy_changes_with::<Q>(cells, new),
+            );
+            if let Some(changed) = changed {
                 on_change(rows.start + index, changed);
             }
-            row.share_stamp(original, from.1, [width, source_width]);
+            if IS_WHOLE {
+                row.share_stamp(original, from.1, [width, source_width]);
+            }
         }
     }
 }

@@ -129,10 +129,8 @@ impl Masked {
                 let (start, mapped) = text.mapped();
                 let (room, mut taken) = ((cells.len() - count).min(mapped), 0);
                 let place = cells.as_mut_ptr().add(count);
-                let mut lanes = u8::MAX;
-                while lanes == u8::MAX && taken + 8 <= room {
-                    let new;
-                    (new, lanes) = self.complex_cells(start.add(taken), 8, space);
+                while taken + 8 <= room {
+                    let (new, lanes) = self.complex_cells(start.add(taken), 8, space);
                     if lanes != u8::MAX {
                         break;
                     }
@@ -217,7 +215,7 @@ impl Masked {
         // SAFETY: the masks keep to the text and the row. `self` proves that the processor has all
         // this.
         unsafe {
-            let style = _mm512_set1_epi64(style.0 as i64);
+            let style = self.splat(style);
             loop {
                 let lanes = first_lanes(self, text.len() - x);
                 for offset in [0, TURN / 2] {
