@@ -1,5 +1,5 @@
 /* wprintw and printw on x86-64. Some programs print each character with a call of its own, and
- * setting up a va_list would be half of that call. A short format takes at most one argument, which
+ * setting up a va_list would be much of that call. A short format takes at most one argument, which
  * is in a register, so these jump to an ordinary function in printw.rs. For any other they jump to
  * variadic.c, with every argument where it was. */
 #if defined(__x86_64__)

@@ -103,7 +103,7 @@ impl<T> Lock<T> {
         let this_thread = this_thread();
         #[cfg(target_arch = "x86_64")]
         // SAFETY: the same steps as below, on the struct's first two words. The compiler would
-        // load each into a register first, which is a tenth of a short call.
+        // load each into a register first.
         unsafe {
             std::arch::asm!(
                 "cmp [{lock}], {thread}",
