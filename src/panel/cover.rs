@@ -1,57 +1,69 @@
-//! The cells of the screen that lower panels are about to draw in, a bit for each.
+//! A set of the screen's cells, a bit for each.
 
 use std::ops::Range;
+
+use crate::window::Rectangle;
 
 /// Beyond this, on either axis, nothing is on any screen that has panels.
 const LIMIT: i32 = 1 << 15;
 
 #[derive(Default)]
 pub struct Cover {
-    rows: Vec<Vec<u64>>,
+    /// Each is 64 columns, with a word for each row. All of a panel's rows then take one mask.
+    strips: Vec<Vec<u64>>,
 }
 
-/// Each word that holds some of `columns`, and its bits for them.
+/// The part of an area that is in one strip.
+pub struct Strip<'a> {
+    /// The screen's column for the lowest bit.
+    pub left: i32,
+    /// The bits of the area's columns.
+    pub bits: u64,
+    /// From the area's top row on.
+    pub rows: &'a mut [u64],
+}
+
 #[inline(always)]
-fn words(columns: Range<i32>) -> impl DoubleEndedIterator<Item = (usize, u64)> {
-    let (start, end) =
-        (columns.start.clamp(0, LIMIT) as usize, columns.end.clamp(0, LIMIT) as usize);
-    (start / 64..end.div_ceil(64)).map(move |word| {
-        let (low, high) = (start.saturating_sub(64 * word), (64 * word + 64).saturating_sub(end));
-        (word, u64::MAX << low & u64::MAX >> high)
-    })
+fn clamped(first: i32, last: i32) -> Range<usize> {
+    let [start, end] = [first, last + 1].map(|place| place.clamp(0, LIMIT) as usize);
+    start..end.max(start)
 }
 
 impl Cover {
     pub fn clear(&mut self) {
-        self.rows.iter_mut().for_each(Vec::clear);
+        self.strips.iter_mut().for_each(Vec::clear);
     }
 
+    /// Visits the parts of `area`, unless that starts above the screen.
     #[inline(always)]
-    pub fn add(&mut self, y: i32, columns: Range<i32>) {
-        if !(0..LIMIT).contains(&y) {
-            return;
+    pub fn visit(&mut self, area: Rectangle, mut visit: impl FnMut(Strip)) {
+        let (rows, columns) = (clamped(area.top, area.bottom), clamped(area.left, area.right));
+        let indices = columns.start / 64..if area.top < 0 { 0 } else { columns.end.div_ceil(64) };
+        if self.strips.len() < indices.end {
+            self.strips.resize(indices.end, Vec::new());
         }
-        if self.rows.len() <= y as usize {
-            self.rows.resize(y as usize + 1, Vec::new());
-        }
-        let row = &mut self.rows[y as usize];
-        for (word, bits) in words(columns).rev() {
-            if row.len() <= word {
-                row.resize(word + 1, 0);
+        for index in indices {
+            let (strip, left) = (&mut self.strips[index], 64 * index);
+            if strip.len() < rows.end {
+                strip.resize(rows.end.next_multiple_of(64), 0);
             }
-            row[word] |= bits;
+            let (low, high) =
+                (columns.start.saturating_sub(left), (left + 64).saturating_sub(columns.end));
+            let bits = u64::MAX << low & u64::MAX >> high;
+            visit(Strip { left: left as i32, bits, rows: &mut strip[rows.clone()] });
         }
     }
 
-    /// From the first to the last covered cell among `columns` of row `y`.
+    /// Adds `area`, and says whether any of it is new.
     #[inline(always)]
-    pub fn within(&self, y: i32, columns: Range<i32>) -> Option<Range<i32>> {
-        let row = self.rows.get(y as usize).filter(|row| !row.is_empty())?;
-        let covered = words(columns)
-            .filter_map(|(word, bits)| Some((64 * word as i32, row.get(word)? & bits)));
-        let mut covered = covered.filter(|&(_, bits)| bits != 0);
-        let first = covered.next()?;
-        let last = covered.next_back().unwrap_or(first);
-        Some(first.0 + first.1.trailing_zeros() as i32..last.0 + last.1.ilog2() as i32 + 1)
+    pub fn add(&mut self, area: Rectangle) -> bool {
+        let mut new = 0;
+        self.visit(area, |Strip { bits, rows, .. }| {
+            for word in rows {
+                new |= bits & !*word;
+                *word |= bits;
+            }
+        });
+        new != 0
     }
 }

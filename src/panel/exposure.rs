@@ -1,7 +1,9 @@
 //! Works out what must be drawn again when panels change, and draws it.
 
+use std::hint::select_unpredictable;
+
 use super::PanelState;
-use super::cover::Cover;
+use super::cover::{Cover, Strip};
 use super::{Panel, Panels};
 use crate::arena::Handle;
 use crate::error::Result;
@@ -21,20 +23,32 @@ fn touch_overlap(window: &mut Window, area: Rectangle) {
 
 /// Touches the parts of `window` that lower panels are about to draw over, so that it is drawn on
 /// top of them again. Then adds its own touched rows to `cover`, for the panels above it.
+#[inline(always)]
 fn restack(window: &mut Window, cover: &mut Cover) {
     let own = window.bounds();
-    let columns = own.left..own.right + 1;
-    for (row, y) in (own.top..own.bottom + 1).enumerate() {
-        let is_whole = window.touched()[row].covers(columns.len());
-        if !is_whole && let Some(covered) = cover.within(y, columns.clone()) {
-            window.touch_columns(
-                row,
-                (covered.start - own.left) as usize..(covered.end - own.left) as usize,
-            );
+    cover.visit(own, |Strip { left, bits, rows }| {
+        window.touch_bits(left - own.left, rows.iter().map(|word| word & bits));
+    });
+    cover.visit(own, |Strip { bits, rows, .. }| {
+        for (word, touched) in rows.iter_mut().zip(window.touched()) {
+            *word |= select_unpredictable(touched.is_some(), bits, 0);
         }
-        if window.touched()[row].is_some() {
-            cover.add(y, columns.clone());
-        }
+    });
+}
+
+/// A panel, for the length of one update.
+pub struct Layer {
+    window: Handle<Window>,
+    /// Where it lies on the screen, if staging it does nothing that a higher one there would not undo.
+    area: Option<Rectangle>,
+    is_hidden: bool,
+}
+
+/// Finds the layers that lie wholly under higher ones.
+fn find_hidden(layers: &mut [Layer], cover: &mut Cover) {
+    cover.clear();
+    for layer in layers.iter_mut().rev() {
+        layer.is_hidden = layer.area.is_some_and(|area| !cover.add(area));
     }
 }
 
@@ -65,23 +79,39 @@ impl PanelState<'_> {
 
     /// `update_panels`.
     pub fn stage_panels(&mut self, screen: Handle<Screen>) -> Result {
-        let floor = self.panels.deck_of(screen)?.1.floor;
-        let (mut next, mut is_covered) = (floor, false);
-        self.panels.cover.clear();
-        while let Ok(panel) = self.panels.arena.get_mut(next) {
+        let (mut next, mut is_covered) = (self.panels.deck_of(screen)?.1.floor, false);
+        let Panels { arena, cover, layers, .. } = &mut *self.panels;
+        let frame = self.curses.session(screen)?.newscr;
+        let (whole, mut are_apart) = (self.curses.windows.get(frame)?.bounds(), true);
+        cover.clear();
+        layers.clear();
+        while let Ok(panel) = arena.get_mut(next) {
             next = panel.above;
+            // One panel with no usable window does not hold up the others.
             let Ok(window) = self.curses.windows.get_mut(panel.win) else { continue };
             panel.bounds = window.bounds();
             is_covered |= window.is_touched();
             if is_covered {
-                restack(window, &mut self.panels.cover);
+                restack(window, cover);
             }
+            // A subwindow takes over its parent's touches, and a pad is not shown at its bounds.
+            are_apart &= window._parent.is_null() && !window.is_pad() && panel.win != frame;
+            let is_ordinary = window.screen == screen.addr()
+                && !(window._clear | window._leaveok)
+                && window._yoffset == 0;
+            let area = whole.intersection(panel.bounds).filter(|&area| is_ordinary && area == panel.bounds);
+            layers.try_reserve(1)?;
+            layers.push(Layer { window: panel.win, area, is_hidden: false });
         }
-        next = floor;
-        while let Ok(&Panel { win, above, .. }) = self.panels.arena.get(next) {
-            // One panel with no usable window does not hold up the others.
-            let _ = self.curses.console_of(win).and_then(|mut console| console.stage(win));
-            next = above;
+        if is_covered && are_apart {
+            find_hidden(layers, cover);
+        }
+        for &Layer { window, .. } in layers.iter().filter(|layer| !layer.is_hidden) {
+            let _ = self.curses.console_of(window).and_then(|mut console| console.stage(window));
+        }
+        // This comes last, since a higher panel may have the same window.
+        for layer in layers.iter().filter(|layer| layer.is_hidden) {
+            self.curses.windows.get_mut(layer.window)?.note_staged();
         }
         Ok(())
     }

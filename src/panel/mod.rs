@@ -38,9 +38,10 @@ pub struct Deck {
 pub struct Panels {
     pub arena: Arena<Panel>,
     decks: Arena<Deck>,
-    /// Scratch space for `update_panels`. It is kept between calls only to save allocating it
-    /// again.
+    /// Scratch space for `update_panels`. These two are kept between calls only to save allocating
+    /// them again.
     cover: cover::Cover,
+    layers: Vec<exposure::Layer>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use super::{Window, Windows, attrs};
 use crate::error::{Result, require};
 
 /// Inclusive bounds, as curses takes them.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rectangle {
     pub top: i32,
     pub left: i32,

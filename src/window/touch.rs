@@ -1,9 +1,10 @@
 //! The record of what has changed in a window since it was last refreshed.
 
+use std::hint::select_unpredictable;
 use std::num::NonZero;
 use std::ops::Range;
 
-use super::state::Window;
+use super::state::{Window, flag};
 use crate::error::{Result, require};
 
 /// The columns of one row that changed since the window was last refreshed.
@@ -57,6 +58,28 @@ impl Window {
         self.touched_groups |= groups_of(&rows);
         let (first, last) = (columns.start as i16, columns.end as i16 - 1);
         self.touched[rows].iter_mut().for_each(|row| row.include(first, last));
+    }
+
+    /// Touches, in each row from the top, the columns from the lowest to the highest bit of its word.
+    /// Bits count from column `left`.
+    #[inline(always)]
+    pub fn touch_bits(&mut self, left: i32, words: impl Iterator<Item = u64>) {
+        let (left, mut any) = (left as i16, 0);
+        for (row, word) in self.touched.iter_mut().zip(words) {
+            let mut wider = *row;
+            let [first, last] = [(word | 1 << 63).trailing_zeros(), (word | 1).ilog2()];
+            wider.include(left.wrapping_add(first as i16), left.wrapping_add(last as i16));
+            *row = select_unpredictable(word != 0, wider, *row);
+            any |= word;
+        }
+        self.touched_groups |= select_unpredictable(any != 0, groups_of(&(0..self.touched.len())), 0);
+    }
+
+    /// Leaves the window as a refresh would.
+    pub fn note_staged(&mut self) {
+        self.touched.fill(Touched::NOTHING);
+        self.note_untouched();
+        self._flags &= !flag::CURSOR_MOVED;
     }
 
     pub fn touch_all(&mut self) {
