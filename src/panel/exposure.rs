@@ -99,7 +99,9 @@ impl PanelState<'_> {
             let is_ordinary = window.screen == screen.addr()
                 && !(window._clear | window._leaveok)
                 && window._yoffset == 0;
-            let area = whole.intersection(panel.bounds).filter(|&area| is_ordinary && area == panel.bounds);
+            let area = whole
+                .intersection(panel.bounds)
+                .filter(|&area| is_ordinary && area == panel.bounds);
             layers.try_reserve(1)?;
             layers.push(Layer { window: panel.win, area, is_hidden: false });
         }

@@ -3,6 +3,7 @@
 use recurses_terminfo::{Description, Template, Text};
 
 use super::output::{Output, keeps_state};
+use crate::sys::append::append_within;
 
 /// The cost of what the terminal cannot do. Several can be added without overflow.
 pub const IMPOSSIBLE: usize = 1 << 24;
@@ -123,7 +124,7 @@ impl Parameterized {
     /// The length of a string that only prints its numbers, and so is never shorter for larger ones.
     pub fn short_length(&mut self, parameters: [i32; 2]) -> Option<usize> {
         let template = self.template.get_or_insert_with(|| Template::compile(&self.source.bytes));
-        template.short_length(parameters)
+        template.expand_short(parameters, &mut [0; _])
     }
 
     /// Appends what [`Self::expand`] last gave.
@@ -135,6 +136,7 @@ impl Parameterized {
         }
     }
 
+    #[inline(never)]
     pub fn put_with(&mut self, output: &mut Output, parameters: &[i32]) {
         self.expand(parameters);
         self.put_last(output, 1);
@@ -143,13 +145,27 @@ impl Parameterized {
     /// Appends the string for two parameters, unless it is longer than `limit`. Says whether it did.
     #[inline(always)]
     pub fn put_within(&mut self, output: &mut Output, parameters: [i32; 2], limit: usize) -> bool {
-        if let Some(template) = &self.template {
-            if template.short_length(parameters).is_some_and(|length| length > limit) {
-                return false;
-            } else if !self.source.varies && template.append_short(parameters, &mut output.bytes) {
-                return true;
-            }
+        let mut length = None;
+        if let Some(template) = self.template.as_ref().filter(|_| !self.source.varies) {
+            append_within(
+                &mut output.bytes,
+                &[0; _],
+                #[inline(always)]
+                |room| {
+                    length = template.expand_short(parameters, room);
+                    length.filter(|&length| length <= limit).unwrap_or(0)
+                },
+            );
         }
+        length.map_or_else(
+            || self.put_any_within(output, parameters, limit),
+            |length| length <= limit,
+        )
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn put_any_within(&mut self, output: &mut Output, parameters: [i32; 2], limit: usize) -> bool {
         let fits = self.expand(&parameters).len() <= limit;
         if fits {
             self.put_last(output, 1);
@@ -157,11 +173,19 @@ impl Parameterized {
         fits
     }
 
+    /// Appends the string for one parameter, if that is remembered and has at most `limit` bytes.
+    #[inline(always)]
+    pub fn put_known(&self, output: &mut Output, value: usize, limit: usize) -> bool {
+        let known = self.cached(value as u32).filter(|known| known.length as usize <= limit);
+        known.map(|known| output.put_start(&known.bytes, known.length as usize)).is_some()
+    }
+
     #[inline(always)]
     fn cached(&self, key: u32) -> Option<&Expansion> {
         self.cache.get(key as usize % CACHE_SLOTS).filter(|expansion| expansion.key == key)
     }
 
+    #[cold]
     #[inline(never)]
     fn learn(&mut self, key: u32, parameters: &[i32]) -> usize {
         let length = self.expand(parameters).len();

@@ -1,5 +1,7 @@
 //! The terminal as something to draw on: print here, erase there.
 
+use std::ops::Range;
+
 use recurses_terminfo::{Description, cap};
 
 use super::capability::{Fixed, Parameterized, Repeatable};
@@ -9,7 +11,7 @@ use super::motion::{Cursor, Motion, Reprint};
 use super::output::Output;
 use super::palette::DEFAULTS;
 use super::pen::Pen;
-use crate::sys::environment;
+use crate::sys::{environment, seldom};
 use crate::window::attrs::{self, Attrs};
 use crate::window::{Cell, Glyphs, row};
 
@@ -132,7 +134,7 @@ impl Device {
         let wrap_mode =
             if self.margin == Margin::Stays { &self.wrap_mode.1 } else { &self.wrap_mode.0 };
         wrap_mode.put(&mut self.output);
-        self.motion.cursor = Cursor::Unknown;
+        self.motion.cursor = Cursor::UNKNOWN;
     }
 
     /// Says whether another process may have changed the pen or moved the cursor.
@@ -161,7 +163,17 @@ impl Device {
     /// `shown` is the target row, or empty. Says whether the terminal could make the move.
     #[inline(always)]
     pub fn move_to(&mut self, y: usize, x: usize, shown: &[Cell]) -> bool {
-        self.motion.cursor == Cursor::At(y, x) || self.travel(y, x, shown)
+        self.motion.cursor == Cursor::at(y, x) || self.travel(y, x, shown)
+    }
+
+    /// [`Self::move_to`] from one run of changed cells to the next.
+    #[inline(always)]
+    pub fn move_on(&mut self, y: usize, x: usize, shown: &[Cell]) {
+        if self.motion.cursor != Cursor::at(y, x)
+            && !(self.moves_with_attrs && self.motion.skip(&mut self.output, y, x))
+        {
+            self.travel(y, x, shown);
+        }
     }
 
     #[inline(never)]
@@ -175,48 +187,50 @@ impl Device {
     /// Records that `count` columns were printed from `x`.
     #[inline(always)]
     pub fn advance(&mut self, y: usize, x: usize, count: usize) {
-        self.motion.cursor = match self.margin {
-            _ if x + count < self.size.1 => Cursor::At(y, x + count),
-            Margin::Stays => Cursor::At(y, self.size.1 - 1),
-            Margin::WrapsLate => Cursor::Unknown,
-            Margin::Wraps if self.motion.can_address() => Cursor::Unknown,
-            Margin::Wraps => Cursor::At((y + 1).min(self.size.0 - 1), 0),
+        self.motion.cursor = if x + count < self.size.1 {
+            Cursor::at(y, x + count)
+        } else {
+            self.after_last_column(y)
         };
+    }
+
+    #[inline(always)]
+    fn after_last_column(&self, y: usize) -> Cursor {
+        seldom();
+        match self.margin {
+            Margin::Stays => Cursor::at(y, self.size.1 - 1),
+            Margin::WrapsLate => Cursor::UNKNOWN,
+            Margin::Wraps if self.motion.can_address() => Cursor::UNKNOWN,
+            Margin::Wraps => Cursor::at((y + 1).min(self.size.0 - 1), 0),
+        }
     }
 
     /// Sends cells of one style, from a repaired row. `is_plain` promises printable ASCII.
     #[inline(always)]
     pub fn print(&mut self, cells: &[Cell], is_plain: bool, glyphs: &mut Glyphs) {
-        if self.prepare_print(cells, glyphs) {
-            match cells {
-                _ if !is_plain => encode(cells, glyphs, &mut self.output),
-                [cell] => self.output.bytes.push(cell.code() as u8),
-                _ => row::narrow(&mut self.output.bytes, cells),
-            }
-        }
-    }
-
-    /// [`Self::print`] for printable ASCII, whose bytes are in `self.text` from `offset`.
-    #[inline(always)]
-    pub fn print_ascii(&mut self, cells: &[Cell], offset: usize, glyphs: &mut Glyphs) {
-        if self.prepare_print(cells, glyphs) {
-            let text = self.text[offset % row::STRETCH..].first_chunk::<{ row::STRETCH }>();
-            self.output.put_start(text.expect("room for a stretch"), cells.len());
-        }
-    }
-
-    /// Sets the pen, and says whether the text is still to be sent. Line-drawing characters are
-    /// sent here.
-    #[inline(always)]
-    fn prepare_print(&mut self, cells: &[Cell], glyphs: &mut Glyphs) -> bool {
         let style = cells[0].style();
-        let is_text = style.attrs() & attrs::ALTCHARSET == 0;
-        if is_text {
-            self.pen.select(&mut self.output, style);
-        } else {
-            self.print_alternate(cells, glyphs);
+        if style.attrs() & attrs::ALTCHARSET != 0 {
+            return self.print_alternate(cells, glyphs);
         }
-        is_text
+        self.pen.select(&mut self.output, style);
+        match cells {
+            _ if !is_plain => encode(cells, glyphs, &mut self.output),
+            [cell] => self.output.bytes.push(cell.code() as u8),
+            _ => row::narrow(&mut self.output.bytes, cells),
+        }
+    }
+
+    /// [`Self::print`] for some `columns` of a stretch of printable ASCII, whose bytes are in `self.text`.
+    #[inline(always)]
+    pub fn print_ascii(&mut self, stretch: &[Cell], columns: Range<usize>, glyphs: &mut Glyphs) {
+        let style = stretch[columns.start].style();
+        if style.attrs() & attrs::ALTCHARSET != 0 {
+            seldom();
+            return self.print_alternate(&stretch[columns], glyphs);
+        }
+        self.pen.select(&mut self.output, style);
+        let text = self.text[columns.start % row::STRETCH..].first_chunk::<{ row::STRETCH }>();
+        self.output.put_start(text.expect("room for a stretch"), columns.end - columns.start);
     }
 
     /// Sends cells of any styles.
@@ -270,7 +284,7 @@ impl Device {
             self.wrap_mode.1.put(&mut self.output);
             print(self);
             self.wrap_mode.0.put(&mut self.output);
-            self.motion.cursor = Cursor::Unknown;
+            self.motion.cursor = Cursor::UNKNOWN;
         }
         has_mode
     }

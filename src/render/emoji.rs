@@ -162,7 +162,7 @@ impl Line<'_> {
                 self.device.print_mixed(cells, self.glyphs);
             }
         }
-        self.device.motion.cursor = Cursor::Unknown;
+        self.device.motion.cursor = Cursor::UNKNOWN;
         self.shown[span.clone()].copy_from_slice(&self.wanted[span]);
     }
 }

@@ -118,13 +118,7 @@ impl<'a> Line<'a> {
         if is_corner && !changed.is_empty() && self.device.corner_scrolls() {
             return self.paint_to_corner(changed.start);
         }
-        let mut x = changed.start;
-        while x < changed.end {
-            x = self.paint_stretch::<Q>(x, &changed);
-        }
-        if !changed.is_empty() {
-            row::copy::<Q>(&mut self.shown[changed.clone()], &self.wanted[changed]);
-        }
+        self.paint_changes::<Q>(changed);
         if let Some(start) = erased_from {
             self.move_to(start);
             self.device.pen.select(&mut self.device.output, blank.style());
@@ -185,7 +179,7 @@ impl<'a> Line<'a> {
             self.device.advance(self.y, before, wanted.len() - x);
             self.device.move_to(self.y, before, &[]);
             self.device.insert(&wanted[before..x], self.glyphs);
-            self.device.motion.cursor = Cursor::At(self.y, x);
+            self.device.motion.cursor = Cursor::at(self.y, x);
         }
         self.shown[x..].copy_from_slice(&wanted[x..]);
     }

@@ -30,8 +30,6 @@ pub use palette::{ColorPair, DEFAULT_COLOR};
 pub use pen::Pen;
 pub use row_update::Options;
 
-use std::ops::Range;
-
 use recurses_terminfo::Description;
 
 use self::line::Line;
@@ -66,18 +64,6 @@ fn take_in_edits(frames: &mut Frames) {
         from = y + 1;
     }
     frames.current.note_untouched();
-}
-
-/// Has just those of `rows` count as touched that are not known to be shown already.
-fn touch_differences(frames: &mut Frames, mut rows: Range<usize>) {
-    frames.next.set_touched(rows.clone(), true);
-    while !rows.is_empty() {
-        let end = rows.start + frames.shown.copies(rows.clone(), frames.wanted, (rows.start, 0));
-        if end > rows.start {
-            frames.next.set_touched(rows.start..end, false);
-        }
-        rows.start = end + 1;
-    }
 }
 
 impl Renderer {
@@ -186,10 +172,10 @@ impl Renderer {
         let device = &mut self.device;
         let (height, width) = device.size;
         let mut blank = device.prepare_erase(frames.wanted.row(height - 1)[width - 1]);
-        device.motion.cursor = Cursor::Unknown;
+        device.motion.cursor = Cursor::UNKNOWN;
         if device.erase_screen.exists() {
             device.erase_screen.put_affecting(&mut device.output, height);
-            device.motion.cursor = Cursor::At(0, 0);
+            device.motion.cursor = Cursor::at(0, 0);
         } else if device.erase_below.exists() {
             device.move_to(0, 0, &[]);
             device.erase_below.put_affecting(&mut device.output, height);
@@ -235,7 +221,10 @@ impl Renderer {
                 let vacated =
                     self.scroller.scroll(&mut self.device, &region, block.shift, method, wish);
                 frames.shown.scroll(region.clone(), 0..width, block.shift as i32, vacated);
-                touch_differences(frames, region);
+                // Rows that are now known to be shown need no further look.
+                frames
+                    .next
+                    .touch_unless(region.clone(), frames.shown.are_copies(region, frames.wanted));
             }
         }
     }

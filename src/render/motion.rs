@@ -9,10 +9,22 @@ use super::capability::{Fixed, IMPOSSIBLE, Parameterized, Repeatable};
 use super::output::Output;
 use crate::window::{Cell, attrs, row};
 
+/// A row and a column in one word, which is compared and stored in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cursor {
-    At(usize, usize),
-    Unknown,
+pub struct Cursor(u32);
+
+impl Cursor {
+    pub const UNKNOWN: Self = Self(u32::MAX);
+
+    #[inline(always)]
+    pub fn at(y: usize, x: usize) -> Self {
+        Self(((y as u32) << 16) + x as u32)
+    }
+
+    #[inline(always)]
+    fn place(self) -> Option<(usize, usize)> {
+        (self != Self::UNKNOWN).then_some((self.0 as usize >> 16, self.0 as u16 as usize))
+    }
 }
 
 /// What the target row shows, and the style in which printing it again would change nothing.
@@ -115,6 +127,8 @@ pub struct Motion {
 
 /// No terminal's `cup` is shorter, so a route this cheap needs no comparison with it.
 const SHORTEST_ADDRESS: usize = 4;
+/// A move along a row takes a byte for each column, or at least this many.
+const SHORTEST_COLUMN: usize = 3;
 /// The most rows and columns, together, that count as a short step.
 const SHORT_STEP: usize = 8;
 
@@ -132,7 +146,7 @@ impl Motion {
             down.once = Fixed::default();
         }
         Self {
-            cursor: Cursor::Unknown,
+            cursor: Cursor::UNKNOWN,
             is_doubted: false,
             address,
             address_floor,
@@ -199,7 +213,7 @@ impl Motion {
     fn safe_starts(&self, to: (usize, usize)) -> [Option<(usize, usize)>; 3] {
         let must_step = !self.can_address();
         let home = (to.0 == 0 || must_step).then_some((0, 0));
-        let Cursor::At(y, x) = self.cursor else { return [None, None, home] };
+        let Some((y, x)) = self.cursor.place() else { return [None, None, home] };
         let skips_ahead = !self.is_doubted && y == to.0 && x < to.1;
         let is_near = skips_ahead
             || y.abs_diff(to.0) + x.abs_diff(to.1) <= SHORT_STEP
@@ -235,19 +249,46 @@ impl Motion {
         best
     }
 
+    /// Makes the move if it is a long step to the right, for which nothing beats naming the column.
+    #[inline(always)]
+    pub fn skip(&mut self, output: &mut Output, y: usize, x: usize) -> bool {
+        let distance = Cursor::at(y, x).0.wrapping_sub(self.cursor.0) as usize;
+        let is_made = distance <= x
+            && !self.is_doubted
+            && self.horizontal.absolute.put_known(output, x, distance);
+        if is_made {
+            self.cursor = Cursor::at(y, x);
+        }
+        is_made
+    }
+
     /// Says whether the terminal could make the move. It is taken as made either way.
     #[inline(always)]
     pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
-        // The commonest moves have one safe route besides an address, which spares the search.
+        // Most moves go to another row, and an address does as well as any route could.
+        let limit = match self.cursor.place() {
+            _ if y == 0 => 0,
+            None => usize::MAX,
+            Some(from)
+                if x > SHORT_STEP
+                    && y.abs_diff(from.0) + x.abs_diff(from.1) > SHORT_STEP
+                    && from.0 != y =>
+            {
+                usize::MAX
+            }
+            Some(from) if from.0 == y || x == 0 => 0,
+            Some(from) => {
+                self.vertical.plan(from.0, y).0 + x.abs_diff(from.1).min(x + 1).min(SHORTEST_COLUMN)
+            }
+        };
+        if limit > SHORTEST_ADDRESS
+            && self.can_address()
+            && self.address.put_within(output, [y as i32, x as i32], limit)
+        {
+            (self.cursor, self.is_doubted) = (Cursor::at(y, x), false);
+            return true;
+        }
         match self.safe_starts((y, x)) {
-            [None, None, None] => {
-                (self.cursor, self.is_doubted) = (Cursor::At(y, x), false);
-                self.address.put_within(output, [y as i32, x as i32], usize::MAX)
-            }
-            [Some(from), None, None] if from.0 == y && from.1 < x => {
-                let route = self.route(Start::Here, from, (y, x), reprint);
-                self.take(output, route, (y, x), reprint)
-            }
             [None, Some(from), None] if x == 0 => {
                 let route = self.route(Start::Return, from, (y, 0), reprint);
                 self.take(output, route, (y, 0), reprint)
@@ -276,7 +317,7 @@ impl Motion {
         (y, x): (usize, usize),
         reprint: &Reprint,
     ) -> bool {
-        self.cursor = Cursor::At(y, x);
+        self.cursor = Cursor::at(y, x);
         if route.cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
             && self.address.exists()
             && self.address.put_within(output, [y as i32, x as i32], route.cost)

@@ -5,6 +5,7 @@ use std::ffi::c_int;
 use recurses_terminfo::{Arguments, Description, Padding, Piece, Template, Text};
 
 use crate::error::Result;
+use crate::sys::append::append_within;
 use crate::sys::signals;
 
 /// A longer frame is sent in parts, so that memory does not depend on the terminal's strings.
@@ -43,9 +44,7 @@ impl Output {
     /// Appends the first `length` of `bytes`. A copy of constant size needs no call, and no branch.
     #[inline(always)]
     pub(super) fn put_start<const N: usize>(&mut self, bytes: &[u8; N], length: usize) {
-        let end = self.bytes.len() + length;
-        self.bytes.extend_from_slice(bytes);
-        self.bytes.truncate(end);
+        append_within(&mut self.bytes, bytes, |_| length);
     }
 
     /// Appends a capability string, with the delays that it asks for.

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::capability::IMPOSSIBLE;
 use super::line::Line;
 use super::motion::Cursor;
-use crate::window::row::{self, Quad};
+use crate::window::Cell;
+use crate::window::row::{self, Patterns, Quad};
 
 /// Unchanged cells that are cheaper to skip than to print again.
 const WORTH_SKIPPING: usize = 5;
@@ -20,101 +21,94 @@ fn runs(mask: u64, length: usize) -> u64 {
 }
 
 impl Line<'_> {
-    /// Paints from `base` for about a stretch, and returns where that ended.
+    /// Makes `columns` right, a stretch at a time. `shown` gets each stretch before it is sent, which
+    /// does no harm, since a move prints again only what is left of its target.
     #[inline(always)]
-    pub(super) fn paint_stretch<Q: Quad>(&mut self, base: usize, columns: &Range<usize>) -> usize {
-        let (wanted, end) = (self.wanted, columns.end);
-        let (mut x, sight) = (base, end.min(base + row::STRETCH));
-        let patterns =
-            row::patterns::<Q>(&wanted[x..], &self.shown[x..], sight - base, &mut self.device.text);
-        let repeats = runs(patterns.same_as_next, WORTH_REPEATING - 1);
-        let stops = patterns.new_style | runs(patterns.unchanged, WORTH_SKIPPING) | repeats;
-        let mut limit = if sight == end { end } else { base + STRIDE };
-        limit += usize::from(!self.is_plain && limit < end && wanted[limit].is_tail());
-        while x < limit {
-            let bit = (x - base) % row::STRETCH;
-            if patterns.unchanged >> bit & 1 != 0
-                && !self.is_cheaper_to_reprint(x, patterns.unchanged >> bit)
-            {
-                x += (patterns.unchanged >> bit).trailing_ones() as usize;
-                if x == sight && x < end {
-                    x += row::common_prefix(&wanted[x..end], &self.shown[x..end]);
+    pub(super) fn paint_changes<Q: Quad>(&mut self, columns: Range<usize>) {
+        let (wanted, y, Range { start: mut base, end }) = (self.wanted, self.y, columns);
+        // The changed cells that the last stretch saw, but left to this one.
+        let mut left_over = 0;
+        while base < end {
+            let stretch = &wanted[base..end.min(base + row::STRETCH)];
+            let Patterns { unchanged, same_as_next, new_style } = row::patterns::<Q>(
+                &wanted[base..],
+                &mut self.shown[base..],
+                stretch.len(),
+                &mut self.device.text,
+            );
+            let unchanged = unchanged & !left_over;
+            let repeats = runs(same_as_next, WORTH_REPEATING - 1);
+            let mut limit = stretch.len();
+            if base + limit < end {
+                limit = STRIDE + usize::from(!self.is_plain && stretch[STRIDE].is_tail());
+            }
+            let past_limit = u64::MAX.unbounded_shl(limit as u32);
+            let stops =
+                (new_style | runs(unchanged, WORTH_SKIPPING) | repeats | past_limit) >> 1 | 1 << 63;
+            let mut x = 0;
+            while x < limit {
+                let gap = (unchanged >> x).trailing_ones() as usize;
+                if gap > 0 && !self.is_cheaper_to_reprint(base + x, gap) {
+                    x += gap;
+                    if x >= limit {
+                        break;
+                    }
                 }
-                continue;
-            }
-            if self.device.motion.cursor != Cursor::At(self.y, x) {
-                self.move_while_painting(columns.start..x);
-            }
-            if repeats >> bit & 1 != 0 {
-                x = self.paint_repeated(x, end);
-                continue;
-            }
-            // Runs that follow each other need no look at the cursor.
-            loop {
-                let bit = (x - base) % row::STRETCH;
-                let next = limit.min(x + 1 + (stops >> bit >> 1).trailing_zeros() as usize);
-                if self.is_plain {
-                    self.device.print_ascii(&wanted[x..next], bit, self.glyphs);
-                } else {
-                    self.print_any(x..next, bit);
+                self.device.move_on(y, base + x, self.shown);
+                if repeats >> x & 1 != 0 {
+                    x += self.paint_repeated(base + x, end);
+                    continue;
                 }
-                x = next;
-                if x == limit
-                    || (patterns.unchanged | repeats) >> ((x - base) % row::STRETCH) & 1 != 0
-                {
-                    break;
+                // Runs that follow each other need no look at the cursor.
+                loop {
+                    let next = x + 1 + (stops >> x).trailing_zeros() as usize;
+                    if self.is_plain {
+                        self.device.print_ascii(stretch, x..next, self.glyphs);
+                    } else {
+                        self.print_any(stretch, x..next);
+                    }
+                    x = next;
+                    if x == limit || (unchanged | repeats) >> x & 1 != 0 {
+                        break;
+                    }
                 }
+                self.device.advance(y, base, x);
             }
-            self.device.advance(self.y, x, 0);
+            left_over = (!unchanged).unbounded_shr(x as u32);
+            base += x;
+            if x == row::STRETCH && base < end && unchanged >> (row::STRETCH - 1) != 0 {
+                base += row::common_prefix(&wanted[base..end], &self.shown[base..end]);
+            }
         }
-        x
     }
 
-    /// Prints cells of one style, which are `offset` into the stretch.
+    /// Prints some `columns` of a stretch, which are in one style.
     #[inline(never)]
-    fn print_any(&mut self, columns: Range<usize>, offset: usize) {
-        let cells = &self.wanted[columns];
+    fn print_any(&mut self, stretch: &[Cell], columns: Range<usize>) {
+        let cells = &stretch[columns.clone()];
         if cells[0].is_plain() && cells[cells.len() / 2].is_plain() && row::is_plain(cells) {
-            self.device.print_ascii(cells, offset, self.glyphs);
+            self.device.print_ascii(stretch, columns, self.glyphs);
         } else {
             self.device.print(cells, false, self.glyphs);
         }
     }
 
-    /// Moves to the end of the `painted` columns, which `shown` does not have yet. A move may print
-    /// again what the terminal shows.
-    #[inline(always)]
-    fn move_while_painting(&mut self, painted: Range<usize>) {
-        match self.device.motion.cursor {
-            Cursor::At(y, x) if y == self.y && painted.contains(&x) => {
-                self.device.move_to(y, painted.end, self.wanted);
-            }
-            _ => {
-                if !painted.is_empty() {
-                    self.shown[painted.clone()].copy_from_slice(&self.wanted[painted.clone()]);
-                }
-                self.move_to(painted.end);
-            }
-        }
-    }
-
     /// For a short run of unchanged cells at the cursor, whose style is needed next anyway.
     #[inline(always)]
-    fn is_cheaper_to_reprint(&self, x: usize, unchanged: u64) -> bool {
-        let length = unchanged.trailing_ones() as usize;
+    fn is_cheaper_to_reprint(&self, x: usize, length: usize) -> bool {
         length < 3
-            && self.device.motion.cursor == Cursor::At(self.y, x)
+            && self.device.motion.cursor == Cursor::at(self.y, x)
             && self
                 .wanted
                 .get(x + length)
                 .is_some_and(|next| next.style() == self.wanted[x].style())
     }
 
-    /// Sends the run of identical cells at the cursor, and returns where it ends.
+    /// Sends the run of identical cells at the cursor, and returns how many that was.
     #[inline(never)]
     fn paint_repeated(&mut self, x: usize, end: usize) -> usize {
         let cell = self.wanted[x];
-        let count = 1 + row::common_prefix(&self.wanted[x + 1..end], &self.wanted[x..end - 1]);
+        let mut count = 1 + row::common_prefix(&self.wanted[x + 1..end], &self.wanted[x..end - 1]);
         let device = &mut *self.device;
         let mut erase_cost = IMPOSSIBLE;
         if device.can_erase_to(cell) {
@@ -133,11 +127,13 @@ impl Line<'_> {
             device.pen.select(&mut device.output, cell.style());
             device.repeat.put_last(&mut device.output, 1);
             device.advance(self.y, x, repeated);
-            return x + repeated;
+            count = repeated;
         } else {
             device.print(&self.wanted[x..x + count], self.is_plain, self.glyphs);
             device.advance(self.y, x, count);
         }
-        x + count
+        // The run may go on past the stretch.
+        row::fill(&mut self.shown[x..x + count], cell);
+        count
     }
 }

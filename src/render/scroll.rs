@@ -49,7 +49,7 @@ impl Scroller {
     pub fn set_region(&mut self, device: &mut Device, rows: &Range<usize>) {
         if self.set_region.exists() {
             self.set_region.put_with(&mut device.output, &[rows.start as i32, rows.end as i32 - 1]);
-            device.motion.cursor = Cursor::Unknown;
+            device.motion.cursor = Cursor::UNKNOWN;
         }
     }
 

@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use crate::window::{Cell, Grid, Touched, row};
+use crate::window::row::{self, CountDifferences, Kernel, Quad};
+use crate::window::{Cell, Grid, Touched};
 
 /// Changed rows between two moved blocks that still let them scroll as one.
 const BRIDGED_ROWS: usize = 3;
@@ -43,39 +44,65 @@ impl Block {
     }
 
     /// Whether scrolling spares more than `cost` cells from being sent.
-    #[inline(never)]
     pub fn pays(&self, wanted: &mut Grid, shown: &mut Grid, cost: usize) -> bool {
-        let mut needed = cost;
-        for y in self.vacated() {
-            needed += row::count_differences(wanted.head(y), wanted.tail(y));
+        row::run(Pays { block: self, wanted, shown, cost })
+    }
+}
+
+/// The loops are inside the kernel, since entering one costs as much as comparing a row.
+struct Pays<'a> {
+    block: &'a Block,
+    wanted: &'a mut Grid,
+    shown: &'a mut Grid,
+    cost: usize,
+}
+
+impl Kernel for Pays<'_> {
+    type Output = bool;
+    const HAS_MASKED_FORM: bool = true;
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) -> bool {
+        let Self { block, wanted, shown, cost: mut needed } = self;
+        for y in block.vacated() {
+            needed += CountDifferences(wanted.head(y), wanted.tail(y)).run::<Q>();
         }
-        let mut y = self.rows.start;
+        let mut y = block.rows.start;
         loop {
-            y += wanted.lookalikes(y..self.rows.end, shown, y.wrapping_add_signed(self.shift));
-            if y == self.rows.end {
+            y += wanted.lookalikes(y..block.rows.end, shown, y.wrapping_add_signed(block.shift));
+            if y == block.rows.end {
                 break;
-            } else if !matches(wanted, shown, y, self.shift) {
-                needed += distance(wanted, shown, y, self.shift);
+            } else if !matches(wanted, shown, y, block.shift) {
+                needed += distance(wanted, shown, y, block.shift).run::<Q>();
             }
             y += 1;
         }
         let mut spared = 0;
-        self.region().any(|y| {
-            spared += match distance(wanted, shown, y, 0) {
+        // The rows that move gain the most, so they settle it soonest.
+        for y in block.rows.clone().chain(block.vacated()) {
+            spared += match distance(wanted, shown, y, 0).run::<Q>() {
                 0 => 0,
                 // Reaching the row takes a few bytes as well.
                 count => count + 4,
             };
-            spared > needed
-        })
+            if spared > needed {
+                return true;
+            }
+        }
+        false
     }
 }
 
-/// In how many cells row `y` differs from the shown row `shift` further down.
+/// Counts the cells in which row `y` differs from the shown row `shift` further down.
 #[inline(always)]
-fn distance(wanted: &Grid, shown: &Grid, y: usize, shift: isize) -> usize {
+fn distance<'a>(
+    wanted: &'a Grid,
+    shown: &'a Grid,
+    y: usize,
+    shift: isize,
+) -> impl Kernel<Output = usize> + 'a {
     let [wanted, shown] = wanted.heads(y, shown, y.wrapping_add_signed(shift));
-    row::count_differences(wanted, shown)
+    CountDifferences(wanted, shown)
 }
 
 #[inline(always)]
@@ -93,7 +120,7 @@ fn fits(wanted: &mut Grid, shown: &mut Grid, y: usize, shift: isize) -> bool {
 #[inline(never)]
 fn is_closer(wanted: &Grid, shown: &Grid, y: usize, shift: isize) -> bool {
     y.wrapping_add_signed(shift) < shown.height()
-        && 2 * distance(wanted, shown, y, shift) < distance(wanted, shown, y, 0)
+        && 2 * row::run(distance(wanted, shown, y, shift)) < row::run(distance(wanted, shown, y, 0))
 }
 
 /// How many rows are tried before an index pays. A plain scroll upwards needs two.

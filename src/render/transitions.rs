@@ -29,10 +29,8 @@ const VACANT: Transition =
 
 #[derive(Default)]
 pub struct Transitions {
-    /// Empty until one is stored.
+    /// Empty until one is stored, and again when all are forgotten.
     slots: Vec<Transition>,
-    /// A bit for each slot that is in use, so that all are forgotten in one step.
-    used: u64,
     pub is_allowed: bool,
     /// How many more may be stored in this frame. One with too many styles would only lose time.
     allowance: usize,
@@ -59,7 +57,7 @@ impl Transitions {
     #[inline(always)]
     pub fn get(&self, slot: usize, from: Setting, style: Cell) -> Option<&Transition> {
         let known = self.slots.get(slot)?;
-        (known.style == style && known.from == from && self.used >> slot & 1 != 0).then_some(known)
+        (known.style == style && known.from == from).then_some(known)
     }
 
     pub fn store(&mut self, slot: usize, [from, to]: [Setting; 2], style: Cell, bytes: &[u8]) {
@@ -70,11 +68,10 @@ impl Transitions {
             (known.style, known.from, known.to, known.length) =
                 (style, from, to, bytes.len() as u32);
             known.bytes[..bytes.len()].copy_from_slice(bytes);
-            self.used |= 1 << slot;
         }
     }
 
     pub fn forget(&mut self) {
-        self.used = 0;
+        self.slots.clear();
     }
 }

@@ -97,8 +97,8 @@ impl Console<'_> {
         require(to.0 >= 0 && to.1 >= 0)?;
         let (height, width) = device.size;
         device.motion.cursor = match (from.0 as usize, from.1 as usize) {
-            (y, x) if y < height && x < width => Cursor::At(y, x),
-            _ => Cursor::Unknown,
+            (y, x) if y < height && x < width => Cursor::at(y, x),
+            _ => Cursor::UNKNOWN,
         };
         let (y, x) = (to.0 as usize + to.1 as usize / width, to.1 as usize % width);
         let style = device.pen.style();

@@ -100,7 +100,7 @@ impl Console<'_> {
             .iter_mut()
             .for_each(|labels| (labels.columns, labels.is_touched) = (columns, true));
         session.renderer.set_size(rows as usize, columns as usize);
-        session.renderer.device.motion.cursor = Cursor::Unknown;
+        session.renderer.device.motion.cursor = Cursor::UNKNOWN;
         self.terminals.set_size(session.terminal, rows, columns);
         if self.is_current {
             globals::LINES.store(rows - ripped, Relaxed);

@@ -204,7 +204,7 @@ impl Console<'_> {
         (session.phase, session.is_keypad_on) = (Phase::Ended, false);
         let device = &mut session.renderer.device;
         device.pen.note_reset();
-        device.motion.cursor = Cursor::At(device.size.0 - 1, 0);
+        device.motion.cursor = Cursor::at(device.size.0 - 1, 0);
         signals::set_farewell(session.home.screen, None);
     }
 }

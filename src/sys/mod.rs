@@ -1,5 +1,6 @@
 //! Safe wrappers around libc.
 
+pub mod append;
 pub mod cancellation;
 pub mod environment;
 pub mod globals;

@@ -14,7 +14,7 @@ const PAGE: usize = 4096;
 
 /// Whether `size` bytes from `address` are in one page.
 #[inline(always)]
-fn has_room(address: usize, size: usize) -> bool {
+pub fn has_room(address: usize, size: usize) -> bool {
     address % PAGE <= PAGE - size
 }
 
@@ -28,10 +28,10 @@ impl<T: Terminator> Items<'_, T> {
         (self.next, self.limit.min(in_page))
     }
 
-    /// Where the items start, unless the limit is zero or their page ends within `size` bytes.
+    /// Where the items start, unless the limit is zero.
     #[inline(always)]
-    pub fn with_room(&self, size: usize) -> Option<*const T> {
-        (self.limit > 0 && has_room(self.next.addr(), size)).then_some(self.next)
+    pub fn start(&self) -> Option<*const T> {
+        (self.limit > 0).then_some(self.next)
     }
 
     #[inline(always)]
@@ -79,6 +79,44 @@ pub unsafe fn peek_32(start: *const u8) -> __m256i {
     bytes
 }
 
+/// Loads 64 bytes.
+///
+/// # Safety
+/// As for [`peek`].
+#[target_feature(enable = "avx512bw")]
+#[inline]
+pub unsafe fn peek_64(start: *const u8) -> __m512i {
+    let bytes;
+    // SAFETY: the caller's promise.
+    unsafe {
+        asm!("vmovdqu64 {}, [{}]", out(zmm_reg) bytes, in(reg) start,
+            options(nostack, readonly, pure, preserves_flags));
+    }
+    bytes
+}
+
+/// Loads those of eight bytes or wide characters that `lanes` has bits for, each into a word. The
+/// compiler would take three instructions for this.
+///
+/// # Safety
+/// As for [`peek`].
+#[target_feature(enable = "avx512bw")]
+#[inline]
+pub unsafe fn load_widened<T>(start: *const T, lanes: u8) -> __m512i {
+    let words;
+    // SAFETY: the caller's promise.
+    unsafe {
+        if size_of::<T>() == 1 {
+            asm!("vpmovzxbq {}{{{}}}{{z}}, [{}]", out(zmm_reg) words, in(kreg) lanes, in(reg) start,
+                options(nostack, readonly, pure, preserves_flags));
+        } else {
+            asm!("vpmovzxdq {}{{{}}}{{z}}, [{}]", out(zmm_reg) words, in(kreg) lanes, in(reg) start,
+                options(nostack, readonly, pure, preserves_flags));
+        }
+    }
+    words
+}
+
 /// A string in the form that is compared with a program's in one step.
 pub struct Padded {
     bytes: [u8; 64],
@@ -90,8 +128,7 @@ impl Padded {
     pub fn new(text: &[u8]) -> Self {
         let mut bytes = [0; 64];
         if text.len() >= bytes.len() {
-            // With no lanes, zeros are loaded, so this equals nothing.
-            return Self { bytes: [1; _], lanes: 0 };
+            return Self { bytes, lanes: 0 };
         }
         bytes[..text.len()].copy_from_slice(text);
         Self { bytes, lanes: u64::MAX >> (63 - text.len()) }
@@ -108,18 +145,17 @@ impl Padded {
         // With these registers, the caller need not be compiled for them.
         unsafe {
             asm!(
-                "kmovq k1, {lanes}",
-                "vmovdqu8 zmm16{{k1}}{{z}}, [{text}]",
+                "vmovdqu8 zmm16, [{text}]",
                 "vpcmpneqb k1, zmm16, [{own}]",
-                "kmovq {lanes}, k1",
+                "kmovq {differing}, k1",
                 text = in(reg) text.0,
                 own = in(reg) &self.bytes,
-                lanes = inout(reg) self.lanes => differing,
+                differing = out(reg) differing,
                 out("k1") _,
                 out("zmm16") _,
                 options(nostack, readonly, pure, preserves_flags),
             );
         }
-        differing == 0
+        differing & self.lanes == 0 && self.lanes != 0
     }
 }

@@ -55,16 +55,6 @@ impl Masked {
         // SAFETY: `self` proves that the processor has all of those.
         unsafe { with_avx512(a, b, c, work) }
     }
-
-    /// [`Self::run`] for the rarer part of such work, which is kept out of line.
-    #[inline(always)]
-    pub fn run_apart<A, B, C, R>(self, arguments: (A, B, C), work: impl FnOnce(A, B, C) -> R) -> R {
-        #[inline(never)]
-        extern "C" fn apart<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
-            Masked(()).run((a, b, c), work)
-        }
-        apart(arguments.0, arguments.1, arguments.2, work)
-    }
 }
 
 /// Whether [`ask`] has found AVX2 or better.

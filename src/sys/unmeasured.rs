@@ -74,7 +74,8 @@ impl<'a, T: Terminator> Items<'a, T> {
     /// # Safety
     /// `items` is null, or readable up to its terminator or the limit while the result is used.
     pub unsafe fn new(items: *const T, limit: i32) -> Result<Self> {
-        let limit = usize::try_from(limit).unwrap_or(usize::MAX);
+        // A negative one becomes more than any array holds.
+        let limit = limit as isize as usize;
         let all = Self { next: items, limit, items: PhantomData };
         if items.is_null() { Err(Error::Refused) } else { Ok(all) }
     }

@@ -21,7 +21,7 @@ const FIRST_RESULT_SIZE: usize = 256;
 const REMEMBERED_VALUES: usize = 256;
 
 /// A short result with its NUL. Having one fixed size lets it be copied without a call to `memcpy`.
-type Short = [u8; 32];
+type Short = [u8; 16];
 
 struct Cached {
     hash: u64,
@@ -54,11 +54,9 @@ impl Cached {
     /// Stores the result, if it is remembered or only prints the two numbers. Cannot panic.
     #[inline(always)]
     fn recall(&self, numbers: [i32; 2], result: &mut [u8; SHORT_SIZE]) -> Option<()> {
-        if self.is_function_of_one && (numbers[0] as usize) < REMEMBERED_VALUES {
-            let known = self.results.get(numbers[0] as usize).filter(|known| known[0] != 0)?;
-            *result.first_chunk_mut()? = *known;
-        } else {
-            self.template.expand_short(numbers, result)?;
+        match self.results.get(numbers[0] as u32 as usize) {
+            Some(known) if known[0] != 0 => *result.first_chunk_mut()? = *known,
+            _ => _ = self.template.expand_short(numbers, result)?,
         }
         Some(())
     }

@@ -48,7 +48,7 @@ fn lay_out_complex(
             let [code, mark, ..] = complex.chars.map(|code| u64::from(code as u32));
             let offset = (code | mark << 32).wrapping_sub(0x20);
             (offset < 0x5f && complex.attr == attr && complex.ext_color == ext_color)
-                .then_some(Cell(space.0 + offset))
+                .then_some(Cell(space.0.wrapping_add(offset)))
         });
     }
     (count, is_plain)

@@ -72,7 +72,8 @@ impl Window {
             *row = select_unpredictable(word != 0, wider, *row);
             any |= word;
         }
-        self.touched_groups |= select_unpredictable(any != 0, groups_of(&(0..self.touched.len())), 0);
+        self.touched_groups |=
+            select_unpredictable(any != 0, groups_of(&(0..self.touched.len())), 0);
     }
 
     /// Leaves the window as a refresh would.
@@ -97,6 +98,16 @@ impl Window {
         } else {
             Touched::NOTHING
         });
+    }
+
+    /// Touches each of `rows` wholly, or not at all if it is among `are_spared`.
+    #[inline(always)]
+    pub fn touch_unless(&mut self, rows: Range<usize>, are_spared: impl Iterator<Item = bool>) {
+        let whole_row = Touched { first: 0, last: self._maxx };
+        self.touched_groups |= groups_of(&rows);
+        for (row, is_spared) in self.touched[rows].iter_mut().zip(are_spared) {
+            *row = select_unpredictable(is_spared, Touched::NOTHING, whole_row);
+        }
     }
 
     /// `wtouchln`.

@@ -170,8 +170,6 @@ impl Grid {
             }
         }
         let first_vacated = if up { rows.start + kept } else { rows.start };
-        for y in first_vacated..first_vacated + distance {
-            self.fill_span(y, columns.clone(), fill);
-        }
+        self.fill_rows(first_vacated..first_vacated + distance, columns, fill);
     }
 }

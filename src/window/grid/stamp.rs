@@ -104,9 +104,16 @@ impl Grid {
 
     /// How many at the start of `rows` are known to be copies of the rows of `source` from `from`.
     #[inline(always)]
-    pub fn copies(&self, rows: Range<usize>, source: &Self, from: (usize, usize)) -> usize {
+    pub(super) fn copies(&self, rows: Range<usize>, source: &Self, from: (usize, usize)) -> usize {
         let pairs = self.rows[rows].iter().zip(&source.rows[from.0..]);
         pairs.take_while(|(row, original)| row.is_copy_of(original, from.1, self.width)).count()
+    }
+
+    /// For each of `rows`, whether it is known to be a copy of that row of `source`.
+    #[inline(always)]
+    pub fn are_copies(&self, rows: Range<usize>, source: &Self) -> impl Iterator<Item = bool> {
+        let pairs = self.rows[rows.clone()].iter().zip(&source.rows[rows]);
+        pairs.map(|(row, original)| row.stamp.version != 0 && row.stamp == original.stamp)
     }
 
     /// How many at the start of `rows` are known to have the fingerprints of the rows of `other`

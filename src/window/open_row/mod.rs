@@ -27,7 +27,7 @@ use crate::sys::seldom;
 
 /// A row and a column in one number, which orders places as text is read.
 #[inline(always)]
-pub(super) fn place(y: i16, x: i16) -> u32 {
+fn place(y: i16, x: i16) -> u32 {
     u32::from(y as u16) << 16 | u32::from(x as u16)
 }
 
@@ -41,9 +41,15 @@ impl Window {
     }
 
     #[inline(always)]
-    pub(super) fn set_place(&mut self, place: u32) {
+    fn set_place(&mut self, place: u32) {
+        self.set_cursor(place.rotate_right(16));
+    }
+
+    /// Sets the row from the low half of `both`, and the column from the high.
+    #[inline(always)]
+    pub(super) fn set_cursor(&mut self, both: u32) {
         // SAFETY: as in `place`.
-        unsafe { ptr::from_mut(self).cast::<u32>().write(place.rotate_right(16)) }
+        unsafe { ptr::from_mut(self).cast::<u32>().write(both) }
     }
 
     /// Whether adding text involves no refresh, no parent to touch and no half-built character, and
@@ -167,7 +173,17 @@ impl OpenRow {
         handle: *mut Window,
         at: Option<(i16, i16)>,
     ) -> Option<()> {
-        let is_known = self.owner(handle).is_some();
+        if let Some(window) = self.owner(handle)
+            && let start = at.map_or(window.place(), |(y, x)| place(y, x))
+            && start >> 16 == self.limit >> 16
+        {
+            self.record_writes();
+            (self.first, self.end) = (start, start);
+            compiler_fence(SeqCst);
+            self.window = handle;
+            return Some(());
+        }
+        let is_known = handle == self.window;
         self.record_writes();
         if !is_known {
             let window = windows.arena.get_quickly(handle).filter(|window| window.is_passive())?;

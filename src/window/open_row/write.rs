@@ -86,11 +86,17 @@ impl OpenRow {
         let window = self.owner(target.window)?;
         let start = target.at.map_or(window.place(), |(y, x)| place(y, x));
         let (end, limit) = (u64::from(start) + u64::from(count), u64::from(self.limit));
-        let y = (start >> 16) as i16;
-        let wraps =
-            target.may_wrap && end == limit + 1 && y != window._regbottom && y < window._maxy;
-        if start < self.end || end > limit && !wraps {
+        let mut next = end as u32;
+        if start < self.end {
             return None;
+        } else if end > limit {
+            seldom();
+            let y = (start >> 16) as i16;
+            if !(target.may_wrap && end == limit + 1 && y != window._regbottom && y < window._maxy)
+            {
+                return None;
+            }
+            next = place(y + 1, 0);
         }
         // Programs change attributes between calls, often through macros that we do not see.
         if (self.rendition.0 ^ window._attrs) as i32 | self.rendition.1 ^ window._color != 0 {
@@ -101,10 +107,11 @@ impl OpenRow {
             window.note_moved();
         }
         self.end = end as u32;
-        if wraps {
+        if target.may_wrap && end > limit {
+            seldom();
             window._flags |= flag::JUST_WRAPPED;
         }
-        window.set_place(if wraps { place(y + 1, 0) } else { self.end });
+        window.set_place(next);
         // SAFETY: `self.end` and `limit` are in one row, so these cells are too, and by the promise
         // made to `open` that row has not moved.
         unsafe {

@@ -263,11 +263,10 @@ impl Kernel for Narrow<'_> {
     }
 }
 
-/// Works out the [`Patterns`] and the text of the first `count` cells of a wanted and a shown row.
-/// The rows must have more than sixteen cells.
+/// [`super::patterns`] for rows of more than sixteen cells.
 pub struct FindPatterns<'a> {
     pub wanted: &'a [Cell],
-    pub shown: &'a [Cell],
+    pub shown: &'a mut [Cell],
     pub count: usize,
     pub text: &'a mut StretchText,
 }
@@ -279,7 +278,7 @@ impl Kernel for FindPatterns<'_> {
     #[inline(always)]
     fn run<Q: Quad>(self) -> Patterns {
         let Self { wanted, shown, count, text } = self;
-        prefer_masked!(Q, patterns([wanted, shown], count, text));
+        prefer_masked!(Q, patterns(wanted, shown, count, text));
         let (style, zero) = (Q::splat(Cell(!0).style().0), Q::splat(0));
         let (mut unchanged, mut same_as_next, mut same_style, mut x) = (0, 0, 0, 0);
         let last = (count - 1) % STRETCH;
@@ -304,8 +303,10 @@ impl Kernel for FindPatterns<'_> {
             text[last] = wanted[last].0 as u8;
         }
         let before_last = (1 << last) - 1;
+        let unchanged = unchanged & before_last | u64::from(wanted[last] == shown[last]) << last;
+        shown[..count].copy_from_slice(&wanted[..count]);
         Patterns {
-            unchanged: unchanged & before_last | u64::from(wanted[last] == shown[last]) << last,
+            unchanged,
             same_as_next: same_as_next & before_last,
             new_style: (!same_style & before_last) << 1,
         }

@@ -2,7 +2,9 @@
 //!
 //! A lane that is masked off is neither read nor written, so a block may reach past its row.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::other::Other;
@@ -21,11 +23,35 @@ pub(super) fn first_lanes(_: Masked, count: usize) -> u32 {
     unsafe { _bzhi_u32(!0, count.min(BLOCK) as u32) }
 }
 
-/// Up to [`BLOCK`] cells of a row. `lanes` has a bit for each, and for no more.
+/// The four bytes of `bits`, each in a mask register. The compiler would shift and move each on its own.
+#[target_feature(enable = "avx512bw")]
+#[inline]
+pub(super) fn split(bits: u32) -> [u8; 4] {
+    let (a, b, c, d);
+    // SAFETY: these touch only their operands.
+    unsafe {
+        asm!(
+            "kmovd {0}, {4:e}", "kshiftrd {1}, {0}, 8", "kshiftrd {2}, {0}, 16", "kshiftrd {3}, {0}, 24",
+            out(kreg) a, out(kreg) b, out(kreg) c, out(kreg) d, in(reg) bits,
+            options(nomem, nostack, pure, preserves_flags),
+        );
+    }
+    [a, b, c, d]
+}
+
+/// A result for each vector of a block. `array::map` is not always inlined.
+#[inline(always)]
+fn each<R>(make: impl Fn(usize) -> R) -> [R; 4] {
+    [make(0), make(1), make(2), make(3)]
+}
+
+/// Up to [`BLOCK`] cells of a row. `lanes` has a bit for each, and for no more, and `masks` has the
+/// same bits for each vector.
 #[derive(Clone, Copy)]
 struct Block {
     start: *mut Cell,
     lanes: u32,
+    masks: [u8; 4],
 }
 
 impl Block {
@@ -35,7 +61,7 @@ impl Block {
     /// The row is still there.
     #[inline(always)]
     unsafe fn load(self, offset: usize, filler: __m512i) -> __m512i {
-        let (start, lanes) = (self.start.wrapping_add(offset), (self.lanes >> offset) as u8);
+        let (start, lanes) = (self.start.wrapping_add(offset), self.masks[offset / LANES]);
         // SAFETY: only cells of the row are read, and a block is made only from a `Masked`.
         unsafe { _mm512_mask_loadu_epi64(filler, lanes, start.cast()) }
     }
@@ -44,7 +70,7 @@ impl Block {
     /// The row may be written.
     #[inline(always)]
     unsafe fn store(self, offset: usize, cells: __m512i) {
-        let (start, lanes) = (self.start.wrapping_add(offset), (self.lanes >> offset) as u8);
+        let (start, lanes) = (self.start.wrapping_add(offset), self.masks[offset / LANES]);
         // SAFETY: as in `load`.
         unsafe { _mm512_mask_storeu_epi64(start.cast(), lanes, cells) }
     }
@@ -55,7 +81,9 @@ impl Masked {
     #[inline(always)]
     fn block(self, row: *const [Cell], x: usize) -> Block {
         let start = row.cast::<Cell>().cast_mut().wrapping_add(x);
-        Block { start, lanes: first_lanes(self, row.len() - x) }
+        let lanes = first_lanes(self, row.len() - x);
+        // SAFETY: `self` proves that the processor has this.
+        Block { start, lanes, masks: unsafe { split(lanes) } }
     }
 
     #[inline(always)]
@@ -74,7 +102,7 @@ impl Masked {
                 [_mm512_kunpackb(b.into(), a.into()), _mm512_kunpackb(d.into(), c.into())];
             let mut bits = _mm512_kunpackw(high.into(), low.into());
             // Unseen, the masks are not moved one by one into a vector, to be joined there.
-            std::arch::asm!("/* {0:e} */", inout(reg) bits, options(nomem, nostack, pure, preserves_flags));
+            asm!("/* {0:e} */", inout(reg) bits, options(nomem, nostack, pure, preserves_flags));
             bits
         }
     }
@@ -137,7 +165,8 @@ impl Masked {
     #[inline(always)]
     pub(super) fn copy_changes(self, row: &mut [Cell], new: &[Cell]) -> Range<usize> {
         let (length, new) = (row.len(), &new[..row.len()]);
-        let (mut changed, mut x) = (length..0, 0);
+        // The first and the last block that differ: where each starts, and under that its bits.
+        let (mut first, mut last, mut x) = (0, 0, 0);
         while x < length {
             let (block, news) = (self.block(&raw mut *row, x), self.block(new, x));
             // SAFETY: both rows are borrowed, and only lanes that differ, so none past the end, are
@@ -155,24 +184,26 @@ impl Masked {
                     },
                 )
             };
-            let own = x + bits.trailing_zeros() as usize..x + BLOCK - bits.leading_zeros() as usize;
-            let select = |own, old| std::hint::select_unpredictable(bits != 0, own, old);
-            changed =
-                select(own.start.min(changed.start), changed.start)..select(own.end, changed.end);
+            last = select_unpredictable(bits != 0, (x as u64) << 32 | u64::from(bits), last);
+            first = select_unpredictable(first == 0, last, first);
             x += BLOCK;
         }
-        changed.start..changed.end.max(changed.start)
+        if first == 0 {
+            return length..length;
+        }
+        let start = (first >> 32) as usize + first.trailing_zeros() as usize;
+        start..(last >> 32) as usize + BLOCK - (last as u32).leading_zeros() as usize
     }
 
-    /// Replaces each vector of the row with what `new` makes of its place and its block.
+    /// Replaces each vector of the row with what `new` makes of its block and its offset.
     #[inline(always)]
-    fn rewrite(self, row: &mut [Cell], new: impl Fn(usize, Block, usize) -> __m512i) {
+    fn rewrite(self, row: &mut [Cell], new: impl Fn(Block, usize) -> __m512i) {
         let mut x = 0;
         while x < row.len() {
             let block = self.block(&raw mut *row, x);
             for offset in [0, 8, 16, 24] {
                 // SAFETY: the row is borrowed for writing.
-                unsafe { block.store(offset, new(x, block, offset)) };
+                unsafe { block.store(offset, new(block, offset)) };
             }
             x += BLOCK;
         }
@@ -183,18 +214,7 @@ impl Masked {
         self.rewrite(
             row,
             #[inline(always)]
-            |_, _, _| self.splat(cell),
-        );
-    }
-
-    #[inline(always)]
-    pub(super) fn copy(self, row: &mut [Cell], new: &[Cell]) {
-        let new = &new[..row.len()];
-        self.rewrite(
-            row,
-            #[inline(always)]
-            // SAFETY: `new` is borrowed.
-            |x, _, offset| unsafe { self.block(new, x).load(offset, self.splat(Cell(0))) },
+            |_, _| self.splat(cell),
         );
     }
 
@@ -205,7 +225,7 @@ impl Masked {
             row,
             #[inline(always)]
             // SAFETY: the block is the row's, and `self` proves that the processor has all this.
-            |_, block, offset| unsafe {
+            |block, offset| unsafe {
                 _mm512_or_si512(_mm512_and_si512(block.load(offset, kept), kept), style)
             },
         );
@@ -215,24 +235,25 @@ impl Masked {
     #[inline(always)]
     pub(super) fn patterns(
         self,
-        [wanted, shown]: [&[Cell]; 2],
+        wanted: &[Cell],
+        shown: &mut [Cell],
         count: usize,
         text: &mut StretchText,
     ) -> Patterns {
-        let (wanted, shown, mut x) = (&wanted[..count], &shown[..count], 0);
+        let (wanted, shown, mut x) = (&wanted[..count], &mut shown[..count], 0);
         let (mut unchanged, mut same_as_last, mut new_style) = (0, 0, 0);
         let (style, mut before) = (self.splat(Cell(!0).style()), self.splat(wanted[0]));
         while x < count.min(STRETCH) {
-            let (block, old) = (self.block(wanted, x), self.block(shown, x));
+            let (block, old) = (self.block(wanted, x), self.block(&raw mut *shown, x));
             // SAFETY: both rows are borrowed, and `self` proves that the processor has all this.
             unsafe {
                 let zero = _mm512_setzero_si512();
-                let cells = [0, 8, 16, 24].map(
+                let cells = each(
                     #[inline(always)]
-                    |offset| block.load(offset, zero),
+                    |at| block.load(at * LANES, zero),
                 );
                 let change = [before, cells[0], cells[1], cells[2]];
-                let change = [0, 1, 2, 3].map(
+                let change = each(
                     #[inline(always)]
                     |at| {
                         _mm512_xor_si512(cells[at], _mm512_alignr_epi64::<7>(cells[at], change[at]))
@@ -252,6 +273,9 @@ impl Masked {
                         |at: usize| _mm512_test_epi64_mask(change[at / LANES], style),
                     ),
                 ];
+                for at in [0, 8, 16, 24] {
+                    old.store(at, cells[at / LANES]);
+                }
                 unchanged |= u64::from(bits[0] & block.lanes) << x;
                 same_as_last |= u64::from(bits[1] & block.lanes) << x;
                 new_style |= u64::from(bits[2] & block.lanes) << x;
@@ -283,9 +307,9 @@ impl Masked {
             // Fletcher's checksum, from the right. There the tail is zeros, which change nothing.
             while end > 0 {
                 let block = self.block(row, end - BLOCK);
-                let cells = [0, 8, 16, 24].map(
+                let cells = each(
                     #[inline(always)]
-                    |offset| _mm512_xor_si512(block.load(offset, tail), tail),
+                    |at| _mm512_xor_si512(block.load(at * LANES, tail), tail),
                 );
                 for index in [3, 2, 1, 0] {
                     sum = _mm512_add_epi64(sum, cells[index]);
@@ -297,7 +321,7 @@ impl Masked {
                     |at: usize| _mm512_test_epi64_mask(cells[at / LANES], cells[at / LANES]),
                 );
                 let own = end - bits.leading_zeros() as usize;
-                length = length.max(std::hint::select_unpredictable(bits != 0, own, 0));
+                length = length.max(select_unpredictable(bits != 0, own, 0));
                 end -= BLOCK;
             }
             let words = _mm512_add_epi64(sum, _mm512_rol_epi64::<9>(sums));

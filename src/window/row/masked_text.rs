@@ -1,112 +1,62 @@
 //! Turning a program's strings into cells with AVX-512, without measuring them first.
 
 use std::arch::x86_64::*;
-use std::marker::PhantomData;
 use std::slice;
 
-use super::masked::first_lanes;
+use super::masked::{first_lanes, split};
 use super::units::Unit;
-use crate::sys::peek::{peek, peek_32};
+use crate::sys::peek::{has_room, load_widened, peek, peek_32, peek_64};
 use crate::sys::processor::Masked;
+use crate::sys::seldom;
 use crate::sys::unmeasured::{Items, Terminator};
 use crate::window::{Cell, attrs, cchar_t};
 
 /// The cells that are widened in one turn of a loop.
 const TURN: usize = 16;
-/// The bytes that are looked at in one step.
-const STEP: usize = 32;
-
-/// One step of text, in a register.
-#[derive(Clone, Copy)]
-pub struct Short<T>(__m256i, Masked, PhantomData<T>);
-
-impl<T> Short<T> {
-    /// Writes as much of it as fits, in `style`.
-    #[inline(always)]
-    pub fn widen(self, row: &mut [Cell], style: Cell) {
-        let Self(units, masked, _) = self;
-        let (place, length) = (row.as_mut_ptr(), row.len());
-        // SAFETY: the masks keep to the row. `masked` proves that the processor has all this.
-        unsafe {
-            let (style, lanes) = (masked.splat(style), first_lanes(masked, length));
-            let store = |offset: usize, codes| {
-                _mm512_mask_storeu_epi64(
-                    place.wrapping_add(offset).cast(),
-                    (lanes >> offset) as u8,
-                    _mm512_or_si512(codes, style),
-                );
-            };
-            if size_of::<T>() > 1 {
-                return store(0, _mm512_cvtepu32_epi64(units));
-            }
-            let low = _mm256_castsi256_si128(units);
-            store(0, _mm512_cvtepu8_epi64(low));
-            store(8, _mm512_cvtepu8_epi64(_mm_srli_si128::<8>(low)));
-            if length > 16 {
-                let high = _mm256_extracti128_si256::<1>(units);
-                store(16, _mm512_cvtepu8_epi64(high));
-                store(24, _mm512_cvtepu8_epi64(_mm_srli_si128::<8>(high)));
-            }
-        }
-    }
-}
 
 impl Masked {
-    /// A bit for each of the `units` that is not printable ASCII, and one after them.
+    /// How many units of one step from `start` are printable ASCII.
+    ///
+    /// # Safety
+    /// The step is in a page that can be read.
     #[inline(always)]
-    fn unprintable<T>(self, units: __m256i) -> u64 {
-        // SAFETY: `self` proves that the processor has all this.
+    unsafe fn count_printable<T>(self, start: *const T) -> usize {
+        // SAFETY: the caller's promise, and `self` proves that the processor has all this.
         unsafe {
-            let bits = if size_of::<T>() == 1 {
-                let shifted = _mm256_add_epi8(units, _mm256_set1_epi8(1));
-                _mm256_movemask_epi8(_mm256_cmpgt_epi8(_mm256_set1_epi8(0x21), shifted)) as u32
+            let printable = if size_of::<T>() == 1 {
+                let shifted = _mm256_add_epi8(peek_32(start.cast()), _mm256_set1_epi8(1));
+                _mm256_movemask_epi8(_mm256_cmpgt_epi8(shifted, _mm256_set1_epi8(0x20))) as u32
             } else {
-                let offsets = _mm256_sub_epi32(units, _mm256_set1_epi32(0x20));
-                _mm256_cmpge_epu32_mask(offsets, _mm256_set1_epi32(0x5f)).into()
+                let offsets = _mm512_sub_epi32(peek_64(start.cast()), _mm512_set1_epi32(0x20));
+                _mm512_cmplt_epu32_mask(offsets, _mm512_set1_epi32(0x5f)).into()
             };
-            u64::from(bits) | 1 << (STEP / size_of::<T>())
-        }
-    }
-
-    /// `text` and its length, if it is printable ASCII, is not empty, fits in one step,
-    /// and does not start near the end of a page.
-    #[inline(always)]
-    pub fn short<T: Unit + Terminator>(self, text: Items<T>) -> Option<(Short<T>, usize)> {
-        let start = text.with_room(STEP)?;
-        // SAFETY: the step is in the page of the first item. The one after printable ones within the
-        // limit can be read. `self` proves that the processor has all this.
-        unsafe {
-            let units = peek_32(start.cast());
-            let length = self.unprintable::<T>(units).trailing_zeros() as usize;
-            if length >= text.limit() {
-                return Some((Short(units, self, PhantomData), text.limit()));
-            }
-            (length > 0 && (*start.add(length)).is_terminator())
-                .then_some((Short(units, self, PhantomData), length))
+            printable.trailing_ones() as usize
         }
     }
 
     /// All of `text`, if it is printable ASCII, is not empty, and does not end near the end of a page.
     #[inline(always)]
     pub fn printable<'a, T: Unit + Terminator>(self, text: Items<'a, T>) -> Option<&'a [T]> {
-        let (start, mut rest, mut length) = (text.with_room(STEP)?, text, 0);
+        let step = if size_of::<T>() == 1 { 32 } else { 16 };
+        let (start, mut length) = (text.start()?, 0);
         // SAFETY: each step is in the page of an item. Every unit that is passed over is printable,
         // and so is no terminator.
         unsafe {
             loop {
-                let count = self
-                    .unprintable::<T>(peek_32(start.add(length).cast()))
-                    .trailing_zeros() as usize;
-                if count >= rest.limit() {
+                if !has_room(start.add(length).addr(), step * size_of::<T>()) {
+                    seldom();
+                    return None;
+                }
+                let count = self.count_printable(start.add(length));
+                length += count;
+                if length >= text.limit() {
                     return Some(slice::from_raw_parts(start, text.limit()));
-                } else if count < STEP / size_of::<T>() {
-                    length += count;
+                } else if count < step {
                     let is_whole = (*start.add(length)).is_terminator() && length > 0;
                     return is_whole.then(|| slice::from_raw_parts(start, length));
                 }
-                rest.pass(STEP / size_of::<T>());
-                rest.with_room(STEP)?;
-                length += STEP / size_of::<T>();
+                // The next step does not wait for this one's count.
+                length = length - count + step;
             }
         }
     }
@@ -217,15 +167,9 @@ impl Masked {
         unsafe {
             let style = self.splat(style);
             loop {
-                let lanes = first_lanes(self, text.len() - x);
-                for offset in [0, TURN / 2] {
-                    let (units, lanes) =
-                        (text.as_ptr().wrapping_add(x + offset), (lanes >> offset) as u8);
-                    let codes = if size_of::<T>() == 1 {
-                        _mm512_cvtepu8_epi64(_mm_maskz_loadu_epi8(lanes.into(), units.cast()))
-                    } else {
-                        _mm512_cvtepu32_epi64(_mm256_maskz_loadu_epi32(lanes, units.cast()))
-                    };
+                let masks = split(first_lanes(self, text.len() - x));
+                for (offset, lanes) in [(0, masks[0]), (TURN / 2, masks[1])] {
+                    let codes = load_widened(text.as_ptr().wrapping_add(x + offset), lanes);
                     let place = row.as_mut_ptr().wrapping_add(x + offset);
                     _mm512_mask_storeu_epi64(place.cast(), lanes, _mm512_or_si512(codes, style));
                 }

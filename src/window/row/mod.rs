@@ -14,13 +14,12 @@ mod units;
 use std::hint::black_box;
 use std::ops::Range;
 
-pub use self::kernels::Fill;
 use self::kernels::{
-    AllBits, CopyChanges, CountDifferences, Difference, End, FindPatterns, Fingerprint, First,
-    IsPlain, Narrow, PlainBlocks, Restyle, mix,
+    AllBits, CopyChanges, Difference, End, FindPatterns, Fingerprint, First, IsPlain, Narrow,
+    PlainBlocks, Restyle, mix,
 };
+pub use self::kernels::{CountDifferences, Fill};
 use self::other::Other;
-use self::quad::prefer_masked;
 pub use self::quad::vectorized;
 pub use self::quad::{Kernel, Quad, run};
 pub use self::units::{Unit, widen};
@@ -127,13 +126,6 @@ fn fill_in_place(row: &mut [Cell], cell: Cell) {
     }
 }
 
-/// `copy_from_slice` from inside a kernel.
-#[inline(always)]
-pub fn copy<Q: Quad>(row: &mut [Cell], new: &[Cell]) {
-    prefer_masked!(Q, copy(row, new));
-    row.copy_from_slice(new);
-}
-
 /// Gives every cell the attributes and pair of `style`.
 pub fn restyle(row: &mut [Cell], style: Cell) {
     if row.len() < 4 {
@@ -206,12 +198,12 @@ pub struct Patterns {
     pub new_style: u64,
 }
 
-/// The patterns of the first `count` cells, whose `text` is stored too. It is quicker if the rows
-/// go on beyond those.
+/// The patterns of the first `count` cells, which are then copied to `shown`, and their low bytes to
+/// `text`. It is quicker if the rows go on beyond those.
 #[inline(always)]
 pub fn patterns<Q: Quad>(
     wanted: &[Cell],
-    shown: &[Cell],
+    shown: &mut [Cell],
     count: usize,
     text: &mut StretchText,
 ) -> Patterns {
@@ -223,11 +215,11 @@ pub fn patterns<Q: Quad>(
 }
 
 #[inline(always)]
-fn patterns_one_by_one(wanted: &[Cell], shown: &[Cell], text: &mut StretchText) -> Patterns {
+fn patterns_one_by_one(wanted: &[Cell], shown: &mut [Cell], text: &mut StretchText) -> Patterns {
     let mut found = Patterns::default();
     for (x, &cell) in wanted.iter().enumerate() {
         text[x] = cell.0 as u8;
-        found.unchanged |= u64::from(cell == shown[x]) << x;
+        found.unchanged |= u64::from(cell == std::mem::replace(&mut shown[x], cell)) << x;
         if let Some(next) = wanted.get(x + 1) {
             found.same_as_next |= u64::from(cell == *next) << x;
             found.new_style |= u64::from(cell.style() != next.style()) << (x + 1);
@@ -286,11 +278,12 @@ mod tests {
             assert_eq!(agreed(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
             for count in (1..=a.len().min(STRETCH)).filter(|_| a.len() > 16) {
                 let mut expected = [0; _];
-                let found = patterns_one_by_one(&a[..count], &b, &mut expected);
+                let found = patterns_one_by_one(&a[..count], &mut b.clone(), &mut expected);
                 for way in 0..runners::<AllBits>().len() {
-                    let mut text = [0; _];
-                    assert_eq!(runners()[way](FindPatterns { wanted: &a, shown: &b, count, text: &mut text }), found);
+                    let (mut text, mut shown) = ([0; _], b.clone());
+                    assert_eq!(runners()[way](FindPatterns { wanted: &a, shown: &mut shown, count, text: &mut text }), found);
                     assert_eq!(text[..count], expected[..count]);
+                    assert_eq!(shown, [&a[..count], &b[count..]].concat());
                 }
             }
             assert_eq!(agreed(|| AllBits(&a)), a.iter().fold(0, |bits, cell| bits | cell.0));

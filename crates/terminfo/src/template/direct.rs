@@ -1,7 +1,5 @@
 //! A shortcut for strings that only print one or two parameters, as most cursor motions do.
 
-use std::hint::select_unpredictable;
-
 use super::format::small_decimal;
 use super::{LITERAL_SIZE, Operation, Step};
 
@@ -17,16 +15,14 @@ struct Literal {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Field {
-    before: Literal,
-    takes_second: bool,
-    increment: u8,
-}
-
-#[derive(Clone, Copy, Debug)]
 pub(super) struct Direct {
-    first: Field,
-    second: Option<Field>,
+    /// What is added to each number.
+    increment: u8,
+    /// Whether the second parameter is printed first.
+    is_swapped: bool,
+    start: Literal,
+    /// What lies between the numbers, if there are two.
+    middle: Option<Literal>,
     /// Shorter than its room, so that a NUL follows it.
     end: Literal,
 }
@@ -38,54 +34,29 @@ fn put(window: &mut [u8; SHORT_SIZE], position: usize, bytes: &[u8], length: u8)
     position + usize::from(length)
 }
 
-impl Field {
-    #[inline(always)]
-    fn digits(&self, numbers: [i32; 2]) -> Option<[u8; 4]> {
-        let number = select_unpredictable(self.takes_second, numbers[1], numbers[0]);
-        small_decimal(number.wrapping_add(self.increment.into()))
-    }
-
-    #[inline(always)]
-    fn length(&self, numbers: [i32; 2]) -> Option<u8> {
-        Some(self.before.length + self.digits(numbers)?[3])
-    }
-
-    #[inline(always)]
-    fn put(&self, digits: [u8; 4], window: &mut [u8; SHORT_SIZE], position: usize) -> usize {
-        let position = put(window, position, &self.before.bytes, self.before.length);
-        put(window, position, &digits, digits[3])
-    }
-}
-
 impl Direct {
     /// `None` if the steps need the stack machine.
     pub fn of(steps: &[Step]) -> Option<Self> {
         let mut fields = [None; 2];
         let mut vacancies = fields.iter_mut();
-        let (mut literal, mut is_incremented) = (Literal::default(), false);
+        let (mut end, mut increment) = (Literal::default(), 0);
         for step in steps {
-            let (start, length) = (usize::from(literal.length), usize::from(step.length));
-            literal.bytes.get_mut(start..start + length)?.copy_from_slice(&step.literal[..length]);
-            literal.length += step.length;
+            let (start, length) = (usize::from(end.length), usize::from(step.length));
+            end.bytes.get_mut(start..start + length)?.copy_from_slice(&step.literal[..length]);
+            end.length += step.length;
             match step.operation {
                 Operation::Nothing => {}
-                Operation::Increment => is_incremented = true,
+                Operation::Increment if vacancies.len() == 2 => increment = 1,
                 Operation::PrintParameter(parameter @ 0..2) => {
-                    let before = std::mem::take(&mut literal);
-                    let (takes_second, increment) = (parameter == 1, is_incremented.into());
-                    *vacancies.next()? = Some(Field { before, takes_second, increment });
+                    *vacancies.next()? = Some((std::mem::take(&mut end), parameter));
                 }
                 _ => return None,
             }
         }
-        let direct = Self { first: fields[0]?, second: fields[1], end: literal };
-        (usize::from(literal.length) < LITERAL_SIZE).then_some(direct)
-    }
-
-    #[inline(always)]
-    pub fn length(&self, numbers: [i32; 2]) -> Option<usize> {
-        let second = if let Some(field) = &self.second { field.length(numbers)? } else { 0 };
-        Some(usize::from(self.first.length(numbers)? + second + self.end.length))
+        let ((start, first), middle) = (fields[0]?, fields[1].map(|(middle, _)| middle));
+        let repeats = fields[1].is_some_and(|(_, second)| second == first);
+        let direct = Self { increment, is_swapped: first == 1, start, middle, end };
+        (usize::from(end.length) < LITERAL_SIZE && !repeats).then_some(direct)
     }
 
     /// Appends the string. Appends nothing, and returns false, if a number is not small.
@@ -101,15 +72,19 @@ impl Direct {
     /// Stores the string and a NUL, and returns its length. Stores nothing if a number is not small.
     #[inline(always)]
     pub fn fill(&self, numbers: [i32; 2], window: &mut [u8; SHORT_SIZE]) -> Option<usize> {
-        let digits = self.first.digits(numbers)?;
-        let mut position;
-        if let Some(second) = &self.second {
-            let more_digits = second.digits(numbers)?;
-            position = self.first.put(digits, window, 0);
-            position = second.put(more_digits, window, position);
+        let [first, second] = if self.is_swapped { [numbers[1], numbers[0]] } else { numbers };
+        let digits_of = |number: i32| small_decimal(number.wrapping_add(self.increment.into()));
+        let (mut digits, mut position) = (digits_of(first)?, 0);
+        if let Some(middle) = &self.middle {
+            let more_digits = digits_of(second)?;
+            position = put(window, position, &self.start.bytes, self.start.length);
+            position = put(window, position, &digits, digits[3]);
+            position = put(window, position, &middle.bytes, middle.length);
+            digits = more_digits;
         } else {
-            position = self.first.put(digits, window, 0);
+            position = put(window, position, &self.start.bytes, self.start.length);
         }
+        position = put(window, position, &digits, digits[3]);
         position = put(window, position, &self.end.bytes, self.end.length);
         Some(position)
     }

@@ -97,22 +97,11 @@ impl Template {
         self.direct.as_ref()?.fill(numbers, output)
     }
 
-    /// The length of a string of that kind.
-    #[inline(always)]
-    pub fn short_length(&self, numbers: [i32; 2]) -> Option<usize> {
-        self.direct.as_ref()?.length(numbers)
-    }
-
-    /// Appends the string, if it is of that kind, and says whether it is.
-    #[inline(always)]
-    pub fn append_short(&self, numbers: [i32; 2], output: &mut Vec<u8>) -> bool {
-        self.direct.as_ref().is_some_and(|direct| direct.expand(numbers, output))
-    }
-
     /// Returns how often the string misused the stack, which `tic` warns of.
     pub fn expand(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
         let number = |index: usize| arguments.numbers.get(index).map_or(0, |&number| number);
-        if self.append_short([number(0), number(1)], output) {
+        if self.direct.as_ref().is_some_and(|direct| direct.expand([number(0), number(1)], output))
+        {
             0
         } else {
             self.run(arguments, output)
