@@ -114,3 +114,9 @@ fn a_higher_panel_always_covers_a_lower_one() {
         assert!(report.is_none(), "seed {seed}: {}", report.unwrap_or_default());
     }
 }
+
+#[test]
+fn buried_panels_are_left_as_if_drawn() {
+    let output = Program::new("menus_and_panels/buried").scenario().compare_output();
+    assert!(output.status.success() && output.text().contains("uncovered"));
+}

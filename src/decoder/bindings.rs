@@ -6,6 +6,9 @@ use super::keys;
 use crate::error::{Result, require};
 use crate::sys::heap::require_memory;
 
+/// A little more than xterm has.
+const USUAL_COUNT: usize = 256;
+
 struct Binding {
     sequence: Vec<u8>,
     code: i32,
@@ -71,6 +74,8 @@ impl Default for Bindings {
 impl Bindings {
     /// Adds the terminal's keys.
     pub fn load(&mut self, description: &Description) {
+        // Growing by steps would leave as much again in freed blocks.
+        self.bindings.reserve(USUAL_COUNT);
         for (_, code, sequence) in keys::standard_keys(description) {
             self.bind(sequence, code, true);
         }

@@ -59,7 +59,7 @@ pub fn value<R: Failure>(action: impl FnOnce(&mut State) -> Result<R>) -> R {
 /// [`enter`] for a function that returns `OK` or `ERR`.
 #[inline(always)]
 pub fn status(action: impl FnOnce(&mut State) -> Result) -> c_int {
-    value(|state| action(state).map(|()| OK))
+    or_failure(enter(action).map(|()| OK))
 }
 
 /// Tries the shortcut `quick`, which either does the whole job, or changes nothing and gives

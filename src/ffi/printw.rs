@@ -75,7 +75,7 @@ unsafe extern "C" fn recurses_print(
             print_short::<1>(win, format, || list.peek())
         } else if ends_at(2) {
             print_short::<2>(win, format, || list.peek())
-        } else if !ends_at(3) && ends_at(4) {
+        } else if !ends_at(3) && ends_at(4) && *format.cast::<[u8; 3]>() == *b"%02" {
             print_short::<4>(win, format, || list.peek())
         } else {
             None
@@ -88,7 +88,8 @@ unsafe extern "C" fn recurses_print(
 /// no stack frame. For others it does nothing.
 ///
 /// # Safety
-/// `format` has `LENGTH` bytes, and `word` gives the argument if it takes an integer or a string.
+/// `format` has `LENGTH` bytes, and if that is four, starts with `%02`. `word` gives the argument if
+/// it takes an integer or a string.
 #[inline(always)]
 unsafe fn print_short<const LENGTH: usize>(
     win: *mut WINDOW,
@@ -103,9 +104,7 @@ unsafe fn print_short<const LENGTH: usize>(
             // SAFETY: the same.
             unsafe { add_string(win, text, -1) }
         }
-        [b'%', b'0', b'2', letter] => {
-            add_two_bytes(win, printf::two_digits(letter, || word() as u32)?)
-        }
+        [_, _, _, letter] => add_two_bytes(win, printf::two_digits(letter, || word() as u32)?),
         [b'%', ..] | [_, b'%'] => return None,
         [byte] => add_only_byte(win, byte),
         [first, second] => add_two_bytes(win, [first, second]),

@@ -53,12 +53,6 @@ INTERNAL char *recurses_expand_checked(const char *string, int count, const int 
 #pragma GCC target("general-regs-only")
 #endif
 
-/* These two start in tinfo/parameters.rs. */
-#if defined(__x86_64__)
-#define tparm recurses_any_tparm
-#define tiparm recurses_any_tiparm
-#endif
-
 /* Expands a capability. Its numeric parameters are longs. */
 EXPORTED char *tparm(const char *str, ...)
 {

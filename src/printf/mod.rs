@@ -209,16 +209,21 @@ impl Conversion {
 /// What `%02` and `letter` make of `value`, if that is two digits, as in a clock or a dump of bytes.
 #[inline(always)]
 pub fn two_digits(letter: u8, value: impl FnOnce() -> u32) -> Option<[u8; 2]> {
-    #[inline(always)]
-    fn in_base<const BASE: u64>(mut value: u64, case: u8) -> Option<[u8; 2]> {
-        let last = take_digit::<BASE>(&mut value, case);
-        (value < BASE).then(|| [take_digit::<BASE>(&mut value, case), last])
+    const fn pairs<const COUNT: usize>(digits: &[u8]) -> [[u8; 2]; COUNT] {
+        let (mut pairs, mut value) = ([[0; 2]; COUNT], 0);
+        while value < COUNT {
+            pairs[value] = [digits[value / digits.len()], digits[value % digits.len()]];
+            value += 1;
+        }
+        pairs
     }
-    match letter {
-        b'x' | b'X' => in_base::<16>(value().into(), letter & 0x20),
-        b'd' => in_base::<10>(value().into(), 0),
-        _ => None,
-    }
+    let pairs: &[[u8; 2]] = match letter {
+        b'X' => &const { pairs::<256>(b"0123456789ABCDEF") },
+        b'x' => &const { pairs::<256>(b"0123456789abcdef") },
+        b'd' => &const { pairs::<100>(b"0123456789") },
+        _ => return None,
+    };
+    pairs.get(value() as usize).copied()
 }
 
 /// Passes the text to `take`, unless it is long, or the format unusual.

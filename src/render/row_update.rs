@@ -48,7 +48,13 @@ impl RowUpdater {
             let Some(mut rows) = frames.shown.pair_if_stale(y, frames.wanted) else { continue };
             device.output.make_room();
             let (before, shapes) = (device.output.bytes.len(), rows.shapes());
-            if shapes[0].is_plain() && shapes[1].is_plain() {
+            // `wredrawln` leaves a row of NULs, which holds nothing to take care of.
+            let is_forgotten = || {
+                shapes[1].tail_start() == 0
+                    && rows.shown[0] == Cell::new(0)
+                    && self.overlaps.is_empty()
+            };
+            if shapes[0].is_plain() && (shapes[1].is_plain() || is_forgotten()) {
                 if let Some(changed) =
                     changed_among(Shape::heads(shapes, [rows.wanted, rows.shown]), touched)
                 {

@@ -56,6 +56,9 @@ impl Cached {
     fn recall(&self, numbers: [i32; 2], result: &mut [u8; SHORT_SIZE]) -> Option<()> {
         match self.results.get(numbers[0] as u32 as usize) {
             Some(known) if known[0] != 0 => *result.first_chunk_mut()? = *known,
+            _ if self.is_function_of_one && (numbers[0] as usize) < REMEMBERED_VALUES => {
+                return None;
+            }
             _ => _ = self.template.expand_short(numbers, result)?,
         }
         Some(())

@@ -28,6 +28,8 @@ fn lay_out_complex(
         return (count, row::is_plain(&cells[..count]));
     }
     let (plain_space, mut count, mut is_plain) = (window.render(Cell::BLANK), 0, true);
+    // After so much ASCII, the rest of the row is likely to be more, and worth the quicker way.
+    let few = if has_quick_ascii() { 8 } else { usize::MAX };
     // The rendition is worked out once for each run of characters that share it.
     while let Some(&cchar_t { attr, ext_color, chars: [code, 0, ..] }) = text.first()
         && attr & attrs::CHARTEXT == 0
@@ -43,15 +45,28 @@ fn lay_out_complex(
         }
         *first = space.with_code(code as u32);
         text.next();
-        count += 1 + text.take_while_into(rest, |complex| {
+        let first_few = rest.len().min(few);
+        let taken = text.take_while_into(&mut rest[..first_few], |complex| {
             // One comparison tests both the range of the character and that it has no mark.
             let [code, mark, ..] = complex.chars.map(|code| u64::from(code as u32));
             let offset = (code | mark << 32).wrapping_sub(0x20);
             (offset < 0x5f && complex.attr == attr && complex.ext_color == ext_color)
                 .then_some(Cell(space.0.wrapping_add(offset)))
         });
+        count += 1 + taken;
+        if taken == few {
+            count += lay_out_ascii(&mut cells[count..], text, plain_space);
+        }
     }
     (count, is_plain)
+}
+
+#[inline(always)]
+fn has_quick_ascii() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return crate::sys::processor::Masked::known().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }
 
 /// Does as much of [`lay_out_complex`]'s work as there is a quicker way for. `space` is what a plain

@@ -75,51 +75,46 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
     unsafe { bytes(ptr::with_exposed_provenance(address), -1) }
 }
 
-/// The shortcut for a string that takes one or two numbers, and that was expanded lately.
+/// The shortcut for a string that takes one or two numbers, and that was expanded lately. Gives null
+/// if the general way must be taken.
 ///
 /// # Safety
 /// `string` is as for [`capability`].
 #[inline(always)]
-pub unsafe fn recall(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
+pub unsafe fn recall(string: *const c_char, [first, second]: [c_int; 2]) -> *mut c_char {
+    #[inline(never)]
+    extern "C" fn with_libc(source: CText, first: c_int, second: c_int) -> *mut c_char {
+        recall_by(
+            #[inline(always)]
+            move |expander| expander.recall(source, [first, second]),
+        )
+    }
+    if !is_capability(string) {
+        return ptr::null_mut();
+    }
     // SAFETY: the caller's promise.
-    let source = is_capability(string).then(|| unsafe { CText::new(string) })?;
-    recall_by(
-        #[inline(always)]
-        move |expander| expander.recall(source, numbers),
-    )
-}
-
-/// [`recall`] where AVX-512 spares it a call, and so its caller a stack frame. Elsewhere it fails.
-///
-/// # Safety
-/// The same.
-#[inline(always)]
-pub unsafe fn recall_masked(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
+    let source = unsafe { CText::new(string) };
     #[cfg(target_arch = "x86_64")]
-    if let Some(masked) = crate::sys::processor::Masked::known().filter(|_| is_capability(string)) {
-        // SAFETY: the caller's promise.
-        let source = unsafe { CText::new(string) };
+    if let Some(masked) = crate::sys::processor::Masked::known() {
         return recall_by(
             #[inline(always)]
-            move |expander| expander.recall_masked(masked, source, numbers),
+            move |expander| expander.recall_masked(masked, source, [first, second]),
         );
     }
-    let _ = (string, numbers);
-    None
+    with_libc(source, first, second)
 }
 
 #[inline(always)]
-fn recall_by(
-    recall: impl FnOnce(&mut Expander) -> Option<&mut [u8; SHORT_SIZE]>,
-) -> Option<*mut c_char> {
-    try_enter(
+fn recall_by(recall: impl FnOnce(&mut Expander) -> Option<&mut [u8; SHORT_SIZE]>) -> *mut c_char {
+    let recalled = try_enter(
         #[inline(always)]
         move |_, state| {
             let result = recall(&mut state.terminals.expander)?;
             _nc_tparm_err.store(0, Relaxed);
             Some(result.as_mut_ptr().cast())
         },
-    )
+    );
+    recalled.unwrap_or(ptr::null_mut())
 }
 
 /// Expands `string`. `next` gives each argument in turn.
@@ -216,34 +211,8 @@ unsafe extern "C" fn recurses_recall(
     second: c_int,
 ) -> *mut c_char {
     // SAFETY: `string` is null, -1 or a terminated string.
-    unsafe { recall(string, [first, second]) }.unwrap_or(ptr::null_mut())
+    unsafe { recall(string, [first, second]) }
 }
-
-/// Defines where `tparm` or `tiparm` starts on x86-64, which spares the shortcut a `va_list`. Words
-/// are passed as they are to a function that is not variadic. Those that the caller left out are
-/// registers or its own stack, and are only handed on.
-#[cfg(target_arch = "x86_64")]
-macro_rules! word_entry {
-    ($name:ident, $symbol:literal, $($rest:ident)+) => {
-        #[unsafe(export_name = $symbol)]
-        unsafe extern "C" fn $name(string: *const c_char, first: usize, second: usize, $($rest: usize),+) -> *mut c_char {
-            unsafe extern "C" {
-                #[link_name = concat!("recurses_any_", $symbol)]
-                fn general(string: *const c_char, first: usize, second: usize, $($rest: usize),+) -> *mut c_char;
-            }
-            // SAFETY: as in `recurses_expand`.
-            unsafe {
-                recall_masked(string, [first as c_int, second as c_int])
-                    .unwrap_or_else(|| general(string, first, second, $($rest),+))
-            }
-        }
-    };
-}
-
-#[cfg(target_arch = "x86_64")]
-word_entry!(start_tparm, "tparm", p3 p4 p5 p6 p7 p8 p9);
-#[cfg(target_arch = "x86_64")]
-word_entry!(start_tiparm, "tiparm", p3 p4 p5 p6 p7 p8 p9);
 
 /// Does the rest of their work.
 #[unsafe(no_mangle)]

@@ -6,10 +6,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use recurses_terminfo::{Kind, cap};
 
-use super::parameters::{Promise, expand, recall, recall_masked};
+use super::parameters::{Promise, expand, recall};
 use super::{SCREEN, c_string, terminal};
 use crate::error::{Error, Result};
-use crate::ffi::entry::{enter, or_failure, value};
+use crate::ffi::entry::{apart, enter, or_failure, value};
 use crate::ffi::pointers::Out;
 use crate::ffi::types::{bytes, c_char, c_int};
 use crate::terminal::Terminal;
@@ -94,15 +94,14 @@ pub unsafe extern "C" fn tgetstr_sp(
 /// Expands a string of at most two numeric parameters, of which `row` is the first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tgoto(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
-    #[inline(never)]
-    unsafe extern "C" fn general(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
-        let mut numbers = [row, col].into_iter();
-        let mut next = || numbers.next().unwrap_or(0) as usize;
-        // SAFETY: as below, and no parameter is read as a string.
-        unsafe {
-            recall(cap, [row, col]).unwrap_or_else(|| expand(cap, Promise::Numbers(2), &mut next))
-        }
-    }
     // SAFETY: `cap` is null, -1 or a terminated string.
-    unsafe { recall_masked(cap, [row, col]).unwrap_or_else(|| general(cap, col, row)) }
+    let recalled = unsafe { recall(cap, [row, col]) };
+    if !recalled.is_null() {
+        return recalled;
+    }
+    apart(move || {
+        let mut numbers = [row, col].into_iter();
+        // SAFETY: the same, and no parameter is read as a string.
+        unsafe { expand(cap, Promise::Numbers(2), &mut || numbers.next().unwrap_or(0) as usize) }
+    })
 }

@@ -89,3 +89,31 @@ impl Direct {
         Some(position)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Template;
+
+    #[test]
+    fn the_shortcut_gives_what_the_stack_machine_does() {
+        for (source, is_direct) in [
+            ("\x1b[%i%p1%d;%p2%dH", true),
+            ("\x1b&a%p2%dc%p1%dY", true),
+            ("%i%p2%d", true),
+            ("%p1%d,%p1%d", false),
+            ("%p1%d%i;%p2%d", false),
+        ] {
+            let template = Template::compile(source.as_bytes());
+            assert_eq!(template.direct.is_some(), is_direct, "{source:?}");
+            let machine = Template { direct: None, ..template.clone() };
+            for numbers in [[0, 9], [99, 5], [998, 10], [999, 1], [1, 1000], [-1, -2]] {
+                let [quick, general] = [&template, &machine].map(|template| {
+                    let mut output = Vec::new();
+                    template.expand_numbers(&numbers, &mut output);
+                    output
+                });
+                assert_eq!(quick, general, "{source:?} {numbers:?}");
+            }
+        }
+    }
+}
