@@ -265,30 +265,16 @@ impl Motion {
     /// Says whether the terminal could make the move. It is taken as made either way.
     #[inline(always)]
     pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
-        // Most moves go to another row, and an address does as well as any route could.
-        let limit = match self.cursor.place() {
-            _ if y == 0 => 0,
-            None => usize::MAX,
-            Some(from)
-                if x > SHORT_STEP
-                    && y.abs_diff(from.0) + x.abs_diff(from.1) > SHORT_STEP
-                    && from.0 != y =>
-            {
-                usize::MAX
-            }
-            Some(from) if from.0 == y || x == 0 => 0,
-            Some(from) => {
-                self.vertical.plan(from.0, y).0 + x.abs_diff(from.1).min(x + 1).min(SHORTEST_COLUMN)
-            }
-        };
-        if limit > SHORTEST_ADDRESS
-            && self.can_address()
-            && self.address.put_within(output, [y as i32, x as i32], limit)
-        {
-            (self.cursor, self.is_doubted) = (Cursor::at(y, x), false);
-            return true;
-        }
+        // The commonest moves have one safe route besides an address, which spares the search.
         match self.safe_starts((y, x)) {
+            [None, None, None] => {
+                (self.cursor, self.is_doubted) = (Cursor::at(y, x), false);
+                self.address.put_within(output, [y as i32, x as i32], usize::MAX)
+            }
+            [Some(from), None, None] if from.0 == y && from.1 < x => {
+                let route = self.route(Start::Here, from, (y, x), reprint);
+                self.take(output, route, (y, x), reprint)
+            }
             [None, Some(from), None] if x == 0 => {
                 let route = self.route(Start::Return, from, (y, 0), reprint);
                 self.take(output, route, (y, 0), reprint)
@@ -304,8 +290,31 @@ impl Motion {
         to: (usize, usize),
         reprint: &Reprint,
     ) -> bool {
+        if self.least_cost(to).is_some_and(|cost| self.try_address(output, to, cost)) {
+            return true;
+        }
         let route = self.best_route(to, reprint);
         self.take(output, route, to, reprint)
+    }
+
+    /// What any route to the middle of another row must cost. An address mostly beats even that.
+    #[inline(always)]
+    fn least_cost(&mut self, (y, x): (usize, usize)) -> Option<usize> {
+        let from = self.cursor.place().filter(|from| from.0 != y && y > 0 && x > 0)?;
+        let along_row = x.abs_diff(from.1).min(x + 1).min(SHORTEST_COLUMN);
+        Some(self.vertical.plan(from.0, y).0 + along_row)
+    }
+
+    /// Sends an address, unless that takes more than `cost`.
+    #[inline(always)]
+    fn try_address(&mut self, output: &mut Output, (y, x): (usize, usize), cost: usize) -> bool {
+        let is_sent = cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
+            && self.address.exists()
+            && self.address.put_within(output, [y as i32, x as i32], cost);
+        if is_sent {
+            (self.cursor, self.is_doubted) = (Cursor::at(y, x), false);
+        }
+        is_sent
     }
 
     /// Takes `route`, unless an address is no longer.
@@ -317,14 +326,10 @@ impl Motion {
         (y, x): (usize, usize),
         reprint: &Reprint,
     ) -> bool {
-        self.cursor = Cursor::at(y, x);
-        if route.cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
-            && self.address.exists()
-            && self.address.put_within(output, [y as i32, x as i32], route.cost)
-        {
-            self.is_doubted = false;
+        if self.try_address(output, (y, x), route.cost) {
             return true;
         }
+        self.cursor = Cursor::at(y, x);
         if route.cost >= IMPOSSIBLE {
             return false;
         }

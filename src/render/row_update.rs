@@ -52,6 +52,7 @@ impl RowUpdater {
             let is_forgotten = || {
                 shapes[1].tail_start() == 0
                     && rows.shown[0] == Cell::new(0)
+                    && touched.len() == rows.shown.len()
                     && self.overlaps.is_empty()
             };
             if shapes[0].is_plain() && (shapes[1].is_plain() || is_forgotten()) {

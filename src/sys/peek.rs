@@ -120,7 +120,7 @@ pub unsafe fn load_widened<T>(start: *const T, lanes: u8) -> __m512i {
 /// A string in the form that is compared with a program's in one step.
 pub struct Padded {
     bytes: [u8; 64],
-    /// A bit for each of its bytes, and for its NUL.
+    /// A bit for each of its bytes, and for its NUL. Zero if it does not fit.
     lanes: u64,
 }
 

@@ -28,8 +28,8 @@ fn lay_out_complex(
         return (count, row::is_plain(&cells[..count]));
     }
     let (plain_space, mut count, mut is_plain) = (window.render(Cell::BLANK), 0, true);
-    // After so much ASCII, the rest of the row is likely to be more, and worth the quicker way.
-    let few = if has_quick_ascii() { 8 } else { usize::MAX };
+    // After so much ASCII, more is likely to follow, and to be worth the quicker way.
+    let long_run = if quick_way(plain_space).is_some() { 16 } else { usize::MAX };
     // The rendition is worked out once for each run of characters that share it.
     while let Some(&cchar_t { attr, ext_color, chars: [code, 0, ..] }) = text.first()
         && attr & attrs::CHARTEXT == 0
@@ -45,8 +45,8 @@ fn lay_out_complex(
         }
         *first = space.with_code(code as u32);
         text.next();
-        let first_few = rest.len().min(few);
-        let taken = text.take_while_into(&mut rest[..first_few], |complex| {
+        let room = rest.len().min(long_run);
+        let taken = text.take_while_into(&mut rest[..room], |complex| {
             // One comparison tests both the range of the character and that it has no mark.
             let [code, mark, ..] = complex.chars.map(|code| u64::from(code as u32));
             let offset = (code | mark << 32).wrapping_sub(0x20);
@@ -54,37 +54,34 @@ fn lay_out_complex(
                 .then_some(Cell(space.0.wrapping_add(offset)))
         });
         count += 1 + taken;
-        if taken == few {
-            count += lay_out_ascii(&mut cells[count..], text, plain_space);
+        if let Some(quickly) = quick_way(plain_space).filter(|_| taken == long_run) {
+            count += quickly(&mut cells[count..], text);
         }
     }
     (count, is_plain)
 }
 
+/// A quicker way to do the part of [`lay_out_complex`]'s work that is ASCII, if there is one. `space`
+/// is what a plain space becomes.
 #[inline(always)]
-fn has_quick_ascii() -> bool {
+fn quick_way(space: Cell) -> Option<impl Fn(&mut [Cell], &mut Items<cchar_t>) -> usize> {
     #[cfg(target_arch = "x86_64")]
-    return crate::sys::processor::Masked::known().is_some();
-    #[cfg(not(target_arch = "x86_64"))]
-    false
-}
-
-/// Does as much of [`lay_out_complex`]'s work as there is a quicker way for. `space` is what a plain
-/// space becomes.
-#[inline(always)]
-fn lay_out_ascii(cells: &mut [Cell], text: &mut Items<cchar_t>, space: Cell) -> usize {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(masked) =
-        crate::sys::processor::Masked::known().filter(|_| space.code() == Cell::BLANK.code())
     {
-        return masked.run(
-            (cells, text, space),
-            #[inline(always)]
-            |cells, text, space| masked.lay_out_complex(cells, text, space),
-        );
+        let masked = crate::sys::processor::Masked::known()
+            .filter(|_| space.code() == Cell::BLANK.code())?;
+        Some(move |cells: &mut [Cell], text: &mut Items<cchar_t>| {
+            masked.run(
+                (cells, text, space),
+                #[inline(always)]
+                |cells, text, space| masked.lay_out_complex(cells, text, space),
+            )
+        })
     }
-    let _ = (cells, text, space);
-    0
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let _ = space;
+        None::<fn(&mut [Cell], &mut Items<cchar_t>) -> usize>
+    }
 }
 
 impl Canvas<'_> {
@@ -136,7 +133,7 @@ impl Canvas<'_> {
                 x,
                 #[inline(always)]
                 |cells, window, glyphs| {
-                    let count = lay_out_ascii(cells, &mut text, blank);
+                    let count = quick_way(blank).map_or(0, |quickly| quickly(cells, &mut text));
                     if text.first().is_none() || count == cells.len() {
                         return (count, true);
                     }

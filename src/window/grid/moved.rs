@@ -39,14 +39,12 @@ impl Grid {
     /// edge. Only then does reordering them change nothing but those columns.
     pub(super) fn has_even_margins(&self, rows: Range<usize>, columns: Range<usize>) -> bool {
         let (first, Range { start, end }) = (self.row(rows.start), columns);
-        let (first_shape, edges) = (
-            self.shape(rows.start),
-            [start.saturating_sub(1), start, end - 1, end.min(self.width - 1)],
-        );
+        let edges = [start.saturating_sub(1), start, end - 1, end.min(self.width - 1)];
+        let least = self.shape(rows.start).tail_start().max(edges[3]);
         let is_even = |row: &Row| {
             let cells = &self.cells[row.span(0, self.width)];
-            let last =
-                row.shape.tail_start().max(first_shape.tail_start()).max(end).min(self.width - 1);
+            // From here on, each row is one cell over and over.
+            let last = row.shape.tail_start().max(least);
             (row.shape.is_plain() || !edges.iter().any(|&x| cells[x].is_half()))
                 && row::are_equal(&cells[..start], &first[..start])
                 && row::are_equal(&cells[end..=last], &first[end..=last])

@@ -4,7 +4,7 @@
 //! combining renditions. All that is kept here from one call to the next, as raw pointers. Every
 //! call that is not a shortcut closes the row first, so nothing can move what they point to. Only
 //! then are the columns that were written marked as touched. Text must go from left to right, so
-//! a step back closes the row too.
+//! a step back opens the row anew.
 //!
 //! A shortcut does just what the general code would, or changes nothing and gives `None`. It never
 //! panics.
@@ -173,6 +173,7 @@ impl OpenRow {
         handle: *mut Window,
         at: Option<(i16, i16)>,
     ) -> Option<()> {
+        // After a step back in the same row, as when words are coloured, little need be found again.
         if let Some(window) = self.owner(handle)
             && let start = at.map_or(window.place(), |(y, x)| place(y, x))
             && start >> 16 == self.limit >> 16

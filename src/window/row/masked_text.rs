@@ -48,15 +48,14 @@ impl Masked {
                     return None;
                 }
                 let count = self.count_printable(start.add(length));
-                length += count;
-                if length >= text.limit() {
+                let end = length + count;
+                if end >= text.limit() {
                     return Some(slice::from_raw_parts(start, text.limit()));
                 } else if count < step {
-                    let is_whole = (*start.add(length)).is_terminator() && length > 0;
-                    return is_whole.then(|| slice::from_raw_parts(start, length));
+                    let is_whole = (*start.add(end)).is_terminator() && end > 0;
+                    return is_whole.then(|| slice::from_raw_parts(start, end));
                 }
-                // The next step does not wait for this one's count.
-                length = length - count + step;
+                length += step;
             }
         }
     }
