@@ -39,16 +39,25 @@ fn restack(window: &mut Window, cover: &mut Cover) {
 /// A panel, for the length of one update.
 pub struct Layer {
     window: Handle<Window>,
-    /// Where it lies on the screen, if staging it does nothing that a higher one there would not undo.
+    /// See [`opaque_area`].
     area: Option<Rectangle>,
-    is_hidden: bool,
+    is_buried: bool,
+}
+
+/// Where `window` lies in `frame`, if it does so wholly, and if staging it does nothing that a higher
+/// window of that kind would not undo.
+#[inline(always)]
+fn opaque_area(window: &Window, frame: Rectangle) -> Option<Rectangle> {
+    let (own, offset) = (window.bounds(), i32::from(window._yoffset));
+    let area = Rectangle { top: own.top + offset, bottom: own.bottom + offset, ..own };
+    (!(window._clear | window._leaveok) && frame.intersection(area) == Some(area)).then_some(area)
 }
 
 /// Finds the layers that lie wholly under higher ones.
-fn find_hidden(layers: &mut [Layer], cover: &mut Cover) {
+fn find_buried(layers: &mut [Layer], cover: &mut Cover) {
     cover.clear();
     for layer in layers.iter_mut().rev() {
-        layer.is_hidden = layer.area.is_some_and(|area| !cover.add(area));
+        layer.is_buried = layer.area.is_some_and(|area| !cover.add(area));
     }
 }
 
@@ -96,23 +105,18 @@ impl PanelState<'_> {
             }
             // A subwindow takes over its parent's touches, and a pad is not shown at its bounds.
             are_apart &= window._parent.is_null() && !window.is_pad() && panel.win != frame;
-            let is_ordinary = window.screen == screen.addr()
-                && !(window._clear | window._leaveok)
-                && window._yoffset == 0;
-            let area = whole
-                .intersection(panel.bounds)
-                .filter(|&area| is_ordinary && area == panel.bounds);
+            let area = opaque_area(window, whole).filter(|_| window.screen == screen.addr());
             layers.try_reserve(1)?;
-            layers.push(Layer { window: panel.win, area, is_hidden: false });
+            layers.push(Layer { window: panel.win, area, is_buried: false });
         }
         if is_covered && are_apart {
-            find_hidden(layers, cover);
+            find_buried(layers, cover);
         }
-        for &Layer { window, .. } in layers.iter().filter(|layer| !layer.is_hidden) {
+        for &Layer { window, .. } in layers.iter().filter(|layer| !layer.is_buried) {
             let _ = self.curses.console_of(window).and_then(|mut console| console.stage(window));
         }
         // This comes last, since a higher panel may have the same window.
-        for layer in layers.iter().filter(|layer| layer.is_hidden) {
+        for layer in layers.iter().filter(|layer| layer.is_buried) {
             self.curses.windows.get_mut(layer.window)?.note_staged();
         }
         Ok(())

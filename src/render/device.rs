@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use recurses_terminfo::{Description, cap};
 
+use super::axis::Reprint;
 use super::capability::{Fixed, Parameterized, Repeatable};
 use super::encode::encode;
 use super::line_drawing::{Form, LineDrawing};
-use super::motion::{Cursor, Motion, Reprint};
+use super::motion::{Cursor, Motion};
 use super::output::Output;
 use super::palette::DEFAULTS;
 use super::pen::Pen;

@@ -1,6 +1,7 @@
 //! Turns the wanted grid, the shown grid and a terminal's description into bytes.
 
 mod attributes;
+mod axis;
 mod capability;
 mod device;
 mod emoji;

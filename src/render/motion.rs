@@ -5,9 +5,9 @@
 
 use recurses_terminfo::{Description, cap};
 
+use super::axis::{Axis, Reprint, Step};
 use super::capability::{Fixed, IMPOSSIBLE, Parameterized, Repeatable};
 use super::output::Output;
-use crate::window::{Cell, attrs, row};
 
 /// A row and a column in one word, which is compared and stored in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,75 +24,6 @@ impl Cursor {
     #[inline(always)]
     fn place(self) -> Option<(usize, usize)> {
         (self != Self::UNKNOWN).then_some((self.0 as usize >> 16, self.0 as u16 as usize))
-    }
-}
-
-/// What the target row shows, and the style in which printing it again would change nothing.
-#[derive(Clone, Copy)]
-pub struct Reprint<'a> {
-    pub row: &'a [Cell],
-    pub style: Cell,
-}
-
-impl Reprint<'_> {
-    fn cells(&self, from: usize, to: usize) -> Option<&[Cell]> {
-        let is_harmless = |cell: &Cell| cell.is_plain() && cell.style() == self.style;
-        let cells =
-            self.row.get(from..to).filter(|_| self.style.attrs() & attrs::ALTCHARSET == 0)?;
-        cells.iter().all(is_harmless).then_some(cells)
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Step {
-    Stay,
-    Forward(u32),
-    Backward(u32),
-    Absolute,
-    /// Prints this many cells again.
-    Reprint(u32),
-}
-
-struct Axis {
-    forward: Repeatable,
-    backward: Repeatable,
-    absolute: Parameterized,
-}
-
-impl Axis {
-    fn new(mut forward: Repeatable, mut backward: Repeatable, absolute: Parameterized) -> Self {
-        if absolute.exists() {
-            // A counted move is hardly shorter, and would carry an error along.
-            (forward.many, backward.many) = Default::default();
-        }
-        Self { forward, backward, absolute }
-    }
-
-    #[inline(always)]
-    fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
-        let relative = match to.abs_diff(from) {
-            0 => return (0, Step::Stay),
-            distance if to > from => (self.forward.cost(distance), Step::Forward(distance as u32)),
-            distance => (self.backward.cost(distance), Step::Backward(distance as u32)),
-        };
-        match self.absolute.cost(to) {
-            cost if cost <= relative.0 => (cost, Step::Absolute),
-            _ => relative,
-        }
-    }
-
-    /// Takes a step that ends at `to`.
-    #[inline(always)]
-    fn put(&mut self, output: &mut Output, step: Step, to: usize, reprint: &Reprint) {
-        match step {
-            Step::Stay => {}
-            Step::Forward(distance) => self.forward.put(output, distance as usize),
-            Step::Backward(distance) => self.backward.put(output, distance as usize),
-            Step::Absolute => self.absolute.put(output, to),
-            Step::Reprint(count) => {
-                row::narrow(&mut output.bytes, &reprint.row[to - count as usize..to])
-            }
-        }
     }
 }
 
