@@ -6,7 +6,7 @@ use super::keys;
 use crate::error::{Result, require};
 use crate::sys::heap::require_memory;
 
-/// A little more than xterm has.
+/// Room for xterm's keys, and for those that a program adds.
 const USUAL_COUNT: usize = 256;
 
 struct Binding {

@@ -1,7 +1,5 @@
 //! The terminal as something to draw on: print here, erase there.
 
-use std::ops::Range;
-
 use recurses_terminfo::{Description, cap};
 
 use super::axis::Reprint;
@@ -209,29 +207,36 @@ impl Device {
     /// Sends cells of one style, from a repaired row. `is_plain` promises printable ASCII.
     #[inline(always)]
     pub fn print(&mut self, cells: &[Cell], is_plain: bool, glyphs: &mut Glyphs) {
-        let style = cells[0].style();
-        if style.attrs() & attrs::ALTCHARSET != 0 {
-            return self.print_alternate(cells, glyphs);
-        }
-        self.pen.select(&mut self.output, style);
-        match cells {
-            _ if !is_plain => encode(cells, glyphs, &mut self.output),
-            [cell] => self.output.bytes.push(cell.code() as u8),
-            _ => row::narrow(&mut self.output.bytes, cells),
+        if self.prepare_print(cells, glyphs) {
+            match cells {
+                _ if !is_plain => encode(cells, glyphs, &mut self.output),
+                [cell] => self.output.bytes.push(cell.code() as u8),
+                _ => row::narrow(&mut self.output.bytes, cells),
+            }
         }
     }
 
-    /// [`Self::print`] for some `columns` of a stretch of printable ASCII, whose bytes are in `self.text`.
+    /// [`Self::print`] for printable ASCII, whose bytes are in `self.text` from `offset`.
     #[inline(always)]
-    pub fn print_ascii(&mut self, stretch: &[Cell], columns: Range<usize>, glyphs: &mut Glyphs) {
-        let style = stretch[columns.start].style();
-        if style.attrs() & attrs::ALTCHARSET != 0 {
-            seldom();
-            return self.print_alternate(&stretch[columns], glyphs);
+    pub fn print_ascii(&mut self, cells: &[Cell], offset: usize, glyphs: &mut Glyphs) {
+        if self.prepare_print(cells, glyphs) {
+            let text = self.text[offset % row::STRETCH..].first_chunk::<{ row::STRETCH }>();
+            self.output.put_start(text.expect("room for a stretch"), cells.len());
         }
-        self.pen.select(&mut self.output, style);
-        let text = self.text[columns.start % row::STRETCH..].first_chunk::<{ row::STRETCH }>();
-        self.output.put_start(text.expect("room for a stretch"), columns.end - columns.start);
+    }
+
+    /// Sets the pen, and says whether the text is still to be sent. Line-drawing characters are
+    /// sent here.
+    #[inline(always)]
+    fn prepare_print(&mut self, cells: &[Cell], glyphs: &mut Glyphs) -> bool {
+        let style = cells[0].style();
+        let is_text = style.attrs() & attrs::ALTCHARSET == 0;
+        if is_text {
+            self.pen.select(&mut self.output, style);
+        } else {
+            self.print_alternate(cells, glyphs);
+        }
+        is_text
     }
 
     /// Sends cells of any styles.

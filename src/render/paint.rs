@@ -63,9 +63,9 @@ impl Line<'_> {
                 loop {
                     let next = x + 1 + (stops >> x).trailing_zeros() as usize;
                     if self.is_plain {
-                        self.device.print_ascii(stretch, x..next, self.glyphs);
+                        self.device.print_ascii(&stretch[x..next], x, self.glyphs);
                     } else {
-                        self.print_any(stretch, x..next);
+                        self.print_any(&stretch[x..next], x);
                     }
                     x = next;
                     if x == limit || (unchanged | repeats) >> x & 1 != 0 {
@@ -73,6 +73,10 @@ impl Line<'_> {
                     }
                 }
                 self.device.advance(y, base, x);
+            }
+            if x > stretch.len() {
+                // A run of one cell went on past the stretch.
+                row::fill(&mut self.shown[base + stretch.len()..base + x], wanted[base + x - 1]);
             }
             left_over = (!unchanged).unbounded_shr(x as u32);
             base += x;
@@ -82,12 +86,11 @@ impl Line<'_> {
         }
     }
 
-    /// Prints some `columns` of a stretch, which are in one style.
+    /// Prints cells of one style, which are `offset` into the stretch.
     #[inline(never)]
-    fn print_any(&mut self, stretch: &[Cell], columns: Range<usize>) {
-        let cells = &stretch[columns.clone()];
+    fn print_any(&mut self, cells: &[Cell], offset: usize) {
         if cells[0].is_plain() && cells[cells.len() / 2].is_plain() && row::is_plain(cells) {
-            self.device.print_ascii(stretch, columns, self.glyphs);
+            self.device.print_ascii(cells, offset, self.glyphs);
         } else {
             self.device.print(cells, false, self.glyphs);
         }
@@ -108,7 +111,7 @@ impl Line<'_> {
     #[inline(never)]
     fn paint_repeated(&mut self, x: usize, end: usize) -> usize {
         let cell = self.wanted[x];
-        let mut count = 1 + row::common_prefix(&self.wanted[x + 1..end], &self.wanted[x..end - 1]);
+        let count = 1 + row::common_prefix(&self.wanted[x + 1..end], &self.wanted[x..end - 1]);
         let device = &mut *self.device;
         let mut erase_cost = IMPOSSIBLE;
         if device.can_erase_to(cell) {
@@ -127,13 +130,11 @@ impl Line<'_> {
             device.pen.select(&mut device.output, cell.style());
             device.repeat.put_last(&mut device.output, 1);
             device.advance(self.y, x, repeated);
-            count = repeated;
+            return repeated;
         } else {
             device.print(&self.wanted[x..x + count], self.is_plain, self.glyphs);
             device.advance(self.y, x, count);
         }
-        // The run may go on past the stretch.
-        row::fill(&mut self.shown[x..x + count], cell);
         count
     }
 }

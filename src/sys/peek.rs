@@ -79,22 +79,6 @@ pub unsafe fn peek_32(start: *const u8) -> __m256i {
     bytes
 }
 
-/// Loads 64 bytes.
-///
-/// # Safety
-/// As for [`peek`].
-#[target_feature(enable = "avx512bw")]
-#[inline]
-pub unsafe fn peek_64(start: *const u8) -> __m512i {
-    let bytes;
-    // SAFETY: the caller's promise.
-    unsafe {
-        asm!("vmovdqu64 {}, [{}]", out(zmm_reg) bytes, in(reg) start,
-            options(nostack, readonly, pure, preserves_flags));
-    }
-    bytes
-}
-
 /// Loads those of eight bytes or wide characters that `lanes` has bits for, each into a word. The
 /// compiler would take three instructions for this.
 ///

@@ -8,6 +8,7 @@ use super::attrs::{self, Attrs};
 use super::blank_lines::blank_lines;
 use super::cell::Cell;
 use super::complex::cchar_t;
+use super::open_row::place;
 use super::touch::Touched;
 use crate::error::{Result, require};
 use crate::sys::heap::try_filled;
@@ -224,7 +225,7 @@ impl Window {
     #[inline(always)]
     pub fn move_to(&mut self, y: i32, x: i32) -> Result {
         require(y | x >= 0 && y <= self._maxy.into() && x <= self._maxx.into())?;
-        self.set_cursor(y as u32 | (x as u32) << 16);
+        self.set_place(place(y as i16, x as i16));
         self.note_moved();
         Ok(())
     }

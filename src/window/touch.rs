@@ -78,7 +78,7 @@ impl Window {
 
     /// Leaves the window as a refresh would.
     pub fn note_staged(&mut self) {
-        self.touched.fill(Touched::NOTHING);
+        self.set_touched(0..self.touched.len(), false);
         self.note_untouched();
         self._flags &= !flag::CURSOR_MOVED;
     }

@@ -39,17 +39,15 @@ impl Grid {
     /// edge. Only then does reordering them change nothing but those columns.
     pub(super) fn has_even_margins(&self, rows: Range<usize>, columns: Range<usize>) -> bool {
         let (first, Range { start, end }) = (self.row(rows.start), columns);
-        let edges = [start.saturating_sub(1), start, end - 1, end.min(self.width - 1)];
-        let least = self.shape(rows.start).tail_start().max(edges[3]);
-        let is_even = |row: &Row| {
-            let cells = &self.cells[row.span(0, self.width)];
-            // From here on, each row is one cell over and over.
-            let last = row.shape.tail_start().max(least);
-            (row.shape.is_plain() || !edges.iter().any(|&x| cells[x].is_half()))
+        let is_even = |y: usize| {
+            let cells = self.row(y);
+            let heads = self.heads(y, self, rows.start).map(|head| head.get(end..).unwrap_or(&[]));
+            let edges = [start.saturating_sub(1), start, end - 1, end.min(self.width - 1)];
+            (self.shape(y).is_plain() || !edges.iter().any(|&x| cells[x].is_half()))
                 && row::are_equal(&cells[..start], &first[..start])
-                && row::are_equal(&cells[end..=last], &first[end..=last])
+                && row::are_equal(heads[0], heads[1])
         };
-        end - start == self.width || self.rows[rows].iter().all(is_even)
+        end - start == self.width || rows.clone().all(is_even)
     }
 
     /// For when a rectangle is about to be overwritten with that of `source` at `from`. If it holds

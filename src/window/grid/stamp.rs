@@ -113,7 +113,7 @@ impl Grid {
     #[inline(always)]
     pub fn are_copies(&self, rows: Range<usize>, source: &Self) -> impl Iterator<Item = bool> {
         let pairs = self.rows[rows.clone()].iter().zip(&source.rows[rows]);
-        pairs.map(|(row, original)| row.stamp.version != 0 && row.stamp == original.stamp)
+        pairs.map(|(row, original)| row.is_copy_of(original, 0, self.width))
     }
 
     /// How many at the start of `rows` are known to have the fingerprints of the rows of `other`

@@ -27,7 +27,7 @@ use crate::sys::seldom;
 
 /// A row and a column in one number, which orders places as text is read.
 #[inline(always)]
-fn place(y: i16, x: i16) -> u32 {
+pub(super) fn place(y: i16, x: i16) -> u32 {
     u32::from(y as u16) << 16 | u32::from(x as u16)
 }
 
@@ -41,15 +41,9 @@ impl Window {
     }
 
     #[inline(always)]
-    fn set_place(&mut self, place: u32) {
-        self.set_cursor(place.rotate_right(16));
-    }
-
-    /// Sets the row from the low half of `both`, and the column from the high.
-    #[inline(always)]
-    pub(super) fn set_cursor(&mut self, both: u32) {
+    pub(super) fn set_place(&mut self, place: u32) {
         // SAFETY: as in `place`.
-        unsafe { ptr::from_mut(self).cast::<u32>().write(both) }
+        unsafe { ptr::from_mut(self).cast::<u32>().write(place.rotate_right(16)) }
     }
 
     /// Whether adding text involves no refresh, no parent to touch and no half-built character, and

@@ -5,7 +5,7 @@ use std::slice;
 
 use super::masked::{first_lanes, split};
 use super::units::Unit;
-use crate::sys::peek::{has_room, load_widened, peek, peek_32, peek_64};
+use crate::sys::peek::{has_room, load_widened, peek, peek_32};
 use crate::sys::processor::Masked;
 use crate::sys::seldom;
 use crate::sys::unmeasured::{Items, Terminator};
@@ -27,7 +27,7 @@ impl Masked {
                 let shifted = _mm256_add_epi8(peek_32(start.cast()), _mm256_set1_epi8(1));
                 _mm256_movemask_epi8(_mm256_cmpgt_epi8(shifted, _mm256_set1_epi8(0x20))) as u32
             } else {
-                let offsets = _mm512_sub_epi32(peek_64(start.cast()), _mm512_set1_epi32(0x20));
+                let offsets = _mm512_sub_epi32(peek(start.cast(), !0), _mm512_set1_epi32(0x20));
                 _mm512_cmplt_epu32_mask(offsets, _mm512_set1_epi32(0x5f)).into()
             };
             printable.trailing_ones() as usize

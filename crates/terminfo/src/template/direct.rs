@@ -74,17 +74,17 @@ impl Direct {
     pub fn fill(&self, numbers: [i32; 2], window: &mut [u8; SHORT_SIZE]) -> Option<usize> {
         let [first, second] = if self.is_swapped { [numbers[1], numbers[0]] } else { numbers };
         let digits_of = |number: i32| small_decimal(number.wrapping_add(self.increment.into()));
-        let (mut digits, mut position) = (digits_of(first)?, 0);
-        if let Some(middle) = &self.middle {
-            let more_digits = digits_of(second)?;
-            position = put(window, position, &self.start.bytes, self.start.length);
-            position = put(window, position, &digits, digits[3]);
-            position = put(window, position, &middle.bytes, middle.length);
-            digits = more_digits;
-        } else {
-            position = put(window, position, &self.start.bytes, self.start.length);
-        }
+        let digits = digits_of(first)?;
+        let more = match &self.middle {
+            Some(middle) => Some((middle, digits_of(second)?)),
+            None => None,
+        };
+        let mut position = put(window, 0, &self.start.bytes, self.start.length);
         position = put(window, position, &digits, digits[3]);
+        if let Some((middle, digits)) = more {
+            position = put(window, position, &middle.bytes, middle.length);
+            position = put(window, position, &digits, digits[3]);
+        }
         position = put(window, position, &self.end.bytes, self.end.length);
         Some(position)
     }
