@@ -83,14 +83,23 @@ pub extern "C" fn mvaddch(y: c_int, x: c_int, ch: chtype) -> c_int {
 pub extern "C" fn wadd_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
     let is_bare =
         |wch: &cchar_t| wch.chars[1] == 0 && wch.attr & attrs::CHARTEXT == 0 && wch.ext_color >= 0;
-    let bare = wch.get().filter(is_bare);
-    bare.and_then(|wch| add_in_row(win, wch.chars[0] as u32, wch.attr, wch.pair())).unwrap_or_else(
-        || {
-            apart(move || {
-                status(|state| state.draw(win, |canvas| canvas.add_complex(&wch.required()?)))
-            })
-        },
-    )
+    let bare = move || wch.get().filter(is_bare);
+    let quickly = match bare().and_then(|wch| wch.as_chtype()) {
+        Some(ch) => add_in_open_row(win, None, ch),
+        None => None,
+    };
+    quickly.unwrap_or_else(|| {
+        apart(move || {
+            bare()
+                .and_then(|wch| add_in_row(win, wch.chars[0] as u32, wch.attr, wch.pair()))
+                .unwrap_or_else(|| add_any_complex(win, wch))
+        })
+    })
+}
+
+#[inline(never)]
+extern "C" fn add_any_complex(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
+    status(|state| state.draw(win, |canvas| canvas.add_complex(&wch.required()?)))
 }
 
 fn echo(state: &mut State, win: *mut WINDOW, add: impl FnOnce(&mut Canvas) -> Result) -> Result {

@@ -34,11 +34,11 @@ impl Cover {
         self.strips.iter_mut().for_each(Vec::clear);
     }
 
-    /// Visits the parts of `area`, unless that starts above the screen.
+    /// Visits the parts of `area` that are not above or left of the screen.
     #[inline(always)]
     pub fn visit(&mut self, area: Rectangle, mut visit: impl FnMut(Strip)) {
         let (rows, columns) = (clamped(area.top, area.bottom), clamped(area.left, area.right));
-        let indices = columns.start / 64..if area.top < 0 { 0 } else { columns.end.div_ceil(64) };
+        let indices = columns.start / 64..columns.end.div_ceil(64);
         if self.strips.len() < indices.end {
             self.strips.resize(indices.end, Vec::new());
         }

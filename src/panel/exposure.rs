@@ -1,6 +1,7 @@
 //! Works out what must be drawn again when panels change, and draws it.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::PanelState;
 use super::cover::{Cover, Strip};
@@ -9,6 +10,9 @@ use crate::arena::Handle;
 use crate::error::Result;
 use crate::screen::Screen;
 use crate::window::{Rectangle, Window};
+
+/// Fewer rows are drawn in every panel sooner than the buried ones are found.
+const FEWEST_ROWS: usize = 3;
 
 /// Touches the part of `window` that lies in `area` of the screen.
 fn touch_overlap(window: &mut Window, area: Rectangle) {
@@ -22,18 +26,31 @@ fn touch_overlap(window: &mut Window, area: Rectangle) {
 }
 
 /// Touches the parts of `window` that lower panels are about to draw over, so that it is drawn on
-/// top of them again. Then adds its own touched rows to `cover`, for the panels above it.
+/// top of them again. Then adds its own touched rows to `cover`, for the panels above it. `drawn`
+/// holds the screen's rows outside which `cover` is empty.
 #[inline(always)]
-fn restack(window: &mut Window, cover: &mut Cover) {
+fn restack(window: &mut Window, cover: &mut Cover, drawn: &mut Range<i32>) {
     let own = window.bounds();
-    cover.visit(own, |Strip { left, bits, rows }| {
-        window.touch_bits(left - own.left, rows.iter().map(|word| word & bits));
-    });
-    cover.visit(own, |Strip { bits, rows, .. }| {
-        for (word, touched) in rows.iter_mut().zip(window.touched()) {
-            *word |= select_unpredictable(touched.is_some(), bits, 0);
-        }
-    });
+    if own.top < 0 {
+        return;
+    }
+    let (top, bottom) = (own.top.max(drawn.start), own.bottom.min(drawn.end - 1));
+    if top <= bottom {
+        cover.visit(Rectangle { top, bottom, ..own }, |Strip { left, bits, rows }| {
+            let corner = ((top - own.top) as usize, left - own.left);
+            window.touch_bits(corner, rows.iter().map(|word| word & bits));
+        });
+    }
+    let span = window.touched_span();
+    if !span.is_empty() {
+        let (top, end) = (own.top + span.start as i32, own.top + span.end as i32);
+        *drawn = drawn.start.min(top)..drawn.end.max(end);
+        cover.visit(Rectangle { top, bottom: end - 1, ..own }, |Strip { bits, rows, .. }| {
+            for (word, touched) in rows.iter_mut().zip(&window.touched()[span.clone()]) {
+                *word |= select_unpredictable(touched.is_some(), bits, 0);
+            }
+        });
+    }
 }
 
 /// A panel, for the length of one update.
@@ -88,7 +105,8 @@ impl PanelState<'_> {
 
     /// `update_panels`.
     pub fn stage_panels(&mut self, screen: Handle<Screen>) -> Result {
-        let (mut next, mut is_covered) = (self.panels.deck_of(screen)?.1.floor, false);
+        let mut next = self.panels.deck_of(screen)?.1.floor;
+        let mut drawn = Range { start: i32::MAX, end: 0 };
         let Panels { arena, cover, layers, .. } = &mut *self.panels;
         let frame = self.curses.session(screen)?.newscr;
         let (whole, mut are_apart) = (self.curses.windows.get(frame)?.bounds(), true);
@@ -99,17 +117,14 @@ impl PanelState<'_> {
             // One panel with no usable window does not hold up the others.
             let Ok(window) = self.curses.windows.get_mut(panel.win) else { continue };
             panel.bounds = window.bounds();
-            is_covered |= window.is_touched();
-            if is_covered {
-                restack(window, cover);
-            }
+            restack(window, cover, &mut drawn);
             // A subwindow takes over its parent's touches, and a pad is not shown at its bounds.
             are_apart &= window._parent.is_null() && !window.is_pad() && panel.win != frame;
             let area = opaque_area(window, whole).filter(|_| window.screen == screen.addr());
             layers.try_reserve(1)?;
             layers.push(Layer { window: panel.win, area, is_buried: false });
         }
-        if is_covered && are_apart {
+        if drawn.len() >= FEWEST_ROWS && are_apart {
             find_buried(layers, cover);
         }
         for &Layer { window, .. } in layers.iter().filter(|layer| !layer.is_buried) {

@@ -34,7 +34,15 @@ pub fn flush_with_errors() {
     cancellation::postponed(|| unsafe { libc::fflush(stderr) });
 }
 
+/// `putchar`, which in glibc would take the stream's lock even with no other thread to fear.
 pub fn put(byte: c_int) {
-    // SAFETY: takes no pointers.
-    unsafe { libc::putchar(byte) };
+    // SAFETY: libc's own stream.
+    unsafe { libc::fputc(byte, output()) };
+}
+
+pub fn put_all(bytes: &[u8]) {
+    // SAFETY: the bytes are borrowed, and the stream is libc's own.
+    cancellation::postponed(|| unsafe {
+        libc::fwrite(bytes.as_ptr().cast(), 1, bytes.len(), output())
+    });
 }

@@ -1,5 +1,7 @@
 //! Backgrounds, and changing the rendition of cells that are already there.
 
+use std::hint::select_unpredictable;
+
 use super::attrs::{self, Attrs};
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
@@ -65,22 +67,24 @@ impl Canvas<'_> {
             self.window.set_attrs(new.attrs());
         }
         let convert = |cell: Cell| {
-            let text =
-                if cell == old { cell.with_code(new_code).with_part(Part::Whole) } else { cell };
-            let kept = cell.video() & !old.video();
-            match cell.pair() {
-                pair if pair == old_pair || pair == 0 => {
-                    text.with_style(kept | new.video(), new_pair)
-                }
-                _ => text.with_attrs(kept | new.video() | cell.attrs() & attrs::COLOR),
-            }
+            let replaced = old.with_code(new_code).with_part(Part::Whole);
+            let text = select_unpredictable(cell == old, replaced, cell);
+            let video = cell.video() & !old.video() | new.video();
+            select_unpredictable(
+                (cell.pair() == old_pair) | (cell.pair() == 0),
+                text.with_style(video, new_pair),
+                text.with_attrs(video | cell.attrs() & attrs::COLOR),
+            )
         };
         let ((top, left), width) = (self.window.origin, self.window.width());
         for y in 0..self.window.height() {
             let tail = convert(self.grid.tail(top + y));
             let head = self.grid.shape(top + y).head_within(left, width);
             self.write(y, 0, |cells, _, _| {
-                cells[..head].iter_mut().for_each(|cell| *cell = convert(*cell));
+                row::vectorized(
+                    #[inline(always)]
+                    || cells[..head].iter_mut().for_each(|cell| *cell = convert(*cell)),
+                );
                 (head, Cell::new(new_code).is_plain())
             });
             self.fill(y, head..width, tail);

@@ -36,6 +36,13 @@ impl cchar_t {
         Self::new(value & attrs::CHARTEXT, value & !attrs::CHARTEXT)
     }
 
+    /// The first character with the rendition, if it is ASCII and a `chtype` can hold the pair.
+    #[inline(always)]
+    pub fn as_chtype(&self) -> Option<u32> {
+        let code = self.chars[0] as u32;
+        (code < 0x80 && self.pair() == attrs::pair_number(self.attr)).then_some(code | self.attr)
+    }
+
     pub fn pair(&self) -> i32 {
         if self.ext_color != 0 { self.ext_color } else { attrs::pair_number(self.attr) }
     }

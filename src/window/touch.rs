@@ -60,20 +60,24 @@ impl Window {
         self.touched[rows].iter_mut().for_each(|row| row.include(first, last));
     }
 
-    /// Touches, in each row from the top, the columns from the lowest to the highest bit of its word.
+    /// Touches, in each row from `top` on, the columns from the lowest to the highest bit of its word.
     /// Bits count from column `left`.
     #[inline(always)]
-    pub fn touch_bits(&mut self, left: i32, words: impl Iterator<Item = u64>) {
+    pub fn touch_bits(
+        &mut self,
+        (top, left): (usize, i32),
+        words: impl ExactSizeIterator<Item = u64>,
+    ) {
+        let groups = groups_of(&(top..top + words.len()));
         let (left, mut any) = (left as i16, 0);
-        for (row, word) in self.touched.iter_mut().zip(words) {
+        for (row, word) in self.touched.iter_mut().skip(top).zip(words) {
             let mut wider = *row;
             let [first, last] = [(word | 1 << 63).trailing_zeros(), (word | 1).ilog2()];
             wider.include(left.wrapping_add(first as i16), left.wrapping_add(last as i16));
             *row = select_unpredictable(word != 0, wider, *row);
             any |= word;
         }
-        self.touched_groups |=
-            select_unpredictable(any != 0, groups_of(&(0..self.touched.len())), 0);
+        self.touched_groups |= select_unpredictable(any != 0, groups, 0);
     }
 
     /// Leaves the window as a refresh would.
@@ -141,6 +145,14 @@ impl Window {
             }
             y += 1;
         }
+    }
+
+    /// Rows outside which none is touched.
+    #[inline(always)]
+    pub fn touched_span(&self) -> Range<usize> {
+        let (groups, height) = (self.touched_groups, self.touched.len());
+        let end = if height > 64 { height } else { 64 - groups.leading_zeros() as usize };
+        (groups.trailing_zeros() as usize).min(end.min(height))..end.min(height)
     }
 
     /// The one touched row and its columns, if it is plain that the first `height` rows have no other.

@@ -131,7 +131,14 @@ pub unsafe extern "C-unwind" fn tputs_sp(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
     // SAFETY: `str` is null, -1 or a terminated string.
-    unsafe { send_string(|| Delays::Of(sp), str, 1, Some(stdio::put)) }
+    let Ok(text) = (unsafe { capability(str) }) else { return ERR };
+    // Programs such as top send their whole screen this way.
+    if text.contains(&b'$') {
+        Delays::Of(sp).send(text, 0, 1, &mut stdio::put);
+    } else {
+        stdio::put_all(text);
+    }
+    OK
 }
 
 /// Holds up output for `ms` milliseconds, with pad characters if the terminal has them.
