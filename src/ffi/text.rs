@@ -5,6 +5,7 @@
 use super::addch::{add_in_open_row, add_in_other_row};
 use super::entry::{add_in_row, apart, in_open_row, in_row, status, try_enter};
 use super::types::{ERR, OK, WINDOW, bytes, c_char, c_int, wide_text};
+use crate::sys::locale::decode_utf8;
 use crate::sys::unmeasured::Terminator;
 use crate::window::Ascii;
 use crate::window::row::{Unit, vectorized};
@@ -133,7 +134,20 @@ fn add_ascii<T: Unit>(win: *mut WINDOW, text: &[T]) -> Option<c_int> {
 
 #[inline(never)]
 fn add_any_text(win: *mut WINDOW, text: &[u8]) -> c_int {
-    status(|state| state.draw_some(win, |canvas| canvas.add_bytes(text)))
+    add_only_character(win, text)
+        .unwrap_or_else(|| status(|state| state.draw_some(win, |canvas| canvas.add_bytes(text))))
+}
+
+/// The shortcut for one character of UTF-8, such as the line between two columns.
+#[inline(always)]
+fn add_only_character(win: *mut WINDOW, text: &[u8]) -> Option<c_int> {
+    let (code, _) = decode_utf8(text).filter(|&(_, length)| length == text.len())?;
+    try_enter(|_, state| {
+        let is_utf8 = state.windows.glyphs.charset.is_utf8();
+        (is_utf8 && state.windows.get_quickly(win)?.decodes_bytes()).then_some(())
+    })?;
+    // This fails if the locale has changed since.
+    add_in_row(win, code, 0, 0)
 }
 
 #[inline(never)]

@@ -259,7 +259,7 @@ fn write_simple<'a>(
     loop {
         format = match *format {
             [byte, ref rest @ ..] if byte != b'%' => writer.push(byte).map(|()| rest)?,
-            [_, letter @ (b'c' | b'd'), ref rest @ ..] => {
+            [_, letter @ (b'c' | b'd' | b's'), ref rest @ ..] => {
                 Conversion::default().write(letter, arguments, writer).map(|()| rest)?
             }
             [_, b'0', digit @ b'1'..=b'9', letter @ (b'd' | b'x' | b'X'), ref rest @ ..] => {

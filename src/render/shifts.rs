@@ -63,33 +63,62 @@ impl Kernel for Pays<'_> {
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> bool {
-        let Self { block, wanted, shown, cost: mut needed } = self;
-        for y in block.vacated() {
-            needed += CountDifferences(wanted.head(y), wanted.tail(y)).run::<Q>();
+        let Self { block, wanted, shown, cost } = self;
+        let reach = block.shift.unsigned_abs();
+        // A far scroll wipes more than it keeps, and the changes of style in that are not counted.
+        let caution = if reach > block.rows.len() { 2 } else { 1 };
+        let mut account = Account { uncounted: block.rows.clone(), balance: 0 };
+        // Most blocks that match by chance are small and far away, and fail here.
+        if !account.affords::<Q>(cost + reach, wanted, shown) {
+            return false;
         }
-        let mut y = block.rows.start;
+        for y in block.vacated() {
+            // Old text is no gain, since erasing it is cheap. What was right already is a loss.
+            let text = CountDifferences(wanted.head(y), wanted.tail(y)).run::<Q>();
+            let lost = text.saturating_sub(repainting::<Q>(wanted, shown, y));
+            if !account.affords::<Q>(caution * lost, wanted, shown) {
+                return false;
+            }
+        }
+        let (mut y, mut wrong) = (block.rows.start, 0);
         loop {
             y += wanted.lookalikes(y..block.rows.end, shown, y.wrapping_add_signed(block.shift));
             if y == block.rows.end {
-                break;
+                return account.affords::<Q>(wrong, wanted, shown);
             } else if !matches(wanted, shown, y, block.shift) {
-                needed += distance(wanted, shown, y, block.shift).run::<Q>();
+                wrong += distance(wanted, shown, y, block.shift).run::<Q>();
             }
             y += 1;
         }
-        let mut spared = 0;
-        // The rows that move gain the most, so they settle it soonest.
-        for y in block.rows.clone().chain(block.vacated()) {
-            spared += match distance(wanted, shown, y, 0).run::<Q>() {
-                0 => 0,
-                // Reaching the row takes a few bytes as well.
-                count => count + 4,
-            };
-            if spared > needed {
-                return true;
-            }
+    }
+}
+
+/// What a scroll spares, less what it costs. Rows are counted only as far as it takes to stay ahead.
+struct Account {
+    uncounted: Range<usize>,
+    balance: isize,
+}
+
+impl Account {
+    #[inline(always)]
+    fn affords<Q: Quad>(&mut self, cost: usize, wanted: &Grid, shown: &Grid) -> bool {
+        self.balance -= cost as isize;
+        while self.balance <= 0
+            && let Some(y) = self.uncounted.next()
+        {
+            self.balance += repainting::<Q>(wanted, shown, y) as isize;
         }
-        false
+        self.balance > 0
+    }
+}
+
+/// About how many bytes it takes to make row `y` right where it is.
+#[inline(always)]
+fn repainting<Q: Quad>(wanted: &Grid, shown: &Grid, y: usize) -> usize {
+    match distance(wanted, shown, y, 0).run::<Q>() {
+        0 => 0,
+        // Reaching the row takes a few bytes as well.
+        count => count + 4,
     }
 }
 

@@ -64,9 +64,7 @@ impl Canvas<'_> {
     /// Whether bytes beyond ASCII are parts of UTF-8 characters here.
     #[inline(always)]
     pub(super) fn takes_utf8(&mut self) -> bool {
-        self.window.legacy_coding == 0
-            && !self.window.is_narrow
-            && self.glyphs.charset.current().is_utf8()
+        self.window.decodes_bytes() && self.glyphs.charset.current().is_utf8()
     }
 
     #[inline(never)]
@@ -76,7 +74,7 @@ impl Canvas<'_> {
             return self.add_text_byte(cell);
         }
         let shown = self.printable(byte);
-        let is_text = if self.window.legacy_coding > 0 || self.window.is_narrow {
+        let is_text = if !self.window.decodes_bytes() {
             shown.len() == 1
         } else {
             self.window.partial.length > 0

@@ -214,6 +214,12 @@ impl Window {
         self.has(flag::PAD)
     }
 
+    /// Whether bytes beyond ASCII are parts of the locale's characters, and not each one of its own.
+    #[inline(always)]
+    pub fn decodes_bytes(&self) -> bool {
+        self.legacy_coding == 0 && !self.is_narrow
+    }
+
     /// Row and column of the cursor, which some calls leave outside the window.
     #[inline(always)]
     pub fn cursor(&self) -> Result<(usize, usize)> {

@@ -62,6 +62,8 @@ pub struct Grid {
     /// each starts on a cache line, where a vector is loaded and stored twice as fast.
     lead: usize,
     stride: usize,
+    /// The cell that whole rows were last filled with, and the stamp for such rows.
+    last_fill: Option<(Cell, Stamp)>,
 }
 
 impl Grid {
@@ -74,7 +76,7 @@ impl Grid {
         for (y, row) in rows.iter_mut().enumerate() {
             *row = Row::filled_with(fill, lead + y * stride);
         }
-        Ok(Self { cells, rows, width, lead, stride })
+        Ok(Self { cells, rows, width, lead, stride, last_fill: None })
     }
 
     #[inline(always)]

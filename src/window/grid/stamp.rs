@@ -28,6 +28,13 @@ pub struct Stamp {
 static LAST_VERSION: AtomicU64 = AtomicU64::new(0);
 
 impl Stamp {
+    #[inline(always)]
+    fn new(width: usize) -> Self {
+        let version = LAST_VERSION.load(Relaxed) + 1;
+        LAST_VERSION.store(version, Relaxed);
+        Self { version, part: width as u32 }
+    }
+
     /// The stamp for a copy of `width` cells, from column `x`.
     #[inline(always)]
     fn of_part(self, x: usize, width: usize) -> Self {
@@ -41,13 +48,16 @@ impl Row {
         (self.stamp.version, self.fingerprint) = (0, 0);
     }
 
+    #[inline(always)]
+    pub(super) fn is_stamped(&self) -> bool {
+        self.stamp.version != 0
+    }
+
     /// The row's stamp, which it gets now if it has none.
     #[inline(always)]
     pub(super) fn stamp(&mut self, width: usize) -> Stamp {
-        if self.stamp.version == 0 {
-            let version = LAST_VERSION.load(Relaxed) + 1;
-            LAST_VERSION.store(version, Relaxed);
-            self.stamp = Stamp { version, part: width as u32 };
+        if !self.is_stamped() {
+            self.stamp = Stamp::new(width);
         }
         self.stamp
     }
@@ -63,7 +73,7 @@ impl Row {
     /// Records that this row now holds all that `source` has from column `x`. `widths` are theirs.
     #[inline(always)]
     pub(super) fn share_stamp(&mut self, source: &mut Self, x: usize, widths: [usize; 2]) {
-        if self.stamp.version != 0 && widths[0] == widths[1] {
+        if self.is_stamped() && widths[0] == widths[1] {
             // The cells were here already. The older stamp is the one that `curscr` may have.
             source.stamp = self.stamp;
         } else {
@@ -74,11 +84,20 @@ impl Row {
     /// Whether this is known to be a copy of `width` cells of `source`, from column `x`.
     #[inline(always)]
     pub(super) fn is_copy_of(&self, source: &Self, x: usize, width: usize) -> bool {
-        self.stamp == source.stamp.of_part(x, width) && self.stamp.version != 0
+        self.stamp == source.stamp.of_part(x, width) && self.is_stamped()
     }
 }
 
 impl Grid {
+    /// The stamp that all rows may share which are `cell` from edge to edge.
+    #[inline(always)]
+    pub(super) fn stamp_for_rows_of(&mut self, cell: Cell) -> Stamp {
+        match self.last_fill {
+            Some((last, stamp)) if last == cell && stamp.part == self.width as u32 => stamp,
+            _ => self.last_fill.insert((cell, Stamp::new(self.width))).1,
+        }
+    }
+
     /// The row's stamp, which it gets now if it has none.
     #[cfg(test)]
     pub fn stamp(&mut self, y: usize) -> Stamp {
@@ -97,7 +116,9 @@ impl Grid {
         source: &Self,
         from: (usize, usize),
     ) -> Option<usize> {
-        let original = Some(&source.rows[from.0]).filter(|row| row.stamp.version != 0)?;
+        // Blank rows share their stamps, and so do not say where anything went.
+        let is_telling = |row: &&Row| row.is_stamped() && row.shape.tail_start() > 0;
+        let original = Some(&source.rows[from.0]).filter(is_telling)?;
         let stamp = original.stamp.of_part(from.1, self.width);
         Some(rows.start + self.rows[rows].iter().position(|row| row.stamp == stamp)?)
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Grid, Row, Shape};
+use super::{Grid, Row, Shape, Stamp};
 use crate::window::Cell;
 use crate::window::row::{self, Fill, Kernel, Quad};
 
@@ -177,10 +177,19 @@ impl Kernel for FillRows<'_> {
     #[inline(always)]
     fn run<Q: Quad>(self) {
         let Self { grid, rows, columns, cell } = self;
+        let is_whole = columns.len() == grid.width;
+        let filled = if is_whole { grid.stamp_for_rows_of(cell) } else { Stamp::default() };
         let (all, width) = (&mut grid.cells[..], grid.width);
         for row in &mut grid.rows[rows] {
+            // Most rows of a tall pad stay empty, and are not even looked at.
+            if is_whole && row.stamp == filled {
+                continue;
+            }
             let cells = &mut all[row.span(0, width)];
             Fill(row.prepare_fill(cells, columns.clone(), cell), cell).run::<Q>();
+            if is_whole && !row.is_stamped() {
+                row.stamp = filled;
+            }
         }
     }
 }
