@@ -29,12 +29,23 @@ fn named_keys() -> impl Iterator<Item = (i32, &'static str)> {
     (MIN..).zip(low).chain((AFTER_FUNCTION_KEYS..).zip(high))
 }
 
-/// `KEY_UP` and the like.
-pub fn standard_name(code: i32) -> Option<String> {
-    if (F0..AFTER_FUNCTION_KEYS).contains(&code) {
-        return Some(format!("KEY_F({})", code - F0));
+/// `KEY_UP` or the like, padded with NULs.
+pub type Name = [u8; 16];
+
+/// The name of each code from [`MIN`] to [`RESIZE`].
+pub fn standard_names() -> Vec<Name> {
+    let mut names = vec![*b"KEY_\0\0\0\0\0\0\0\0\0\0\0\0"; (RESIZE + 1 - MIN) as usize];
+    let mut set = |code: i32, name: &[u8]| {
+        names[(code - MIN) as usize][4..][..name.len()].copy_from_slice(name);
+    };
+    named_keys().for_each(|(code, name)| set(code, name.as_bytes()));
+    for code in F0..AFTER_FUNCTION_KEYS {
+        match [(code - F0) / 10, (code - F0) % 10].map(|digit| b'0' + digit as u8) {
+            [b'0', ones] => set(code, &[b'F', b'(', ones, b')']),
+            [tens, ones] => set(code, &[b'F', b'(', tens, ones, b')']),
+        }
     }
-    named_keys().find(|key| key.0 == code).map(|(_, name)| ["KEY_", name].concat())
+    names
 }
 
 /// The code of `KEY_` and `name`, which must exist.

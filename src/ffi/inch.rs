@@ -3,7 +3,13 @@
 use super::entry::{apart, enter, on_window, or_failure, status, try_enter, value};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
-use crate::window::Cell;
+use crate::window::{Cell, row};
+
+/// The `chtype` for a cell of printable ASCII.
+#[inline(always)]
+fn plain_chtype(cell: Cell) -> chtype {
+    cell.code() | cell.attrs()
+}
 
 /// The character and attributes at the cursor.
 #[unsafe(no_mangle)]
@@ -15,7 +21,7 @@ pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
         })
         .unwrap_or(0)
     };
-    let plain = |cell: Cell| cell.is_plain().then(|| cell.code() | cell.attrs());
+    let plain = |cell: Cell| cell.is_plain().then(|| plain_chtype(cell));
     try_enter(|_, state| plain(state.windows.cell_quickly(win)?)).unwrap_or_else(|| apart(general))
 }
 
@@ -41,8 +47,18 @@ pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
 /// Gets at most `n` cells and a terminator, and returns their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winchnstr(win: *mut WINDOW, chstr: *mut chtype, n: c_int) -> c_int {
-    // SAFETY: `chstr` is null, or has room for `n` cells and a terminator.
-    value(|state| unsafe { store_terminated(chstr, state.windows.canvas(win)?.read_chtypes(n)) })
+    value(|state| {
+        let canvas = state.windows.canvas(win)?;
+        let cells = canvas.cells_within(n);
+        // SAFETY: `chstr` is null, or has room for `n` cells and a terminator.
+        unsafe {
+            if row::is_plain(cells) {
+                store_terminated(chstr, cells.iter().map(|&cell| plain_chtype(cell)))
+            } else {
+                store_terminated(chstr, canvas.read_chtypes(cells))
+            }
+        }
+    })
 }
 
 /// Gets the rest of the row as cells, and returns their number.
@@ -91,9 +107,23 @@ pub unsafe extern "C" fn winwstr(win: *mut WINDOW, wstr: *mut wchar_t) -> c_int 
 /// Gets the complex characters of at most `n` columns, and a terminator.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn win_wchnstr(win: *mut WINDOW, wchstr: *mut cchar_t, n: c_int) -> c_int {
-    // SAFETY: `wchstr` is null, or has room for `n` cells and a terminator.
-    value(|state| unsafe { store_terminated(wchstr, state.windows.canvas(win)?.read_complex(n)) })
-        .min(OK)
+    status(|state| {
+        let canvas = state.windows.canvas(win)?;
+        let cells = canvas.cells_within(n);
+        let plain = |cell: &Cell| cchar_t {
+            ext_color: cell.full_pair(),
+            ..cchar_t::new(cell.code(), cell.attrs())
+        };
+        // SAFETY: `wchstr` is null, or has room for `n` cells and a terminator.
+        let stored = unsafe {
+            if row::is_plain(cells) {
+                store_terminated(wchstr, cells.iter().map(plain))
+            } else {
+                store_terminated(wchstr, canvas.read_complex(cells))
+            }
+        };
+        stored.map(drop)
+    })
 }
 
 /// Gets the rest of the row as complex characters.

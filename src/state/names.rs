@@ -1,6 +1,5 @@
 //! Names of keys and characters, which programs expect to stay valid for ever.
 
-use std::collections::BTreeMap;
 use std::ffi::{CString, c_char};
 
 use super::State;
@@ -15,8 +14,8 @@ use crate::window::{cchar_t, printable};
 pub struct Names {
     /// The names that have been handed out, sorted so that one can be found again.
     kept: Vec<CString>,
-    /// Those of them that are standard keys', by code, which spares making them again.
-    standard: BTreeMap<i32, *const c_char>,
+    /// The names of the standard keys, from [`keys::MIN`] on. Empty until one is asked for.
+    standard: Vec<keys::Name>,
     /// Valid only until the next call, since there are too many characters to keep.
     latest: Vec<u8>,
     latest_wide: [libc::wchar_t; 6],
@@ -24,10 +23,10 @@ pub struct Names {
 
 impl Names {
     fn of_standard_key(&mut self, code: i32) -> Option<*const c_char> {
-        self.standard.get(&code).copied().or_else(|| {
-            let name = self.keep(keys::standard_name(code)?.as_bytes()).ok()?;
-            Some(*self.standard.entry(code).or_insert(name))
-        })
+        if self.standard.is_empty() {
+            self.standard = keys::standard_names();
+        }
+        Some(self.standard.get(code.wrapping_sub(keys::MIN) as usize)?.as_ptr().cast())
     }
 
     fn keep(&mut self, name: &[u8]) -> Result<*const c_char> {

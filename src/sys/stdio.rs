@@ -41,6 +41,9 @@ pub fn put(byte: c_int) {
 }
 
 pub fn put_all(bytes: &[u8]) {
+    if let [byte] = *bytes {
+        return put(byte.into());
+    }
     // SAFETY: the bytes are borrowed, and the stream is libc's own.
     cancellation::postponed(|| unsafe {
         libc::fwrite(bytes.as_ptr().cast(), 1, bytes.len(), output())

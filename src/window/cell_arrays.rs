@@ -37,21 +37,28 @@ fn lay_out_complex(
     {
         let pair = if ext_color > 0 { ext_color } else { attrs::pair_number(attr) };
         let space = Cell::BLANK.with_style(attr, pair).over(plain_space);
-        if !(0x20..0x7f).contains(&code) {
-            if !widths.is(code as u32, 1) {
-                break;
-            }
-            is_plain = false;
+        let is_ascii = (0x20..0x7f).contains(&code);
+        if !(is_ascii || widths.is(code as u32, 1)) {
+            break;
         }
         *first = space.with_code(code as u32);
         text.next();
+        let is_alike = |complex: &cchar_t| complex.attr == attr && complex.ext_color == ext_color;
+        if !is_ascii {
+            is_plain = false;
+            count += 1 + text.take_while_into(rest, |complex| {
+                let [code, mark, ..] = complex.chars.map(|code| code as u32);
+                (mark == 0 && widths.is(code, 1) && is_alike(complex))
+                    .then(|| space.with_code(code))
+            });
+            continue;
+        }
         let room = rest.len().min(long_run);
         let taken = text.take_while_into(&mut rest[..room], |complex| {
             // One comparison tests both the range of the character and that it has no mark.
             let [code, mark, ..] = complex.chars.map(|code| u64::from(code as u32));
             let offset = (code | mark << 32).wrapping_sub(0x20);
-            (offset < 0x5f && complex.attr == attr && complex.ext_color == ext_color)
-                .then_some(Cell(space.0.wrapping_add(offset)))
+            (offset < 0x5f && is_alike(complex)).then_some(Cell(space.0.wrapping_add(offset)))
         });
         count += 1 + taken;
         if let Some(quickly) = quick_way(plain_space).filter(|_| taken == long_run) {

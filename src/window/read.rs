@@ -36,14 +36,20 @@ impl Canvas<'_> {
         u32::from(self.byte(cell)) | cell.attrs() | cell.part() as u32
     }
 
-    /// `winchnstr`.
-    pub fn read_chtypes(&self, limit: i32) -> impl Iterator<Item = u32> {
-        self.rest_of_row().iter().take(room(limit)).map(|&cell| self.chtype(cell))
+    /// The cells from the cursor on, in at most `limit` columns.
+    pub fn cells_within(&self, limit: i32) -> &[Cell] {
+        let cells = self.rest_of_row();
+        &cells[..room(limit).min(cells.len())]
     }
 
-    /// `win_wchnstr`: `limit` counts columns.
-    pub fn read_complex(&self, limit: i32) -> impl Iterator<Item = cchar_t> {
-        let cells = self.rest_of_row().iter().take(room(limit)).enumerate();
+    /// `winchnstr`.
+    pub fn read_chtypes(&self, cells: &[Cell]) -> impl Iterator<Item = u32> {
+        cells.iter().map(|&cell| self.chtype(cell))
+    }
+
+    /// `win_wchnstr`.
+    pub fn read_complex(&self, cells: &[Cell]) -> impl Iterator<Item = cchar_t> {
+        let cells = cells.iter().enumerate();
         let characters = cells.filter(|(index, cell)| *index == 0 || !cell.is_tail());
         characters.map(|(_, &cell)| self.glyphs.complex(cell))
     }
@@ -77,8 +83,11 @@ impl Canvas<'_> {
 
     /// `winnwstr`: fails if not even the first character fits with its marks.
     pub fn read_wide(&self, limit: i32) -> Result<Vec<u32>> {
-        let limit = room(limit);
-        let mut text = Vec::with_capacity(limit.min(self.rest_of_row().len()));
+        let (start, limit) = (self.cells_within(limit), room(limit));
+        if row::is_plain(start) {
+            return Ok(start.iter().map(|cell| cell.code()).collect());
+        }
+        let mut text = Vec::with_capacity(start.len());
         for &cell in self.rest_of_row().iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();
             if before == limit {

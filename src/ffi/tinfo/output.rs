@@ -133,7 +133,7 @@ pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
     // SAFETY: `str` is null, -1 or a terminated string.
     let Ok(text) = (unsafe { capability(str) }) else { return ERR };
     // Programs such as top send their whole screen this way.
-    if text.contains(&b'$') {
+    if text.contains(&b'$') && text.windows(2).any(|pair| pair == b"$<") {
         Delays::Of(sp).send(text, 0, 1, &mut stdio::put);
     } else {
         stdio::put_all(text);
