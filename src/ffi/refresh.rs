@@ -9,11 +9,17 @@ use crate::state::defer_refresh;
 /// Runs `action`. In a signal handler that interrupted another call, the refresh is put off until
 /// that call ends, and the handler gets `OK`.
 fn now_or_deferred(win: *mut WINDOW, action: impl FnOnce(&mut State) -> Result) -> c_int {
-    match enter(action) {
-        Err(Error::Busy) => defer_refresh(win),
-        result => return or_failure(result.map(|()| OK)),
+    let result = enter(action);
+    if result.is_ok() { OK } else { defer_or_fail(win, result) }
+}
+
+#[cold]
+fn defer_or_fail(win: *mut WINDOW, result: Result) -> c_int {
+    if result == Err(Error::Busy) {
+        defer_refresh(win);
+        return OK;
     }
-    OK
+    or_failure(result.map(|()| OK))
 }
 
 /// `wnoutrefresh`, then `doupdate`. For `curscr`, repaints the whole terminal.

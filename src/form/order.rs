@@ -3,32 +3,42 @@
 use super::field::option;
 use super::request::{Goal, Hop, Way};
 use super::{Field, Form, Forms, Outcome};
-use crate::arena::Handle;
+use crate::arena::{Arena, Handle};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Stop {
-    field: Handle<Field>,
     row: i16,
     column: i16,
     is_selectable: bool,
 }
 
 /// The fields of a page, in an order that wraps round from the last to the first.
-struct Ring(Vec<Stop>);
+struct Ring<'a> {
+    order: &'a [Handle<Field>],
+    fields: &'a Arena<Field>,
+}
 
-impl Ring {
+impl Ring<'_> {
+    fn stop(&self, index: usize) -> Stop {
+        self.fields.get(self.order[index]).map_or(Stop::default(), |field| Stop {
+            row: field.frow,
+            column: field.fcol,
+            is_selectable: field.is_selectable(),
+        })
+    }
+
     /// The nearest field that can be selected, or `from` if there is no other.
     fn next(&self, from: usize, way: Way) -> usize {
-        let count = self.0.len();
+        let count = self.order.len();
         let stride = if way == Way::Forward { 1 } else { count - 1 };
         let mut others = (1..count).map(|steps| (from + steps * stride) % count);
-        others.find(|&index| self.0[index].is_selectable).unwrap_or(from)
+        others.find(|&index| self.stop(index).is_selectable).unwrap_or(from)
     }
 
     fn reach(&self, from: usize, goal: Goal) -> usize {
         match goal {
             Goal::Adjacent(way) => self.next(from, way),
-            Goal::First => self.next(self.0.len() - 1, Way::Forward),
+            Goal::First => self.next(self.order.len() - 1, Way::Forward),
             Goal::Last => self.next(0, Way::Back),
         }
     }
@@ -36,12 +46,12 @@ impl Ring {
     /// The first field after `from` that `is_wanted` accepts, going round the page at most once. If
     /// there is none, `from`.
     fn search(&self, from: usize, way: Way, is_wanted: &dyn Fn(&Stop) -> bool) -> usize {
-        let (mut index, mut travelled, count) = (from, 0, self.0.len());
+        let (mut index, mut travelled, count) = (from, 0, self.order.len());
         while travelled < count {
             let next = self.next(index, way);
             let gap = if way == Way::Forward { next + count - index } else { index + count - next };
             (index, travelled) = (next, travelled + (gap - 1) % count + 1);
-            if is_wanted(&self.0[index]) {
+            if is_wanted(&self.stop(index)) {
                 return index;
             }
         }
@@ -52,16 +62,16 @@ impl Ring {
     /// one, in the direction of travel, that is at or beyond this field's column; or else the last
     /// one of that row.
     fn in_other_row(&self, from: usize, way: Way) -> usize {
-        let Stop { row, column, .. } = self.0[from];
+        let Stop { row, column, .. } = self.stop(from);
         let first = self.search(from, way, &|stop| stop.row != row || stop.column == column);
-        let new_row = self.0[first].row;
+        let new_row = self.stop(first).row;
         let is_short = |stop: &Stop| (i32::from(stop.column) - i32::from(column)) * way.sign() < 0;
-        if new_row == row || !is_short(&self.0[first]) {
+        if new_row == row || !is_short(&self.stop(first)) {
             return first;
         }
         let beyond = self.search(first, way, &|stop| stop.row != new_row || !is_short(stop));
         let back = if way == Way::Forward { Way::Back } else { Way::Forward };
-        if self.0[beyond].row == new_row { beyond } else { self.next(beyond, back) }
+        if self.stop(beyond).row == new_row { beyond } else { self.next(beyond, back) }
     }
 }
 
@@ -74,31 +84,22 @@ impl Forms {
         std::iter::successors(first, next).take(form.on_page().len()).collect()
     }
 
-    fn ring(&self, fields: &[Handle<Field>]) -> Outcome<Ring> {
-        let mut stops = Vec::new();
-        for &field in fields {
-            let found = self.fields.get(field)?;
-            let (row, column, is_selectable) = (found.frow, found.fcol, found.is_selectable());
-            stops.push(Stop { field, row, column, is_selectable });
-        }
-        super::ensure(!stops.is_empty(), super::Fault::NotConnected)?;
-        Ok(Ring(stops))
-    }
-
     /// The field that a hop from the current one lands on.
     pub(super) fn destination(&self, form: *const Form, hop: Hop) -> Outcome<Handle<Field>> {
         let form = self.forms.get(form)?;
-        let ring = match hop {
-            Hop::Listed(_) => self.ring(form.on_page())?,
-            _ => self.ring(&self.sorted_page(form))?,
+        let order = match hop {
+            Hop::Listed(_) => form.on_page(),
+            _ => &self.sorted_page(form),
         };
-        let from = ring.0.iter().position(|stop| stop.field == form.current).unwrap_or(0);
+        super::ensure(!order.is_empty(), super::Fault::NotConnected)?;
+        let ring = Ring { order, fields: &self.fields };
+        let from = order.iter().position(|&field| field == form.current).unwrap_or(0);
         let index = match hop {
             Hop::Listed(goal) | Hop::Sorted(goal) => ring.reach(from, goal),
-            Hop::InRow(way) => ring.search(from, way, &|stop| stop.row == ring.0[from].row),
+            Hop::InRow(way) => ring.search(from, way, &|stop| stop.row == ring.stop(from).row),
             Hop::OtherRow(way) => ring.in_other_row(from, way),
         };
-        Ok(ring.0[index].field)
+        Ok(order[index])
     }
 
     /// The field to start the current page on, even if none can be selected.
