@@ -53,6 +53,16 @@ USES = {
     "tmux": Use(["tmux", "-S", "socket", "new", "LD_PRELOAD= nano source.c", ";", "split", "-hd", "LD_PRELOAD= htop -d 1",
                  ";", "set", "-g", "destroy-unattached"], browsing() + TYPING, pause=0.01),
 }
+IDLE = ["\0"] * 20
+# Habits that those lack: whole screens through putp, a few calls for each cell, long formats, side bars.
+OTHER_USES = {
+    "top": Use(["top", "-d", "0.1"], IDLE, pause=0.1),
+    "watch": Use(["watch", "-d", "-n", "0.1", "cat /proc/meminfo"], IDLE, pause=0.2),
+    "cmatrix": Use(["cmatrix"], IDLE, is_narrow=True, pause=0.2),
+    "nnn": Use(["nnn", "-d", "files"], browsing("j")),
+    "weechat": Use(["unshare", "--map-root-user", "--net", "weechat", "--temp-dir"],
+                   [*"/help\r", *[PAGE_UP, PAGE_DOWN] * 10, *"/set *color*\r", *[DOWN] * 60, *TYPING], pause=0.01),
+}
 PAGING = {name: Use(USES[name].command, [forward] * 100 + [back] * 100, least_bytes=50_000)
           for name, forward, back in [
     ("nano", PAGE_DOWN, PAGE_UP), ("dialog", PAGE_DOWN, PAGE_UP), ("hexedit", PAGE_DOWN, PAGE_UP), ("vifm", "\x06", "\x02")]}
@@ -137,10 +147,10 @@ def drive(use: Use, home: Path, environment: Environment) -> float:
         os.close(master)
 
 
-def record(name: str, home: Path, recorder: Path, environment: Environment) -> Path:
+def record(name: str, use: Use, home: Path, recorder: Path, environment: Environment) -> Path:
     """The trace of one use of the program on ncurses. It is made once, and kept beside `home`."""
     folder = home.parent / "traces" / name
     if not any(folder.glob("*")):
         folder.mkdir(parents=True, exist_ok=True)
-        drive(USES[name], home, environment | {"LD_PRELOAD": str(recorder), "TRACE_FOLDER": str(folder)})
+        drive(use, home, environment | {"LD_PRELOAD": str(recorder), "TRACE_FOLDER": str(folder)})
     return max(folder.iterdir(), key=lambda path: path.stat().st_size)

@@ -2,7 +2,7 @@
 """Runs each workload on the system's ncurses and on ours in turn, and prints tables of the ratios.
 
 Usage: run.py BENCH_FOLDER LIBRARY_FOLDER [TABLE | WORKLOAD ...]
-The tables are replays, programs, habits, frames, growth and processes.
+The tables are replays, others, programs, habits, frames, growth and processes.
 """
 
 import os
@@ -97,8 +97,9 @@ def home() -> Path:
 
 
 def replay_row(name: str) -> tuple[str, float]:
-    trace = programs.record(name, home(), BENCH / "record.so", REFERENCE)
-    replayer = "replay-narrow" if programs.USES[name].is_narrow else "replay"
+    use = (programs.USES | programs.OTHER_USES)[name]
+    trace = programs.record(name, use, home(), BENCH / "record.so", REFERENCE)
+    replayer = "replay-narrow" if use.is_narrow else "replay"
 
     def measure(side: Environment) -> list[float]:
         return run(side, replayer, trace, programs.ROWS, programs.COLUMNS)
@@ -174,7 +175,8 @@ def main() -> None:
     if str(LIBRARY.parent) not in listing:
         sys.exit(f"{BENCH / 'frames'} does not load {LIBRARY}")
     sent = "Ratio | Bytes, strict | Bytes"
-    table("replays", f"Program | Calls | Empty ms | ncurses ms | recurses ms | {sent}", list(programs.USES), replay_row)
+    for title, uses in ("replays", programs.USES), ("others", programs.OTHER_USES):
+        table(title, f"Program | Calls | Empty ms | ncurses ms | recurses ms | {sent}", list(uses), replay_row)
     table("programs", "Program | ncurses ms | recurses ms | Ratio", [f"{name} paging" for name in programs.PAGING], program_row)
     for title, workloads in ("habits", HABITS), ("frames", FRAMES):
         table(title, f"Workload | ncurses µs | recurses µs | {sent} | On a pty | Time at 10x cells", list(workloads), frame_row)

@@ -214,6 +214,30 @@ fn a_scrolling_log_takes_no_more_bytes_than_on_the_reference() {
     );
 }
 
+/// One row of the second page is on the first too, far away. Scrolling it there would wipe the bar.
+#[test]
+fn a_row_that_matches_by_chance_does_not_cost_a_side_bar() {
+    let mut steps = vec!["colors 7 0".to_owned(), "pair 2 4 1".to_owned()];
+    for (letter, shared_row) in [('a', 20), ('b', 1)] {
+        for y in 0..24 {
+            let own = format!("{letter}{y:02}").repeat(18);
+            let text = if y == shared_row { "the same line ".repeat(4) } else { own };
+            steps.extend([
+                "style 1 1".to_owned(),
+                format!("str {y} 0 |"),
+                format!("str {y} 70 |"),
+                "style 0 0".to_owned(),
+                format!("str {y} 1 {text:60}"),
+            ]);
+        }
+        steps.push("refresh".to_owned());
+    }
+    let scenario = Program::new("drawing/steps").scenario().args(&steps);
+    let scenario = scenario.env("LINES", "24").env("COLUMNS", "80");
+    let bytes = sent(&scenario, Library::LibraryPath);
+    assert_eq!(bytes.iter().filter(|&&byte| byte == b'|').count(), 2 * 24);
+}
+
 #[test]
 fn the_shell_gets_all_rows_back_from_a_smaller_screen() {
     let scenario = Program::new("drawing/steps").scenario().args(["resize 5 20", "refresh", "end"]);

@@ -95,9 +95,11 @@ fn the_panel_pages_of_ncurses() {
 /// The first frame in which the terminal does not show each panel over those below it.
 fn first_wrong_frame(seed: usize) -> Option<String> {
     let scenario = Program::new("menus_and_panels/covering").scenario().args([seed.to_string()]);
-    let output =
-        scenario.env("LINES", "14").env("COLUMNS", "40").output(Library::LibraryPath).text();
-    let mut emulator = Emulator::new("xterm-256color", Locale::Utf8, 14, 40);
+    // Rows that are 64 apart share a bit in the record of what is touched.
+    let rows = if seed.is_multiple_of(3) { 70 } else { 14 };
+    let scenario = scenario.env("LINES", rows.to_string()).env("COLUMNS", "40");
+    let output = scenario.output(Library::LibraryPath).text();
+    let mut emulator = Emulator::new("xterm-256color", Locale::Utf8, rows, 40);
     let parts: Vec<_> = output.split('\x01').collect();
     assert!(parts.len() > 100);
     parts.chunks_exact(2).find_map(|frame| {

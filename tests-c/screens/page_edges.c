@@ -38,8 +38,9 @@ static int add_any(WINDOW *win, int length)
     cchar_t complex[LONGEST + 1] = {{0}};
     attr_t attrs = 0;
     int pair = 0;
+    bool is_cyrillic = below(8) == 0;
     for (int index = 0; index < length; index++) {
-        wide[index] = any_character();
+        wide[index] = is_cyrillic && below(4) ? (wchar_t)(0x430 + below(32)) : any_character();
         bytes[index] = wide[index] < 0x80 ? (char)wide[index] : '?';
         if (below(6) == 0)
             attrs = below(2) ? A_ITALIC : A_STANDOUT >> below(2) << 1, pair = below(2) * below(400);

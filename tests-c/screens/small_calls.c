@@ -14,9 +14,10 @@ static attr_t any_attrs(void) { return (below(3) ? 0 : A_BOLD >> below(4)) | (be
 
 static long small_call(WINDOW *win)
 {
-    static const char *const texts[] = {"", " ", "x", "ab", "a c", "four", "nine text", "a text of twenty one.", "é", "a\tb"};
+    static const char *const texts[] = {"", " ", "x", "ab", "a c", "four", "nine text", "a text of twenty one.", "é", "a\tb",
+                                        "│", "│ ", "漢"};
     static const wchar_t *const wide[] = {L"", L" ", L"y", L"█", L"wi", L"wide", L"a wide text", L"é─"};
-    const char *text = texts[below(10)];
+    const char *text = texts[below(13)];
     int y = below(4) ? getcury(win) : below(ROWS + 1) - 1, x = below(COLUMNS + 1) - 1, number = below(300);
     chtype letter = (chtype)"ab #"[below(4)];
     attr_t attrs = any_attrs();
@@ -28,7 +29,7 @@ static long small_call(WINDOW *win)
     case 3: return waddnstr(win, text, number % 6 - 1);
     case 4: return waddwstr(win, wide[number % 8]);
     case 5:
-        setcchar(&complex, wide[1 + number % 3], attrs & ~A_COLOR, (short)(number % 4), NULL);
+        setcchar(&complex, wide[1 + number % 3], attrs & ~A_COLOR, (short)(number < 250 ? number % 4 : number), NULL);
         return wadd_wch(win, &complex);
     case 6: return wprintw(win, "%c", (int)letter);
     case 7: return wprintw(win, "%s", text);

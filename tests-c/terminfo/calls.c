@@ -167,8 +167,11 @@ static void padding(void)
     NUMBER(tputs("a$<10>b", 1, put));
     for (size_t name = 0; name < sizeof NAMES / sizeof *NAMES; name++) {
         setupterm(NAMES[name], open_line(B4800, 0, 0), NULL);
-        for (size_t index = 0; index < sizeof STRINGS / sizeof *STRINGS; index++)
+        for (size_t index = 0; index < sizeof STRINGS / sizeof *STRINGS; index++) {
             NUMBER(tputs(STRINGS[index], 3, put));
+            NUMBER(putp(STRINGS[index]));
+        }
+        NUMBER(putp(""));
         NUMBER(tputs("a$<9*>", 0, put));
         NUMBER(tputs("a$<9*>", -2, put));
         NUMBER(tputs_sp(NULL, "a$<4>", 1, put_for_screen));

@@ -250,6 +250,21 @@ mod tests {
     const WIDTH: usize = 21;
     const CELLS: [Cell; 3] = [Cell::BLANK, Cell::new(b'a' as u32), Cell::new(0xe9)];
 
+    #[test]
+    fn erased_rows_share_a_stamp_only_while_they_are_alike() {
+        let mut grid = Grid::new(3, WIDTH, Cell::BLANK).unwrap();
+        for cell in [CELLS[0], CELLS[0], CELLS[1], CELLS[0]] {
+            grid.set(1, 4, CELLS[2]);
+            grid.fill_rows(0..2, 0..WIDTH, cell);
+            assert!((0..2).all(|y| grid.row(y) == [cell; WIDTH]));
+            let stamp = grid.stamp(1);
+            assert!(grid.has_stamp(0, stamp) && !grid.has_stamp(2, stamp));
+        }
+        grid.fill_rows(0..1, 1..WIDTH, CELLS[1]);
+        let stamp = grid.stamp(1);
+        assert!(!grid.has_stamp(0, stamp));
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
