@@ -218,24 +218,19 @@ fn a_scrolling_log_takes_no_more_bytes_than_on_the_reference() {
 #[test]
 fn a_row_that_matches_by_chance_does_not_cost_a_side_bar() {
     let mut steps = vec!["colors 7 0".to_owned(), "pair 2 4 1".to_owned()];
-    for (letter, shared_row) in [('a', 20), ('b', 1)] {
+    for (letters, shared_row) in [("ac", 20), ("bd", 1)] {
         for y in 0..24 {
-            let own = format!("{letter}{y:02}").repeat(18);
+            let own = letters.repeat(if letters == "bd" && y % 2 == 0 { 2 } else { 27 });
             let text = if y == shared_row { "the same line ".repeat(4) } else { own };
-            steps.extend([
-                "style 1 1".to_owned(),
-                format!("str {y} 0 |"),
-                format!("str {y} 70 |"),
-                "style 0 0".to_owned(),
-                format!("str {y} 1 {text:60}"),
-            ]);
+            steps.extend(["style 1 1".to_owned(), format!("str {y} 62 |a side bar here")]);
+            steps.extend(["style 0 0".to_owned(), format!("str {y} 0 {text:60}")]);
         }
         steps.push("refresh".to_owned());
     }
     let scenario = Program::new("drawing/steps").scenario().args(&steps);
     let scenario = scenario.env("LINES", "24").env("COLUMNS", "80");
     let bytes = sent(&scenario, Library::LibraryPath);
-    assert_eq!(bytes.iter().filter(|&&byte| byte == b'|').count(), 2 * 24);
+    assert_eq!(bytes.iter().filter(|&&byte| byte == b'|').count(), 24);
 }
 
 #[test]

@@ -199,6 +199,8 @@ static void delay(void)
 
 static void names(void)
 {
+    for (int code = KEY_MIN - 1; code <= KEY_RESIZE + 1; code++)
+        TEXT(keyname(code));
     const char *const *tables[] = {boolnames, boolcodes, boolfnames, numnames, numcodes,
                                    numfnames, strnames,  strcodes,   strfnames};
     for (size_t table = 0; table < sizeof tables / sizeof *tables; table++)
