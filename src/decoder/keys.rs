@@ -35,16 +35,11 @@ pub type Name = [u8; 16];
 /// The name of each code from [`MIN`] to [`RESIZE`].
 pub fn standard_names() -> Vec<Name> {
     let mut names = vec![*b"KEY_\0\0\0\0\0\0\0\0\0\0\0\0"; (RESIZE + 1 - MIN) as usize];
-    let mut set = |code: i32, name: &[u8]| {
-        names[(code - MIN) as usize][4..][..name.len()].copy_from_slice(name);
+    let mut set = |code: i32, name: &str| {
+        names[(code - MIN) as usize][4..][..name.len()].copy_from_slice(name.as_bytes());
     };
-    named_keys().for_each(|(code, name)| set(code, name.as_bytes()));
-    for code in F0..AFTER_FUNCTION_KEYS {
-        match [(code - F0) / 10, (code - F0) % 10].map(|digit| b'0' + digit as u8) {
-            [b'0', ones] => set(code, &[b'F', b'(', ones, b')']),
-            [tens, ones] => set(code, &[b'F', b'(', tens, ones, b')']),
-        }
-    }
+    named_keys().for_each(|(code, name)| set(code, name));
+    (F0..AFTER_FUNCTION_KEYS).for_each(|code| set(code, &format!("F({})", code - F0)));
     names
 }
 

@@ -42,7 +42,6 @@ pub extern "C" fn wbkgrndset(win: *mut WINDOW, wch: In<cchar_t>) {
     set(win, wch.required());
 }
 
-#[inline(always)]
 fn set(win: *mut WINDOW, background: Result<cchar_t>) {
     value(|state| {
         let mut canvas = state.windows.canvas(win)?;

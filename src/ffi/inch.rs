@@ -55,7 +55,7 @@ pub unsafe extern "C" fn winchnstr(win: *mut WINDOW, chstr: *mut chtype, n: c_in
             if row::is_plain(cells) {
                 store_terminated(chstr, cells.iter().map(|&cell| plain_chtype(cell)))
             } else {
-                store_terminated(chstr, canvas.read_chtypes(cells))
+                store_terminated(chstr, cells.iter().map(|&cell| canvas.chtype(cell)))
             }
         }
     })

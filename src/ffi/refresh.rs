@@ -9,17 +9,11 @@ use crate::state::defer_refresh;
 /// Runs `action`. In a signal handler that interrupted another call, the refresh is put off until
 /// that call ends, and the handler gets `OK`.
 fn now_or_deferred(win: *mut WINDOW, action: impl FnOnce(&mut State) -> Result) -> c_int {
-    let result = enter(action);
-    if result.is_ok() { OK } else { defer_or_fail(win, result) }
-}
-
-#[cold]
-fn defer_or_fail(win: *mut WINDOW, result: Result) -> c_int {
-    if result == Err(Error::Busy) {
-        defer_refresh(win);
-        return OK;
+    match enter(action) {
+        Err(Error::Busy) => defer_refresh(win),
+        result => return or_failure(result.map(|()| OK)),
     }
-    or_failure(result.map(|()| OK))
+    OK
 }
 
 /// `wnoutrefresh`, then `doupdate`. For `curscr`, repaints the whole terminal.

@@ -91,12 +91,16 @@ impl Forms {
             Hop::Listed(_) => form.on_page(),
             _ => &self.sorted_page(form),
         };
-        super::ensure(!order.is_empty(), super::Fault::NotConnected)?;
+        // A link that the program has damaged ends the sorted page, so only the last can be no field.
+        self.fields.get(*order.last().ok_or(super::Fault::NotConnected)?)?;
         let ring = Ring { order, fields: &self.fields };
         let from = order.iter().position(|&field| field == form.current).unwrap_or(0);
         let index = match hop {
             Hop::Listed(goal) | Hop::Sorted(goal) => ring.reach(from, goal),
-            Hop::InRow(way) => ring.search(from, way, &|stop| stop.row == ring.stop(from).row),
+            Hop::InRow(way) => {
+                let row = ring.stop(from).row;
+                ring.search(from, way, &|stop| stop.row == row)
+            }
             Hop::OtherRow(way) => ring.in_other_row(from, way),
         };
         Ok(order[index])

@@ -74,11 +74,11 @@ impl Canvas<'_> {
             return self.add_text_byte(cell);
         }
         let shown = self.printable(byte);
-        let is_text = if !self.window.decodes_bytes() {
-            shown.len() == 1
-        } else {
+        let is_text = if self.window.decodes_bytes() {
             self.window.partial.length > 0
                 || byte != b'\n' && locale::to_byte(byte.into()) != Some(byte)
+        } else {
+            shown.len() == 1
         };
         if is_text || cell.attrs() & attrs::ALTCHARSET != 0 || locale::is_printable_byte(byte) {
             self.add_text_byte(cell)

@@ -42,11 +42,6 @@ impl Canvas<'_> {
         &cells[..room(limit).min(cells.len())]
     }
 
-    /// `winchnstr`.
-    pub fn read_chtypes(&self, cells: &[Cell]) -> impl Iterator<Item = u32> {
-        cells.iter().map(|&cell| self.chtype(cell))
-    }
-
     /// `win_wchnstr`.
     pub fn read_complex(&self, cells: &[Cell]) -> impl Iterator<Item = cchar_t> {
         let cells = cells.iter().enumerate();

@@ -132,7 +132,7 @@ pub unsafe extern "C-unwind" fn tputs_sp(
 pub unsafe extern "C" fn putp_sp(sp: *mut SCREEN, str: *const c_char) -> c_int {
     // SAFETY: `str` is null, -1 or a terminated string.
     let Ok(text) = (unsafe { capability(str) }) else { return ERR };
-    // Programs such as top send their whole screen this way.
+    // Programs such as top send their whole screen this way. The first test is the quick one.
     if text.contains(&b'$') && text.windows(2).any(|pair| pair == b"$<") {
         Delays::Of(sp).send(text, 0, 1, &mut stdio::put);
     } else {
