@@ -1,6 +1,6 @@
 //! Sending windows to the terminal, and the record of what changed in them.
 
-use super::entry::{enter, or_failure, status, with_window};
+use super::entry::{apart, enter, guarded, or_failure, status, try_enter, with_window};
 use super::types::{OK, SCREEN, WINDOW, c_int};
 use crate::error::{Error, Result};
 use crate::state::State;
@@ -25,7 +25,17 @@ pub extern "C" fn wrefresh(win: *mut WINDOW) -> c_int {
 /// Copies what changed in a window to the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn wnoutrefresh(win: *mut WINDOW) -> c_int {
-    now_or_deferred(win, |state| state.console_of(win)?.stage(win))
+    let quickly = try_enter(
+        #[inline(always)]
+        |row, state| {
+            row.has_writes_to(win).then_some(())?;
+            let frame = state.session_quickly(state.screen_of(win).ok()?)?.newscr;
+            guarded(|| Ok(row.compose(&mut state.windows, win, frame))).ok()?.map(|()| OK)
+        },
+    );
+    quickly.unwrap_or_else(|| {
+        apart(move || now_or_deferred(win, |state| state.console_of(win)?.stage(win)))
+    })
 }
 
 /// Makes the terminal show the next frame.

@@ -53,18 +53,20 @@ pub struct Renderer {
     needs_reset: bool,
 }
 
-/// Programs touch or write `curscr` to say that the terminal shows something else.
-fn take_in_edits(frames: &mut Frames) {
-    let mut from = 0;
+/// Programs touch or write `curscr` to say that the terminal shows something else. Returns in how
+/// many rows.
+fn take_in_edits(frames: &mut Frames) -> usize {
+    let (mut from, mut count) = (0, 0);
     while let Some(y) = frames.current.next_touched(from) {
         frames.current.take_touched(y);
         frames.next.set_touched(y..y + 1, true);
         if row::has_halves(frames.shown.head(y)) {
             repair::forget_halves(frames.shown.row_mut(y));
         }
-        from = y + 1;
+        (from, count) = (y + 1, count + 1);
     }
     frames.current.note_untouched();
+    count
 }
 
 impl Renderer {
@@ -125,7 +127,7 @@ impl Renderer {
         let size = (frames.wanted.height(), frames.wanted.width());
         self.device.size = size;
         self.device.pen.start_frame();
-        take_in_edits(frames);
+        let edited = take_in_edits(frames);
         let start = self.device.output.bytes.len();
         let clears =
             std::mem::take(&mut frames.next._clear) | std::mem::take(&mut frames.current._clear);
@@ -141,7 +143,10 @@ impl Renderer {
             self.clear(frames);
         } else if (0..3).try_fold(0, |y, _| Some(frames.next.next_touched(y)? + 1)).is_some() {
             // Fewer than three rows are not worth scrolling, or erasing together.
-            self.scroll(frames);
+            // Nor is a search for what `wredrawln` has left of the screen.
+            if edited + 3 <= size.0 {
+                self.scroll(frames);
+            }
             self.erase_bottom(frames);
         }
         let rows_sent = self.rows.update_touched(&mut self.device, self.options, frames);

@@ -136,6 +136,22 @@ impl Layer<'_> {
         }
     }
 
+    #[inline(always)]
+    fn take_rendition(&mut self, source: &Window) {
+        self.window.background = source.background;
+        self.window._bkgrnd = source._bkgrnd;
+        self.window._attrs = source._attrs;
+    }
+
+    /// For a window that starts at row `top`.
+    #[inline(always)]
+    fn take_cursor(&mut self, source: &Window, top: i32) {
+        if !source._leaveok {
+            self.window._cury = source._cury.wrapping_add(top as i16);
+            self.window._curx = source._curx.wrapping_add(source._begx);
+        }
+    }
+
     fn take_requests(&mut self, source: &mut Window) {
         self.window._clear |= std::mem::take(&mut source._clear);
         self.window._leaveok = source._leaveok;
@@ -184,9 +200,7 @@ impl Windows {
         let Some([Layer { window, grid }, mut frame]) = self.layers(source, frame)? else {
             return Ok(());
         };
-        frame.window.background = window.background;
-        frame.window._bkgrnd = window._bkgrnd;
-        frame.window._attrs = window._attrs;
+        frame.take_rendition(window);
 
         let top = i32::from(window._begy) + i32::from(window._yoffset);
         let left = window._begx as usize;
@@ -210,11 +224,38 @@ impl Windows {
             window.note_untouched();
         }
         frame.take_requests(window);
-        if !window._leaveok {
-            frame.window._cury = window._cury.wrapping_add(top as i16);
-            frame.window._curx = window._curx.wrapping_add(window._begx);
-        }
+        frame.take_cursor(window, top);
         Ok(())
+    }
+
+    /// [`Self::compose`] where `columns` of row `y` were written, but not yet marked as touched.
+    /// Changes nothing unless they are ASCII, are on the screen, and are all that is new.
+    #[inline(always)]
+    pub(super) fn compose_words(
+        &mut self,
+        source: *const Window,
+        frame: *const Window,
+        y: usize,
+        columns: Range<usize>,
+    ) -> Option<()> {
+        let [Layer { window, grid }, mut frame] = self.layers(source, frame).ok()??;
+        let top = i32::from(window._begy) + i32::from(window._yoffset);
+        let (row, left) = ((top as usize).wrapping_add(y), window._begx as usize);
+        let is_all = window.touched_groups == 1 << (y % 64)
+            && window.height() <= 64
+            && !window.touched[y].is_some();
+        let is_alone = window._parent.is_null() && !window.is_pad();
+        let is_shown = top >= 0
+            && row < frame.grid.height()
+            && columns.end <= frame.grid.width().saturating_sub(left);
+        (is_all && is_alone && is_shown).then_some(())?;
+        (grid.shape(y).is_plain() && frame.grid.shape(row).is_plain()).then_some(())?;
+        frame.take_rendition(window);
+        frame.update((row, left + columns.start), grid, (y, columns.start), columns.len());
+        window.note_untouched();
+        frame.take_requests(window);
+        frame.take_cursor(window, top);
+        Some(())
     }
 
     /// `pnoutrefresh`: shows the pad from `start` in `area` of `frame`, touched or not.

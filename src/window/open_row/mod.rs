@@ -172,6 +172,7 @@ impl OpenRow {
             && let start = at.map_or(window.place(), |(y, x)| place(y, x))
             && start >> 16 == self.limit >> 16
         {
+            window.touched_groups |= 1 << (start >> 16) % 64;
             self.record_writes();
             (self.first, self.end) = (start, start);
             compiler_fence(SeqCst);
@@ -214,6 +215,30 @@ impl OpenRow {
         // SAFETY: by the promise made to `open`, the window is alive, and no reference to it is.
         // Each method here asks once, and drops the reference before it returns.
         (handle == self.window).then(|| unsafe { &mut *handle })
+    }
+
+    /// Whether the window has text that is not yet marked as touched.
+    #[inline(always)]
+    pub fn has_writes_to(&self, handle: *mut Window) -> bool {
+        handle == self.window && self.first != self.end
+    }
+
+    /// `wnoutrefresh` for programs that call it after every word. Unlike the other shortcuts, this
+    /// one indexes rows, and so needs a guard against panics.
+    #[inline(always)]
+    pub fn compose(
+        &mut self,
+        windows: &mut Windows,
+        handle: *mut Window,
+        frame: *const Window,
+    ) -> Option<()> {
+        let (y, first, end) = (self.limit as usize >> 16, self.first as u16, self.end as u16);
+        self.has_writes_to(handle).then_some(())?;
+        self.true_shape();
+        windows.compose_words(handle, frame, y, first.into()..end.into())?;
+        // The next write must open the row anew, so that the touched columns count from there.
+        (self.first, self.end) = (self.limit + 1, self.limit + 1);
+        Some(())
     }
 
     /// Whether the window's cursor is in the part of the open row that can still be written.
