@@ -10,19 +10,52 @@ use crate::sys::heap::require_memory;
 const USUAL_COUNT: usize = 256;
 
 struct Binding {
-    sequence: Vec<u8>,
+    /// The start of the sequence, which tells nearly all apart in one step.
+    head: Head,
+    /// The whole of a sequence that is longer than that.
+    long: Option<Box<[u8]>>,
     code: i32,
     is_enabled: bool,
-    /// The [`head`] of `sequence`.
-    head: (u64, u64),
 }
 
-/// The first eight bytes in one word, which tells nearly all sequences apart in one step, and a
-/// mask of those that there are.
-fn head(bytes: &[u8]) -> (u64, u64) {
-    let add =
-        |(word, mask): (u64, u64), &byte: &u8| (word << 8 | u64::from(byte), mask << 8 | 0xff);
-    bytes.iter().take(8).rev().fold((0, 0), add)
+impl Binding {
+    /// Descriptions and C strings write NUL as 0x80.
+    fn new(sequence: &[u8], code: i32, is_enabled: bool) -> Self {
+        let decoded = || sequence.iter().map(|&byte| if byte == 0x80 { 0 } else { byte });
+        let head = Head::of(decoded());
+        let long = (sequence.len() > head.bytes.len()).then(|| decoded().collect());
+        Self { head, long, code, is_enabled }
+    }
+
+    fn sequence(&self) -> &[u8] {
+        self.long.as_deref().unwrap_or(&self.head.bytes[..self.head.length.into()])
+    }
+}
+
+/// Up to eight bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Head {
+    bytes: [u8; 8],
+    length: u8,
+}
+
+impl Head {
+    fn of(bytes: impl Iterator<Item = u8>) -> Self {
+        let add =
+            |(word, length): (u64, u8), byte| (word | u64::from(byte) << (8 * length), length + 1);
+        let (word, length) = bytes.take(8).fold((0, 0), add);
+        Self { bytes: word.to_le_bytes(), length }
+    }
+
+    fn word(self) -> u64 {
+        u64::from_le_bytes(self.bytes)
+    }
+
+    /// Whether one is the start of the other.
+    fn agrees_with(self, other: Self) -> bool {
+        (self.word() ^ other.word()).trailing_zeros()
+            >= 8 * u32::from(self.length.min(other.length))
+    }
 }
 
 /// The bindings whose sequences start with `bytes`, or are the start of it.
@@ -30,10 +63,10 @@ fn related<'a>(
     bindings: &'a [Binding],
     bytes: &'a [u8],
 ) -> impl Iterator<Item = (usize, &'a Binding)> {
-    let (word, mask) = head(bytes);
+    let head = Head::of(bytes.iter().copied());
     bindings.iter().enumerate().filter(move |(_, binding)| {
-        (binding.head.0 ^ word) & binding.head.1 & mask == 0
-            && binding.sequence.iter().zip(bytes).all(|(known, given)| known == given)
+        binding.head.agrees_with(head)
+            && binding.long.iter().flatten().zip(bytes).all(|(known, given)| known == given)
     })
 }
 
@@ -76,8 +109,8 @@ impl Bindings {
     pub fn load(&mut self, description: &Description) {
         // Growing by steps would leave as much again in freed blocks.
         self.bindings.reserve(USUAL_COUNT);
-        for (_, code, sequence) in keys::standard_keys(description) {
-            self.bind(sequence, code, true);
+        for &(capability, code) in &keys::CAPABILITIES {
+            self.bind(description.text(capability).unwrap_or_default(), code.into(), true);
         }
         for (code, (name, sequence)) in (keys::FIRST_EXTENDED..).zip(description.extended_texts()) {
             if let Some(sequence) =
@@ -89,25 +122,24 @@ impl Bindings {
     }
 
     fn bind(&mut self, sequence: &[u8], code: i32, is_enabled: bool) {
-        // Descriptions and C strings write NUL as 0x80.
-        let sequence: Vec<u8> =
-            sequence.iter().map(|&byte| if byte == 0x80 { 0 } else { byte }).collect();
+        let new = Binding::new(sequence, code, is_enabled);
+        let sequence = new.sequence();
         let Some(&first) = sequence.first() else { return };
         self.first_bytes[usize::from(first)] = true;
         self.highest_code = self.highest_code.max(code);
         let is_same = |(_, binding): &(usize, &Binding)| {
-            binding.is_enabled == is_enabled && binding.sequence.len() == sequence.len()
+            binding.is_enabled == is_enabled && binding.sequence().len() == sequence.len()
         };
-        let (head, mut known) = (head(&sequence), None);
-        let hash = (head.0.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 53) as usize;
+        let mut known = None;
+        let hash = (new.head.word().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 53) as usize;
         let (word, bit) = (&mut self.heads_seen[hash / 64], 1 << (hash % 64));
         if *word & bit != 0 {
-            known = related(&self.bindings, &sequence).find(is_same).map(|(index, _)| index);
+            known = related(&self.bindings, sequence).find(is_same).map(|(index, _)| index);
         }
         *word |= bit;
         match known {
             Some(index) => self.bindings[index].code = code,
-            None => self.bindings.push(Binding { head, sequence, code, is_enabled }),
+            None => self.bindings.push(new),
         }
     }
 
@@ -120,9 +152,9 @@ impl Bindings {
         if bytes.first().is_some_and(|&first| !self.first_bytes[usize::from(first)]) {
             return Lookup::NoKey;
         }
-        match self.matches(bytes).min_by_key(|binding| binding.sequence.len()) {
-            Some(Binding { sequence, code, .. }) if sequence.len() <= bytes.len() => {
-                Lookup::Key { code: *code, length: sequence.len() }
+        match self.matches(bytes).min_by_key(|binding| binding.sequence().len()) {
+            Some(key) if key.sequence().len() <= bytes.len() => {
+                Lookup::Key { code: key.code, length: key.sequence().len() }
             }
             Some(_) => Lookup::Prefix,
             None => Lookup::NoKey,
@@ -138,14 +170,14 @@ impl Bindings {
     /// The code of just this sequence, and whether it is enabled.
     pub fn exactly(&self, sequence: &[u8]) -> Option<(i32, bool)> {
         let same = related(&self.bindings, sequence).map(|(_, binding)| binding);
-        let same = same.filter(|binding| binding.sequence.len() == sequence.len());
+        let same = same.filter(|binding| binding.sequence().len() == sequence.len());
         same.map(|binding| (binding.code, binding.is_enabled)).max_by_key(|found| found.1)
     }
 
     /// `key_defined`: the code of `sequence` or its start, -1 if it starts a longer one, or 0.
     pub fn defined(&self, sequence: &[u8]) -> i32 {
-        match self.matches(sequence).max_by_key(|binding| binding.sequence.len()) {
-            Some(longest) if longest.sequence.len() <= sequence.len() => longest.code,
+        match self.matches(sequence).max_by_key(|binding| binding.sequence().len()) {
+            Some(longest) if longest.sequence().len() <= sequence.len() => longest.code,
             Some(_) if !sequence.is_empty() => -1,
             _ => 0,
         }
@@ -154,22 +186,23 @@ impl Bindings {
     /// `has_key`. As in ncurses, the unbound start of a longer sequence counts as a key of code 0.
     pub fn has(&self, code: i32) -> bool {
         let is_bound = |start: &[u8]| matches!(self.exactly(start), Some((_, true)));
-        self.enabled().any(|Binding { sequence, code: bound, .. }| match code {
-            0 => (1..sequence.len()).any(|end| !is_bound(&sequence[..end])),
-            _ => *bound == code,
+        self.enabled().any(|key| match code {
+            0 => (1..key.sequence().len()).any(|end| !is_bound(&key.sequence()[..end])),
+            _ => key.code == code,
         })
     }
 
     /// `keybound`: sequences are counted as a tree of their bytes would list them.
     pub fn sequence(&self, code: i32, index: usize) -> Option<Vec<u8>> {
-        let branch =
-            |prefix: &[u8]| self.enabled().position(|binding| binding.sequence.starts_with(prefix));
+        let branch = |prefix: &[u8]| {
+            self.enabled().position(|binding| binding.sequence().starts_with(prefix))
+        };
         let path = |sequence: &[u8]| {
             (1..=sequence.len()).map(|end| branch(&sequence[..end])).collect::<Vec<_>>()
         };
         let bound = self.enabled().filter(|binding| binding.code == code);
         let paths: Vec<_> =
-            bound.map(|binding| (path(&binding.sequence), &binding.sequence)).collect();
+            bound.map(|binding| (path(binding.sequence()), binding.sequence())).collect();
         let found = paths
             .iter()
             .find(|this| paths.iter().filter(|other| other.0 < this.0).count() == index)?;
@@ -181,7 +214,7 @@ impl Bindings {
         require(sequence.is_some() || code > 0)?;
         let before = self.bindings.len();
         let is_replaced = |binding: &Binding| {
-            sequence.map_or(binding.code == code, |new| binding.sequence == new)
+            sequence.map_or(binding.code == code, |new| binding.sequence() == new)
         };
         self.bindings.retain(|binding| !binding.is_enabled || !is_replaced(binding));
         match sequence.filter(|_| code > 0) {
@@ -203,7 +236,7 @@ impl Bindings {
         require(code <= self.highest_code && self.bindings.iter_mut().any(is_moved))?;
         let moved: Vec<_> = self.bindings.extract_if(.., is_moved).collect();
         for binding in &moved {
-            self.bind(&binding.sequence, code, is_enabled);
+            self.bind(binding.sequence(), code, is_enabled);
         }
         Ok(())
     }

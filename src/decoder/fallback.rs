@@ -24,21 +24,20 @@ pub struct Fallback {
 }
 
 fn described<'a>(description: &'a Description, key: &CommonKey) -> Option<&'a [u8]> {
-    let index = description.find(Kind::Text, key.name.as_ref()?.as_bytes())?;
+    let index = description.find(Kind::Text, key.name()?)?;
     description.text_at(index).filter(|sequence| !sequence.is_empty())
 }
 
 fn is_supplied(description: &Description, key: &CommonKey) -> bool {
-    let usual = key.usual_sequence().to_bytes();
+    let usual = key.usual_sequence().bytes();
     let has_other_meaning =
         || (0..description.texts.len()).any(|index| description.text_at(index) == Some(usual));
-    key.name.is_some() && described(description, key).is_none() && !has_other_meaning()
+    key.name().is_some() && described(description, key).is_none() && !has_other_meaning()
 }
 
 /// The value of the capability `name`, if it is a key that is supplied to this description.
 pub fn supplied_capability(description: &Description, name: &[u8]) -> Option<&'static CStr> {
-    let is_named = |key: &&CommonKey| key.name.as_ref().is_some_and(|own| own.as_bytes() == name);
-    let key = common_keys::all().iter().find(is_named)?;
+    let key = common_keys::ALL.iter().find(|key| key.name() == Some(name))?;
     is_supplied(description, key).then(|| key.usual_sequence().as_c_str())
 }
 
@@ -69,7 +68,7 @@ impl Fallback {
             return None;
         }
         let own = described(&self.description, key);
-        let sequence = own.unwrap_or(key.usual_sequence().to_bytes());
+        let sequence = own.unwrap_or(key.usual_sequence().bytes());
         match bindings.exactly(sequence) {
             Some((code, is_enabled)) => is_enabled.then_some(code),
             None if own.is_none() && self.is_free(bindings, sequence) => {
@@ -94,9 +93,9 @@ impl Fallback {
         let mouse = || (wants_mouse && !self.is_withdrawn(keys::MOUSE)).then_some(keys::MOUSE);
         let report = [X10_PREFIX, SGR_PREFIX].iter().find_map(|prefix| outcome(prefix, &mouse));
         let key = || {
-            common_keys::all().iter().find_map(|key| {
+            common_keys::ALL.iter().find_map(|key| {
                 let code = || self.code(bindings, key);
-                key.sequences.iter().find_map(|sequence| outcome(sequence.to_bytes(), &code))
+                key.sequences().find_map(|sequence| outcome(sequence, &code))
             })
         };
         report.or_else(key).unwrap_or(Lookup::NoKey)
@@ -108,10 +107,10 @@ impl Fallback {
         bindings: &Bindings,
         is_wanted: impl Fn(&CommonKey) -> bool,
     ) -> Option<&'static CommonKey> {
-        common_keys::all().iter().find(|key| {
+        common_keys::ALL.iter().find(|key| {
             is_wanted(key)
                 && is_supplied(&self.description, key)
-                && self.is_free(bindings, key.usual_sequence().to_bytes())
+                && self.is_free(bindings, key.usual_sequence().bytes())
                 && self.code(bindings, key).is_some()
         })
     }

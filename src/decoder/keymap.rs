@@ -43,13 +43,13 @@ impl Keymap {
     }
 
     fn supplied_with_sequence(&self, sequence: &[u8]) -> Option<&'static CommonKey> {
-        let is_usual = |key: &CommonKey| key.usual_sequence().to_bytes() == sequence;
+        let is_usual = |key: &CommonKey| key.usual_sequence().bytes() == sequence;
         self.fallback.as_ref()?.supplied(&self.bindings, is_usual)
     }
 
     /// The capability that would describe a key which the description lacks.
-    pub fn supplied_name(&self, code: i32) -> Option<&'static str> {
-        self.supplied_with_code(code)?.name.as_deref()
+    pub fn supplied_name(&self, code: i32) -> Option<&'static [u8]> {
+        self.supplied_with_code(code)?.name()
     }
 
     /// `key_defined`: the code of `sequence` or its start, -1 if it starts a longer one, or 0.
@@ -71,7 +71,7 @@ impl Keymap {
         bound(index).or_else(|| {
             let is_next = index == 0 || bound(index - 1).is_some();
             let key = self.supplied_with_code(code).filter(|_| is_next)?;
-            Some(key.usual_sequence().to_bytes().into())
+            Some(key.usual_sequence().bytes().into())
         })
     }
 

@@ -1,6 +1,8 @@
-//! Key codes and their names.
+//! Key codes, their names and their capabilities. The tables are worked out by the compiler.
 
-use recurses_terminfo::{Description, Text};
+use recurses_terminfo::{Kind, Text};
+
+use super::label::Label;
 
 pub const ESCAPE: u8 = 0x1b;
 pub const MIN: i32 = 0o401;
@@ -24,47 +26,78 @@ const HIGH_NAMES: &str = "DL IL DC IC EIC CLEAR EOS EOL SF SR NPAGE PPAGE STAB C
     SLEFT SMESSAGE SMOVE SNEXT SOPTIONS SPREVIOUS SPRINT SREDO SREPLACE SRIGHT SRSUME SSAVE \
     SSUSPEND SUNDO SUSPEND UNDO MOUSE RESIZE";
 
-fn named_keys() -> impl Iterator<Item = (i32, &'static str)> {
-    let [low, high] = [LOW_NAMES, HIGH_NAMES].map(str::split_ascii_whitespace);
-    (MIN..).zip(low).chain((AFTER_FUNCTION_KEYS..).zip(high))
-}
+const PREFIX: &[u8] = b"KEY_";
+const COUNT: usize = (RESIZE + 1 - MIN) as usize;
 
-/// `KEY_UP` or the like, padded with NULs.
-pub type Name = [u8; 16];
-
-/// The name of each code from [`MIN`] to [`RESIZE`].
-pub fn standard_names() -> Vec<Name> {
-    let mut names = vec![*b"KEY_\0\0\0\0\0\0\0\0\0\0\0\0"; (RESIZE + 1 - MIN) as usize];
-    let mut set = |code: i32, name: &str| {
-        names[(code - MIN) as usize][4..][..name.len()].copy_from_slice(name.as_bytes());
-    };
-    named_keys().for_each(|(code, name)| set(code, name));
-    (F0..AFTER_FUNCTION_KEYS).for_each(|code| set(code, &format!("F({})", code - F0)));
+/// `KEY_UP` or the like, for each code from [`MIN`] to [`RESIZE`].
+pub static NAMES: [Label<16>; COUNT] = {
+    let mut names = [Label::new(PREFIX); COUNT];
+    spell(&mut names, MIN, LOW_NAMES);
+    spell(&mut names, AFTER_FUNCTION_KEYS, HIGH_NAMES);
+    let mut code = F0;
+    while code < AFTER_FUNCTION_KEYS {
+        names[(code - MIN) as usize] = Label::new(b"KEY_F(").number((code - F0) as u8).byte(b')');
+        code += 1;
+    }
     names
-}
+};
 
-/// The code of `KEY_` and `name`, which must exist.
-pub fn code_named(name: &str) -> i32 {
-    named_keys().find(|key| key.1 == name).expect("a standard key").0
-}
-
-/// The code of the key that a capability such as `key_up` describes.
-fn code_of(long_name: &str, named: &[(i32, &str)]) -> Option<i32> {
-    let name = long_name.strip_prefix("key_")?;
-    match name.strip_prefix('f').and_then(|number| number.parse::<i32>().ok()) {
-        Some(number) => Some(F0 + number),
-        None => named.iter().find(|key| key.1.eq_ignore_ascii_case(name)).map(|key| key.0),
+/// Ends the names from that of `code` on, each with one of `words`.
+const fn spell(names: &mut [Label<16>], code: i32, words: &str) {
+    let (mut index, mut letters) = ((code - MIN) as usize, words.as_bytes());
+    while let [letter, rest @ ..] = letters {
+        match letter {
+            b' ' => index += 1,
+            _ => names[index] = names[index].byte(*letter),
+        }
+        letters = rest;
     }
 }
 
-/// The standard keys that the terminal has. Of two with one sequence, the later counts.
-pub fn standard_keys(description: &Description) -> Vec<(&'static str, i32, &[u8])> {
-    let named: Vec<_> = named_keys().collect();
-    let key = |text: Text| {
-        let sequence = description.text(text)?;
-        Some((text.long_name(), code_of(text.long_name(), &named)?, sequence))
-    };
-    let mut keys: Vec<_> = Text::all().filter_map(key).collect();
-    keys.sort_unstable_by_key(|key| key.0);
-    keys
+/// The code of `KEY_` and `name`, in either case. There must be one.
+pub const fn code_named(name: &[u8]) -> i32 {
+    let mut index = 0;
+    while !NAMES[index].bytes().split_at(PREFIX.len()).1.eq_ignore_ascii_case(name) {
+        index += 1;
+    }
+    MIN + index as i32
 }
+
+/// The code of the key that a capability such as `key_up` describes.
+const fn code_of(capability: Text) -> Option<i32> {
+    let [b'k', b'e', b'y', b'_', name @ ..] = capability.long_name().as_bytes() else {
+        return None;
+    };
+    Some(match *name {
+        [b'f', ones @ b'0'..=b'9'] => F0 + (ones - b'0') as i32,
+        [b'f', tens @ b'0'..=b'9', ones] => F0 + (10 * (tens - b'0') + ones - b'0') as i32,
+        _ => code_named(name),
+    })
+}
+
+const fn is_before(first: &[u8], second: &[u8]) -> bool {
+    match (first, second) {
+        ([a, first @ ..], [b, second @ ..]) => *a < *b || *a == *b && is_before(first, second),
+        _ => !second.is_empty(),
+    }
+}
+
+/// The capabilities that describe keys, with their codes, in the order of their long names. Of two
+/// with one sequence, the later counts.
+pub static CAPABILITIES: [(Text, u16); 150] = {
+    let (mut keys, mut count, mut text) = ([(Text(0), 0); 150], 0, Text(0));
+    while (text.0 as usize) < Kind::Text.count() {
+        if let Some(code) = code_of(text) {
+            let (name, mut place) = (text.long_name().as_bytes(), count);
+            while place > 0 && is_before(name, keys[place - 1].0.long_name().as_bytes()) {
+                keys[place] = keys[place - 1];
+                place -= 1;
+            }
+            keys[place] = (text, code as u16);
+            count += 1;
+        }
+        text.0 += 1;
+    }
+    assert!(count == keys.len());
+    keys
+};

@@ -7,6 +7,7 @@ pub mod event;
 mod fallback;
 mod keymap;
 pub mod keys;
+mod label;
 pub mod mouse;
 mod queue;
 

@@ -14,21 +14,12 @@ use crate::window::{cchar_t, printable};
 pub struct Names {
     /// The names that have been handed out, sorted so that one can be found again.
     kept: Vec<CString>,
-    /// The names of the standard keys, from [`keys::MIN`] on. Empty until one is asked for.
-    standard: Vec<keys::Name>,
     /// Valid only until the next call, since there are too many characters to keep.
     latest: Vec<u8>,
     latest_wide: [libc::wchar_t; 6],
 }
 
 impl Names {
-    fn of_standard_key(&mut self, code: i32) -> Option<*const c_char> {
-        if self.standard.is_empty() {
-            self.standard = keys::standard_names();
-        }
-        Some(self.standard.get(code.wrapping_sub(keys::MIN) as usize)?.as_ptr().cast())
-    }
-
     fn keep(&mut self, name: &[u8]) -> Result<*const c_char> {
         let name = CString::new(name).map_err(|_| Error::Refused)?;
         let found = self.kept.binary_search(&name);
@@ -87,8 +78,8 @@ impl State {
                 [b"M-", &printable(code as u8 & 0x7f, None)[..]].concat()
             }
             0x80..0x100 => vec![code as u8],
-            _ => match self.names.of_standard_key(code) {
-                Some(name) => return Ok(name),
+            _ => match keys::NAMES.get(code.wrapping_sub(keys::MIN) as usize) {
+                Some(name) => return Ok(name.as_c_str().as_ptr()),
                 None => self.extended_key_name(screen, code).ok_or(Error::Refused)?,
             },
         };

@@ -15,13 +15,9 @@ pub struct Number(pub u16);
 pub struct Text(pub u16);
 
 impl Text {
-    pub fn all() -> impl Iterator<Item = Self> {
-        (0..Kind::Text.count() as u16).map(Self)
-    }
-
     /// Such as `key_up`.
-    pub fn long_name(self) -> &'static str {
-        Kind::Text.name(Naming::Variable, self.0.into())
+    pub const fn long_name(self) -> &'static str {
+        Kind::Text.name(Naming::Variable, self.0 as usize)
     }
 }
 
