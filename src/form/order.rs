@@ -2,76 +2,73 @@
 
 use super::field::option;
 use super::request::{Goal, Hop, Way};
-use super::{Field, Form, Forms, Outcome};
+use super::{Fault, Field, Form, Forms, Outcome};
 use crate::arena::{Arena, Handle};
-
-#[derive(Clone, Copy, Default)]
-struct Stop {
-    row: i16,
-    column: i16,
-    is_selectable: bool,
-}
 
 /// The fields of a page, in an order that wraps round from the last to the first.
 struct Ring<'a> {
-    order: &'a [Handle<Field>],
+    /// The order of the program's array.
+    listed: &'a [Handle<Field>],
+    /// Where in that array the page starts.
+    first_index: i16,
+    /// Whether to follow the links that say how they lie on the screen instead.
+    is_sorted: bool,
     fields: &'a Arena<Field>,
 }
 
-impl Ring<'_> {
-    fn stop(&self, index: usize) -> Stop {
-        self.fields.get(self.order[index]).map_or(Stop::default(), |field| Stop {
-            row: field.frow,
-            column: field.fcol,
-            is_selectable: field.is_selectable(),
-        })
+#[derive(Clone, Copy)]
+struct Stop<'a> {
+    handle: Handle<Field>,
+    field: &'a Field,
+}
+
+impl<'a> Ring<'a> {
+    fn stop(&self, handle: Handle<Field>) -> Option<Stop<'a>> {
+        self.fields.get(handle).ok().map(|field| Stop { handle, field })
     }
 
-    /// The nearest field that can be selected, or `from` if there is no other.
-    fn next(&self, from: usize, way: Way) -> usize {
-        let count = self.order.len();
-        let stride = if way == Way::Forward { 1 } else { count - 1 };
-        let mut others = (1..count).map(|steps| (from + steps * stride) % count);
-        others.find(|&index| self.stop(index).is_selectable).unwrap_or(from)
+    fn place_in_list(&self, stop: Stop) -> Option<usize> {
+        let place = stop.field.index.wrapping_sub(self.first_index) as usize;
+        (self.listed.get(place) == Some(&stop.handle)).then_some(place)
     }
 
-    fn reach(&self, from: usize, goal: Goal) -> usize {
-        match goal {
-            Goal::Adjacent(way) => self.next(from, way),
-            Goal::First => self.next(self.order.len() - 1, Way::Forward),
-            Goal::Last => self.next(0, Way::Back),
-        }
+    /// Gives nothing if the program has damaged a link or an index.
+    fn beside(&self, from: Stop, way: Way) -> Option<Stop<'a>> {
+        let count = self.listed.len();
+        let handle = match (self.is_sorted, way) {
+            (true, Way::Forward) => from.field.snext,
+            (true, Way::Back) => from.field.sprev,
+            (false, Way::Forward) => self.listed[(self.place_in_list(from)? + 1) % count],
+            (false, Way::Back) => self.listed[(self.place_in_list(from)? + count - 1) % count],
+        };
+        self.stop(handle).filter(|&stop| self.place_in_list(stop).is_some())
     }
 
-    /// The first field after `from` that `is_wanted` accepts, going round the page at most once. If
-    /// there is none, `from`.
-    fn search(&self, from: usize, way: Way, is_wanted: &dyn Fn(&Stop) -> bool) -> usize {
-        let (mut index, mut travelled, count) = (from, 0, self.order.len());
-        while travelled < count {
-            let next = self.next(index, way);
-            let gap = if way == Way::Forward { next + count - index } else { index + count - next };
-            (index, travelled) = (next, travelled + (gap - 1) % count + 1);
-            if is_wanted(&self.stop(index)) {
-                return index;
-            }
-        }
-        from
+    /// The nearest other field that can be selected and that `is_wanted` accepts, or else `from`.
+    fn search(&self, from: Stop<'a>, way: Way, is_wanted: &dyn Fn(&Field) -> bool) -> Stop<'a> {
+        let all = std::iter::successors(Some(from), |&stop| self.beside(stop, way));
+        let mut others = all.take(self.listed.len()).skip(1);
+        others.find(|stop| stop.field.is_selectable() && is_wanted(stop.field)).unwrap_or(from)
+    }
+
+    fn next(&self, from: Stop<'a>, way: Way) -> Stop<'a> {
+        self.search(from, way, &|_| true)
     }
 
     /// The field that a move up or down lands on. In the next row that has fields, it is the first
     /// one, in the direction of travel, that is at or beyond this field's column; or else the last
     /// one of that row.
-    fn in_other_row(&self, from: usize, way: Way) -> usize {
-        let Stop { row, column, .. } = self.stop(from);
-        let first = self.search(from, way, &|stop| stop.row != row || stop.column == column);
-        let new_row = self.stop(first).row;
-        let is_short = |stop: &Stop| (i32::from(stop.column) - i32::from(column)) * way.sign() < 0;
-        if new_row == row || !is_short(&self.stop(first)) {
+    fn in_other_row(&self, from: Stop<'a>, way: Way) -> Stop<'a> {
+        let (row, column) = (from.field.frow, from.field.fcol);
+        let first = self.search(from, way, &|field| field.frow != row || field.fcol == column);
+        let new_row = first.field.frow;
+        let is_short = |field: &Field| (i32::from(field.fcol) - i32::from(column)) * way.sign() < 0;
+        if new_row == row || !is_short(first.field) {
             return first;
         }
-        let beyond = self.search(first, way, &|stop| stop.row != new_row || !is_short(stop));
+        let beyond = self.search(first, way, &|field| field.frow != new_row || !is_short(field));
         let back = if way == Way::Forward { Way::Back } else { Way::Forward };
-        if self.stop(beyond).row == new_row { beyond } else { self.next(beyond, back) }
+        if beyond.field.frow == new_row { beyond } else { self.next(beyond, back) }
     }
 }
 
@@ -87,23 +84,25 @@ impl Forms {
     /// The field that a hop from the current one lands on.
     pub(super) fn destination(&self, form: *const Form, hop: Hop) -> Outcome<Handle<Field>> {
         let form = self.forms.get(form)?;
-        let order = match hop {
-            Hop::Listed(_) => form.on_page(),
-            _ => &self.sorted_page(form),
-        };
-        // A link that the program has damaged ends the sorted page, so only the last can be no field.
-        self.fields.get(*order.last().ok_or(super::Fault::NotConnected)?)?;
-        let ring = Ring { order, fields: &self.fields };
-        let from = order.iter().position(|&field| field == form.current).unwrap_or(0);
-        let index = match hop {
-            Hop::Listed(goal) | Hop::Sorted(goal) => ring.reach(from, goal),
-            Hop::InRow(way) => {
-                let row = ring.stop(from).row;
-                ring.search(from, way, &|stop| stop.row == row)
-            }
+        let is_sorted = !matches!(hop, Hop::Listed(_));
+        let page = form.pages.get(form.curpage as usize).ok_or(Fault::NotConnected)?;
+        let (listed, first_index) = (form.on_page(), page.pmin);
+        let ring = Ring { listed, first_index, is_sorted, fields: &self.fields };
+        let ends = if is_sorted { [page.smin, page.smax] } else { [page.pmin, page.pmax] };
+        let [first, last] = ends.map(|index| ring.stop(*form.members.get(index as usize)?));
+        let (first, last) = first.zip(last).ok_or(Fault::NotConnected)?;
+        let current = ring.stop(form.current).filter(|&stop| ring.place_in_list(stop).is_some());
+        let from = current.unwrap_or(first);
+        let stop = match hop {
+            Hop::Listed(goal) | Hop::Sorted(goal) => match goal {
+                Goal::Adjacent(way) => ring.next(from, way),
+                Goal::First => ring.next(last, Way::Forward),
+                Goal::Last => ring.next(first, Way::Back),
+            },
+            Hop::InRow(way) => ring.search(from, way, &|field| field.frow == from.field.frow),
             Hop::OtherRow(way) => ring.in_other_row(from, way),
         };
-        Ok(order[index])
+        Ok(stop.handle)
     }
 
     /// The field to start the current page on, even if none can be selected.
@@ -115,6 +114,6 @@ impl Forms {
                 .find(|&&field| self.fields.get(field).is_ok_and(|field| field.has(options)))
         };
         let choices = [option::VISIBLE | option::ACTIVE, option::VISIBLE, 0];
-        choices.into_iter().find_map(first_with).copied().ok_or(super::Fault::NotConnected)
+        choices.into_iter().find_map(first_with).copied().ok_or(Fault::NotConnected)
     }
 }

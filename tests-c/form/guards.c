@@ -23,6 +23,22 @@ static void stale_objects(void)
     CHECK(set_field_type(new_field(1, 1, 0, 0, 0, 0), (FIELDTYPE *)form) == E_BAD_ARGUMENT);
 }
 
+static void damaged_links(void)
+{
+    post(1, 4, 0, "");
+    FIELD *const strangers[] = {NULL, (FIELD *)form, new_field(1, 1, 5, 0, 0, 0), fields[0]};
+    for (int index = 0; index < 4; index++) {
+        fields[0]->snext = fields[0]->sprev = strangers[index];
+        for (int request = REQ_SNEXT_FIELD; request <= REQ_SPREV_FIELD; request++)
+            CHECK(form_driver(form, request) == E_OK && current_field(form) == fields[0]);
+        CHECK(form_driver(form, REQ_DOWN_FIELD) == E_OK && current_field(form) == fields[0]);
+    }
+    fields[0]->index = -7;
+    CHECK(form_driver(form, REQ_NEXT_FIELD) == E_OK && current_field(form) == fields[0]);
+    free_field(strangers[2]);
+    free_everything();
+}
+
 static void limits(void)
 {
     CHECK(!new_field(1, 32768, 0, 0, 0, 0) && errno == E_BAD_ARGUMENT);
@@ -157,6 +173,7 @@ int main(int count, char **arguments)
 {
     SCREEN *screen = start_screen();
     stale_objects();
+    damaged_links();
     limits();
     callbacks();
     deleted_windows(screen);
