@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
+use std::ptr;
 
 use super::PanelState;
 use super::cover::{Cover, Strip};
@@ -78,14 +79,6 @@ fn find_buried(layers: &mut [Layer], cover: &mut Cover) {
     }
 }
 
-impl Panels {
-    /// The windows of `first` and of the panels over it, from the bottom up.
-    fn windows_from(&self, first: Handle<Panel>) -> impl Iterator<Item = Handle<Window>> {
-        let panel = |handle: Handle<Panel>| self.arena.get(handle).ok();
-        std::iter::successors(panel(first), move |lower| panel(lower.above)).map(|it| it.win)
-    }
-}
-
 impl PanelState<'_> {
     /// Touches everything in the stack that lies where the panel does, if it is shown.
     pub(super) fn uncover(&mut self, handle: Handle<Panel>) -> Result {
@@ -95,8 +88,12 @@ impl PanelState<'_> {
         }
         panel.bounds = self.curses.windows.get(panel.win).map_or(panel.bounds, Window::bounds);
         let (area, deck) = (panel.bounds, panel.deck);
-        for window in self.panels.windows_from(self.panels.decks.get(deck)?.floor) {
-            if let Ok(window) = self.curses.windows.get_mut(window) {
+        let floor = self.panels.decks.get(deck)?.floor;
+        // The order does not matter, and following the links would take a look-up for each.
+        for (_, other) in self.panels.arena.iter() {
+            if (other.deck == deck && !other.below.is_null() || ptr::eq(other, floor))
+                && let Ok(window) = self.curses.windows.get_mut(other.win)
+            {
                 touch_overlap(window, area);
             }
         }

@@ -1,11 +1,20 @@
 //! Subwindows: sharing a parent's cells, and passing changes up and down.
 
 use std::hint::select_unpredictable;
+use std::ptr;
 
 use super::state::{Home, flag};
 use super::{Window, Windows};
 use crate::arena::Handle;
 use crate::error::{Result, require};
+
+/// A window's links in the list of its own subwindows, and in that of its parent's. Each may be null.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Kin {
+    youngest_child: Handle<Window>,
+    older: Handle<Window>,
+    younger: Handle<Window>,
+}
 
 impl Windows {
     /// `derwin`: a window on the parent's cells from `at`. A zero dimension takes all that is left.
@@ -32,9 +41,29 @@ impl Windows {
         (window.background, window._bkgrnd) = (parent.background, parent._bkgrnd);
         window.grid = parent.grid;
         window.origin = (parent.origin.0 + at.0 as usize, parent.origin.1 + at.1 as usize);
+        let older = parent.kin.youngest_child;
+        window.kin.older = older;
         let child = self.register(window)?;
-        self.get_mut(handle)?.children += 1;
+        self.get_mut(handle)?.kin.youngest_child = child;
+        if let Ok(sibling) = self.get_mut(older) {
+            sibling.kin.younger = child;
+        }
         Ok(child)
+    }
+
+    /// Takes the window out of its parent's list. Refuses one that still has subwindows.
+    pub(super) fn leave_family(&mut self, handle: Handle<Window>) -> Result {
+        let &Window { kin, _parent, .. } = self.get(handle)?;
+        require(kin.youngest_child.is_null())?;
+        if let Ok(sibling) = self.get_mut(kin.younger) {
+            sibling.kin.older = kin.older;
+        } else if let Ok(parent) = self.get_mut(_parent) {
+            parent.kin.youngest_child = kin.older;
+        }
+        if let Ok(sibling) = self.get_mut(kin.older) {
+            sibling.kin.younger = kin.younger;
+        }
+        Ok(())
     }
 
     /// `mvderwin`: shows other cells of the parent, at the same place on the screen.
@@ -116,9 +145,14 @@ impl Windows {
         Ok(())
     }
 
-    pub fn children(&self, parent: Handle<Window>) -> Vec<Handle<Window>> {
-        let children = self.arena.iter().filter(|(_, window)| window._parent == parent);
-        let count = self.get(parent).map_or(0, |window| window.children);
-        children.take(count).map(|(handle, _)| handle).collect()
+    pub(super) fn children(&self, parent: Handle<Window>) -> Vec<Handle<Window>> {
+        let mut next = self.get(parent).map_or(ptr::null_mut(), |it| it.kin.youngest_child);
+        let (mut children, mut serial) = (Vec::new(), u64::MAX);
+        // Each is older than the last, so even links that an abandoned call has left must end.
+        while let Some(child) = self.get(next).ok().filter(|child| child.serial < serial) {
+            children.push(next);
+            (next, serial) = (child.kin.older, child.serial);
+        }
+        children
     }
 }

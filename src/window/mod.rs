@@ -155,7 +155,7 @@ impl Windows {
             origin: (0, 0),
             touched,
             partial: Default::default(),
-            children: 0,
+            kin: Default::default(),
             ..*original
         })?;
         let (original, index) = (self.arena.get(handle)?, self.get(copy)?.grid);
@@ -170,14 +170,11 @@ impl Windows {
 
     /// Refuses a window that still has subwindows. Returns the parent, or null.
     pub fn delete(&mut self, handle: Handle<Window>) -> Result<Handle<Window>> {
-        require(self.get(handle)?.children == 0)?;
+        self.leave_family(handle)?;
         let window = self.arena.remove(handle)?;
-        match self.get_mut(window._parent) {
-            Ok(parent) => parent.children -= 1,
-            Err(_) => {
-                self.grids[window.grid] = Grid::default();
-                self.free_grids.push(window.grid);
-            }
+        if !self.arena.contains(window._parent) {
+            self.grids[window.grid] = Grid::default();
+            self.free_grids.push(window.grid);
         }
         Ok(window._parent)
     }

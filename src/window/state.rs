@@ -8,6 +8,7 @@ use super::attrs::{self, Attrs};
 use super::blank_lines::blank_lines;
 use super::cell::Cell;
 use super::complex::cchar_t;
+use super::family::Kin;
 use super::open_row::place;
 use super::touch::Touched;
 use crate::error::{Result, require};
@@ -115,7 +116,7 @@ pub struct Window {
     /// Bit `y % 64` is set if row `y` may be touched, so that a refresh can skip the others.
     pub(super) touched_groups: u64,
     pub(super) partial: Partial,
-    pub(super) children: usize,
+    pub(super) kin: Kin,
     /// Orders windows by age.
     pub(super) serial: u64,
     pub screen: usize,
@@ -178,7 +179,7 @@ impl Window {
             touched: try_filled(Touched { first: 0, last: columns as i16 - 1 }, rows as usize)?,
             touched_groups: !0,
             partial: Partial::default(),
-            children: 0,
+            kin: Kin::default(),
             serial: 0,
             screen: home.screen,
             form: 0,
