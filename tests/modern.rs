@@ -109,6 +109,12 @@ fn sent_with(additions: &str, strict: &str, steps: &[&str]) -> String {
 }
 
 #[test]
+fn strict_mode_assumes_no_shift_out() {
+    let sends_shift_in = |strict| sent_with("Sync@", strict, &["pa"]).contains('\x0f');
+    assert!(sends_shift_in("0") && !sends_shift_in("1"));
+}
+
+#[test]
 fn large_frames_are_synchronized() {
     let steps = ["pa", "pk", "ax", "ay"];
     for (sync, begin, end) in [
