@@ -98,7 +98,12 @@ impl Layer<'_> {
             let columns = source.window.take_touched(next).columns(width);
             y = next + 1;
             if columns.is_empty() {
-                // The touched cells are off the screen.
+                // The touched cells are off the screen, but the first may be half of one that is on it.
+                let (row, x) = (source.window.origin.0 + next, source.window.origin.1 + width);
+                let cut = source.grid.row(row).get(x).filter(|_| columns.start == width);
+                if width > 0 && cut.is_some_and(|cell| cell.is_tail()) {
+                    self.update_whole_characters(top + next, source, next, width - 1..width);
+                }
             } else if columns.len() == width {
                 let below = source.window.touched[y..height].iter();
                 y += below.take_while(|row| row.covers(width)).count();

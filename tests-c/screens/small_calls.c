@@ -6,7 +6,7 @@
 
 #include "hashes.h"
 
-enum { ROWS = 6, COLUMNS = 40, WINDOWS = 4, ROUNDS = 1500 };
+enum { ROWS = 6, COLUMNS = 40, WINDOWS = 5, ROUNDS = 1500 };
 
 static WINDOW *windows[WINDOWS], *cover;
 
@@ -22,7 +22,7 @@ static long small_call(WINDOW *win)
     chtype letter = (chtype)"ab #"[below(4)];
     attr_t attrs = any_attrs();
     cchar_t complex;
-    switch (below(24)) {
+    switch (below(27)) {
     case 0: return wmove(win, y, x);
     case 1: return mvwaddch(win, y, x, letter | attrs);
     case 2: return mvwaddstr(win, y, x, text);
@@ -43,6 +43,9 @@ static long small_call(WINDOW *win)
     case 15: return (getcurx)(win) + (winch(win) & A_CHARTEXT);
     case 16: return number % 4 ? OK : wclrtoeol(win);
     case 17: return number % 30 ? OK : number % 60 ? wscrl(win, 1) : werase(win);
+    case 18:
+    case 19:
+    case 20: return wnoutrefresh(win) + getcury(newscr) * 100 + getcurx(newscr);
     default: return waddch(win, number % 8 ? letter : letter | attrs);
     }
 }
@@ -55,12 +58,14 @@ int main(void)
     for (short pair = 1; pair < 4; pair++)
         init_pair(pair, pair, 0);
     for (int index = 0; index < WINDOWS; index++) {
-        windows[index] = index == 1 ? derwin(windows[0], ROWS - 2, COLUMNS - 9, 1, 4) : newwin(ROWS, COLUMNS, 0, 0);
+        /* The last is partly off the screen. */
+        int top = index == 4 ? LINES - 4 : 0, left = index == 4 ? COLS - 30 : 0;
+        windows[index] = index == 1 ? derwin(windows[0], ROWS - 2, COLUMNS - 9, 1, 4) : newwin(ROWS, COLUMNS, top, left);
         scrollok(windows[index], index < 2);
     }
     wbkgd(windows[2], ' ' | A_DIM | COLOR_PAIR(2));
     wbkgd(windows[3], '.');
-    wbkgd(cover = newwin(ROWS, COLUMNS, 0, 0), '?');
+    wbkgd(cover = newwin(0, 0, 0, 0), '?');
     for (int round = 0, current = 0; round < ROUNDS; round++) {
         uint32_t results = 0;
         for (int left = below(40); left > 0; left--) {
@@ -68,6 +73,7 @@ int main(void)
             results = results * 31 + (uint32_t)small_call(windows[current]);
         }
         printf("round %d: %08x", round, results);
+        print_window(newscr);
         for (int index = 0; index < WINDOWS; index++) {
             /* Just the touched cells replace the question marks. */
             touchwin(cover);
