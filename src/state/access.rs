@@ -40,8 +40,8 @@ pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
 /// and no stack frame. `action` either does the whole job, or changes nothing and gives `None`. Then,
 /// or if the lock is not to be had at once, the caller goes through [`enter`].
 ///
-/// Nothing catches a panic here, so `action` must use only operations that cannot panic. And
-/// the open row stays open, so it must keep to what [`OpenRow::open`] allows.
+/// Nothing catches a panic here, so `action` must use only operations that cannot panic, or
+/// else [`guarded`]. And the open row stays open, so it must keep to what [`OpenRow::open`] allows.
 #[inline(always)]
 pub fn try_enter<R>(action: impl FnOnce(&mut OpenRow, &mut State) -> Option<R>) -> Option<R> {
     let attempt = STATE.try_with(

@@ -247,8 +247,7 @@ impl Windows {
         let top = i32::from(window._begy) + i32::from(window._yoffset);
         let (row, left) = ((top as usize).wrapping_add(y), window._begx as usize);
         let is_all = window.touched_groups == 1 << (y % 64)
-            && window.height() <= 64
-            && !window.touched[y].is_some();
+            && !window.touched[y % 64..].iter().step_by(64).any(|row| row.is_some());
         let is_alone = window._parent.is_null() && !window.is_pad();
         let is_shown = top >= 0
             && row < frame.grid.height()

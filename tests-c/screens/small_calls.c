@@ -6,7 +6,7 @@
 
 #include "hashes.h"
 
-enum { ROWS = 6, COLUMNS = 40, WINDOWS = 5, ROUNDS = 1500 };
+enum { ROWS = 6, COLUMNS = 40, WINDOWS = 6, ROUNDS = 1500 };
 
 static WINDOW *windows[WINDOWS], *cover;
 
@@ -45,8 +45,26 @@ static long small_call(WINDOW *win)
     case 17: return number % 30 ? OK : number % 60 ? wscrl(win, 1) : werase(win);
     case 18:
     case 19:
-    case 20: return wnoutrefresh(win) + getcury(newscr) * 100 + getcurx(newscr);
+    case 20:
+        /* A wide character that is touched left of a subwindow has the reference copy that whole row. */
+        if (getparx(win) <= 0)
+            wnoutrefresh(win);
+        return getcury(newscr) * 100 + getcurx(newscr);
     default: return waddch(win, number % 8 ? letter : letter | attrs);
+    }
+}
+
+/* Rows that are 64 apart share a bit in the record of what is touched. */
+static void refresh_a_tall_window(void)
+{
+    resizeterm(70, COLUMNS);
+    erase();
+    for (int y = 0; y < 4; y++) {
+        wnoutrefresh(stdscr);
+        mvaddstr(y % 2 ? y : y + 64, 0, "first");
+        mvaddstr(y % 2 ? y + 64 : y, 0, "second");
+        wnoutrefresh(stdscr);
+        print_window(newscr);
     }
 }
 
@@ -57,12 +75,13 @@ int main(void)
         return 1;
     for (short pair = 1; pair < 4; pair++)
         init_pair(pair, pair, 0);
-    for (int index = 0; index < WINDOWS; index++) {
-        /* The last is partly off the screen. */
-        int top = index == 4 ? LINES - 4 : 0, left = index == 4 ? COLS - 30 : 0;
-        windows[index] = index == 1 ? derwin(windows[0], ROWS - 2, COLUMNS - 9, 1, 4) : newwin(ROWS, COLUMNS, top, left);
+    for (int index = 0; index < 4; index++) {
+        windows[index] = index == 1 ? derwin(windows[0], ROWS - 2, COLUMNS - 9, 1, 4) : newwin(ROWS, COLUMNS, 0, 0);
         scrollok(windows[index], index < 2);
     }
+    /* One that is partly off the screen, and a subwindow at its parent's left edge. */
+    windows[4] = newwin(ROWS, COLUMNS, 2, COLS - 30);
+    windows[5] = derwin(windows[2], ROWS - 2, COLUMNS, 2, 0);
     wbkgd(windows[2], ' ' | A_DIM | COLOR_PAIR(2));
     wbkgd(windows[3], '.');
     wbkgd(cover = newwin(0, 0, 0, 0), '?');
@@ -84,5 +103,6 @@ int main(void)
         }
         putchar('\n');
     }
+    refresh_a_tall_window();
     return 0;
 }

@@ -6,8 +6,8 @@
 //! then are the columns that were written marked as touched. Text must go from left to right, so
 //! a step back opens the row anew.
 //!
-//! A shortcut does just what the general code would, or changes nothing and gives `None`. It never
-//! panics.
+//! A shortcut does just what the general code would, or changes nothing and gives `None`. None but
+//! [`OpenRow::compose`] can panic.
 
 mod write;
 
@@ -158,8 +158,8 @@ impl OpenRow {
     /// very place or close the row, since the touched columns will count from there.
     ///
     /// # Safety
-    /// Until [`Self::close`], nothing may be done with `windows` but reading, and setting a
-    /// window's cursor, attributes, pair or delay.
+    /// Until [`Self::close`], nothing may be done with `windows` but reading, setting a
+    /// window's cursor, attributes, pair or delay, and [`Self::compose`], which moves nothing.
     #[inline(always)]
     pub unsafe fn open(
         &mut self,
