@@ -120,6 +120,14 @@ fn rows_that_only_moved_end_up_in_the_same_windows() {
 }
 
 #[test]
+fn touching_curscr_does_not_stop_scrolling() {
+    let scenario = Program::new("screens/touched_log").scenario().env("RECURSES_STRICT", "1");
+    let [theirs, ours] = [Library::Reference, Library::LibraryPath]
+        .map(|library| scenario.output(library).stdout.len());
+    assert!(ours > 200 * 30 && ours * 100 <= theirs * 102, "{ours} bytes against {theirs}");
+}
+
+#[test]
 fn the_same_bytes_are_sent_on_any_vectors() {
     let [best, avx2, portable] = ["", "-AVX512F", "-AVX2"].map(|hidden| {
         let scenario = Program::new("screens/moved_rows").scenario().args(["1500", "draw"]);

@@ -53,8 +53,8 @@ pub struct Renderer {
     needs_reset: bool,
 }
 
-/// Programs touch or write `curscr` to say that the terminal shows something else. Returns in how
-/// many rows.
+/// Programs touch or write `curscr` to say that the terminal shows something else. Returns how
+/// many rows `wredrawln` has wiped from their start.
 fn take_in_edits(frames: &mut Frames) -> usize {
     let (mut from, mut count) = (0, 0);
     while let Some(y) = frames.current.next_touched(from) {
@@ -63,7 +63,8 @@ fn take_in_edits(frames: &mut Frames) -> usize {
         if row::has_halves(frames.shown.head(y)) {
             repair::forget_halves(frames.shown.row_mut(y));
         }
-        (from, count) = (y + 1, count + 1);
+        count += usize::from(frames.shown.row(y)[0] == Cell::new(0));
+        from = y + 1;
     }
     frames.current.note_untouched();
     count
@@ -127,7 +128,7 @@ impl Renderer {
         let size = (frames.wanted.height(), frames.wanted.width());
         self.device.size = size;
         self.device.pen.start_frame();
-        let edited = take_in_edits(frames);
+        let wiped = take_in_edits(frames);
         let start = self.device.output.bytes.len();
         let clears =
             std::mem::take(&mut frames.next._clear) | std::mem::take(&mut frames.current._clear);
@@ -144,7 +145,7 @@ impl Renderer {
         } else if (0..3).try_fold(0, |y, _| Some(frames.next.next_touched(y)? + 1)).is_some() {
             // Fewer than three rows are not worth scrolling, or erasing together.
             // Nor is a search for what `wredrawln` has left of the screen.
-            if edited + 3 <= size.0 {
+            if wiped + 3 <= size.0 {
                 self.scroll(frames);
             }
             self.erase_bottom(frames);
