@@ -54,6 +54,19 @@ static long small_call(WINDOW *win)
     }
 }
 
+/* The screen's edge cuts the character in two, and only the half beyond it is touched. */
+static void touch_a_half_off_the_screen(void)
+{
+    WINDOW *win = newwin(1, COLUMNS, 0, COLS - 1);
+    waddstr(win, "漢");
+    wnoutrefresh(win);
+    touchwin(cover);
+    wnoutrefresh(cover);
+    mvwchgat(win, 0, 1, 1, A_BOLD, 0, NULL);
+    wnoutrefresh(win);
+    print_window(newscr);
+}
+
 /* Rows that are 64 apart share a bit in the record of what is touched. */
 static void refresh_a_tall_window(void)
 {
@@ -103,6 +116,7 @@ int main(void)
         }
         putchar('\n');
     }
+    touch_a_half_off_the_screen();
     refresh_a_tall_window();
     return 0;
 }
