@@ -33,7 +33,7 @@ impl Binding {
 }
 
 /// Up to eight bytes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 struct Head {
     bytes: [u8; 8],
     length: u8,

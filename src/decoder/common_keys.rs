@@ -93,12 +93,8 @@ const CONTROL: u8 = 5;
 const CONTROL_SHIFT: u8 = 6;
 const CONTROL_ALT: u8 = 7;
 
-const CSI: Short = Label::new(b"\x1b[");
-const SS3: Short = Label::new(b"\x1bO");
-
-const fn short(text: &str) -> Short {
-    Label::new(text.as_bytes())
-}
+const CSI: Short = Label::new("\x1b[");
+const SS3: Short = Label::new("\x1bO");
 
 impl CommonKey {
     const fn new(name: Option<Short>, code: i32, modifier: u8) -> Self {
@@ -116,9 +112,9 @@ impl CommonKey {
             self.add(SS3.byte(letter));
             self.add(CSI.byte(letter));
         } else {
-            self.add(short("\x1b[1;").number(modifier).byte(letter));
+            self.add(Label::new("\x1b[1;").number(modifier).byte(letter));
             self.add(SS3.number(modifier).byte(letter));
-            self.add(short("\x1bO1;").number(modifier).byte(letter));
+            self.add(Label::new("\x1bO1;").number(modifier).byte(letter));
         }
     }
 
@@ -140,11 +136,11 @@ impl CommonKey {
     const fn movement(index: usize, modifier: u8) -> Self {
         let Movement { plain, shifted, letter, mut numbers, keypad } = MOVEMENTS[index];
         let (name, code) = match modifier {
-            NONE => (short(plain.0), code_named(plain.1.as_bytes())),
-            SHIFT => (short(shifted.0), code_named(shifted.1.as_bytes())),
+            NONE => (Label::new(plain.0), code_named(plain.1.as_bytes())),
+            SHIFT => (Label::new(shifted.0), code_named(shifted.1.as_bytes())),
             _ => {
                 let offset = 5 * index as i32 + (modifier - ALT) as i32;
-                (short(shifted.0).number(modifier), EXTENDED_CODES.start + offset)
+                (Label::new(shifted.0).number(modifier), EXTENDED_CODES.start + offset)
             }
         };
         let (mut key, is_arrow) = (Self::new(Some(name), code, modifier), numbers.is_empty());
@@ -170,7 +166,7 @@ impl CommonKey {
     /// The key `kf1` to `kf63`.
     const fn function(number: usize) -> Self {
         let (index, modifier) = ((number - 1) % 12, FUNCTION_MODIFIERS[(number - 1) / 12]);
-        let name = short("kf").number(number as u8);
+        let name = Label::new("kf").number(number as u8);
         let mut key = Self::new(Some(name), keys::F0 + number as i32, modifier);
         match (index, modifier) {
             // `CSI P` and its like are other keys on some terminals.
@@ -190,9 +186,9 @@ impl CommonKey {
 
     const fn other(index: usize) -> Self {
         let (name, code, modifier, mut sequences) = OTHER_KEYS[index];
-        let mut key = Self::new(Some(short(name)), code_named(code.as_bytes()), modifier);
+        let mut key = Self::new(Some(Label::new(name)), code_named(code.as_bytes()), modifier);
         while let [sequence, rest @ ..] = sequences {
-            key.add(short(sequence));
+            key.add(Label::new(sequence));
             sequences = rest;
         }
         key

@@ -26,7 +26,7 @@ const HIGH_NAMES: &str = "DL IL DC IC EIC CLEAR EOS EOL SF SR NPAGE PPAGE STAB C
     SLEFT SMESSAGE SMOVE SNEXT SOPTIONS SPREVIOUS SPRINT SREDO SREPLACE SRIGHT SRSUME SSAVE \
     SSUSPEND SUNDO SUSPEND UNDO MOUSE RESIZE";
 
-const PREFIX: &[u8] = b"KEY_";
+const PREFIX: &str = "KEY_";
 const COUNT: usize = (RESIZE + 1 - MIN) as usize;
 
 /// `KEY_UP` or the like, for each code from [`MIN`] to [`RESIZE`].
@@ -36,7 +36,7 @@ pub static NAMES: [Label<16>; COUNT] = {
     spell(&mut names, AFTER_FUNCTION_KEYS, HIGH_NAMES);
     let mut code = F0;
     while code < AFTER_FUNCTION_KEYS {
-        names[(code - MIN) as usize] = Label::new(b"KEY_F(").number((code - F0) as u8).byte(b')');
+        names[(code - MIN) as usize] = Label::new("KEY_F(").number((code - F0) as u8).byte(b')');
         code += 1;
     }
     names

@@ -12,8 +12,8 @@ pub struct Label<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Label<SIZE> {
-    pub const fn new(mut text: &[u8]) -> Self {
-        let mut label = Self { padded: [0; SIZE], length: 0 };
+    pub const fn new(text: &str) -> Self {
+        let (mut label, mut text) = (Self { padded: [0; SIZE], length: 0 }, text.as_bytes());
         while let [byte, rest @ ..] = text {
             (label, text) = (label.byte(*byte), rest);
         }

@@ -11,6 +11,7 @@ use super::output::Output;
 use super::palette::DEFAULTS;
 use super::pen::Pen;
 use crate::sys::{environment, seldom};
+use crate::terminal::counts_as_xterm;
 use crate::window::attrs::{self, Attrs};
 use crate::window::{Cell, Glyphs, row};
 
@@ -68,7 +69,7 @@ fn plain_modes(output: &Output, description: &Description) -> Vec<Fixed> {
     let ordinary_set =
         description.text(cap::EXIT_ALT_CHARSET_MODE).filter(|text| !is_in_reset(text));
     let mut texts = vec![description.text(cap::ENA_ACS), ordinary_set];
-    if description.is_xterm_like() && !environment::is_strict() {
+    if counts_as_xterm(description) {
         // These also obey Shift Out, even where their description does not use it.
         texts.extend([Some(&b"\x0f"[..]), description.text(cap::CLEAR_MARGINS)]);
     }

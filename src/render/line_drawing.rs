@@ -5,6 +5,7 @@ use recurses_terminfo::{Description, cap};
 use super::attributes::has_magic_cookies;
 use crate::sys::environment;
 use crate::sys::locale::{self, Charset};
+use crate::terminal::counts_as_xterm;
 use crate::window::{attrs, cchar_t};
 
 /// The VT100's name for a symbol, its stand-in in ASCII, and the Unicode character.
@@ -59,8 +60,7 @@ const OVERRIDE: &std::ffi::CStr = c"NCURSES_NO_UTF8_ACS";
 /// Whether to send Unicode even where the description offers a character set. PuTTY and others
 /// call themselves xterm, but show that set as letters. In CJK locales the lines may be wide.
 fn prefers_unicode(description: &Description) -> bool {
-    let is_safer = description.is_xterm_like()
-        && !environment::is_strict()
+    let is_safer = counts_as_xterm(description)
         && environment::number(OVERRIDE) != Some(0)
         && !locale::is_cjk();
     Charset::default().current().is_utf8() && (is_safer || utf8_disables_alternate_set(description))

@@ -5,7 +5,7 @@ use std::ffi::c_int;
 use recurses_terminfo::padding;
 
 use crate::sys::{environment, gpm, tty};
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, counts_as_xterm};
 
 /// A pseudo-terminal that is slower than this stands for a serial line, whose speed ssh passed on.
 const SLOWEST_EMULATOR: i32 = 9600;
@@ -21,7 +21,7 @@ pub struct Source {
 
 impl Source {
     pub fn new(terminal: &Terminal, input_fd: c_int) -> Self {
-        let is_xterm_like = terminal.description.is_xterm_like() && !environment::is_strict();
+        let is_xterm_like = counts_as_xterm(&terminal.description);
         let speed = padding::baud_rate(tty::speed_code(&terminal.shell_modes));
         let has_quick_escape = is_xterm_like
             && environment::number(c"ESCDELAY").is_none()

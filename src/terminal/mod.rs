@@ -15,4 +15,4 @@ pub use expander::Expander;
 pub use record::Terminal;
 pub use setup_error::SetupError;
 pub use termcap::with_termcap_variables;
-pub use terminals::Terminals;
+pub use terminals::{Terminals, counts_as_xterm};

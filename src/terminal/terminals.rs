@@ -186,8 +186,7 @@ impl Terminals {
             // A shell that exports the tty's size does not mean to fix the screen at that size.
             if let Some(size) = asked
                 && tty_size.is_ok()
-                && terminal.description.is_xterm_like()
-                && !environment::is_strict()
+                && counts_as_xterm(&terminal.description)
             {
                 let said = Some(RepeatedSize { device: tty::device(terminal.fd), size });
                 if size == measured {
@@ -267,4 +266,9 @@ fn load(name: &[u8], is_own: bool) -> Option<Description> {
         description.replace_in_texts(prototype, replacement);
     }
     Some(description)
+}
+
+/// Whether to assume what all of xterm's family share. Never so under `RECURSES_STRICT`.
+pub fn counts_as_xterm(description: &Description) -> bool {
+    description.is_xterm_like() && !environment::is_strict()
 }

@@ -216,7 +216,7 @@ impl Windows {
             if let Some((y, columns)) = source.window.only_touched(height)
                 && columns.end < width
             {
-                // Some programs refresh after every word.
+                // One short change, as when typing.
                 source.window.take_touched(y);
                 frame.update_part(top as usize + y, &source, y, columns);
             } else {
@@ -246,17 +246,16 @@ impl Windows {
         let [Layer { window, grid }, mut frame] = self.layers(source, frame).ok()??;
         let top = i32::from(window._begy) + i32::from(window._yoffset);
         let (row, left) = ((top as usize).wrapping_add(y), window._begx as usize);
-        let is_all = window.touched_groups == 1 << (y % 64)
-            && !window.touched[y % 64..].iter().step_by(64).any(|row| row.is_some());
         let is_alone = window._parent.is_null() && !window.is_pad();
         let is_shown = top >= 0
             && row < frame.grid.height()
             && columns.end <= frame.grid.width().saturating_sub(left);
-        (is_all && is_alone && is_shown).then_some(())?;
+        (is_alone && is_shown && !window.is_touched()).then_some(())?;
         (grid.shape(y).is_plain() && frame.grid.shape(row).is_plain()).then_some(())?;
         frame.take_rendition(window);
         frame.update((row, left + columns.start), grid, (y, columns.start), columns.len());
-        window.note_untouched();
+        // The row stays open, and so may be touched again.
+        window.touched_groups = 1 << (y % 64);
         frame.take_requests(window);
         frame.take_cursor(window, top);
         Some(())

@@ -172,7 +172,6 @@ impl OpenRow {
             && let start = at.map_or(window.place(), |(y, x)| place(y, x))
             && start >> 16 == self.limit >> 16
         {
-            window.touched_groups |= 1 << ((start >> 16) % 64);
             self.record_writes();
             (self.first, self.end) = (start, start);
             compiler_fence(SeqCst);
