@@ -8,7 +8,7 @@ use codegen::{derived, exports, headers, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
 const C_SOURCES: [&str; 4] =
-    [VARIADIC_SOURCE, "src/ffi/short_formats.S", "src/sys/processor.c", "src/sys/stack.c"];
+    [VARIADIC_SOURCE, "src/ffi/short_calls.S", "src/sys/processor.c", "src/sys/stack.c"];
 const ARCHITECTURES: [&str; 4] = ["x86_64", "x86", "aarch64", "arm"];
 
 /// Relocations, jumps, the version of `dlopen` and C's layouts have been checked only for these.

@@ -28,7 +28,9 @@ impl Binding {
     }
 
     fn sequence(&self) -> &[u8] {
-        self.long.as_deref().unwrap_or(&self.head.bytes[..self.head.length.into()])
+        self.long
+            .as_deref()
+            .unwrap_or(&self.head.bytes[..self.head.mask.trailing_ones() as usize / 8])
     }
 }
 
@@ -36,15 +38,16 @@ impl Binding {
 #[derive(Clone, Copy)]
 struct Head {
     bytes: [u8; 8],
-    length: u8,
+    /// All ones for each byte that it has.
+    mask: u64,
 }
 
 impl Head {
     fn of(bytes: impl Iterator<Item = u8>) -> Self {
         let add =
-            |(word, length): (u64, u8), byte| (word | u64::from(byte) << (8 * length), length + 1);
+            |(word, length): (u64, u32), byte| (word | u64::from(byte) << (8 * length), length + 1);
         let (word, length) = bytes.take(8).fold((0, 0), add);
-        Self { bytes: word.to_le_bytes(), length }
+        Self { bytes: word.to_le_bytes(), mask: !u64::MAX.unbounded_shl(8 * length) }
     }
 
     fn word(self) -> u64 {
@@ -53,8 +56,7 @@ impl Head {
 
     /// Whether one is the start of the other.
     fn agrees_with(self, other: Self) -> bool {
-        (self.word() ^ other.word()).trailing_zeros()
-            >= 8 * u32::from(self.length.min(other.length))
+        (self.word() ^ other.word()) & self.mask & other.mask == 0
     }
 }
 

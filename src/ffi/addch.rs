@@ -65,6 +65,7 @@ fn short_place(y: c_int, x: c_int) -> Option<(i16, i16)> {
     (0..=i16::MAX.into()).contains(&(y | x)).then_some((y as i16, x as i16))
 }
 
+#[cold]
 #[inline(never)]
 extern "C" fn add_elsewhere(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
     short_place(y, x)

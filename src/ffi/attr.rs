@@ -134,6 +134,7 @@ pub unsafe extern "C" fn wchgat(
         .unwrap_or_else(|| restyle(win, n, attr, pair))
 }
 
+#[cold]
 #[inline(never)]
 extern "C" fn restyle(win: *mut WINDOW, count: c_int, attrs: attr_t, pair: c_int) -> c_int {
     status(|state| state.windows.canvas(win)?.restyle(count, attrs, pair))

@@ -1,6 +1,8 @@
 //! Borders and lines.
 
-use super::entry::status;
+use std::num::NonZero;
+
+use super::entry::{apart, in_row, status};
 use super::pointers::In;
 use super::types::{WINDOW, c_int, cchar_t, chtype};
 use super::variables::{symbol, wide_symbol};
@@ -74,8 +76,24 @@ pub extern "C" fn box_set(win: *mut WINDOW, verch: In<cchar_t>, horch: In<cchar_
 /// Draws a line of at most `n` cells rightwards from the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
-    status(|state| {
-        state.draw(win, |canvas| canvas.horizontal_line(or_symbol(ch, b'q'), n, Halves::Blanked))
+    let ch = if ch == 0 { symbol(b'q') } else { ch };
+    let quickly = match NonZero::new(n.max(0) as u32) {
+        Some(count) => in_row(
+            win,
+            None,
+            #[inline(always)]
+            |row, _| row.draw_line(win, ch, count),
+        ),
+        None => None,
+    };
+    quickly.unwrap_or_else(|| {
+        apart(move || {
+            status(|state| {
+                state.draw(win, |canvas| {
+                    canvas.horizontal_line(or_symbol(ch, b'q'), n, Halves::Blanked)
+                })
+            })
+        })
     })
 }
 

@@ -97,6 +97,7 @@ fn give_pair<T: Copy>(
     [f, b]: [Out<T>; 2],
     convert: impl Fn(c_int) -> T + Copy,
 ) -> c_int {
+    #[cold]
     #[inline(never)]
     extern "C" fn general<T: Copy>(
         sp: *mut SCREEN,

@@ -62,16 +62,6 @@ pub fn status(action: impl FnOnce(&mut State) -> Result) -> c_int {
     or_failure(enter(action).map(|()| OK))
 }
 
-/// Tries the shortcut `quick`, which either does the whole job, or changes nothing and gives
-/// `None`. Returns `OK` in the first case, and the result of `general` in the second.
-#[inline(always)]
-pub fn quick_or(
-    quick: impl FnOnce(&mut Windows) -> Option<()>,
-    general: impl FnOnce() -> c_int,
-) -> c_int {
-    try_enter(|_, state| quick(&mut state.windows).map(|()| OK)).unwrap_or_else(|| apart(general))
-}
-
 /// Tries a shortcut in the row that is open, at the window's cursor or at row and column `at`.
 /// Gives `OK` if that did the job.
 #[inline(always)]
@@ -144,6 +134,10 @@ pub fn ask_screen(sp: *mut SCREEN, quick: impl FnOnce(&Session) -> Option<c_int>
 /// Keeps the general path out of line, so that a shortcut does not pay for the registers that it
 /// saves. The shortcut can jump here because a C function does not unwind, and takes a closure of up
 /// to 16 bytes in registers. A general path with more arguments must be such a function itself.
+///
+/// It is cold so that the shortcut runs straight through: a jump that is taken costs as much as
+/// several tests.
+#[cold]
 #[inline(never)]
 pub extern "C" fn apart<R>(general: impl FnOnce() -> R) -> R {
     general()
@@ -152,7 +146,8 @@ pub extern "C" fn apart<R>(general: impl FnOnce() -> R) -> R {
 /// [`on_window`] for a very frequent call that only sets a few fields.
 #[inline(always)]
 pub fn on_window_quickly(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) + Copy) -> c_int {
-    quick_or(|windows| windows.get_quickly(win).map(action), move || on_window(win, action))
+    try_enter(|_, state| state.windows.get_quickly(win).map(action).map(|()| OK))
+        .unwrap_or_else(|| apart(move || on_window(win, action)))
 }
 
 /// [`value`] for a function of one screen.

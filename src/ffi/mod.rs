@@ -33,8 +33,6 @@ mod inopts;
 mod insch;
 mod kernel;
 mod loading;
-#[cfg(target_arch = "x86_64")]
-mod masked_text;
 mod menu;
 mod mouse;
 mod opaque;
@@ -51,6 +49,8 @@ mod text;
 mod threads;
 mod tinfo;
 mod types;
+#[cfg(target_arch = "x86_64")]
+mod unmeasured_text;
 mod util;
 mod variables;
 mod vidputs;

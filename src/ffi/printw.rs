@@ -112,7 +112,7 @@ unsafe fn print_short<const LENGTH: usize>(
     })
 }
 
-/// Defines what `short_formats.S` jumps to for a format of that length. Its one argument, if it
+/// Defines what `short_calls.S` jumps to for a format of that length. Its one argument, if it
 /// has any, is `word` or `double`.
 #[cfg(target_arch = "x86_64")]
 macro_rules! short_entry {
@@ -125,6 +125,7 @@ macro_rules! short_entry {
             double: f64,
         ) -> c_int {
             unsafe extern "C" {
+                #[cold]
                 fn recurses_any_wprintw(
                     win: *mut std::ffi::c_void,
                     format: *const c_char,

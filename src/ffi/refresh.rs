@@ -5,6 +5,7 @@ use super::types::{OK, SCREEN, WINDOW, c_int};
 use crate::error::{Error, Result};
 use crate::state::State;
 use crate::state::defer_refresh;
+use crate::window::OpenRow;
 
 /// Runs `action`. In a signal handler that interrupted another call, the refresh is put off until
 /// that call ends, and the handler gets `OK`.
@@ -25,12 +26,23 @@ pub extern "C" fn wrefresh(win: *mut WINDOW) -> c_int {
 /// Copies what changed in a window to the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn wnoutrefresh(win: *mut WINDOW) -> c_int {
+    #[inline(never)]
+    fn find_stage(row: &mut OpenRow, state: &mut State, win: *mut WINDOW) -> Option<()> {
+        let frame = state.session_quickly(state.screen_of(win).ok()?)?.newscr;
+        row.find_stage(&mut state.windows, frame)
+    }
     let quickly = try_enter(
         #[inline(always)]
         |row, state| {
             row.has_writes_to(win).then_some(())?;
-            let frame = state.session_quickly(state.screen_of(win).ok()?)?.newscr;
-            guarded(|| Ok(row.compose(&mut state.windows, win, frame))).ok()?.map(|()| OK)
+            let composed = guarded(
+                #[inline(always)]
+                || {
+                    let is_known = row.knows_stage() || find_stage(row, state, win).is_some();
+                    Ok(is_known && row.compose(win).is_some())
+                },
+            );
+            (composed == Ok(true)).then_some(OK)
         },
     );
     quickly.unwrap_or_else(|| {

@@ -59,6 +59,7 @@ fn add_few(win: *mut WINDOW, text: &[u8]) -> Option<c_int> {
 /// As for [`bytes`].
 #[inline(always)]
 pub unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_int {
+    #[cfg_attr(target_arch = "x86_64", cold)]
     #[inline(never)]
     unsafe extern "C" fn measure(win: *mut WINDOW, text: *const u8, limit: c_int) -> c_int {
         // SAFETY: the caller's promise.
@@ -74,6 +75,7 @@ pub unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) ->
 /// As for [`wide_text`].
 #[inline(always)]
 pub unsafe fn add_wide_string(win: *mut WINDOW, text: *const u32, limit: c_int) -> c_int {
+    #[cfg_attr(target_arch = "x86_64", cold)]
     #[inline(never)]
     unsafe extern "C" fn measure(win: *mut WINDOW, text: *const u32, limit: c_int) -> c_int {
         // SAFETY: the caller's promise.
@@ -88,7 +90,7 @@ pub unsafe fn add_wide_string(win: *mut WINDOW, text: *const u32, limit: c_int) 
     unsafe { add_unmeasured((win, text, limit), |win, text, limit| measure(win, text, limit)) }
 }
 
-/// Tries the shortcut for ASCII that needs AVX-512, and otherwise calls `general`.
+/// Tries the shortcut for ASCII that needs AVX2, and otherwise calls `general`.
 ///
 /// # Safety
 /// The text is null, or readable up to its terminator or the limit.
@@ -98,10 +100,9 @@ unsafe fn add_unmeasured<T: Unit + Terminator>(
     general: impl Fn(*mut WINDOW, *const T, c_int) -> c_int + Copy,
 ) -> c_int {
     #[cfg(target_arch = "x86_64")]
-    if let Some(masked) = crate::sys::processor::Masked::known() {
-        // SAFETY: the caller's promise.
-        return unsafe { super::masked_text::add(masked, arguments, general) };
-    }
+    // SAFETY: the caller's promise.
+    return unsafe { super::unmeasured_text::add(arguments, general) };
+    #[cfg(not(target_arch = "x86_64"))]
     general(arguments.0, arguments.1, arguments.2)
 }
 

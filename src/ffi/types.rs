@@ -1,10 +1,12 @@
 //! C's names for the types in the interface, and conversions from C's pointers.
 
-use std::slice;
+use std::hint::select_unpredictable;
+use std::{ptr, slice};
 
 pub use libc::{FILE, c_char, c_int, c_short, c_uint, c_void, wchar_t};
 
 use crate::error::{Error, Result};
+use crate::sys::seldom;
 
 pub use crate::decoder::MEVENT;
 pub use crate::window::cchar_t;
@@ -50,13 +52,20 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
 /// As for [`bytes`].
 #[inline(always)]
 pub unsafe fn only_item<T: Copy + Default + Eq>(text: *const T, limit: c_int) -> Option<T> {
+    const { assert!(size_of::<T>() <= size_of::<u32>()) };
     let zero = T::default();
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller's promise. Where the limit ends the string, a zero of ours stands in.
     unsafe {
-        if text.is_null() || limit != 1 && (limit == 0 || *text == zero || *text.add(1) != zero) {
+        if text.is_null() || limit == 0 || *text == zero {
+            seldom();
             return None;
         }
-        Some(*text).filter(|&item| item != zero)
+        if *select_unpredictable(limit == 1, ptr::from_ref(&0_u32).cast(), text.add(1)) != zero {
+            // The caller jumps elsewhere for such a string in any case.
+            seldom();
+            return None;
+        }
+        Some(*text)
     }
 }
 

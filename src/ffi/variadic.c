@@ -25,8 +25,6 @@ uintptr_t recurses_peek_word(va_list *list)
     return word;
 }
 
-INTERNAL char *recurses_recall(const char *string, int first, int second);
-INTERNAL char *recurses_expand(const char *string, va_list *list);
 INTERNAL char *recurses_expand_checked(const char *string, int count, const int *text_mask, va_list *list);
 
 #define RETURN_EXPANSION(call) \
@@ -36,39 +34,29 @@ INTERNAL char *recurses_expand_checked(const char *string, int count, const int 
     va_end(arguments); \
     return result
 
-/* The shortcut gets two words even if the caller passed fewer, and uses only those that the string
- * takes. On every architecture that we support, they are registers or the caller's own stack. */
-#define RETURN_IF_RECALLED() \
-    va_list words; \
-    va_start(words, str); \
-    int first = (int)va_arg(words, uintptr_t), second = (int)va_arg(words, uintptr_t); \
-    va_end(words); \
-    char *recalled = recurses_recall(str, first, second); \
-    if (__builtin_expect(recalled != NULL, 1)) \
-        return recalled
+/* On x86-64, these two are in short_calls.S. */
+#if !defined(__x86_64__)
+INTERNAL char *recurses_tparm(const char *string, uintptr_t first, uintptr_t second, va_list *rest);
 
-/* These take no doubles, so need not save the registers for them. */
-#if defined(__x86_64__) && !defined(__clang__)
-#pragma GCC push_options
-#pragma GCC target("general-regs-only")
-#endif
+/* Takes two words even if the caller passed fewer; only those that the string takes are used. On
+ * every architecture that we support, they are registers or the caller's own stack. */
+static char *expand(const char *string, va_list *list)
+{
+    uintptr_t first = va_arg(*list, uintptr_t), second = va_arg(*list, uintptr_t);
+    return recurses_tparm(string, first, second, list);
+}
 
 /* Expands a capability. Its numeric parameters are longs. */
 EXPORTED char *tparm(const char *str, ...)
 {
-    RETURN_IF_RECALLED();
-    RETURN_EXPANSION(recurses_expand(str, &arguments));
+    RETURN_EXPANSION(expand(str, &arguments));
 }
 
 /* Expands a capability. Its numeric parameters are ints. */
 EXPORTED char *tiparm(const char *str, ...)
 {
-    RETURN_IF_RECALLED();
-    RETURN_EXPANSION(recurses_expand(str, &arguments));
+    RETURN_EXPANSION(expand(str, &arguments));
 }
-
-#if defined(__x86_64__) && !defined(__clang__)
-#pragma GCC pop_options
 #endif
 
 /* tiparm, or null unless str takes `expected` parameters, with strings just where `mask` has bits. */
@@ -163,7 +151,7 @@ static int scan(WINDOW *win, const char *format, va_list arguments)
     return converted == EOF ? ERR : converted;
 }
 
-/* wprintw and printw start in short_formats.S. */
+/* wprintw and printw start in short_calls.S. */
 #if defined(__x86_64__)
 #define wprintw recurses_any_wprintw
 #define printw recurses_any_printw

@@ -1,7 +1,7 @@
 //! Making, moving, copying and deleting windows.
 
-use super::entry::{on_screen, on_window, quick_or, status, value, with_window};
-use super::types::{NCURSES_BOOL, SCREEN, WINDOW, c_int};
+use super::entry::{on_screen, on_window, status, try_enter, value, with_window};
+use super::types::{NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
 use crate::window::Rectangle;
 
 /// Makes a window. A zero dimension reaches the edge of the screen.
@@ -79,10 +79,14 @@ pub extern "C" fn wresize(win: *mut WINDOW, lines: c_int, columns: c_int) -> c_i
 /// Moves the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wmove(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
-    quick_or(
-        |windows| windows.get_quickly(win)?.move_to(y, x).ok(),
-        move || status(|state| state.windows.get_mut(win)?.move_to(y, x)),
-    )
+    // Captured by a closure, the two numbers would be packed even for the shortcut.
+    #[cold]
+    #[inline(never)]
+    extern "C" fn general(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
+        status(|state| state.windows.get_mut(win)?.move_to(y, x))
+    }
+    try_enter(|_, state| state.windows.get_quickly(win)?.move_to(y, x).ok().map(|()| OK))
+        .unwrap_or_else(|| general(win, y, x))
 }
 
 /// Has every change to the window touch its ancestors too.

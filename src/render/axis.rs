@@ -45,6 +45,11 @@ impl Axis {
         Self { forward, backward, absolute }
     }
 
+    pub fn varies(&self) -> bool {
+        let varies = |step: &Repeatable| step.once.varies() || step.many.varies();
+        varies(&self.forward) || varies(&self.backward) || self.absolute.varies()
+    }
+
     #[inline(always)]
     pub fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
         let relative = match to.abs_diff(from) {

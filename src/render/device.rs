@@ -6,6 +6,7 @@ use super::axis::Reprint;
 use super::capability::{Fixed, Parameterized, Repeatable};
 use super::encode::encode;
 use super::line_drawing::{Form, LineDrawing};
+use super::marks::Marks;
 use super::motion::{Cursor, Motion};
 use super::output::Output;
 use super::palette::DEFAULTS;
@@ -32,8 +33,8 @@ pub struct Device {
     pub pen: Pen,
     pub lines: LineDrawing,
     pub size: (usize, usize),
-    /// The bytes of the stretch of cells that is being painted.
-    pub text: row::StretchText,
+    /// For the row that is being painted.
+    pub marks: Marks,
     pub widens_emoji: bool,
     pub erase_line: Fixed,
     pub erase_line_start: Fixed,
@@ -85,7 +86,7 @@ impl Device {
             pen: Pen::new(&output, description),
             lines,
             size: (1, 1),
-            text: [0; _],
+            marks: Marks::default(),
             widens_emoji: widens_emoji(description),
             erase_line: fixed(cap::CLR_EOL),
             erase_line_start: fixed(cap::CLR_BOL),
@@ -170,7 +171,9 @@ impl Device {
     #[inline(always)]
     pub fn move_on(&mut self, y: usize, x: usize, shown: &[Cell]) {
         if self.motion.cursor != Cursor::at(y, x)
-            && !(self.moves_with_attrs && self.motion.skip(&mut self.output, y, x))
+            && !(self.moves_with_attrs
+                && (self.motion.skip(&mut self.output, y, x)
+                    || self.motion.leap(&mut self.output, y, x)))
         {
             self.travel(y, x, shown);
         }
@@ -181,7 +184,12 @@ impl Device {
         if !self.moves_with_attrs && self.pen.has_attrs() {
             self.pen.select(&mut self.output, Cell::BLANK.style());
         }
-        self.motion.go(&mut self.output, y, x, &Reprint { row: shown, style: self.pen.style() })
+        self.motion.go_and_remember(
+            &mut self.output,
+            y,
+            x,
+            &Reprint { row: shown, style: self.pen.style() },
+        )
     }
 
     /// Records that `count` columns were printed from `x`.
@@ -217,12 +225,18 @@ impl Device {
         }
     }
 
-    /// [`Self::print`] for printable ASCII, whose bytes are in `self.text` from `offset`.
+    /// [`Self::print`] for printable ASCII from column `x`, whose bytes `self.marks` has.
     #[inline(always)]
-    pub fn print_ascii(&mut self, cells: &[Cell], offset: usize, glyphs: &mut Glyphs) {
+    pub fn print_ascii(&mut self, cells: &[Cell], mut x: usize, glyphs: &mut Glyphs) {
         if self.prepare_print(cells, glyphs) {
-            let text = self.text[offset % row::STRETCH..].first_chunk::<{ row::STRETCH }>();
-            self.output.put_start(text.expect("room for a stretch"), cells.len());
+            let end = x + cells.len();
+            loop {
+                self.output.put_start(self.marks.text(x), end - x);
+                x += row::STRETCH;
+                if x >= end {
+                    break;
+                }
+            }
         }
     }
 

@@ -7,6 +7,7 @@ use recurses_terminfo::{Description, cap};
 
 use super::axis::{Axis, Reprint, Step};
 use super::capability::{Fixed, IMPOSSIBLE, Parameterized, Repeatable};
+use super::leaps::{Key, Leaps};
 use super::output::Output;
 
 /// A row and a column in one word, which is compared and stored in one step.
@@ -54,6 +55,8 @@ pub struct Motion {
     carriage_return: Fixed,
     vertical: Axis,
     horizontal: Axis,
+    /// Absent if delays or variables may change a move's bytes, or the terminal has no addresses.
+    leaps: Option<Leaps>,
 }
 
 /// No terminal's `cup` is shorter, so a route this cheap needs no comparison with it.
@@ -76,7 +79,7 @@ impl Motion {
         if down.once.bytes().starts_with(b"\n") {
             down.once = Fixed::default();
         }
-        Self {
+        let mut motion = Self {
             cursor: Cursor::UNKNOWN,
             is_doubted: false,
             address,
@@ -93,7 +96,13 @@ impl Motion {
                 repeatable(cap::CURSOR_LEFT, cap::PARM_LEFT_CURSOR),
                 parameterized(cap::COLUMN_ADDRESS),
             ),
-        }
+            leaps: None,
+        };
+        let varies = motion.address.varies()
+            || [&motion.home, &motion.carriage_return].into_iter().any(Fixed::varies)
+            || [&motion.vertical, &motion.horizontal].into_iter().any(Axis::varies);
+        motion.leaps = (motion.can_address() && !varies).then(Leaps::default);
+        motion
     }
 
     pub fn can_address(&self) -> bool {
@@ -193,9 +202,55 @@ impl Motion {
         is_made
     }
 
+    /// A move to another row that ends far left of the cursor takes the same route from any column.
+    #[inline(always)]
+    fn leap_key(&self, y: usize, x: usize) -> Option<Key> {
+        let (row, column) = (self.cursor.0 & !0xffff, self.cursor.0 as u16);
+        (row >> 16 != y as u32 && usize::from(column) > x + SHORT_STEP)
+            .then_some(Key(row | x as u32))
+    }
+
+    /// Makes the move if it is a leap that has been made before.
+    #[inline(always)]
+    pub fn leap(&mut self, output: &mut Output, y: usize, x: usize) -> bool {
+        let sent = match (&self.leaps, self.leap_key(y, x)) {
+            (Some(leaps), Some(key)) => leaps.put(output, y, key),
+            _ => None,
+        };
+        if let Some(is_address) = sent {
+            (self.cursor, self.is_doubted) = (Cursor::at(y, x), self.is_doubted & !is_address);
+        }
+        sent.is_some()
+    }
+
+    /// [`Self::go`], which also remembers the move for [`Self::leap`].
+    #[inline(always)]
+    pub fn go_and_remember(
+        &mut self,
+        output: &mut Output,
+        y: usize,
+        x: usize,
+        reprint: &Reprint,
+    ) -> bool {
+        let (key, start, was_doubted) = (self.leap_key(y, x), output.bytes.len(), self.is_doubted);
+        // Doubt does not change a leap's route, and only an address ends it.
+        self.is_doubted |= key.is_some();
+        let is_made = self.go(output, y, x, reprint);
+        let is_address = !self.is_doubted;
+        self.is_doubted &= was_doubted;
+        // Any other route may print what the row shows.
+        if let (Some(leaps), Some(key)) = (&mut self.leaps, key)
+            && is_made
+            && (is_address || x == 0)
+        {
+            leaps.store(y, key, &output.bytes[start..], is_address);
+        }
+        is_made
+    }
+
     /// Says whether the terminal could make the move. It is taken as made either way.
     #[inline(always)]
-    pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
+    fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
         // The commonest moves have one safe route besides an address, which spares the search.
         match self.safe_starts((y, x)) {
             [None, None, None] => {

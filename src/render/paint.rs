@@ -6,91 +6,54 @@ use super::capability::IMPOSSIBLE;
 use super::line::Line;
 use super::motion::Cursor;
 use crate::window::Cell;
-use crate::window::row::{self, Patterns, Quad};
-
-/// Unchanged cells that are cheaper to skip than to print again.
-const WORTH_SKIPPING: usize = 5;
-/// Identical cells that may be cheaper to send as one sequence.
-const WORTH_REPEATING: usize = 6;
-/// Cells whose patterns are found at once. The rest of a mask's bits look ahead.
-const STRIDE: usize = 56;
-
-/// The bits of `mask` at which `length` set bits start.
-fn runs(mask: u64, length: usize) -> u64 {
-    (1..length).fold(mask, |starts, shift| starts & mask >> shift)
-}
+use crate::window::row::{self, Quad};
 
 impl Line<'_> {
-    /// Makes `columns` right, a stretch at a time. `shown` gets each stretch before it is sent, which
-    /// does no harm, since a move prints again only what is left of its target.
+    /// Makes `columns` right. `shown` gets them all before any is sent, which does no harm, since a
+    /// move prints again only what is left of its target.
     #[inline(always)]
     pub(super) fn paint_changes<Q: Quad>(&mut self, columns: Range<usize>) {
-        let (wanted, y, Range { start: mut base, end }) = (self.wanted, self.y, columns);
-        // The changed cells that the last stretch saw, but left to this one.
-        let mut left_over = 0;
-        while base < end {
-            let stretch = &wanted[base..end.min(base + row::STRETCH)];
-            let Patterns { unchanged, same_as_next, new_style } = row::patterns::<Q>(
-                &wanted[base..],
-                &mut self.shown[base..],
-                stretch.len(),
-                &mut self.device.text,
-            );
-            let unchanged = unchanged & !left_over;
-            let repeats = runs(same_as_next, WORTH_REPEATING - 1);
-            let mut limit = stretch.len();
-            if base + limit < end {
-                limit = STRIDE + usize::from(!self.is_plain && stretch[STRIDE].is_tail());
-            }
-            let past_limit = u64::MAX.unbounded_shl(limit as u32);
-            let stops =
-                (new_style | runs(unchanged, WORTH_SKIPPING) | repeats | past_limit) >> 1 | 1 << 63;
-            let mut x = 0;
-            while x < limit {
-                let gap = (unchanged >> x).trailing_ones() as usize;
-                if gap > 0 && !self.is_cheaper_to_reprint(base + x, gap) {
-                    x += gap;
-                    if x >= limit {
-                        break;
-                    }
+        let (wanted, y, Range { start, end }) = (self.wanted, self.y, columns);
+        if start >= end {
+            return;
+        }
+        self.device.marks.find::<Q>(wanted, self.shown, start..end);
+        let (wanted, mut x) = (&wanted[..end], start);
+        while x < end {
+            let gap = self.device.marks.next_change(x - start) - (x - start);
+            if gap > 0 && !self.is_cheaper_to_reprint(x, gap) {
+                x += gap;
+                if x >= end {
+                    break;
                 }
-                self.device.move_on(y, base + x, self.shown);
-                if repeats >> x & 1 != 0 {
-                    x += self.paint_repeated(base + x, end);
-                    continue;
+            }
+            self.device.move_on(y, x, self.shown);
+            if self.device.marks.starts_repeat(x - start) {
+                x += self.paint_repeated(x, end);
+                continue;
+            }
+            // Runs that follow each other need no look at the cursor.
+            loop {
+                let next = start + self.device.marks.next_stop(x - start);
+                if self.is_plain {
+                    self.device.print_ascii(&wanted[x..next], x, self.glyphs);
+                } else {
+                    self.print_any(&wanted[x..next], x);
                 }
-                // Runs that follow each other need no look at the cursor.
-                loop {
-                    let next = x + 1 + (stops >> x).trailing_zeros() as usize;
-                    if self.is_plain {
-                        self.device.print_ascii(&stretch[x..next], x, self.glyphs);
-                    } else {
-                        self.print_any(&stretch[x..next], x);
-                    }
-                    x = next;
-                    if x == limit || (unchanged | repeats) >> x & 1 != 0 {
-                        break;
-                    }
+                x = next;
+                if x == end || !self.device.marks.goes_on(x - start) {
+                    break;
                 }
-                self.device.advance(y, base, x);
             }
-            if x > stretch.len() {
-                // A run of one cell went on past the stretch.
-                row::fill(&mut self.shown[base + stretch.len()..base + x], wanted[base + x - 1]);
-            }
-            left_over = (!unchanged).unbounded_shr(x as u32);
-            base += x;
-            if x == row::STRETCH && base < end && unchanged >> (row::STRETCH - 1) != 0 {
-                base += row::common_prefix(&wanted[base..end], &self.shown[base..end]);
-            }
+            self.device.advance(y, 0, x);
         }
     }
 
-    /// Prints cells of one style, which are `offset` into the stretch.
+    /// Prints cells of one style, which start in column `x`.
     #[inline(never)]
-    fn print_any(&mut self, cells: &[Cell], offset: usize) {
+    fn print_any(&mut self, cells: &[Cell], x: usize) {
         if cells[0].is_plain() && cells[cells.len() / 2].is_plain() && row::is_plain(cells) {
-            self.device.print_ascii(cells, offset, self.glyphs);
+            self.device.print_ascii(cells, x, self.glyphs);
         } else {
             self.device.print(cells, false, self.glyphs);
         }

@@ -1,6 +1,7 @@
 //! Safe wrappers around libc.
 
 pub mod append;
+pub mod blocks;
 pub mod cancellation;
 pub mod environment;
 pub mod globals;

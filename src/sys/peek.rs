@@ -2,12 +2,12 @@
 //!
 //! Such a load may pass the end of the string, but never the end of a page that the string is in,
 //! and what lies past the end decides nothing. It is written in assembly, since Rust allows no read
-//! outside an object. It needs AVX-512, which valgrind hides, so valgrind has none to report.
+//! outside an object. It is not done under valgrind, which would report it.
 
 use std::arch::asm;
 use std::arch::x86_64::{__m256i, __m512i};
 
-use super::processor::Masked;
+use super::processor::Peeking;
 use super::unmeasured::{CText, Items, Terminator};
 
 const PAGE: usize = 4096;
@@ -63,20 +63,42 @@ pub unsafe fn peek(start: *const u8, lanes: u64) -> __m512i {
     bytes
 }
 
-/// Loads 32 bytes.
+/// Loads one `PART` of 32 bytes.
 ///
 /// # Safety
 /// As for [`peek`].
 #[target_feature(enable = "avx2")]
 #[inline]
-pub unsafe fn peek_32(start: *const u8) -> __m256i {
+pub unsafe fn peek_32<const PART: usize>(start: *const u8) -> __m256i {
     let bytes;
     // SAFETY: the caller's promise.
     unsafe {
-        asm!("vmovdqu {}, [{}]", out(ymm_reg) bytes, in(reg) start,
+        asm!("vmovdqu {}, [{} + {}]", out(ymm_reg) bytes, in(reg) start, const 32 * PART,
             options(nostack, readonly, pure, preserves_flags));
     }
     bytes
+}
+
+/// Loads four bytes or wide characters from `index` on, each into a word. The compiler would take
+/// three instructions for this.
+///
+/// # Safety
+/// They can be read.
+#[target_feature(enable = "avx2")]
+#[inline]
+pub unsafe fn load_four<T>(start: *const T, index: usize) -> __m256i {
+    let words;
+    // SAFETY: the caller's promise.
+    unsafe {
+        if size_of::<T>() == 1 {
+            asm!("vpmovzxbq {}, dword ptr [{} + {}]", out(ymm_reg) words, in(reg) start, in(reg) index,
+                options(nostack, readonly, pure, preserves_flags));
+        } else {
+            asm!("vpmovzxdq {}, [{} + 4 * {}]", out(ymm_reg) words, in(reg) start, in(reg) index,
+                options(nostack, readonly, pure, preserves_flags));
+        }
+    }
+    words
 }
 
 /// Loads those of eight bytes or wide characters that `lanes` has bits for, each into a word. The
@@ -101,45 +123,65 @@ pub unsafe fn load_widened<T>(start: *const T, lanes: u8) -> __m512i {
     words
 }
 
+const PADDED: usize = 96;
+
 /// A string in the form that is compared with a program's in one step.
 pub struct Padded {
-    bytes: [u8; 64],
-    /// A bit for each of its bytes, and for its NUL. Zero if it does not fit.
-    lanes: u64,
+    /// NULs follow the string.
+    bytes: [u8; PADDED],
+    length: usize,
+    /// Where the last of three loads starts. They overlap if the string is short.
+    last: usize,
+    /// A string must start before this place in its page. Zero if none can be compared in this way.
+    page_limit: usize,
 }
 
 impl Padded {
     pub fn new(text: &[u8]) -> Self {
-        let mut bytes = [0; 64];
-        if text.len() >= bytes.len() {
-            return Self { bytes, lanes: 0 };
+        let is_usable = text.len() < PADDED && Peeking::known().is_some();
+        let last = (text.len() + 1).saturating_sub(32);
+        Self {
+            bytes: std::array::from_fn(|index| text.get(index).map_or(0, |&byte| byte)),
+            length: text.len(),
+            last,
+            page_limit: if is_usable { PAGE - (last + 32) + 1 } else { 0 },
         }
-        bytes[..text.len()].copy_from_slice(text);
-        Self { bytes, lanes: u64::MAX >> (63 - text.len()) }
     }
 
     /// Whether `text` is the same. Says no of a long one, and of one near the end of a page.
     #[inline(always)]
-    pub fn is_surely(&self, text: CText, _: Masked) -> bool {
-        if !has_room(text.address(), self.bytes.len()) {
+    pub fn is_surely(&self, text: CText) -> bool {
+        if text.address() % PAGE >= self.page_limit {
             return false;
         }
-        let differing: u64;
-        // SAFETY: the bytes are in the string's page, and the processor has these instructions.
-        // With these registers, the caller need not be compiled for them.
+        // SAFETY: the bytes are in the string's page, and the limit is zero without AVX2. Written
+        // out, this needs no call to a function that is compiled for AVX2.
         unsafe {
             asm!(
-                "vmovdqu8 zmm16, [{text}]",
-                "vpcmpneqb k1, zmm16, [{own}]",
-                "kmovq {differing}, k1",
+                "vpxor xmm0, xmm0, xmm0",
+                ".irp offset, 0, {middle}, {last}",
+                "vmovdqu ymm1, [{own} + \\offset]",
+                "vpxor ymm2, ymm1, [{text} + \\offset]",
+                // This clears the differences that are past the end.
+                "vpsignb ymm2, ymm2, ymm1",
+                "vpor ymm0, ymm0, ymm2",
+                ".endr",
+                "vptest ymm0, ymm0",
+                "vzeroupper",
+                "jnz {differs}",
                 text = in(reg) text.0,
                 own = in(reg) &self.bytes,
-                differing = out(reg) differing,
-                out("k1") _,
-                out("zmm16") _,
-                options(nostack, readonly, pure, preserves_flags),
+                middle = in(reg) self.last / 2,
+                last = in(reg) self.last,
+                differs = label { return false },
+                // `vzeroupper` changes all of these.
+                out("ymm0") _, out("ymm1") _, out("ymm2") _, out("ymm3") _,
+                out("ymm4") _, out("ymm5") _, out("ymm6") _, out("ymm7") _,
+                out("ymm8") _, out("ymm9") _, out("ymm10") _, out("ymm11") _,
+                out("ymm12") _, out("ymm13") _, out("ymm14") _, out("ymm15") _,
+                options(nostack, readonly),
             );
+            *text.0.add(self.length) == 0
         }
-        differing & self.lanes == 0 && self.lanes != 0
     }
 }

@@ -13,9 +13,22 @@ int recurses_vectors(void)
         return 1;
     if (!(CPU_FEATURE_ACTIVE(AVX512F) && CPU_FEATURE_ACTIVE(AVX512BW) && CPU_FEATURE_ACTIVE(AVX512DQ) &&
           CPU_FEATURE_ACTIVE(AVX512VL) && CPU_FEATURE_ACTIVE(AVX512_VBMI)))
-        return 2;
-    return 3;
+        return 3;
+    return 4;
 #else
     return 0;
 #endif
 }
+
+#ifdef __x86_64__
+/* These instructions change nothing on a processor. valgrind takes them for a request, and answers. */
+int recurses_is_under_valgrind(void)
+{
+    enum { RUNNING_ON_VALGRIND = 0x1001 };
+    volatile unsigned long request[6] = {RUNNING_ON_VALGRIND};
+    unsigned long answer = 0;
+    __asm__ volatile("rolq $3, %%rdi; rolq $13, %%rdi; rolq $61, %%rdi; rolq $51, %%rdi; xchgq %%rbx, %%rbx"
+                     : "+d"(answer) : "a"(request) : "cc", "memory");
+    return answer != 0;
+}
+#endif

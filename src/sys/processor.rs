@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 unsafe extern "C" {
     safe fn recurses_vectors() -> c_int;
+    safe fn recurses_is_under_valgrind() -> c_int;
 }
 
 /// The best set that can be used. Each includes those before it.
@@ -14,6 +15,8 @@ enum Vectors {
     Baseline = 1,
     /// With BMI1, BMI2, LZCNT and POPCNT.
     Avx2,
+    /// The same, and no memory checker would report a load that passes the end of a string.
+    Peeking,
     /// With BW, DQ, VL and VBMI. The last rules out the first Xeons that had AVX-512, which lower
     /// their clock when it is used.
     Avx512,
@@ -22,9 +25,47 @@ enum Vectors {
 /// A [`Vectors`], or zero before [`ask`].
 static BEST: AtomicU8 = AtomicU8::new(0);
 
-/// Proof that the processor has [`Vectors::Avx512`].
-#[derive(Clone, Copy)]
-pub struct Masked(());
+/// Defines a proof that the processor has a set of [`Vectors`], which needs these features.
+macro_rules! proof {
+    ($(#[$doc:meta])* $name:ident, $vectors:ident, $features:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $name(());
+
+        impl $name {
+            /// Takes one comparison, and gives `None` before [`ask`].
+            #[inline(always)]
+            pub fn known() -> Option<Self> {
+                (BEST.load(Relaxed) >= Vectors::$vectors as u8).then_some(Self(()))
+            }
+
+            /// Runs `work`, which must be `#[inline(always)]` and must not panic, compiled for these
+            /// vectors. The arguments stay in registers, which the captures of a closure would not.
+            #[inline(always)]
+            pub fn run<A, B, C, R>(self, (a, b, c): (A, B, C), work: impl FnOnce(A, B, C) -> R) -> R {
+                #[target_feature(enable = $features)]
+                extern "C" fn compiled<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
+                    work(a, b, c)
+                }
+                // SAFETY: `self` proves that the processor has all of those.
+                unsafe { compiled(a, b, c, work) }
+            }
+        }
+    };
+}
+
+proof!(
+    /// Proof of AVX2, and that strings may be read as in [`peek`](super::peek).
+    Peeking,
+    Peeking,
+    "avx2,bmi1,bmi2,lzcnt,popcnt"
+);
+proof!(
+    /// Proof of AVX-512.
+    Masked,
+    Avx512,
+    "avx512bw,avx512dq,avx512vl,avx512vbmi,bmi1,bmi2,lzcnt,popcnt"
+);
 
 impl Masked {
     /// # Safety
@@ -33,27 +74,9 @@ impl Masked {
         Self(())
     }
 
-    /// Takes one comparison, and gives `None` before [`ask`].
     #[inline(always)]
-    pub fn known() -> Option<Self> {
-        (BEST.load(Relaxed) == Vectors::Avx512 as u8).then_some(Self(()))
-    }
-
-    /// Runs `work`, which must be `#[inline(always)]` and must not panic, compiled for AVX-512. The
-    /// arguments stay in registers, which the captures of a closure would not.
-    #[inline(always)]
-    pub fn run<A, B, C, R>(self, (a, b, c): (A, B, C), work: impl FnOnce(A, B, C) -> R) -> R {
-        #[target_feature(enable = "avx512bw,avx512dq,avx512vl,avx512vbmi,bmi1,bmi2,lzcnt,popcnt")]
-        extern "C" fn with_avx512<A, B, C, R>(
-            a: A,
-            b: B,
-            c: C,
-            work: impl FnOnce(A, B, C) -> R,
-        ) -> R {
-            work(a, b, c)
-        }
-        // SAFETY: `self` proves that the processor has all of those.
-        unsafe { with_avx512(a, b, c, work) }
+    pub fn peeking(self) -> Peeking {
+        Peeking(())
     }
 }
 
@@ -72,10 +95,12 @@ pub fn ask() {
 
 #[cold]
 fn detect() -> u8 {
-    match recurses_vectors() {
+    let best = match recurses_vectors() {
         0 => reported_by_processor() as u8,
         answer => answer as u8,
-    }
+    };
+    // valgrind replaces libc's own string functions for the same reason.
+    if recurses_is_under_valgrind() != 0 { best.min(Vectors::Avx2 as u8) } else { best }
 }
 
 fn reported_by_processor() -> Vectors {
@@ -85,7 +110,7 @@ fn reported_by_processor() -> Vectors {
     if !has!("avx2" "bmi1" "bmi2" "lzcnt" "popcnt") {
         Vectors::Baseline
     } else if !has!("avx512f" "avx512bw" "avx512dq" "avx512vl" "avx512vbmi") {
-        Vectors::Avx2
+        Vectors::Peeking
     } else {
         Vectors::Avx512
     }

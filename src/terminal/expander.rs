@@ -6,22 +6,16 @@ use std::mem;
 use recurses_terminfo::template::{Arguments, SHORT_SIZE, Signature, Template};
 use recurses_terminfo::{Description, Kind, MAX_PARAMETERS, Text, cap};
 
+use super::results::Results;
 use super::terminals::Terminals;
 use crate::error::{Error, Result};
-use crate::sys::unmeasured::CText;
 #[cfg(target_arch = "x86_64")]
-use crate::sys::{peek::Padded, processor::Masked};
+use crate::sys::peek::Padded;
+use crate::sys::unmeasured::CText;
 
 const CACHE_SLOTS: usize = 64;
 const HINTS: usize = 256;
 const FIRST_RESULT_SIZE: usize = 256;
-
-/// How many results of a one-parameter string are remembered. It is enough for `setaf` on a
-/// terminal with 256 colours.
-const REMEMBERED_VALUES: usize = 256;
-
-/// A short result with its NUL. Having one fixed size lets it be copied without a call to `memcpy`.
-type Short = [u8; 16];
 
 struct Cached {
     hash: u64,
@@ -29,39 +23,31 @@ struct Cached {
     #[cfg(target_arch = "x86_64")]
     padded: Padded,
     template: Template,
-    /// Whether the result depends on one number and nothing else, as a colour's does.
-    is_function_of_one: bool,
-    /// If `is_function_of_one`, the results so far, indexed by that number. An entry that starts
-    /// with NUL is not known yet.
-    results: Vec<Short>,
+    results: Results,
 }
 
 impl Cached {
     fn new(source: &CStr, hash: u64) -> Self {
         let template = Template::compile(source.to_bytes());
-        let is_function_of_one = template.signature().count() == 1 && !template.keeps_state();
         Self {
             hash,
             source: source.into(),
             #[cfg(target_arch = "x86_64")]
             padded: Padded::new(source.to_bytes()),
+            results: Results::new(&template),
             template,
-            is_function_of_one,
-            results: Vec::new(),
         }
     }
 
-    /// Stores the result, if it is remembered or only prints the two numbers. Cannot panic.
+    /// Stores the result, if it is remembered, or never will be and only prints the two numbers.
+    /// Cannot panic.
     #[inline(always)]
     fn recall(&self, numbers: [i32; 2], result: &mut [u8; SHORT_SIZE]) -> Option<()> {
-        match self.results.get(numbers[0] as u32 as usize) {
-            Some(known) if known[0] != 0 => *result.first_chunk_mut()? = *known,
-            _ if self.is_function_of_one && (numbers[0] as usize) < REMEMBERED_VALUES => {
-                return None;
-            }
-            _ => _ = self.template.expand_short(numbers, result)?,
+        if self.results.has_room_for(numbers) {
+            self.results.recall(numbers, result)
+        } else {
+            self.template.expand_short(numbers, result).map(drop)
         }
-        Some(())
     }
 }
 
@@ -115,33 +101,30 @@ impl Expander {
     /// before, or only prints its two. Cannot panic.
     #[inline(always)]
     pub fn recall(&mut self, source: CText, numbers: [i32; 2]) -> Option<&mut [u8; SHORT_SIZE]> {
-        self.recall_if(source, numbers, |cached| source.equals(&cached.source))
-    }
-
-    /// [`Self::recall`] without a call to libc.
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    pub fn recall_masked(
-        &mut self,
-        masked: Masked,
-        source: CText,
-        numbers: [i32; 2],
-    ) -> Option<&mut [u8; SHORT_SIZE]> {
-        self.recall_if(source, numbers, |cached| cached.padded.is_surely(source, masked))
-    }
-
-    #[inline(always)]
-    fn recall_if(
-        &mut self,
-        source: CText,
-        numbers: [i32; 2],
-        is_same: impl FnOnce(&Cached) -> bool,
-    ) -> Option<&mut [u8; SHORT_SIZE]> {
-        let cached = self.cache.get(usize::from(self.hints.0[Hints::index(source)]))?;
-        is_same(cached).then_some(())?;
-        let result = self.result.first_chunk_mut::<SHORT_SIZE>()?;
+        let (cached, result) = self.hinted(source)?;
+        source.equals(&cached.source).then_some(())?;
         // A failed attempt changes nothing, so the string may even be the last result.
         cached.recall(numbers, result).map(|()| result)
+    }
+
+    /// The commonest part of [`Self::recall`], without a call to libc.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub fn recall_quickly(
+        &mut self,
+        source: CText,
+        numbers: [i32; 2],
+    ) -> Option<&mut [u8; SHORT_SIZE]> {
+        let (cached, result) = self.hinted(source)?;
+        cached.padded.is_surely(source).then_some(())?;
+        cached.results.recall(numbers, result).map(|()| result)
+    }
+
+    /// The string that was last found at this address, and the place for a result.
+    #[inline(always)]
+    fn hinted(&mut self, source: CText) -> Option<(&Cached, &mut [u8; SHORT_SIZE])> {
+        let cached = self.cache.get(usize::from(self.hints.0[Hints::index(source)]))?;
+        Some((cached, self.result.first_chunk_mut()?))
     }
 
     #[inline(never)]
@@ -179,14 +162,13 @@ impl Expander {
             return Ok((&mut self.result, 0));
         }
         let (_, faults) = self.expand(Arguments { numbers, texts: &[] })?;
-        let (cached, value) = (&mut self.cache[self.prepared], numbers[0] as usize);
-        if cached.is_function_of_one
-            && value < REMEMBERED_VALUES
-            && faults == 0
-            && self.scratch.len() <= size_of::<Short>()
-        {
-            cached.results.resize(cached.results.len().max(value + 1), [0; _]);
-            cached.results[value][..self.scratch.len()].copy_from_slice(&self.scratch);
+        if faults == 0 {
+            let Cached { results, template, .. } = &mut self.cache[self.prepared];
+            results.learn(
+                template,
+                [numbers[0], numbers[1]],
+                &self.scratch[..self.scratch.len() - 1],
+            );
         }
         Ok((&mut self.result, faults))
     }

@@ -6,6 +6,7 @@ mod expander;
 #[cfg(test)]
 mod properties;
 mod record;
+mod results;
 mod setup_error;
 mod termcap;
 mod terminals;

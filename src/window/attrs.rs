@@ -37,11 +37,16 @@ pub const fn color_pair(pair: i32) -> Attrs {
 /// `attrs` with `added` on. A pair in `added` replaces the old one.
 #[inline]
 pub const fn turn_on(attrs: Attrs, added: Attrs) -> Attrs {
-    if added & COLOR != 0 { attrs & !COLOR | added } else { attrs | added }
+    attrs & !color_bits_if_any(added) | added
 }
 
 /// `attrs` with `removed` off. Any pair in `removed` takes the old one away.
 #[inline]
 pub const fn turn_off(attrs: Attrs, removed: Attrs) -> Attrs {
-    if removed & COLOR != 0 { attrs & !(removed | COLOR) } else { attrs & !removed }
+    attrs & !(color_bits_if_any(removed) | removed)
+}
+
+#[inline]
+const fn color_bits_if_any(attrs: Attrs) -> Attrs {
+    if attrs & COLOR != 0 { COLOR } else { 0 }
 }

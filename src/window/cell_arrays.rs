@@ -74,14 +74,19 @@ fn lay_out_complex(
 fn quick_way(space: Cell) -> Option<impl Fn(&mut [Cell], &mut Items<cchar_t>) -> usize> {
     #[cfg(target_arch = "x86_64")]
     {
-        let masked = crate::sys::processor::Masked::known()
-            .filter(|_| space.code() == Cell::BLANK.code())?;
-        Some(move |cells: &mut [Cell], text: &mut Items<cchar_t>| {
-            masked.run(
+        use crate::sys::processor::{Masked, Peeking};
+        let peeking = Peeking::known().filter(|_| space.code() == Cell::BLANK.code())?;
+        Some(move |cells: &mut [Cell], text: &mut Items<cchar_t>| match Masked::known() {
+            Some(masked) => masked.run(
                 (cells, text, space),
                 #[inline(always)]
                 |cells, text, space| masked.lay_out_complex(cells, text, space),
-            )
+            ),
+            None => peeking.run(
+                (cells, text, space),
+                #[inline(always)]
+                |cells, text, space| peeking.lay_out_complex(cells, text, space),
+            ),
         })
     }
     #[cfg(not(target_arch = "x86_64"))]

@@ -9,9 +9,9 @@ use super::state::{flag, pdat};
 use super::{Window, Windows};
 use crate::error::{Error, Result, require};
 
-struct Layer<'a> {
-    window: &'a mut Window,
-    grid: &'a mut Grid,
+pub(super) struct Layer<'a> {
+    pub window: &'a mut Window,
+    pub grid: &'a mut Grid,
 }
 
 impl Layer<'_> {
@@ -142,7 +142,7 @@ impl Layer<'_> {
     }
 
     #[inline(always)]
-    fn take_rendition(&mut self, source: &Window) {
+    pub fn take_rendition(&mut self, source: &Window) {
         self.window.background = source.background;
         self.window._bkgrnd = source._bkgrnd;
         self.window._attrs = source._attrs;
@@ -150,14 +150,15 @@ impl Layer<'_> {
 
     /// For a window that starts at row `top`.
     #[inline(always)]
-    fn take_cursor(&mut self, source: &Window, top: i32) {
+    pub fn take_cursor(&mut self, source: &Window, top: i32) {
         if !source._leaveok {
             self.window._cury = source._cury.wrapping_add(top as i16);
             self.window._curx = source._curx.wrapping_add(source._begx);
         }
     }
 
-    fn take_requests(&mut self, source: &mut Window) {
+    #[inline(always)]
+    pub fn take_requests(&mut self, source: &mut Window) {
         self.window._clear |= std::mem::take(&mut source._clear);
         self.window._leaveok = source._leaveok;
         source._flags &= !flag::CURSOR_MOVED;
@@ -179,7 +180,7 @@ impl Windows {
     /// The two windows, each with its cells. Gives `None` if they share their cells, which leaves
     /// nothing to copy.
     #[inline(always)]
-    fn layers(
+    pub(super) fn layers(
         &mut self,
         source: *const Window,
         frame: *const Window,
@@ -231,34 +232,6 @@ impl Windows {
         frame.take_requests(window);
         frame.take_cursor(window, top);
         Ok(())
-    }
-
-    /// [`Self::compose`] where `columns` of row `y` were written, but not yet marked as touched.
-    /// Changes nothing unless they are ASCII, are on the screen, and are all that is new.
-    #[inline(always)]
-    pub(super) fn compose_words(
-        &mut self,
-        source: *const Window,
-        frame: *const Window,
-        y: usize,
-        columns: Range<usize>,
-    ) -> Option<()> {
-        let [Layer { window, grid }, mut frame] = self.layers(source, frame).ok()??;
-        let top = i32::from(window._begy) + i32::from(window._yoffset);
-        let (row, left) = ((top as usize).wrapping_add(y), window._begx as usize);
-        let is_alone = window._parent.is_null() && !window.is_pad();
-        let is_shown = top >= 0
-            && row < frame.grid.height()
-            && columns.end <= frame.grid.width().saturating_sub(left);
-        (is_alone && is_shown && !window.is_touched()).then_some(())?;
-        (grid.shape(y).is_plain() && frame.grid.shape(row).is_plain()).then_some(())?;
-        frame.take_rendition(window);
-        frame.update((row, left + columns.start), grid, (y, columns.start), columns.len());
-        // The row stays open, and so may be touched again.
-        window.touched_groups = 1 << (y % 64);
-        frame.take_requests(window);
-        frame.take_cursor(window, top);
-        Some(())
     }
 
     /// `pnoutrefresh`: shows the pad from `start` in `area` of `frame`, touched or not.

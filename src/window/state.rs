@@ -9,10 +9,10 @@ use super::blank_lines::blank_lines;
 use super::cell::Cell;
 use super::complex::cchar_t;
 use super::family::Kin;
-use super::open_row::place;
 use super::touch::Touched;
 use crate::error::{Result, require};
 use crate::sys::heap::try_filled;
+use crate::sys::seldom;
 
 /// Bits of `_flags`.
 pub mod flag {
@@ -232,7 +232,7 @@ impl Window {
     #[inline(always)]
     pub fn move_to(&mut self, y: i32, x: i32) -> Result {
         require(y | x >= 0 && y <= self._maxy.into() && x <= self._maxx.into())?;
-        self.set_place(place(y as i16, x as i16));
+        self.set_place((y as u32 | (x as u32) << 16).rotate_left(16));
         self.note_moved();
         Ok(())
     }
@@ -241,6 +241,7 @@ impl Window {
     pub(super) fn note_moved(&mut self) {
         // The flags seldom change. Storing them anyway would stall the next call's load.
         if self._flags & (flag::JUST_WRAPPED | flag::CURSOR_MOVED) != flag::CURSOR_MOVED {
+            seldom();
             self._flags = self._flags & !flag::JUST_WRAPPED | flag::CURSOR_MOVED;
         }
     }
@@ -277,17 +278,14 @@ impl Window {
 
     #[inline]
     pub fn attrs_on(&mut self, added: Attrs) {
-        if added & attrs::COLOR != 0 {
-            self._color = attrs::pair_number(added);
-        }
+        self._color =
+            select_unpredictable(added & attrs::COLOR != 0, attrs::pair_number(added), self._color);
         self._attrs = attrs::turn_on(self._attrs, added);
     }
 
     #[inline]
     pub fn attrs_off(&mut self, removed: Attrs) {
-        if removed & attrs::COLOR != 0 {
-            self._color = 0;
-        }
+        self._color = select_unpredictable(removed & attrs::COLOR != 0, 0, self._color);
         self._attrs = attrs::turn_off(self._attrs, removed);
     }
 
@@ -299,6 +297,7 @@ impl Window {
     /// The narrow library keeps the pair among the attributes.
     pub fn set_pair(&mut self, pair: i32) {
         if self.is_narrow {
+            seldom();
             self.set_attrs(self._attrs & !attrs::COLOR | attrs::color_pair(pair));
         } else {
             self._color = pair;

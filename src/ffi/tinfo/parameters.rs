@@ -1,4 +1,4 @@
-//! `tparm` and its kin, whose argument lists `variadic.c` unpacks.
+//! `tparm` and its kin, whose arguments `variadic.c` and `short_calls.S` pass on.
 
 use std::ptr;
 use std::sync::atomic::AtomicI32;
@@ -75,46 +75,60 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
     unsafe { bytes(ptr::with_exposed_provenance(address), -1) }
 }
 
-/// The shortcut for a string that takes one or two numbers, and that was expanded lately. Gives null
-/// if the general way must be taken.
+/// The shortcut for a string that takes one or two numbers, and that was expanded lately.
 ///
 /// # Safety
 /// `string` is as for [`capability`].
 #[inline(always)]
-pub unsafe fn recall(string: *const c_char, [first, second]: [c_int; 2]) -> *mut c_char {
-    #[inline(never)]
-    extern "C" fn with_libc(source: CText, first: c_int, second: c_int) -> *mut c_char {
+pub unsafe fn recall(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
+    // SAFETY: the caller's promise.
+    unsafe {
         recall_by(
+            string,
             #[inline(always)]
-            move |expander| expander.recall(source, [first, second]),
+            |expander, source| expander.recall(source, numbers),
         )
     }
-    if !is_capability(string) {
-        return ptr::null_mut();
-    }
-    // SAFETY: the caller's promise.
-    let source = unsafe { CText::new(string) };
-    #[cfg(target_arch = "x86_64")]
-    if let Some(masked) = crate::sys::processor::Masked::known() {
-        return recall_by(
-            #[inline(always)]
-            move |expander| expander.recall_masked(masked, source, [first, second]),
-        );
-    }
-    with_libc(source, first, second)
 }
 
+/// A part of [`recall`] that makes no call, where the architecture has one.
+///
+/// # Safety
+/// The same.
 #[inline(always)]
-fn recall_by(recall: impl FnOnce(&mut Expander) -> Option<&mut [u8; SHORT_SIZE]>) -> *mut c_char {
-    let recalled = try_enter(
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+pub unsafe fn recall_quickly(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: the caller's promise.
+    return unsafe {
+        recall_by(
+            string,
+            #[inline(always)]
+            |expander, source| expander.recall_quickly(source, numbers),
+        )
+    };
+    #[cfg(not(target_arch = "x86_64"))]
+    None
+}
+
+/// # Safety
+/// As for [`recall`].
+#[inline(always)]
+unsafe fn recall_by(
+    string: *const c_char,
+    recall: impl for<'a> FnOnce(&'a mut Expander, CText) -> Option<&'a mut [u8; SHORT_SIZE]>,
+) -> Option<*mut c_char> {
+    is_capability(string).then_some(())?;
+    // SAFETY: the caller's promise.
+    let source = unsafe { CText::new(string) };
+    try_enter(
         #[inline(always)]
         move |_, state| {
-            let result = recall(&mut state.terminals.expander)?;
+            let result = recall(&mut state.terminals.expander, source)?;
             _nc_tparm_err.store(0, Relaxed);
             Some(result.as_mut_ptr().cast())
         },
-    );
-    recalled.unwrap_or(ptr::null_mut())
+    )
 }
 
 /// Expands `string`. `next` gives each argument in turn.
@@ -203,26 +217,71 @@ unsafe fn run(
     Ok(result.as_mut_ptr().cast())
 }
 
-/// [`recall`] for `tparm` and `tiparm` in `variadic.c`.
+/// `tparm` and `tiparm`, for `short_calls.S`. Words that the program left out are whatever its
+/// registers and its stack hold.
+///
+/// # Safety
+/// `rest` points to the next three words, a return address, and the last four.
+#[cfg(target_arch = "x86_64")]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_recall(
+unsafe extern "C" fn recurses_tparm(
     string: *const c_char,
-    first: c_int,
-    second: c_int,
+    first: usize,
+    second: usize,
+    rest: *const usize,
 ) -> *mut c_char {
+    #[cold]
+    #[inline(never)]
+    unsafe extern "C" fn general(
+        string: *const c_char,
+        first: usize,
+        second: usize,
+        rest: *const usize,
+    ) -> *mut c_char {
+        // SAFETY: the caller's promise, and a word is read only if the string takes it.
+        unsafe {
+            let others = [0, 1, 2, 4, 5, 6, 7].into_iter().map(|index| *rest.add(index));
+            recall_or_expand(string, [first, second], others)
+        }
+    }
     // SAFETY: `string` is null, -1 or a terminated string.
-    unsafe { recall(string, [first, second]) }
+    unsafe {
+        recall_quickly(string, [first as c_int, second as c_int])
+            .unwrap_or_else(|| general(string, first, second, rest))
+    }
 }
 
-/// Does the rest of their work.
+/// The same for `variadic.c`, which has taken two words from `rest` already.
+#[cfg(not(target_arch = "x86_64"))]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_expand(string: *const c_char, mut list: VarArgs) -> *mut c_char {
-    // SAFETY: `string` is null, -1 or a terminated string, and `list` holds the arguments that it
-    // takes.
-    unsafe { expand(string, Promise::Unstated, &mut || list.word()) }
+unsafe extern "C" fn recurses_tparm(
+    string: *const c_char,
+    first: usize,
+    second: usize,
+    mut rest: VarArgs,
+) -> *mut c_char {
+    // SAFETY: `string` is null, -1 or a terminated string, and the words are those that it takes.
+    unsafe { recall_or_expand(string, [first, second], std::iter::repeat_with(|| rest.word())) }
 }
 
-/// The same for their checked forms. A null `text_mask` means that all arguments are numbers.
+/// # Safety
+/// As for [`expand`].
+#[inline(always)]
+unsafe fn recall_or_expand(
+    string: *const c_char,
+    first: [usize; 2],
+    others: impl Iterator<Item = usize>,
+) -> *mut c_char {
+    // SAFETY: the caller's promise.
+    unsafe {
+        recall(string, first.map(|word| word as c_int)).unwrap_or_else(|| {
+            let mut words = first.into_iter().chain(others);
+            expand(string, Promise::Unstated, &mut || words.next().unwrap_or(0))
+        })
+    }
+}
+
+/// Does the work of their checked forms. A null `text_mask` means that all arguments are numbers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn recurses_expand_checked(
     string: *const c_char,
@@ -232,7 +291,8 @@ unsafe extern "C" fn recurses_expand_checked(
 ) -> *mut c_char {
     let exactly = |text_mask| Promise::Exactly { count, text_mask };
     let promise = text_mask.get().map_or(Promise::Numbers(count), exactly);
-    // SAFETY: as in `recurses_expand`.
+    // SAFETY: `string` is null, -1 or a terminated string, and `list` holds the arguments that it
+    // takes.
     unsafe { expand(string, promise, &mut || list.word()) }
 }
 

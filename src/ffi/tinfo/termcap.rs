@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use recurses_terminfo::{Kind, cap};
 
-use super::parameters::{Promise, expand, recall};
+use super::parameters::{Promise, expand, recall, recall_quickly};
 use super::{SCREEN, c_string, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::{apart, enter, or_failure, value};
@@ -94,14 +94,14 @@ pub unsafe extern "C" fn tgetstr_sp(
 /// Expands a string of at most two numeric parameters, of which `row` is the first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tgoto(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
-    // SAFETY: `cap` is null, -1 or a terminated string.
-    let recalled = unsafe { recall(cap, [row, col]) };
-    if !recalled.is_null() {
-        return recalled;
-    }
-    apart(move || {
+    let general = move || {
         let mut numbers = [row, col].into_iter();
-        // SAFETY: the same, and no parameter is read as a string.
-        unsafe { expand(cap, Promise::Numbers(2), &mut || numbers.next().unwrap_or(0) as usize) }
-    })
+        let mut next = || numbers.next().unwrap_or(0) as usize;
+        // SAFETY: `cap` is null, -1 or a terminated string, and no parameter is read as a string.
+        unsafe {
+            recall(cap, [row, col]).unwrap_or_else(|| expand(cap, Promise::Numbers(2), &mut next))
+        }
+    };
+    // SAFETY: the same.
+    unsafe { recall_quickly(cap, [row, col]) }.unwrap_or_else(|| apart(general))
 }

@@ -116,6 +116,20 @@ impl Grid {
         Some((self.cells.get_mut(row.span(0, self.width))?, &mut row.shape))
     }
 
+    /// For writing ASCII to row `y` without a borrow. [`Self::note_ascii`] must follow each change.
+    #[inline(always)]
+    pub(super) fn row_start(&mut self, y: usize) -> *mut Cell {
+        self.cells.as_mut_ptr().wrapping_add(self.rows[y].start as usize)
+    }
+
+    /// Records that printable ASCII was written to row `y`, before column `end`.
+    #[inline(always)]
+    pub(super) fn note_ascii(&mut self, y: usize, end: usize) {
+        let row = &mut self.rows[y];
+        row.note_written();
+        row.shape.extend(end.min(self.width - 1), true);
+    }
+
     /// Grows the grid in place, if the new size only adds rows, or only adds columns to a grid of
     /// one row. That takes time in proportion to what is added. For any other size, changes nothing
     /// and returns false.

@@ -7,8 +7,9 @@
 //! a step back opens the row anew.
 //!
 //! A shortcut does just what the general code would, or changes nothing and gives `None`. None but
-//! [`OpenRow::compose`] can panic.
+//! [`OpenRow::compose`] and [`OpenRow::find_stage`] can panic.
 
+mod stage;
 mod write;
 
 use std::hint::select_unpredictable;
@@ -16,6 +17,7 @@ use std::ptr;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::compiler_fence;
 
+use self::stage::Stage;
 pub use self::write::{Ascii, Target};
 use super::attrs::Attrs;
 use super::cell::Cell;
@@ -27,7 +29,7 @@ use crate::sys::seldom;
 
 /// A row and a column in one number, which orders places as text is read.
 #[inline(always)]
-pub(super) fn place(y: i16, x: i16) -> u32 {
+fn place(y: i16, x: i16) -> u32 {
     u32::from(y as u16) << 16 | u32::from(x as u16)
 }
 
@@ -82,7 +84,7 @@ pub struct OpenRow {
     window: *mut Window,
     /// Where the row's cells would start if its places counted from zero.
     cells: *mut Cell,
-    /// Each is a [`place`]: where the row was opened, where the last write ended, and the last cell.
+    /// Each is a [`place`]: where the first write started, where the last write ended, and the last cell.
     first: u32,
     end: u32,
     limit: u32,
@@ -99,6 +101,7 @@ pub struct OpenRow {
     /// The column of the grid at which the window starts, and the grid's last.
     left: usize,
     last_column: usize,
+    stage: Stage,
 }
 
 impl OpenRow {
@@ -117,6 +120,7 @@ impl OpenRow {
         shape: ptr::null_mut(),
         left: 0,
         last_column: 0,
+        stage: Stage::UNKNOWN,
     };
 
     #[inline(always)]
@@ -154,8 +158,7 @@ impl OpenRow {
         shape
     }
 
-    /// Opens the window's row from its cursor on, or from `at`. The caller must then write at that
-    /// very place or close the row, since the touched columns will count from there.
+    /// Opens the window's row from its cursor on, or from `at`.
     ///
     /// # Safety
     /// Until [`Self::close`], nothing may be done with `windows` but reading, setting a
@@ -203,6 +206,7 @@ impl OpenRow {
         self.limit = place(y, window._maxx);
         self.cells = cells.as_mut_ptr().wrapping_add(self.left).wrapping_sub(place(y, 0) as usize);
         self.shape = shape;
+        self.stage.forget();
         compiler_fence(SeqCst);
         self.window = handle;
         Some(())
@@ -216,35 +220,11 @@ impl OpenRow {
         (handle == self.window).then(|| unsafe { &mut *handle })
     }
 
-    /// Whether the window has text that is not yet marked as touched.
-    #[inline(always)]
-    pub fn has_writes_to(&self, handle: *mut Window) -> bool {
-        handle == self.window && self.first != self.end
-    }
-
-    /// `wnoutrefresh` for programs that call it after every word. Unlike the other shortcuts, this
-    /// one indexes rows, and so needs a guard against panics.
-    #[inline(always)]
-    pub fn compose(
-        &mut self,
-        windows: &mut Windows,
-        handle: *mut Window,
-        frame: *const Window,
-    ) -> Option<()> {
-        let (y, first, end) = (self.limit as usize >> 16, self.first as u16, self.end as u16);
-        self.has_writes_to(handle).then_some(())?;
-        self.true_shape();
-        windows.compose_words(handle, frame, y, first.into()..end.into())?;
-        // The next write must open the row anew, so that the touched columns count from there.
-        (self.first, self.end) = (self.limit + 1, self.limit + 1);
-        Some(())
-    }
-
     /// Whether the window's cursor is in the part of the open row that can still be written.
     #[inline(always)]
     pub fn has_cursor_of(&self, handle: *mut Window) -> bool {
-        let is_ahead = |window: &Window| (self.end..=self.limit).contains(&window.place());
-        self.owner(handle).is_some_and(|window| is_ahead(window))
+        let is_ahead = |place: u32| place >= self.end && place <= self.limit;
+        self.owner(handle).is_some_and(|window| is_ahead(window.place()))
     }
 
     #[inline(always)]

@@ -64,6 +64,20 @@ impl OpenRow {
         self.fill(handle, NonZero::<u32>::MAX, |_, _, _| Some(blank))
     }
 
+    /// `whline` of printable ASCII, in a row that has nothing else.
+    #[inline(always)]
+    pub fn draw_line(
+        &mut self,
+        handle: *mut Window,
+        value: u32,
+        count: NonZero<u32>,
+    ) -> Option<()> {
+        let cell = self.owner(handle)?.render_chtype(value);
+        self.fill(handle, count, |shape, _, _| {
+            (shape.is_plain() && cell.is_plain()).then_some(cell)
+        })
+    }
+
     /// `wchgat` past the end of the row's text.
     #[inline(always)]
     pub fn restyle(
@@ -87,9 +101,16 @@ impl OpenRow {
         let start = target.at.map_or(window.place(), |(y, x)| place(y, x));
         let (end, limit) = (u64::from(start) + u64::from(count), u64::from(self.limit));
         let mut next = end as u32;
-        if start < self.end {
-            return None;
-        } else if end > limit {
+        if start != self.end {
+            seldom();
+            if start < self.end {
+                return None;
+            } else if self.first == self.end {
+                // Columns that were skipped before the first write are not touched.
+                (self.first, self.end) = (start, start);
+            }
+        }
+        if end > limit {
             seldom();
             let y = (start >> 16) as i16;
             if !(target.may_wrap && end == limit + 1 && y != window._regbottom && y < window._maxy)

@@ -127,9 +127,9 @@ impl<const IS_MASKED: bool> Quad for Avx2<IS_MASKED> {
     }
 
     #[inline(always)]
-    fn times_nine(self) -> Self {
+    fn times_513(self) -> Self {
         // SAFETY: see `Avx2`.
-        unsafe { Self(_mm256_add_epi64(_mm256_slli_epi64::<3>(self.0), self.0)) }
+        unsafe { Self(_mm256_add_epi64(_mm256_slli_epi64::<9>(self.0), self.0)) }
     }
 
     #[inline(always)]
@@ -143,6 +143,22 @@ impl<const IS_MASKED: bool> Quad for Avx2<IS_MASKED> {
         // SAFETY: see `Avx2`.
         unsafe {
             _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(self.0, other.0))) as u32
+        }
+    }
+
+    #[inline(always)]
+    fn zeros([a, b, c, d, e, f, g, h]: [Self; 8]) -> u32 {
+        // SAFETY: see `Avx2`.
+        unsafe {
+            // Packing saturates, so what is not zero stays so.
+            let low =
+                _mm256_packs_epi32(_mm256_packs_epi32(a.0, b.0), _mm256_packs_epi32(c.0, d.0));
+            let high =
+                _mm256_packs_epi32(_mm256_packs_epi32(e.0, f.0), _mm256_packs_epi32(g.0, h.0));
+            let bytes = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi16(low, high));
+            let order = _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15);
+            let bytes = _mm256_shuffle_epi8(bytes, _mm256_broadcastsi128_si256(order));
+            _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The loops behind the functions of this module. Unless it says otherwise, each takes rows of at
 //! least four cells.
 
+use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use super::other::Other;
 use super::quad::{Kernel, Quad, prefer_masked};
-use super::{Patterns, STRETCH, StretchText};
+use crate::sys::blocks::{cover, quarters, try_cover};
 use crate::window::Cell;
 
 #[inline(always)]
@@ -19,22 +20,66 @@ fn put<Q: Quad>(row: &mut [Cell], x: usize, quad: Q) {
 }
 
 /// The cells of the blocks that are compared at once.
-pub(super) const BLOCK: usize = 16;
+const BLOCK: usize = 16;
 
+/// The bits in which each cell of one block differs.
 #[inline(always)]
-fn is_block_equal<Q: Quad>(row: &[Cell; BLOCK], other: impl Other) -> bool {
-    let first = at::<Q>(row, 0).xor(other.quad(0)).or(at::<Q>(row, 4).xor(other.quad(4)));
-    first.or(at::<Q>(row, 8).xor(other.quad(8))).or(at::<Q>(row, 12).xor(other.quad(12))).is_zero()
+fn changes<Q: Quad>(row: &[Cell], other: impl Other, block: Range<usize>) -> [Q; 4] {
+    let (other, row) = (other.part(block.start, block.end), &row[block]);
+    [
+        at::<Q>(row, 0).xor(other.quad(0)),
+        at::<Q>(row, 4).xor(other.quad(4)),
+        at::<Q>(row, 8).xor(other.quad(8)),
+        at::<Q>(row, 12).xor(other.quad(12)),
+    ]
 }
 
-/// A bit for each cell that differs, in a row of four to sixteen. The quads overlap if it is short.
+#[inline(always)]
+fn are_zero<Q: Quad>([a, b, c, d]: [Q; 4]) -> bool {
+    a.or(b).or(c.or(d)).is_zero()
+}
+
+/// A bit for each cell of a block that is not zero.
+#[inline(always)]
+fn nonzero<Q: Quad>([a, b, c, d]: [Q; 4]) -> u16 {
+    !Q::zeros([a, b, c, d, a, b, c, d]) as u16
+}
+
+/// A bit for each cell that differs, in a row of four to sixteen.
 #[inline(always)]
 fn differing<Q: Quad>(row: &[Cell], other: impl Other) -> u32 {
-    let (other, last, mut bits) = (other.part(0, row.len()), row.len() - 4, 0);
-    for x in [0, last.min(4), last.min(8), last] {
+    let (other, mut bits) = (other.part(0, row.len()), 0);
+    for Range { start: x, .. } in quarters(row.len()) {
         bits |= (at::<Q>(row, x).equal(other.quad(x)) ^ 15) << x;
     }
     bits
+}
+
+/// Copies a row of any length. A call to `memcpy` would cost as much as most rows do.
+#[inline(always)]
+pub(super) fn copy<Q: Quad>(row: &mut [Cell], new: &[Cell]) {
+    let (length, new) = (row.len(), &new[..row.len()]);
+    match length {
+        0 => {}
+        1..4 => {
+            [row[0], row[length / 2], row[length - 1]] = [new[0], new[length / 2], new[length - 1]]
+        }
+        4..=BLOCK => {
+            for Range { start: x, .. } in quarters(length) {
+                put(row, x, at::<Q>(new, x));
+            }
+        }
+        _ => cover::<BLOCK>(
+            length,
+            #[inline(always)]
+            |block| {
+                let (row, new) = (&mut row[block.clone()], &new[block]);
+                for x in [0, 4, 8, 12] {
+                    put(row, x, at::<Q>(new, x));
+                }
+            },
+        ),
+    }
 }
 
 /// The first cell that differs, or the length.
@@ -48,20 +93,21 @@ impl<O: Other> Kernel for First<'_, O> {
     fn run<Q: Quad>(self) -> usize {
         prefer_masked!(Q, first(self.0, self.1));
         let (row, other) = (self.0, self.1.part(0, self.0.len()));
-        let Some(last) = row.len().checked_sub(BLOCK) else {
+        if row.len() < BLOCK {
             return (differing::<Q>(row, other) | 1 << row.len()).trailing_zeros() as usize;
-        };
-        let mut x = 0;
-        for (block, others) in row.as_chunks().0.iter().zip(other.blocks()) {
-            if !is_block_equal::<Q>(block, others) {
-                break;
-            }
-            x += BLOCK;
         }
-        // The last block overlaps the one before, which spares a loop over the rest.
-        x = x.min(last);
-        let bits = differing::<Q>(&row[x..][..BLOCK], other.part(x, x + BLOCK));
-        x + (bits | 1 << BLOCK).trailing_zeros() as usize
+        let found = try_cover::<BLOCK, _>(
+            row.len(),
+            #[inline(always)]
+            |block| {
+                let changes = changes::<Q>(row, other, block.clone());
+                if are_zero(changes) { Continue(()) } else { Break((block.start, changes)) }
+            },
+        );
+        match found {
+            Break((x, changes)) => x + nonzero(changes).trailing_zeros() as usize,
+            Continue(()) => row.len(),
+        }
     }
 }
 
@@ -76,17 +122,17 @@ impl<O: Other> Kernel for End<'_, O> {
     fn run<Q: Quad>(self) -> usize {
         prefer_masked!(Q, end(self.0, self.1));
         let (row, other) = (self.0, self.1.part(0, self.0.len()));
-        let length = |bits: u32| (u32::BITS - bits.leading_zeros()) as usize;
-        let Some(mut x) = row.len().checked_sub(BLOCK) else {
-            return length(differing::<Q>(row, other));
-        };
-        while x > 0
-            && let Some(block) = row[x..].first_chunk()
-            && is_block_equal::<Q>(block, other.part(x, x + BLOCK))
-        {
-            x = x.saturating_sub(BLOCK);
+        if row.len() < BLOCK {
+            return (u32::BITS - differing::<Q>(row, other).leading_zeros()) as usize;
         }
-        x + length(differing::<Q>(&row[x..][..BLOCK], other.part(x, x + BLOCK)))
+        let mut end = row.len();
+        loop {
+            let changes = changes::<Q>(row, other, end - BLOCK..end);
+            if end == BLOCK || !are_zero(changes) {
+                return end - nonzero(changes).leading_zeros() as usize;
+            }
+            end = BLOCK.max(end - BLOCK);
+        }
     }
 }
 
@@ -118,14 +164,7 @@ impl Kernel for CopyChanges<'_> {
     fn run<Q: Quad>(self) -> Range<usize> {
         prefer_masked!(Q, copy_changes(self.0, self.1));
         let changed = Difference(self.0, self.1).run::<Q>();
-        if changed.len() > 16 {
-            self.0[changed.clone()].copy_from_slice(&self.1[changed.clone()]);
-        } else if !changed.is_empty() {
-            // The cells around the change are equal, so copying them too does no harm.
-            for x in [0, 4, 8, 12].map(|offset| (changed.start + offset).min(self.0.len() - 4)) {
-                put(self.0, x, at::<Q>(self.1, x));
-            }
-        }
+        copy::<Q>(&mut self.0[changed.clone()], &self.1[changed.clone()]);
         changed
     }
 }
@@ -140,11 +179,24 @@ impl<O: Other> Kernel for CountDifferences<'_, O> {
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
         prefer_masked!(Q, count_differences(self.0, self.1));
-        let (row, other, mut equal) = (self.0, self.1.part(0, self.0.len()), 0);
-        for (x, &cell) in row.iter().enumerate() {
-            equal += usize::from(cell == other.cell(x));
+        let (row, other) = (self.0, self.1.part(0, self.0.len()));
+        match row.len() {
+            ..4 => (0..row.len()).filter(|&x| row[x] != other.cell(x)).count(),
+            4..BLOCK => differing::<Q>(row, other).count_ones() as usize,
+            length => {
+                let (mut count, mut counted) = (0, 0);
+                cover::<BLOCK>(
+                    length,
+                    #[inline(always)]
+                    |block| {
+                        let bits = u32::from(nonzero(changes::<Q>(row, other, block.clone())));
+                        count += (bits >> (counted - block.start)).count_ones() as usize;
+                        counted = block.end;
+                    },
+                );
+                count
+            }
         }
-        row.len() - equal
     }
 }
 
@@ -263,56 +315,6 @@ impl Kernel for Narrow<'_> {
     }
 }
 
-/// [`super::patterns`] for rows of more than sixteen cells.
-pub struct FindPatterns<'a> {
-    pub wanted: &'a [Cell],
-    pub shown: &'a mut [Cell],
-    pub count: usize,
-    pub text: &'a mut StretchText,
-}
-
-impl Kernel for FindPatterns<'_> {
-    type Output = Patterns;
-    const HAS_MASKED_FORM: bool = true;
-
-    #[inline(always)]
-    fn run<Q: Quad>(self) -> Patterns {
-        let Self { wanted, shown, count, text } = self;
-        prefer_masked!(Q, patterns(wanted, shown, count, text));
-        let (style, zero) = (Q::splat(Cell(!0).style().0), Q::splat(0));
-        let (mut unchanged, mut same_as_next, mut same_style, mut x) = (0, 0, 0, 0);
-        let last = (count - 1) % STRETCH;
-        while x < last {
-            x = x.min(wanted.len() - 17);
-            let (block, old) = (&wanted[x..x + 17], &shown[x..x + 16]);
-            let quads = [at::<Q>(block, 0), at(block, 4), at(block, 8), at(block, 12)];
-            let mut bits = [0; 3];
-            for (offset, cells) in [(0, quads[0]), (4, quads[1]), (8, quads[2]), (12, quads[3])] {
-                let change = cells.xor(at(block, offset + 1));
-                bits[0] |= cells.equal(at(old, offset)) << offset;
-                bits[1] |= change.equal(zero) << offset;
-                bits[2] |= change.and(style).equal(zero) << offset;
-            }
-            unchanged |= u64::from(bits[0]) << x;
-            same_as_next |= u64::from(bits[1]) << x;
-            same_style |= u64::from(bits[2]) << x;
-            text[x..x + 16].copy_from_slice(&Q::narrow(quads));
-            x += 16;
-        }
-        if x == last {
-            text[last] = wanted[last].0 as u8;
-        }
-        let before_last = (1 << last) - 1;
-        let unchanged = unchanged & before_last | u64::from(wanted[last] == shown[last]) << last;
-        shown[..count].copy_from_slice(&wanted[..count]);
-        Patterns {
-            unchanged,
-            same_as_next: same_as_next & before_last,
-            new_style: (!same_style & before_last) << 1,
-        }
-    }
-}
-
 /// The length of a row without the cells at its end that equal `tail`, and a hash of what is left.
 pub struct Fingerprint<'a>(pub &'a [Cell], pub Cell);
 
@@ -323,21 +325,33 @@ impl Kernel for Fingerprint<'_> {
     #[inline(always)]
     fn run<Q: Quad>(self) -> Self::Output {
         prefer_masked!(Q, fingerprint(self.0, self.1));
-        let length = End(self.0, self.1).run::<Q>();
+        let length = match self.0 {
+            // Mostly the row's shape is exact.
+            [.., last, tail] if *last != self.1 && *tail == self.1 => self.0.len() - 1,
+            row => End(row, self.1).run::<Q>(),
+        };
         // A shorter text is hashed with some of its tail.
         let row = &self.0[..length.max(4)];
-        let (blocks, rest) = row.as_chunks::<8>();
-        let first = if let Some(cells) = rest.first_chunk() { Q::load(cells) } else { Q::splat(0) };
-        let (mut even, mut odd) = (at::<Q>(row, row.len() - 4), first);
-        // As in Fletcher's checksum, sums of the sums make the order count, with no long chain of
-        // instructions that wait for each other.
-        let (mut evens, mut odds) = (even, odd);
-        for block in blocks {
-            (even, odd) = (even.add(at(block, 0)), odd.add(at(block, 4)));
-            (evens, odds) = (evens.add(even), odds.add(odd));
+        // As in Fletcher's checksum, a sum of the sums makes the order count.
+        let (mut sum, mut sums) = (Q::splat(0), Q::splat(0));
+        if row.len() <= BLOCK {
+            for part in quarters(row.len()) {
+                sum = sum.add(at(row, part.start));
+                sums = sums.add(sum);
+            }
+        } else {
+            cover::<BLOCK>(
+                row.len(),
+                #[inline(always)]
+                |block| {
+                    for x in [0, 4, 8, 12] {
+                        sum = sum.add(at(&row[block.clone()], x));
+                        sums = sums.add(sum);
+                    }
+                },
+            );
         }
-        let (sum, sums) = (even.times_nine().add(odd), evens.add(odds).times_nine().times_nine());
-        let [a, b, c, d] = sum.add(sums.add(sums)).words();
+        let [a, b, c, d] = sum.add(sums.times_513()).words();
         (length, mix(mix(mix(length as u64, a), b), mix(mix(0, c), d)))
     }
 }

@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::other::Other;
-use super::{Patterns, STRETCH, StretchText};
+use super::{Patterns, STRETCH};
 use crate::sys::processor::Masked;
 use crate::window::Cell;
 
@@ -231,18 +231,19 @@ impl Masked {
         );
     }
 
-    /// `count` is from 1 to [`STRETCH`].
+    /// The patterns of the first `count` cells, which follow `before`. They are then copied to
+    /// `shown`, and their low bytes to `text`. `count` is from 1 to [`STRETCH`].
     #[inline(always)]
     pub(super) fn patterns(
         self,
         wanted: &[Cell],
         shown: &mut [Cell],
-        count: usize,
-        text: &mut StretchText,
+        (before, count): (Cell, usize),
+        text: &mut [u8; STRETCH],
     ) -> Patterns {
         let (wanted, shown, mut x) = (&wanted[..count], &mut shown[..count], 0);
         let (mut unchanged, mut same_as_last, mut new_style) = (0, 0, 0);
-        let (style, mut before) = (self.splat(Cell(!0).style()), self.splat(wanted[0]));
+        let (style, mut before) = (self.splat(Cell(!0).style()), self.splat(before));
         while x < count.min(STRETCH) {
             let (block, old) = (self.block(wanted, x), self.block(&raw mut *shown, x));
             // SAFETY: both rows are borrowed, and `self` proves that the processor has all this.
@@ -294,7 +295,7 @@ impl Masked {
             }
             x += BLOCK;
         }
-        Patterns { unchanged, same_as_next: same_as_last >> 1, new_style }
+        Patterns { unchanged, same_as_last, new_style }
     }
 
     /// The length of `row` without the cells at its end that equal `tail`, and a hash of the rest.

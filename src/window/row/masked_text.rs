@@ -1,65 +1,18 @@
 //! Turning a program's strings into cells with AVX-512, without measuring them first.
 
 use std::arch::x86_64::*;
-use std::slice;
 
 use super::masked::{first_lanes, split};
 use super::units::Unit;
-use crate::sys::peek::{has_room, load_widened, peek, peek_32};
+use crate::sys::peek::{load_widened, peek};
 use crate::sys::processor::Masked;
-use crate::sys::seldom;
-use crate::sys::unmeasured::{Items, Terminator};
+use crate::sys::unmeasured::Items;
 use crate::window::{Cell, attrs, cchar_t};
 
 /// The cells that are widened in one turn of a loop.
 const TURN: usize = 16;
 
 impl Masked {
-    /// How many units of one step from `start` are printable ASCII.
-    ///
-    /// # Safety
-    /// The step is in a page that can be read.
-    #[inline(always)]
-    unsafe fn count_printable<T>(self, start: *const T) -> usize {
-        // SAFETY: the caller's promise, and `self` proves that the processor has all this.
-        unsafe {
-            let printable = if size_of::<T>() == 1 {
-                let shifted = _mm256_add_epi8(peek_32(start.cast()), _mm256_set1_epi8(1));
-                _mm256_movemask_epi8(_mm256_cmpgt_epi8(shifted, _mm256_set1_epi8(0x20))) as u32
-            } else {
-                let offsets = _mm512_sub_epi32(peek(start.cast(), !0), _mm512_set1_epi32(0x20));
-                _mm512_cmplt_epu32_mask(offsets, _mm512_set1_epi32(0x5f)).into()
-            };
-            printable.trailing_ones() as usize
-        }
-    }
-
-    /// All of `text`, if it is printable ASCII, is not empty, and does not end near the end of a page.
-    #[inline(always)]
-    pub fn printable<'a, T: Unit + Terminator>(self, text: Items<'a, T>) -> Option<&'a [T]> {
-        let step = if size_of::<T>() == 1 { 32 } else { 16 };
-        let (start, mut length) = (text.start()?, 0);
-        // SAFETY: each step is in the page of an item. Every unit that is passed over is printable,
-        // and so is no terminator.
-        unsafe {
-            loop {
-                if !has_room(start.add(length).addr(), step * size_of::<T>()) {
-                    seldom();
-                    return None;
-                }
-                let count = self.count_printable(start.add(length));
-                let end = length + count;
-                if end >= text.limit() {
-                    return Some(slice::from_raw_parts(start, text.limit()));
-                } else if count < step {
-                    let is_whole = (*start.add(end)).is_terminator() && end > 0;
-                    return is_whole.then(|| slice::from_raw_parts(start, end));
-                }
-                length += step;
-            }
-        }
-    }
-
     /// Fills `cells` with the printable ASCII without marks at the start of `text`, as
     /// `wadd_wchnstr` does where a plain space becomes `space`. Returns how many that was. May
     /// stop early.

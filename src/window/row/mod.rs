@@ -8,22 +8,27 @@ mod masked;
 #[allow(unsafe_code)]
 mod masked_text;
 mod other;
+mod patterns;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod peeked_text;
 mod quad;
 mod units;
 
-use std::hint::black_box;
 use std::ops::Range;
 
 use self::kernels::{
-    AllBits, CopyChanges, Difference, End, FindPatterns, Fingerprint, First, IsPlain, Narrow,
-    PlainBlocks, Restyle, mix,
+    AllBits, CopyChanges, Difference, End, Fingerprint, First, IsPlain, Narrow, PlainBlocks,
+    Restyle, mix,
 };
 pub use self::kernels::{CountDifferences, Fill};
 use self::other::Other;
+pub use self::patterns::{Patterns, STRETCH, find_patterns};
 pub use self::quad::vectorized;
 pub use self::quad::{Kernel, Quad, run};
 pub use self::units::{Unit, widen};
 use super::cell::Cell;
+use crate::sys::blocks::{cover, quarters};
 
 /// How many cells at the start of two rows of one length are equal.
 #[inline(always)]
@@ -101,27 +106,26 @@ pub fn fill(row: &mut [Cell], cell: Cell) {
 
 #[inline(always)]
 fn fill_in_place(row: &mut [Cell], cell: Cell) {
-    #[inline(always)]
-    fn fill_ends<const N: usize>(row: &mut [Cell], cell: Cell) {
-        let last = row.len() - N;
-        row[..N].copy_from_slice(&[cell; N]);
-        row[last..].copy_from_slice(&[cell; N]);
-    }
     // Stores that overlap spare a loop over what is left.
     match row.len() {
         0 => {}
-        1 => row[0] = cell,
-        2..4 => fill_ends::<2>(row, cell),
-        4..8 => fill_ends::<4>(row, cell),
-        8..16 => fill_ends::<8>(row, cell),
-        _ => {
-            fill_ends::<16>(row, cell);
-            let (end, mut x) = (row.len() - 16, 16);
-            while x < end {
-                row[x..x + 16].copy_from_slice(&[cell; 16]);
-                // Unseen, the step keeps the compiler from unrolling a loop that is seldom long.
-                x += black_box(16);
+        length @ 1..4 => [row[0], row[length / 2], row[length - 1]] = [cell; 3],
+        length @ 4..=16 => {
+            for part in quarters(length) {
+                row[part].copy_from_slice(&[cell; 4]);
             }
+        }
+        _ => {
+            // A store that straddles two cache lines takes twice as long.
+            row[..4].copy_from_slice(&[cell; 4]);
+            let start = row.as_ptr().addr().wrapping_neg() / size_of::<Cell>() % 4;
+            let start = start.min(row.len() - 16);
+            let row = &mut row[start..];
+            cover::<16>(
+                row.len(),
+                #[inline(always)]
+                |part| row[part].copy_from_slice(&[cell; 16]),
+            );
         }
     }
 }
@@ -184,50 +188,6 @@ pub fn narrow(text: &mut Vec<u8>, row: &[Cell]) {
     }
 }
 
-/// The most cells that [`patterns`] looks at.
-pub const STRETCH: usize = 64;
-
-/// The low byte of each cell of a stretch, with room for a copy of fixed size from any of them.
-pub type StretchText = [u8; 2 * STRETCH];
-
-/// Facts about a stretch of cells, a bit for each.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Patterns {
-    pub unchanged: u64,
-    pub same_as_next: u64,
-    pub new_style: u64,
-}
-
-/// The patterns of the first `count` cells, which are then copied to `shown`, and their low bytes to
-/// `text`. It is quicker if the rows go on beyond those.
-#[inline(always)]
-pub fn patterns<Q: Quad>(
-    wanted: &[Cell],
-    shown: &mut [Cell],
-    count: usize,
-    text: &mut StretchText,
-) -> Patterns {
-    if count < 4 || wanted.len() <= 16 {
-        patterns_one_by_one(&wanted[..count], shown, text)
-    } else {
-        FindPatterns { wanted, shown, count, text }.run::<Q>()
-    }
-}
-
-#[inline(always)]
-fn patterns_one_by_one(wanted: &[Cell], shown: &mut [Cell], text: &mut StretchText) -> Patterns {
-    let mut found = Patterns::default();
-    for (x, &cell) in wanted.iter().enumerate() {
-        text[x] = cell.0 as u8;
-        found.unchanged |= u64::from(cell == std::mem::replace(&mut shown[x], cell)) << x;
-        if let Some(next) = wanted.get(x + 1) {
-            found.same_as_next |= u64::from(cell == *next) << x;
-            found.new_style |= u64::from(cell.style() != next.style()) << (x + 1);
-        }
-    }
-    found
-}
-
 /// [`trimmed_length`], and a hash of the cells before that followed by any number of `tail`.
 #[inline(always)]
 pub fn fingerprint<Q: Quad>(row: &[Cell], tail: Cell) -> (usize, u64) {
@@ -276,16 +236,6 @@ mod tests {
             let changed = differing.first().map_or(a.len()..a.len(), |&x| x..differing[differing.len() - 1] + 1);
             assert_eq!(agreed(|| Difference(&a, &b)), changed);
             assert_eq!(agreed(|| IsPlain(&a)), a.iter().all(|cell| (0x20..0x7f).contains(&cell.code())));
-            for count in (1..=a.len().min(STRETCH)).filter(|_| a.len() > 16) {
-                let mut expected = [0; _];
-                let found = patterns_one_by_one(&a[..count], &mut b.clone(), &mut expected);
-                for way in 0..runners::<AllBits>().len() {
-                    let (mut text, mut shown) = ([0; _], b.clone());
-                    assert_eq!(runners()[way](FindPatterns { wanted: &a, shown: &mut shown, count, text: &mut text }), found);
-                    assert_eq!(text[..count], expected[..count]);
-                    assert_eq!(shown, [&a[..count], &b[count..]].concat());
-                }
-            }
             assert_eq!(agreed(|| AllBits(&a)), a.iter().fold(0, |bits, cell| bits | cell.0));
             for way in 0..runners::<AllBits>().len() {
                 // The last cell is outside the row, and must stay as it is.

@@ -87,8 +87,8 @@ impl Quad for Neon {
     }
 
     #[inline(always)]
-    fn times_nine(self) -> Self {
-        self.add(on_halves!(vshlq_n_u64::<3>, self))
+    fn times_513(self) -> Self {
+        self.add(on_halves!(vshlq_n_u64::<9>, self))
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Lets one kernel compare a row either with another row or with one cell.
 
-use super::kernels::{BLOCK, at};
+use super::kernels::at;
 use super::quad::Quad;
 use crate::window::Cell;
 
@@ -9,7 +9,6 @@ pub trait Other: Copy {
     fn part(self, start: usize, end: usize) -> Self;
     fn quad<Q: Quad>(self, x: usize) -> Q;
     fn cell(self, x: usize) -> Cell;
-    fn blocks(self) -> impl Iterator<Item = Self>;
     #[cfg(target_arch = "x86_64")]
     fn row_or_cell(&self) -> Result<&[Cell], Cell>;
 }
@@ -28,11 +27,6 @@ impl Other for &[Cell] {
     #[inline(always)]
     fn cell(self, x: usize) -> Cell {
         self[x]
-    }
-
-    #[inline(always)]
-    fn blocks(self) -> impl Iterator<Item = Self> {
-        self.chunks_exact(BLOCK)
     }
 
     #[cfg(target_arch = "x86_64")]
@@ -56,11 +50,6 @@ impl Other for Cell {
     #[inline(always)]
     fn cell(self, _: usize) -> Cell {
         self
-    }
-
-    #[inline(always)]
-    fn blocks(self) -> impl Iterator<Item = Self> {
-        std::iter::repeat(self)
     }
 
     #[cfg(target_arch = "x86_64")]

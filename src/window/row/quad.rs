@@ -39,10 +39,20 @@ pub trait Quad: Copy {
     fn xor(self, other: Self) -> Self;
     fn and(self, other: Self) -> Self;
     fn add(self, other: Self) -> Self;
-    fn times_nine(self) -> Self;
+    fn times_513(self) -> Self;
     fn is_zero(self) -> bool;
     /// A bit for each lane that is the same in both.
     fn equal(self, other: Self) -> u32;
+
+    /// A bit for each lane of eight quads that is zero.
+    #[inline(always)]
+    fn zeros(quads: [Self; 8]) -> u32 {
+        let mut bits = 0;
+        for (index, quad) in quads.into_iter().enumerate() {
+            bits |= quad.equal(Self::splat(0)) << (4 * index);
+        }
+        bits
+    }
 }
 
 /// Runs a plain loop where the compiler may vectorize it with the best instructions that this
@@ -137,8 +147,8 @@ impl Quad for Portable {
         self.zip(other, u64::wrapping_add)
     }
 
-    fn times_nine(self) -> Self {
-        self.zip(Self::splat(9), u64::wrapping_mul)
+    fn times_513(self) -> Self {
+        self.zip(Self::splat(513), u64::wrapping_mul)
     }
 
     fn is_zero(self) -> bool {

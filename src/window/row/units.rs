@@ -1,7 +1,8 @@
 //! Turning ASCII text, given as bytes or as wide characters, into cells.
 
-use std::hint::black_box;
+use std::ops::Range;
 
+use crate::sys::blocks::{cover, quarters};
 use crate::window::Cell;
 
 /// What a string is made of.
@@ -85,39 +86,37 @@ impl Unit for u32 {
 #[inline(always)]
 pub fn widen<T: Unit>(row: &mut [Cell], text: &[T], style: Cell) {
     #[inline(always)]
-    fn block<T: Unit, const N: usize>(row: &mut [Cell], text: &[T], x: usize, style: Cell) {
+    fn block<T: Unit, const N: usize>(
+        row: &mut [Cell],
+        text: &[T],
+        part: Range<usize>,
+        style: Cell,
+    ) {
         let (units, mut cells): ([T; N], _) =
-            (*text[x..].first_chunk().expect("a block"), [style; N]);
+            (*text[part.clone()].first_chunk().expect("a block"), [style; N]);
         for index in 0..N {
             cells[index].0 |= u64::from(units[index].into());
         }
-        row[x..][..N].copy_from_slice(&cells);
+        row[part][..N].copy_from_slice(&cells);
     }
     let (row, length) = (&mut row[..text.len()], text.len());
     // Blocks that overlap spare a loop over what is left.
     match length {
         0 => {}
         1..4 => {
-            block::<T, 1>(row, text, 0, style);
-            block::<T, 1>(row, text, length / 2, style);
-            block::<T, 1>(row, text, length - 1, style);
-        }
-        4..8 => {
-            block::<T, 4>(row, text, 0, style);
-            block::<T, 4>(row, text, length - 4, style);
-        }
-        8..16 => {
-            block::<T, 8>(row, text, 0, style);
-            block::<T, 8>(row, text, length - 8, style);
-        }
-        _ => {
-            for (cells, units) in
-                row.as_chunks_mut::<16>().0.iter_mut().zip(text.as_chunks::<16>().0)
-            {
-                // Unseen, the text keeps the compiler from vectorizing across the blocks.
-                block::<T, 16>(cells, black_box(units), 0, style);
+            for x in [0, length / 2, length - 1] {
+                block::<T, 1>(row, text, x..x + 1, style);
             }
-            block::<T, 16>(row, text, length - 16, style);
         }
+        4..=16 => {
+            for part in quarters(length) {
+                block::<T, 4>(row, text, part, style);
+            }
+        }
+        _ => cover::<16>(
+            length,
+            #[inline(always)]
+            |part| block::<T, 16>(row, text, part, style),
+        ),
     }
 }

@@ -59,6 +59,12 @@ impl Direct {
         (usize::from(end.length) < LITERAL_SIZE && !repeats).then_some(direct)
     }
 
+    pub fn second_field(&self, first: i32) -> Option<usize> {
+        let middle = self.middle.filter(|_| !self.is_swapped)?;
+        let digits = small_decimal(first.wrapping_add(self.increment.into()))?;
+        Some(usize::from(self.start.length + digits[3] + middle.length))
+    }
+
     /// Appends the string. Appends nothing, and returns false, if a number is not small.
     #[inline(always)]
     pub fn expand(&self, numbers: [i32; 2], output: &mut Vec<u8>) -> bool {

@@ -75,6 +75,12 @@ impl Template {
         self.signature
     }
 
+    /// Where the second number starts in the result, if the string only prints two numbers in their
+    /// order, and the `first` is small.
+    pub fn second_field(&self, first: i32) -> Option<usize> {
+        self.direct.as_ref()?.second_field(first)
+    }
+
     /// Whether it reads or sets the variables `A` to `Z`, which last from one expansion to the next.
     pub fn keeps_state(&self) -> bool {
         use {Operation::*, Variable::Static};

@@ -1,7 +1,8 @@
-/* wprintw and printw on x86-64. Some programs print each character with a call of its own, and
- * setting up a va_list would be much of that call. A short format takes at most one argument, which
- * is in a register, so these jump to an ordinary function in printw.rs. For any other they jump to
- * variadic.c, with every argument where it was. */
+/* The busiest variadic calls on x86-64, for which setting up a va_list would be much of the work.
+ *
+ * Some programs print each character with a call of its own. A short format takes at most one
+ * argument, which is in a register, so wprintw and printw jump to an ordinary function in printw.rs.
+ * For any other they jump to variadic.c, with every argument where it was. */
 #if defined(__x86_64__)
 .intel_syntax noprefix
 .text
@@ -52,5 +53,26 @@ ON_STDSCR 1
 ON_STDSCR 2
 ON_STDSCR 4
 .cfi_endproc
+
+/* These two differ only in their documented types. The string and two words stay in their registers. */
+.hidden recurses_tparm
+.irp name, tparm, tiparm
+.p2align 5
+.globl \name
+.type \name, @function
+\name:
+    .cfi_startproc
+.irp word, r9, r8, rcx
+    push \word
+    .cfi_adjust_cfa_offset 8
+.endr
+    mov rcx, rsp
+    call recurses_tparm
+    add rsp, 24
+    .cfi_adjust_cfa_offset -24
+    ret
+    .cfi_endproc
+.size \name, . - \name
+.endr
 #endif
 .section .note.GNU-stack, "", %progbits
