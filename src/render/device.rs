@@ -14,7 +14,7 @@ use super::pen::Pen;
 use crate::sys::{environment, seldom};
 use crate::terminal::counts_as_xterm;
 use crate::window::attrs::{self, Attrs};
-use crate::window::{Cell, Glyphs, row};
+use crate::window::{Cell, Glyphs, Part, row};
 
 /// Attributes that make no difference to a space.
 const UNSEEN_ON_BLANK: Attrs = attrs::BOLD | attrs::DIM | attrs::BLINK | attrs::ITALIC;
@@ -148,8 +148,7 @@ impl Device {
     /// Whether erasing, with the pen set to its style, leaves cells that look like `cell`.
     #[inline(always)]
     pub fn can_erase_to(&self, cell: Cell) -> bool {
-        cell.is_plain()
-            && cell.code() == Cell::BLANK.code()
+        cell.code_as(Part::Whole) == Cell::BLANK.code()
             && cell.video() & !UNSEEN_ON_BLANK == 0
             && (self.erases_in_color || self.pen.palette().colors(cell.pair()) == DEFAULTS)
     }
@@ -225,17 +224,15 @@ impl Device {
         }
     }
 
-    /// [`Self::print`] for printable ASCII from column `x`, whose bytes `self.marks` has.
+    /// [`Self::print`] for printable ASCII, whose bytes `self.marks` has from `place` on.
     #[inline(always)]
-    pub fn print_ascii(&mut self, cells: &[Cell], mut x: usize, glyphs: &mut Glyphs) {
+    pub fn print_ascii(&mut self, cells: &[Cell], place: usize, glyphs: &mut Glyphs) {
         if self.prepare_print(cells, glyphs) {
-            let end = x + cells.len();
-            loop {
-                self.output.put_start(self.marks.text(x), end - x);
-                x += row::STRETCH;
-                if x >= end {
-                    break;
-                }
+            self.output.put_start(self.marks.text(place), cells.len());
+            let mut sent = row::STRETCH;
+            while sent < cells.len() {
+                self.output.put_start(self.marks.text(place + sent), cells.len() - sent);
+                sent += row::STRETCH;
             }
         }
     }

@@ -4,56 +4,68 @@ use std::ops::Range;
 
 use super::capability::IMPOSSIBLE;
 use super::line::Line;
+use super::marks::Marks;
 use super::motion::Cursor;
+use crate::sys::seldom;
 use crate::window::Cell;
 use crate::window::row::{self, Quad};
 
 impl Line<'_> {
-    /// Makes `columns` right. `shown` gets them all before any is sent, which does no harm, since a
+    /// Makes `columns` right. `shown` gets cells before they are sent, which does no harm, since a
     /// move prints again only what is left of its target.
     #[inline(always)]
-    pub(super) fn paint_changes<Q: Quad>(&mut self, columns: Range<usize>) {
-        let (wanted, y, Range { start, end }) = (self.wanted, self.y, columns);
-        if start >= end {
-            return;
+    pub(super) fn paint_changes<Q: Quad>(&mut self, Range { mut start, end }: Range<usize>) {
+        while start < end {
+            let mut stop = end;
+            if end - start > Marks::MOST {
+                seldom();
+                stop = start + Marks::MOST;
+                stop -= usize::from(self.wanted[stop].is_tail());
+            }
+            self.device.marks.find::<Q>(self.wanted, self.shown, start..stop);
+            self.paint_marked(start..stop);
+            start = stop;
         }
-        self.device.marks.find::<Q>(wanted, self.shown, start..end);
-        let (wanted, mut x) = (&wanted[..end], start);
-        while x < end {
-            let gap = self.device.marks.next_change(x - start) - (x - start);
-            if gap > 0 && !self.is_cheaper_to_reprint(x, gap) {
-                x += gap;
-                if x >= end {
+    }
+
+    #[inline(always)]
+    fn paint_marked(&mut self, Range { start, end }: Range<usize>) {
+        let (cells, y, mut place) = (&self.wanted[start..end], self.y, 0);
+        while place < cells.len() {
+            let change = self.device.marks.next_change(place, cells.len());
+            if change > place && !self.is_cheaper_to_reprint(start + place, change - place) {
+                place = change;
+                if place == cells.len() {
                     break;
                 }
             }
-            self.device.move_on(y, x, self.shown);
-            if self.device.marks.starts_repeat(x - start) {
-                x += self.paint_repeated(x, end);
+            self.device.move_on(y, start + place, self.shown);
+            if self.device.marks.starts_repeat(place) {
+                place += self.paint_repeated(start + place, end);
                 continue;
             }
             // Runs that follow each other need no look at the cursor.
             loop {
-                let next = start + self.device.marks.next_stop(x - start);
+                let next = self.device.marks.next_stop(place, cells.len());
                 if self.is_plain {
-                    self.device.print_ascii(&wanted[x..next], x, self.glyphs);
+                    self.device.print_ascii(&cells[place..next], place, self.glyphs);
                 } else {
-                    self.print_any(&wanted[x..next], x);
+                    self.print_any(&cells[place..next], place);
                 }
-                x = next;
-                if x == end || !self.device.marks.goes_on(x - start) {
+                place = next;
+                if place == cells.len() || !self.device.marks.goes_on(place) {
                     break;
                 }
             }
-            self.device.advance(y, 0, x);
+            self.device.advance(y, start, place);
         }
     }
 
-    /// Prints cells of one style, which start in column `x`.
+    /// Prints cells of one style, which the marks have at `place`.
     #[inline(never)]
-    fn print_any(&mut self, cells: &[Cell], x: usize) {
+    fn print_any(&mut self, cells: &[Cell], place: usize) {
         if cells[0].is_plain() && cells[cells.len() / 2].is_plain() && row::is_plain(cells) {
-            self.device.print_ascii(cells, x, self.glyphs);
+            self.device.print_ascii(cells, place, self.glyphs);
         } else {
             self.device.print(cells, false, self.glyphs);
         }

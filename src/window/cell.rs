@@ -164,6 +164,12 @@ impl Cell {
         Self(self.0 & TEXT_MASK | attrs << ATTRS_SHIFT | pair << PAIR_SHIFT)
     }
 
+    /// The style that has only a pair, given as 256 times its number.
+    #[inline(always)]
+    pub fn of_shifted_pair(pair: u32) -> Self {
+        Self(u64::from(pair.min(attrs::COLOR)) << ATTRS_SHIFT | u64::from(pair) << (PAIR_SHIFT - 8))
+    }
+
     #[inline(always)]
     pub const fn with_style_of(self, other: Self) -> Self {
         Self(self.0 & TEXT_MASK | other.style().0)

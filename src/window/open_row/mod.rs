@@ -19,7 +19,7 @@ use std::sync::atomic::compiler_fence;
 
 use self::stage::Stage;
 pub use self::write::{Ascii, Target};
-use super::attrs::Attrs;
+use super::attrs::{self, Attrs};
 use super::cell::Cell;
 use super::grid::{Grid, Shape};
 use super::touch::Touched;
@@ -223,8 +223,12 @@ impl OpenRow {
     /// Whether the window's cursor is in the part of the open row that can still be written.
     #[inline(always)]
     pub fn has_cursor_of(&self, handle: *mut Window) -> bool {
-        let is_ahead = |place: u32| place >= self.end && place <= self.limit;
-        self.owner(handle).is_some_and(|window| is_ahead(window.place()))
+        let Some(place) = self.owner(handle).map(|window| window.place()) else { return false };
+        if place != self.end {
+            seldom();
+            return place > self.end && place <= self.limit;
+        }
+        place <= self.limit
     }
 
     #[inline(always)]
@@ -241,15 +245,12 @@ impl OpenRow {
 
     #[inline(always)]
     fn learn_rendition(&mut self, window: &Window) -> Option<()> {
-        let [video, pair] = self.base;
-        let pair = match window.pair() {
-            own @ 0..=255 => select_unpredictable(own == 0, pair, Cell::new(0).with_style(0, own)),
-            own => {
-                seldom();
-                Cell::new(0).with_style(0, u16::try_from(own).ok()?.into())
-            }
-        };
-        self.style = Cell(Cell::new(0).with_style(window._attrs, 0).0 | video.0 | pair.0);
+        let ([video, pair], attrs) = (self.base, window._attrs);
+        // The pair stays where `attrs` has it. Shifted down, it would take a register that must be saved.
+        let color = u32::from(u16::try_from(window._color).ok()?) << 8;
+        let own = select_unpredictable(color != 0, color, attrs & attrs::COLOR);
+        let pair = select_unpredictable(own == 0, pair, Cell::of_shifted_pair(own));
+        self.style = Cell(Cell::new(0).with_style(attrs, 0).0 | video.0 | pair.0);
         self.rendition = (window._attrs, window._color);
         Some(())
     }

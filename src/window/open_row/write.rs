@@ -96,10 +96,10 @@ impl OpenRow {
     /// The `count` cells from the cursor, or from `at`, if they are in the open row. The cursor
     /// moves past them, and the caller must fill them.
     #[inline(always)]
-    fn claim<'a>(&mut self, target: Target, count: u16) -> Option<&'a mut [Cell]> {
+    fn claim<'a>(&mut self, target: Target, count: usize) -> Option<&'a mut [Cell]> {
         let window = self.owner(target.window)?;
         let start = target.at.map_or(window.place(), |(y, x)| place(y, x));
-        let (end, limit) = (u64::from(start) + u64::from(count), u64::from(self.limit));
+        let end = u64::from(start) + count as u64;
         let mut next = end as u32;
         if start != self.end {
             seldom();
@@ -110,6 +110,7 @@ impl OpenRow {
                 (self.first, self.end) = (start, start);
             }
         }
+        let limit = u64::from(self.limit);
         if end > limit {
             seldom();
             let y = (start >> 16) as i16;
@@ -138,7 +139,7 @@ impl OpenRow {
         unsafe {
             let first = self.cells.wrapping_add(start as usize);
             std::hint::assert_unchecked(!first.is_null());
-            Some(slice::from_raw_parts_mut(first, count.into()))
+            Some(slice::from_raw_parts_mut(first, count))
         }
     }
 
@@ -161,7 +162,7 @@ impl OpenRow {
         count: usize,
         write: impl FnOnce(&mut [Cell], Cell),
     ) -> Option<()> {
-        let cells = self.claim(target, count.try_into().ok()?)?;
+        let cells = self.claim(target, count)?;
         write(cells, self.style);
         Some(())
     }

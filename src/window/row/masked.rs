@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::other::Other;
-use super::{Patterns, STRETCH};
+use super::patterns::STRETCH;
 use crate::sys::processor::Masked;
 use crate::window::Cell;
 
@@ -240,7 +240,7 @@ impl Masked {
         shown: &mut [Cell],
         (before, count): (Cell, usize),
         text: &mut [u8; STRETCH],
-    ) -> Patterns {
+    ) -> [u64; 3] {
         let (wanted, shown, mut x) = (&wanted[..count], &mut shown[..count], 0);
         let (mut unchanged, mut same_as_last, mut new_style) = (0, 0, 0);
         let (style, mut before) = (self.splat(Cell(!0).style()), self.splat(before));
@@ -295,7 +295,7 @@ impl Masked {
             }
             x += BLOCK;
         }
-        Patterns { unchanged, same_as_last, new_style }
+        [unchanged, same_as_last, new_style]
     }
 
     /// The length of `row` without the cells at its end that equal `tail`, and a hash of the rest.

@@ -23,7 +23,7 @@ use self::kernels::{
 };
 pub use self::kernels::{CountDifferences, Fill};
 use self::other::Other;
-pub use self::patterns::{Patterns, STRETCH, find_patterns};
+pub use self::patterns::{Patterns, SPAN, STRETCH};
 pub use self::quad::vectorized;
 pub use self::quad::{Kernel, Quad, run};
 pub use self::units::{Unit, widen};

@@ -6,82 +6,130 @@ use super::kernels::{at, copy};
 use super::quad::{Quad, prefer_masked};
 use crate::window::Cell;
 
-/// The cells that one [`Patterns`] describes.
+/// The cells that a word has a bit for.
 pub const STRETCH: usize = 64;
-const HALF: usize = STRETCH / 2;
+/// The cells that are compared at once.
+const BLOCK: usize = 32;
+/// [`Patterns`] describes fewer cells than this.
+pub const SPAN: usize = 256;
 
-/// Facts about a stretch of cells, a bit for each. A row's first cell follows itself.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// A bit for each cell, in bytes so that they can be written by blocks and read by words. At least
+/// a block of zeros follows the last cell's. What comes after that is left from other rows.
+pub struct Bits([u8; (SPAN + STRETCH) / 8]);
+
+impl Bits {
+    #[inline(always)]
+    pub fn word(&self, index: usize) -> u64 {
+        u64::from_le_bytes(self.0.as_chunks().0[index])
+    }
+
+    #[inline(always)]
+    fn set<const N: usize>(&mut self, place: usize, bytes: [u8; N]) {
+        self.0[place / 8..][..N].copy_from_slice(&bytes);
+    }
+}
+
+/// Facts about some cells of a row, whose first cell counts as following itself.
 pub struct Patterns {
-    pub unchanged: u64,
-    pub same_as_last: u64,
-    pub new_style: u64,
+    pub unchanged: Bits,
+    pub same_as_last: Bits,
+    pub new_style: Bits,
+    /// The low byte of each cell, with room before for a block that starts early, and room after
+    /// for a copy of fixed size.
+    text: [u8; BLOCK + SPAN + STRETCH],
 }
 
-/// Gives `take` the number and the patterns of each stretch of `columns`, from right to left. Those
-/// columns are copied to `shown`, and the low bytes of their cells to the same places in `text`,
-/// which must be a stretch longer than the rows.
-#[inline(always)]
-pub fn find_patterns<Q: Quad>(
-    (wanted, shown): (&[Cell], &mut [Cell]),
-    columns: Range<usize>,
-    text: &mut [u8],
-    mut take: impl FnMut(usize, Patterns),
-) {
-    let shown = &mut shown[..wanted.len()];
-    for index in (0..columns.len().div_ceil(STRETCH)).rev() {
-        let start = columns.start + index * STRETCH;
-        take(index, stretch::<Q>(wanted, shown, start, STRETCH.min(columns.end - start), text));
+impl Default for Patterns {
+    fn default() -> Self {
+        let [unchanged, same_as_last, new_style] = [(); 3].map(|()| Bits([0; _]));
+        Self { unchanged, same_as_last, new_style, text: [0; _] }
     }
-    #[cfg(target_arch = "x86_64")]
-    if Q::MASKED.is_some() {
-        return;
-    }
-    copy::<Q>(&mut shown[columns.clone()], &wanted[columns]);
 }
 
-/// Only the masked form copies the cells as it goes.
-#[inline(always)]
-fn stretch<Q: Quad>(
-    wanted: &[Cell],
-    shown: &mut [Cell],
-    start: usize,
-    count: usize,
-    text: &mut [u8],
-) -> Patterns {
-    prefer_masked!(
-        Q,
-        patterns(
-            &wanted[start..],
-            &mut shown[start..],
-            (wanted[start.saturating_sub(1)], count),
-            text[start..].first_chunk_mut().expect("room for a stretch")
-        )
-    );
-    let Some(last) = wanted.len().checked_sub(HALF).filter(|_| count >= 4) else {
-        return one_by_one(wanted, shown, start..start + count, text);
-    };
-    let (mut found, mut offset) = (Patterns::default(), 0);
-    while offset < count {
-        // At the end of the row, the block starts early.
-        let x = last.min(start + offset);
-        let [unchanged, same_as_last, same_style] = block::<Q>(
-            wanted[x.saturating_sub(1)],
-            wanted[x..].first_chunk().expect("a block"),
-            shown[x..].first_chunk().expect("a block"),
-            text[x..].first_chunk_mut().expect("a block"),
-        );
-        let place = |bits: u32| u64::from(bits >> (start + offset - x)) << offset;
-        found.unchanged |= place(unchanged);
-        found.same_as_last |= place(same_as_last);
-        found.new_style |= place(!same_style);
-        offset += HALF;
+impl Patterns {
+    /// The bytes of the cells from `place` on, and then any others.
+    #[inline(always)]
+    pub fn text(&self, place: usize) -> &[u8; STRETCH] {
+        self.text[BLOCK + place % SPAN..].first_chunk().expect("room for a stretch")
     }
-    let within = u64::MAX >> (STRETCH - count);
-    Patterns {
-        unchanged: found.unchanged & within,
-        same_as_last: found.same_as_last & within,
-        new_style: found.new_style & within,
+
+    #[inline(always)]
+    fn set(&mut self, place: usize, [unchanged, same_as_last, new_style]: [u32; 3]) {
+        self.unchanged.set(place, unchanged.to_le_bytes());
+        self.same_as_last.set(place, same_as_last.to_le_bytes());
+        self.new_style.set(place, new_style.to_le_bytes());
+    }
+
+    /// Looks at `columns`, which are fewer than [`SPAN`], and copies them to `shown`.
+    #[inline(always)]
+    pub fn find<Q: Quad>(&mut self, wanted: &[Cell], shown: &mut [Cell], columns: Range<usize>) {
+        let (shown, start, count) =
+            (&mut shown[..wanted.len()], columns.start, columns.len() % SPAN);
+        self.set(count.next_multiple_of(BLOCK), [0; 3]);
+        prefer_masked!(Q, find_patterns(self, wanted, shown, start..start + count));
+        if let Some(last) = wanted.len().checked_sub(BLOCK).filter(|_| count >= 4) {
+            let mut place = 0;
+            while place < count {
+                // At the end of the row, the block starts early.
+                let x = last.min(start + place);
+                let early = (start + place - x) % BLOCK;
+                let [unchanged, same_as_last, same_style] = block::<Q>(
+                    wanted[x.saturating_sub(1)],
+                    wanted[x..x + BLOCK].try_into().expect("a block"),
+                    shown[x..x + BLOCK].try_into().expect("a block"),
+                    self.text[BLOCK + place - early..].first_chunk_mut().expect("a block"),
+                );
+                let within = !u32::MAX.unbounded_shl((count - place) as u32);
+                let found = |bits: u32| bits >> early & within;
+                self.set(place, [found(unchanged), found(same_as_last), found(!same_style)]);
+                place += BLOCK;
+            }
+        } else {
+            self.find_one_by_one(wanted, shown, start..start + count);
+        }
+        copy::<Q>(&mut shown[columns.clone()], &wanted[columns]);
+    }
+
+    /// For at most a block.
+    #[inline(never)]
+    fn find_one_by_one(&mut self, wanted: &[Cell], shown: &[Cell], columns: Range<usize>) {
+        let (mut found, mut before) = ([0; 3], wanted[columns.start.saturating_sub(1)]);
+        for (place, (&cell, &old)) in
+            wanted[columns.clone()].iter().zip(&shown[columns]).enumerate()
+        {
+            self.text[BLOCK + place] = cell.0 as u8;
+            let facts = [cell == old, cell == before, cell.style() != before.style()];
+            found = std::array::from_fn(|kind| found[kind] | u32::from(facts[kind]) << place);
+            before = cell;
+        }
+        self.set(0, found);
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl crate::sys::processor::Masked {
+    #[inline(always)]
+    fn find_patterns(
+        self,
+        found: &mut Patterns,
+        wanted: &[Cell],
+        shown: &mut [Cell],
+        columns: Range<usize>,
+    ) {
+        let mut place = 0;
+        while place < columns.len() {
+            let x = columns.start + place;
+            let [unchanged, same_as_last, new_style] = self.patterns(
+                &wanted[x..],
+                &mut shown[x..],
+                (wanted[x.saturating_sub(1)], STRETCH.min(columns.end - x)),
+                found.text[BLOCK + place..].first_chunk_mut().expect("room for a stretch"),
+            );
+            found.unchanged.set(place, unchanged.to_le_bytes());
+            found.same_as_last.set(place, same_as_last.to_le_bytes());
+            found.new_style.set(place, new_style.to_le_bytes());
+            place += STRETCH;
+        }
     }
 }
 
@@ -89,9 +137,9 @@ fn stretch<Q: Quad>(
 #[inline(always)]
 fn block<Q: Quad>(
     before: Cell,
-    wanted: &[Cell; HALF],
-    shown: &[Cell; HALF],
-    text: &mut [u8; HALF],
+    wanted: &[Cell; BLOCK],
+    shown: &[Cell; BLOCK],
+    text: &mut [u8; BLOCK],
 ) -> [u32; 3] {
     let (zero, style) = (Q::splat(0), Q::splat(Cell(!0).style().0));
     let (mut cells, mut changes, mut steps, mut style_steps) =
@@ -114,20 +162,6 @@ fn block<Q: Quad>(
     [Q::zeros(changes), Q::zeros(steps), Q::zeros(style_steps)]
 }
 
-#[inline(never)]
-fn one_by_one(wanted: &[Cell], shown: &[Cell], columns: Range<usize>, text: &mut [u8]) -> Patterns {
-    let (mut found, mut before) = (Patterns::default(), wanted[columns.start.saturating_sub(1)]);
-    for (bit, x) in columns.enumerate() {
-        let cell = wanted[x];
-        text[x] = cell.0 as u8;
-        found.unchanged |= u64::from(cell == shown[x]) << bit;
-        found.same_as_last |= u64::from(cell == before) << bit;
-        found.new_style |= u64::from(cell.style() != before.style()) << bit;
-        before = cell;
-    }
-    found
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -138,21 +172,16 @@ mod tests {
     struct Find<'a>(&'a [Cell], Vec<Cell>, Range<usize>);
 
     impl Kernel for Find<'_> {
-        type Output = (Vec<Patterns>, Vec<Cell>, Vec<u8>);
+        type Output = (Patterns, Vec<Cell>);
         const HAS_MASKED_FORM: bool = true;
 
         #[inline(always)]
         fn run<Q: Quad>(self) -> Self::Output {
             let Self(wanted, mut shown, columns) = self;
-            let mut found = vec![Patterns::default(); columns.len().div_ceil(STRETCH)];
-            let mut text = vec![0; wanted.len() + STRETCH];
-            find_patterns::<Q>(
-                (wanted, &mut shown),
-                columns.clone(),
-                &mut text,
-                |index, patterns| found[index] = patterns,
-            );
-            (found, shown, text[columns].to_vec())
+            let [unchanged, same_as_last, new_style] = [(); 3].map(|()| Bits([!0; _]));
+            let mut found = Patterns { unchanged, same_as_last, new_style, text: [0; _] };
+            found.find::<Q>(wanted, &mut shown, columns);
+            (found, shown)
         }
     }
 
@@ -166,18 +195,26 @@ mod tests {
 
         #[test]
         fn every_form_finds_what_a_plain_loop_does(
-            pairs in prop::collection::vec((cell(), cell()), 1..200), before in 0..70_usize, after in 0..40_usize
+            pairs in prop::collection::vec((cell(), cell()), 1..300), before in 0..70_usize, after in 0..40_usize
         ) {
             let (wanted, shown): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
             let start = before % wanted.len();
             let end = wanted.len() - after % (wanted.len() - start);
-            let mut text = vec![0; wanted.len()];
-            let stretches = (start..end).step_by(STRETCH);
-            let found = stretches.map(|x| one_by_one(&wanted, &shown, x..end.min(x + STRETCH), &mut text)).collect();
-            let copied = [&shown[..start], &wanted[start..end], &shown[end..]].concat();
-            let expected = (found, copied, text[start..end].to_vec());
+            let end = end.min(start + SPAN - 1);
             for runner in runners() {
-                assert_eq!(runner(Find(&wanted, shown.clone(), start..end)), expected);
+                let (found, copied) = runner(Find(&wanted, shown.clone(), start..end));
+                assert_eq!(copied, [&shown[..start], &wanted[start..end], &shown[end..]].concat());
+                for (place, x) in (start..end + BLOCK).enumerate() {
+                    let facts = [&found.unchanged, &found.same_as_last, &found.new_style]
+                        .map(|bits| bits.word(place / STRETCH) >> (place % STRETCH) & 1 != 0);
+                    if x < end {
+                        let (cell, before) = (wanted[x], wanted[x.saturating_sub(1)]);
+                        assert_eq!(facts, [cell == shown[x], cell == before, cell.style() != before.style()]);
+                        assert_eq!(found.text(place)[0], cell.0 as u8);
+                    } else {
+                        assert_eq!(facts, [false; 3]);
+                    }
+                }
             }
         }
     }
