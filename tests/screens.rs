@@ -127,14 +127,20 @@ fn touching_curscr_does_not_stop_scrolling() {
     assert!(ours > 200 * 30 && ours * 100 <= theirs * 102, "{ours} bytes against {theirs}");
 }
 
-#[test]
-fn the_same_bytes_are_sent_on_any_vectors() {
+/// What the library sends, which must not depend on the set of vector instructions.
+fn same_bytes_on_any_vectors(scenario: impl Fn() -> Scenario) -> Vec<u8> {
     let [best, avx2, portable] = ["", "-AVX512F", "-AVX2"].map(|hidden| {
-        let scenario = Program::new("screens/moved_rows").scenario().args(["1500", "draw"]);
-        let scenario = scenario.env("GLIBC_TUNABLES", format!("glibc.cpu.hwcaps={hidden}"));
+        let scenario = scenario().env("GLIBC_TUNABLES", format!("glibc.cpu.hwcaps={hidden}"));
         scenario.output(Library::LibraryPath).stdout
     });
-    assert!(best.len() > 100_000 && best == avx2 && best == portable);
+    assert!(best == avx2 && best == portable);
+    best
+}
+
+#[test]
+fn the_same_bytes_are_sent_on_any_vectors() {
+    let scenario = || Program::new("screens/moved_rows").scenario().args(["1500", "draw"]);
+    assert!(same_bytes_on_any_vectors(scenario).len() > 100_000);
 }
 
 #[test]
@@ -150,6 +156,25 @@ fn rows_that_only_moved_end_up_on_the_same_screen() {
         });
         assert!(theirs.concat().contains("line"));
         assert_eq!(ours, theirs, "after {rounds} rounds");
+    }
+}
+
+#[test]
+fn long_rows_end_up_on_the_same_screen_by_the_same_bytes_on_any_vectors() {
+    const SIZE: (usize, usize) = (12, 700);
+    for frames in (1..60).step_by(3) {
+        let scenario = || {
+            let scenario = Program::new("screens/long_rows").scenario().args([frames.to_string()]);
+            scenario.env("LINES", SIZE.0.to_string()).env("COLUMNS", SIZE.1.to_string())
+        };
+        let sent = same_bytes_on_any_vectors(scenario);
+        let [theirs, ours] = [scenario().output(Library::Reference).stdout, sent].map(|bytes| {
+            let mut emulator = Emulator::new("xterm-256color", Locale::Utf8, SIZE.0, SIZE.1);
+            emulator.feed(&bytes);
+            emulator.snapshot()
+        });
+        assert!(theirs.contains("漢") && theirs.contains("======"));
+        assert_eq!(theirs.difference(&ours), None, "after {frames} frames");
     }
 }
 

@@ -3,12 +3,19 @@
 use super::entry::{apart, enter, on_window, or_failure, status, try_enter, value};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
+use crate::sys::seldom;
 use crate::window::{Cell, row};
 
 /// The `chtype` for a cell of printable ASCII.
 #[inline(always)]
 fn plain_chtype(cell: Cell) -> chtype {
     cell.code() | cell.attrs()
+}
+
+/// The same as a complex character.
+#[inline(always)]
+fn plain_complex(cell: Cell) -> cchar_t {
+    cchar_t { ext_color: cell.full_pair(), ..cchar_t::new(cell.code(), cell.attrs()) }
 }
 
 /// The character and attributes at the cursor.
@@ -22,7 +29,8 @@ pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
         .unwrap_or(0)
     };
     let plain = |cell: Cell| cell.is_plain().then(|| plain_chtype(cell));
-    try_enter(|_, state| plain(state.windows.cell_quickly(win)?)).unwrap_or_else(|| apart(general))
+    try_enter(|row, state| plain(row.cell_at_cursor(&mut state.windows, win)?))
+        .unwrap_or_else(|| apart(general))
 }
 
 /// Gets the complex character at the cursor.
@@ -35,10 +43,14 @@ pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
             Ok(())
         })
     };
-    let quickly = try_enter(|_, state| {
-        let windows = &mut state.windows;
-        let cell = windows.cell_quickly(win)?;
-        wcval.required().ok()?.set(windows.glyphs.complex(cell));
+    let quickly = try_enter(|row, state| {
+        let cell = row.cell_at_cursor(&mut state.windows, win)?;
+        wcval.required().ok()?.set(if cell.is_plain() {
+            plain_complex(cell)
+        } else {
+            seldom();
+            state.windows.glyphs.complex(cell)
+        });
         Some(OK)
     });
     quickly.unwrap_or_else(|| apart(general))
@@ -110,14 +122,10 @@ pub unsafe extern "C" fn win_wchnstr(win: *mut WINDOW, wchstr: *mut cchar_t, n: 
     status(|state| {
         let canvas = state.windows.canvas(win)?;
         let cells = canvas.cells_within(n);
-        let plain = |cell: &Cell| cchar_t {
-            ext_color: cell.full_pair(),
-            ..cchar_t::new(cell.code(), cell.attrs())
-        };
         // SAFETY: `wchstr` is null, or has room for `n` cells and a terminator.
         let stored = unsafe {
             if row::is_plain(cells) {
-                store_terminated(wchstr, cells.iter().map(plain))
+                store_terminated(wchstr, cells.iter().map(|&cell| plain_complex(cell)))
             } else {
                 store_terminated(wchstr, canvas.read_complex(cells))
             }

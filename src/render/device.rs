@@ -169,10 +169,12 @@ impl Device {
     /// [`Self::move_to`] from one run of changed cells to the next.
     #[inline(always)]
     pub fn move_on(&mut self, y: usize, x: usize, shown: &[Cell]) {
-        if self.motion.cursor != Cursor::at(y, x)
-            && !(self.moves_with_attrs
-                && (self.motion.skip(&mut self.output, y, x)
-                    || self.motion.leap(&mut self.output, y, x)))
+        if self.motion.cursor == Cursor::at(y, x) {
+            return;
+        }
+        let (output, reprint) = (&mut self.output, Reprint { row: shown, style: self.pen.style() });
+        if !(self.moves_with_attrs
+            && (self.motion.skip(output, y, x) || self.motion.leap(output, y, x, reprint)))
         {
             self.travel(y, x, shown);
         }
@@ -183,12 +185,7 @@ impl Device {
         if !self.moves_with_attrs && self.pen.has_attrs() {
             self.pen.select(&mut self.output, Cell::BLANK.style());
         }
-        self.motion.go_and_remember(
-            &mut self.output,
-            y,
-            x,
-            &Reprint { row: shown, style: self.pen.style() },
-        )
+        self.motion.go(&mut self.output, y, x, &Reprint { row: shown, style: self.pen.style() })
     }
 
     /// Records that `count` columns were printed from `x`.

@@ -210,47 +210,42 @@ impl Motion {
             .then_some(Key(row | x as u32))
     }
 
-    /// Makes the move if it is a leap that has been made before.
+    /// Makes the move if it is a leap. Those that have been made before need no search.
     #[inline(always)]
-    pub fn leap(&mut self, output: &mut Output, y: usize, x: usize) -> bool {
-        let sent = match (&self.leaps, self.leap_key(y, x)) {
-            (Some(leaps), Some(key)) => leaps.put(output, y, key),
-            _ => None,
+    pub fn leap(&mut self, output: &mut Output, y: usize, x: usize, reprint: Reprint) -> bool {
+        let (Some(leaps), Some(key)) = (&self.leaps, self.leap_key(y, x)) else { return false };
+        let is_address = match leaps.put(output, y, key) {
+            Some(is_address) => is_address,
+            None => self.learn_leap(output, (y, x), key, &reprint),
         };
-        if let Some(is_address) = sent {
-            (self.cursor, self.is_doubted) = (Cursor::at(y, x), self.is_doubted & !is_address);
-        }
-        sent.is_some()
+        (self.cursor, self.is_doubted) = (Cursor::at(y, x), self.is_doubted & !is_address);
+        true
     }
 
-    /// [`Self::go`], which also remembers the move for [`Self::leap`].
-    #[inline(always)]
-    pub fn go_and_remember(
+    /// Sends the leap, and says whether it is a full address.
+    #[inline(never)]
+    fn learn_leap(
         &mut self,
         output: &mut Output,
-        y: usize,
-        x: usize,
+        (y, x): (usize, usize),
+        key: Key,
         reprint: &Reprint,
     ) -> bool {
-        let (key, start, was_doubted) = (self.leap_key(y, x), output.bytes.len(), self.is_doubted);
         // Doubt does not change a leap's route, and only an address ends it.
-        self.is_doubted |= key.is_some();
-        let is_made = self.go(output, y, x, reprint);
-        let is_address = !self.is_doubted;
-        self.is_doubted &= was_doubted;
+        let (start, was_doubted) =
+            (output.bytes.len(), std::mem::replace(&mut self.is_doubted, true));
+        self.go(output, y, x, reprint);
+        let is_address = !std::mem::replace(&mut self.is_doubted, was_doubted);
         // Any other route may print what the row shows.
-        if let (Some(leaps), Some(key)) = (&mut self.leaps, key)
-            && is_made
-            && (is_address || x == 0)
-        {
+        if let Some(leaps) = self.leaps.as_mut().filter(|_| is_address || x == 0) {
             leaps.store(y, key, &output.bytes[start..], is_address);
         }
-        is_made
+        is_address
     }
 
     /// Says whether the terminal could make the move. It is taken as made either way.
     #[inline(always)]
-    fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
+    pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
         // The commonest moves have one safe route besides an address, which spares the search.
         match self.safe_starts((y, x)) {
             [None, None, None] => {

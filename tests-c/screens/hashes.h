@@ -9,7 +9,7 @@ static int below(int limit)
     return (int)((state >> 33) % (unsigned)limit);
 }
 
-static void print_window(WINDOW *win)
+static inline void print_window(WINDOW *win)
 {
     uint32_t hash = 0;
     int cursor_y = getcury(win), cursor_x = getcurx(win);

@@ -58,18 +58,26 @@ static int add_any(WINDOW *win, int length)
     }
 }
 
-/* Strings that differ only in their last byte, or only in their length, take turns at one place. */
+/* Strings that differ only in one byte, or only in their length, take turns at one place. */
 static const char *expand_any(void)
 {
-    static const int lengths[] = {6, 7, 31, 32, 62, 63, 64, 65};
-    char text[LONGEST] = "%p1%d";
-    int length = lengths[below(8)];
-    memset(text + 5, 'x', (size_t)length - 5);
+    static const int lengths[] = {12, 13, 30, 31, 32, 33, 62, 63, 64, 65, 94, 95, 96, 97};
+    char text[100] = "%p1%d;%p2%d";
+    int length = lengths[below(14)], first = below(3) * 130, second = below(3) * 130;
+    /* Half of them take only the first number. */
+    int start = below(2) ? 11 : 5;
+    memset(text + start, 'x', (size_t)(length - start));
+    /* A test that fails makes the result short enough to remember. */
+    if (length > 24)
+        memcpy(text + start, "%?%{0}%t", 8), memcpy(text + length - 3, "%;", 2), start += 8;
     char *place = placed(text, (size_t)length + 1, 1);
-    tiparm(place, 3);
-    tiparm(place, 3);
-    place[length - 1] = "xy"[below(3)];
-    return tiparm(place, 3);
+    tiparm(place, first, second);
+    tiparm(place, first, second);
+    if (length > 24 && below(2))
+        memcpy(place + start + below(length - start - 5), "%e", 2);
+    else
+        place[length - 1] = "xy"[below(3)];
+    return tiparm(place, first, second);
 }
 
 static void print_pairs(WINDOW *win)

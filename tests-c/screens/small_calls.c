@@ -22,7 +22,7 @@ static long small_call(WINDOW *win)
     chtype letter = (chtype)"ab #"[below(4)];
     attr_t attrs = any_attrs();
     cchar_t complex;
-    switch (below(27)) {
+    switch (below(31)) {
     case 0: return wmove(win, y, x);
     case 1: return mvwaddch(win, y, x, letter | attrs);
     case 2: return mvwaddstr(win, y, x, text);
@@ -43,6 +43,9 @@ static long small_call(WINDOW *win)
     case 15: return (getcurx)(win) + (winch(win) & A_CHARTEXT);
     case 16: return number % 4 ? OK : wclrtoeol(win);
     case 17: return number % 30 ? OK : number % 60 ? wscrl(win, 1) : werase(win);
+    case 21: return wmove(win, getcury(win), getcurx(win) + below(3));
+    case 22: return number % 3 ? OK : whline(win, number % 2 ? letter | attrs : 0, x);
+    case 23: return number % 3 ? OK : wchgat(win, x, attrs & ~A_COLOR, (short)(number % 4), NULL);
     case 18:
     case 19:
     case 20:
@@ -65,6 +68,28 @@ static void touch_a_half_off_the_screen(void)
     mvwchgat(win, 0, 1, 1, A_BOLD, 0, NULL);
     wnoutrefresh(win);
     print_window(newscr);
+}
+
+/* Words are refreshed one by one, with gaps between them that must leave the cover as it is. */
+static void refresh_words(WINDOW *win)
+{
+    static const char *const words[] = {"a", "?", "bc", "word", "a longer text"};
+    werase(win);
+    wnoutrefresh(win);
+    touchwin(cover);
+    wnoutrefresh(cover);
+    for (int word = 0; word < 200; word++) {
+        if (below(3) == 0)
+            wmove(win, below(8) ? getcury(win) : below(ROWS), (getcurx(win) + below(6) - 1) % COLUMNS);
+        wattrset(win, any_attrs());
+        waddstr(win, words[below(5)]);
+        if (below(5))
+            wnoutrefresh(win);
+        /* Reading the frame as a whole would close the row. */
+        printf(" %d,%d %x", getcury(newscr), getcurx(newscr), winch(newscr));
+        if (below(20) == 0)
+            print_window(newscr);
+    }
 }
 
 /* Rows that are 64 apart share a bit in the record of what is touched. */
@@ -116,6 +141,8 @@ int main(void)
         }
         putchar('\n');
     }
+    for (int round = 0; round < 20; round++)
+        refresh_words(windows[round % 2 * 4]);
     touch_a_half_off_the_screen();
     refresh_a_tall_window();
     return 0;

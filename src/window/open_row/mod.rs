@@ -67,14 +67,6 @@ impl Windows {
     pub fn get_quickly(&mut self, handle: *const Window) -> Option<&mut Window> {
         self.arena.get_quickly(handle)
     }
-
-    /// The cell at such a window's cursor.
-    #[inline(always)]
-    pub fn cell_quickly(&mut self, handle: *const Window) -> Option<Cell> {
-        let window = self.arena.get_quickly(handle)?;
-        let (y, x) = window.cursor().ok()?;
-        self.grids.get(window.grid)?.try_cell(window.origin.0 + y, window.origin.1 + x)
-    }
 }
 
 const NO_WINDOW: *mut Window = ptr::without_provenance_mut(NOWHERE);
@@ -229,6 +221,18 @@ impl OpenRow {
             return place > self.end && place <= self.limit;
         }
         place <= self.limit
+    }
+
+    /// The cell at the cursor of a window that was looked up lately.
+    #[inline(always)]
+    pub fn cell_at_cursor(&self, windows: &mut Windows, handle: *mut Window) -> Option<Cell> {
+        if self.has_cursor_of(handle) {
+            // SAFETY: the place is in the open row, which by the promise made to `open` has not moved.
+            return Some(unsafe { *self.cells.wrapping_add(self.owner(handle)?.place() as usize) });
+        }
+        let window = windows.arena.get_quickly(handle)?;
+        let (y, x) = window.cursor().ok()?;
+        windows.grids.get(window.grid)?.try_cell(window.origin.0 + y, window.origin.1 + x)
     }
 
     #[inline(always)]

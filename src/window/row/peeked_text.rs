@@ -55,8 +55,13 @@ impl Peeking {
                     return None;
                 }
                 let count = self.count_printable(start.add(length));
-                length += count;
-                if count < STEP || length >= limit {
+                if count < STEP {
+                    length += count;
+                    break;
+                }
+                // Were this `count`, each step would wait for the one before.
+                length += STEP;
+                if length >= limit {
                     break;
                 }
             }
