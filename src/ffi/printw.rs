@@ -28,6 +28,7 @@ impl Arguments for List {
         unsafe { self.0.word() as i64 }
     }
 
+    #[inline(always)]
     fn double(&mut self) -> f64 {
         // SAFETY: the format asks for this type.
         unsafe { self.0.double() }

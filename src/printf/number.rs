@@ -13,34 +13,34 @@ const POWERS_OF_TEN: [u64; 19] = {
 
 /// How many digits `value` has. Zero has none.
 #[inline(always)]
-fn digit_count<const BASE: u64>(value: u64) -> usize {
+pub fn digit_count<const BASE: u64>(value: u64) -> usize {
     let highest =
         if BASE == 16 { value.checked_ilog2().map(|bit| bit / 4) } else { value.checked_ilog10() };
     highest.map_or(0, |place| place as usize + 1)
 }
 
-/// [`digit_count`], out of line where it is long and seldom needed.
-#[inline(always)]
-pub fn long_digit_count<const BASE: u64>(value: u64) -> usize {
-    #[cold]
-    #[inline(never)]
-    fn decimal(value: u64) -> usize {
-        digit_count::<10>(value)
-    }
-    if BASE == 10 { decimal(value) } else { digit_count::<BASE>(value) }
-}
-
-/// The eight decimal digits of `value` with zeros before them, and [`digit_count`], if it has no more.
+/// The eight decimal digits of `value` with zeros before them, the first in the low byte, and
+/// [`digit_count`], if it has no more.
 /// Halving every group of digits at once takes no branch on how many there are.
 #[inline(always)]
-pub fn eight_digits(value: u64) -> Option<([u8; 8], usize)> {
+pub fn eight_digits(value: u64) -> Option<(u64, usize)> {
     let value = u64::from(u32::try_from(value).ok().filter(|&value| value < 100_000_000)?);
     let fours = (value / 10_000) | ((value % 10_000) << 32);
     let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
     let twos = hundreds | (fours - 100 * hundreds) << 16;
     let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
     let digits = tens | (twos - 10 * tens) << 8;
-    Some(((digits | 0x3030_3030_3030_3030).to_le_bytes(), 8 - digits.trailing_zeros() as usize / 8))
+    Some((digits | 0x3030_3030_3030_3030, 8 - digits.trailing_zeros() as usize / 8))
+}
+
+/// Such `digits`, of which the first is a zero, with `point` before the last `precision`, if any.
+#[inline(always)]
+pub fn with_point(digits: u64, precision: usize, point: u8) -> u64 {
+    if precision == 0 {
+        return digits;
+    }
+    let place = 8 * (7 - precision % 8);
+    (digits >> 8) & !(u64::MAX << place) | u64::from(point) << place | digits & (!0xff << place)
 }
 
 /// Takes the last digit off `value`. `case` is 0x20 for small letters, and zero for capitals.
@@ -52,18 +52,33 @@ pub fn take_digit<const BASE: u64>(value: &mut u64, case: u8) -> u8 {
 }
 
 /// Whether the program has left floating point rounding to nearest, which libc would notice.
+#[inline(always)]
 fn rounds_to_nearest() -> bool {
     black_box(1.0) + f64::MIN_POSITIVE == 1.0 && black_box(1.0) - f64::MIN_POSITIVE == 1.0
 }
 
 /// `value`, which is not negative, times ten to the power of `precision` and correctly rounded;
 /// unless it is too large, or not finite.
+#[inline(always)]
 pub fn scaled(value: f64, precision: usize) -> Option<u64> {
+    const WHOLE: f64 = (1_u64 << 52) as f64;
+    let scale = *POWERS_OF_TEN.get(precision).filter(|_| rounds_to_nearest())?;
+    // Adding that rounds to a whole number. A small product is so nearly exact that only a near tie
+    // can come out wrong.
+    let product = value * scale as i64 as f64;
+    let rounded = product + WHOLE;
+    if product < 1e8 && (product - (rounded - WHOLE)).abs() < 0.499_999 {
+        return Some((rounded.to_bits() as u32).into());
+    }
+    exactly_scaled(value, scale)
+}
+
+#[inline(never)]
+fn exactly_scaled(value: f64, scale: u64) -> Option<u64> {
     let (exponent, fraction) = (value.to_bits() >> 52, value.to_bits() & ((1 << 52) - 1));
     // The value is exactly `mantissa` over two to the power of `shift`.
     let shift = 1075_u64.checked_sub(exponent).filter(|&shift| shift > 0)?.min(127);
     let mantissa = if exponent == 0 { fraction } else { fraction | 1 << 52 };
-    let scale = *POWERS_OF_TEN.get(precision).filter(|_| rounds_to_nearest())?;
     let scaled = u128::from(mantissa) * u128::from(scale);
     // Adding just under a half, and one more if that leaves it odd, rounds a tie to even.
     let is_odd = scaled >> shift & 1;
@@ -78,7 +93,7 @@ mod tests {
     fn every_group_of_four_digits_is_right_in_both_places() {
         for value in (0..10_000).flat_map(|four| [four, four * 10_000 + 9_999 - four]) {
             let (digits, count) = eight_digits(value).unwrap();
-            assert_eq!(digits, format!("{value:08}").as_bytes());
+            assert_eq!(digits.to_le_bytes(), format!("{value:08}").as_bytes());
             assert_eq!(count, digit_count::<10>(value));
         }
         assert_eq!(eight_digits(100_000_000), None);

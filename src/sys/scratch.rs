@@ -49,6 +49,21 @@ impl<'a, const SIZE: usize> Scratch<'a, SIZE> {
         unsafe { std::slice::from_raw_parts(written.as_ptr().cast(), written.len()) }
     }
 
+    /// Runs `write` out of line, on a copy, so that our length can stay in a register.
+    #[inline(always)]
+    pub fn apart(&mut self, write: impl FnOnce(&mut Scratch<SIZE>) -> Option<()>) -> Option<()> {
+        #[cold]
+        #[inline(never)]
+        fn run<const SIZE: usize>(
+            mut copy: Scratch<SIZE>,
+            write: impl FnOnce(&mut Scratch<SIZE>) -> Option<()>,
+        ) -> Option<usize> {
+            write(&mut copy).map(|()| copy.length)
+        }
+        self.length = run(Scratch { bytes: self.bytes, length: self.length }, write)?;
+        Some(())
+    }
+
     /// This and the other writers give `None` when the buffer is nearly full.
     #[inline(always)]
     pub fn push(&mut self, byte: u8) -> Option<()> {

@@ -9,7 +9,9 @@ unsafe extern "C" {
     #[cfg(not(target_arch = "x86_64"))]
     #[link_name = "recurses_peek_word"]
     fn peek_word(list: *mut c_void) -> usize;
-    fn recurses_next_double(list: *mut c_void) -> f64;
+    #[cfg(not(target_arch = "x86_64"))]
+    #[link_name = "recurses_next_double"]
+    fn next_double(list: *mut c_void) -> f64;
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -55,6 +57,26 @@ unsafe fn peek_word(list: *mut c_void) -> usize {
     }
 }
 
+/// # Safety
+/// `list` is a `va_list` whose next argument is a double.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+unsafe fn next_double(list: *mut c_void) -> f64 {
+    /// Where the saved registers end: six words, and then eight vectors.
+    const END: u32 = 6 * 8 + 8 * 16;
+    // SAFETY: the caller's promise.
+    unsafe {
+        let list = &mut *list.cast::<List>();
+        if list.double_offset < END {
+            list.double_offset += 16;
+            list.registers.byte_add(list.double_offset as usize - 16).cast::<f64>().read()
+        } else {
+            list.on_stack = list.on_stack.add(1);
+            list.on_stack.sub(1).cast::<f64>().read()
+        }
+    }
+}
+
 #[repr(transparent)]
 pub struct VarArgs(*mut c_void);
 
@@ -82,8 +104,9 @@ impl VarArgs {
 
     /// # Safety
     /// The call had a `double` here.
+    #[inline(always)]
     pub unsafe fn double(&mut self) -> f64 {
         // SAFETY: the caller's promise.
-        unsafe { recurses_next_double(self.0) }
+        unsafe { next_double(self.0) }
     }
 }

@@ -60,11 +60,21 @@ impl Canvas<'_> {
     pub fn delete_cell(&mut self) -> Result {
         let (y, x) = self.window.cursor()?;
         let (width, background) = (self.window.width(), self.window.background);
-        let cells = self.row_mut(y);
-        cells.copy_within(x + 1.., x);
-        cells[width - 1] = background;
+        let end = self.end_of_text(y, x);
+        self.write(y, x, |cells, _, _| {
+            let moved = (end - x).min(cells.len() - 1);
+            cells.copy_within(1..=moved, 0);
+            (moved, true)
+        });
+        self.fill(y, width - 1..width, background);
         self.window.touch_columns(y, x..width);
         Ok(())
+    }
+
+    /// The column, from `x` on, from which row `y` is one cell over and over. Shifting changes none of those.
+    fn end_of_text(&self, y: usize, x: usize) -> usize {
+        let (top, left) = self.window.origin;
+        x + self.grid.shape(top + y).head_within(left + x, self.window.width() - x)
     }
 
     fn keeping_cursor(&mut self, action: impl FnOnce(&mut Self) -> Result) -> Result {
@@ -137,11 +147,14 @@ impl Canvas<'_> {
     fn push_cells(&mut self, cell: Cell, width: usize) {
         if let Ok((y, x)) = self.window.cursor() {
             let cell = self.window.render(cell);
-            let cells = &mut self.row_mut(y)[x..];
-            let room = width.min(cells.len());
-            cells.copy_within(..cells.len() - room, room);
-            cells[..room].fill(cell.with_part(Part::Tail));
-            cells[0] = cell;
+            let text = self.end_of_text(y, x) - x;
+            self.write(y, x, |cells, _, _| {
+                let (room, end) = (width.min(cells.len()), (text + width).min(cells.len()));
+                cells.copy_within(..end - room, room);
+                cells[..room].fill(cell.with_part(Part::Tail));
+                cells[0] = cell;
+                (end, width == 1 && cell.is_plain())
+            });
             self.window.touch_columns(y, x..self.window.width());
             self.window._curx = self.window._curx.saturating_add(width as i16);
         }
