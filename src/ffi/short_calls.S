@@ -54,7 +54,8 @@ ON_STDSCR 2
 ON_STDSCR 4
 .cfi_endproc
 
-/* These two differ only in their documented types. The string and two words stay in their registers. */
+/* These two differ only in their documented types. The string and two words stay in their
+ * registers, and a pointer leads to the rest. */
 .hidden recurses_tparm
 .irp name, tparm, tiparm
 .p2align 5

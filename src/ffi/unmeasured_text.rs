@@ -2,7 +2,7 @@
 
 use super::entry::in_row;
 use super::types::{WINDOW, c_int};
-use crate::sys::processor::{Masked, Peeking};
+use crate::sys::processor::{Known, Masked, Peeking};
 use crate::sys::seldom;
 use crate::sys::unmeasured::{Items, Terminator};
 use crate::window::Cell;
@@ -19,7 +19,8 @@ pub unsafe fn add<T: Unit + Terminator>(
     arguments: Arguments<T>,
     general: impl Fn(*mut WINDOW, *const T, c_int) -> c_int + Copy,
 ) -> c_int {
-    if let Some(masked) = Masked::known() {
+    let known = Known::now();
+    if let Some(masked) = Masked::among(known) {
         masked.run(
             arguments,
             #[inline(always)]
@@ -36,7 +37,7 @@ pub unsafe fn add<T: Unit + Terminator>(
                 .unwrap_or_else(|| general(win, text, limit))
             },
         )
-    } else if let Some(peeking) = Peeking::known() {
+    } else if let Some(peeking) = Peeking::among(known) {
         peeking.run(
             arguments,
             #[inline(always)]

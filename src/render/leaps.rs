@@ -5,7 +5,8 @@ use super::output::Output;
 
 const LONGEST: usize = 16;
 
-/// What decides such a move, besides its row: the row that it starts in, and the column that it ends in.
+/// What decides such a move, besides the row that it ends in: the row that it starts in, and the
+/// column that it ends in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Key(pub u32);
 

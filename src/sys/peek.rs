@@ -7,7 +7,7 @@
 use std::arch::asm;
 use std::arch::x86_64::{__m256i, __m512i};
 
-use super::processor::Peeking;
+use super::processor::{Known, Peeking};
 use super::unmeasured::{CText, Items, Terminator};
 
 const PAGE: usize = 4096;
@@ -138,7 +138,7 @@ pub struct Padded {
 
 impl Padded {
     pub fn new(text: &[u8]) -> Self {
-        let is_usable = text.len() < PADDED && Peeking::known().is_some();
+        let is_usable = text.len() < PADDED && Peeking::among(Known::now()).is_some();
         let last = (text.len() + 1).saturating_sub(32);
         Self {
             bytes: std::array::from_fn(|index| text.get(index).map_or(0, |&byte| byte)),

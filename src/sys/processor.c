@@ -27,7 +27,8 @@ int recurses_is_under_valgrind(void)
     enum { RUNNING_ON_VALGRIND = 0x1001 };
     volatile unsigned long request[6] = {RUNNING_ON_VALGRIND};
     unsigned long answer = 0;
-    __asm__ volatile("rolq $3, %%rdi; rolq $13, %%rdi; rolq $61, %%rdi; rolq $51, %%rdi; xchgq %%rbx, %%rbx"
+    __asm__ volatile("rolq $3, %%rdi; rolq $13, %%rdi; rolq $61, %%rdi; rolq $51, %%rdi;"
+                     "xchgq %%rbx, %%rbx"
                      : "+d"(answer) : "a"(request) : "cc", "memory");
     return answer != 0;
 }

@@ -25,6 +25,22 @@ enum Vectors {
 /// A [`Vectors`], or zero before [`ask`].
 static BEST: AtomicU8 = AtomicU8::new(0);
 
+/// What [`ask`] has found, or nothing before that.
+#[derive(Clone, Copy)]
+pub struct Known(u8);
+
+impl Known {
+    #[inline(always)]
+    pub fn now() -> Self {
+        Self(BEST.load(Relaxed))
+    }
+
+    #[inline(always)]
+    pub fn has_avx2(self) -> bool {
+        self.0 >= Vectors::Avx2 as u8
+    }
+}
+
 /// Defines a proof that the processor has a set of [`Vectors`], which needs these features.
 macro_rules! proof {
     ($(#[$doc:meta])* $name:ident, $vectors:ident, $features:literal) => {
@@ -33,10 +49,9 @@ macro_rules! proof {
         pub struct $name(());
 
         impl $name {
-            /// Takes one comparison, and gives `None` before [`ask`].
             #[inline(always)]
-            pub fn known() -> Option<Self> {
-                (BEST.load(Relaxed) >= Vectors::$vectors as u8).then_some(Self(()))
+            pub fn among(known: Known) -> Option<Self> {
+                (known.0 >= Vectors::$vectors as u8).then_some(Self(()))
             }
 
             /// Runs `work`, which must be `#[inline(always)]` and must not panic, compiled for these
@@ -44,7 +59,12 @@ macro_rules! proof {
             #[inline(always)]
             pub fn run<A, B, C, R>(self, (a, b, c): (A, B, C), work: impl FnOnce(A, B, C) -> R) -> R {
                 #[target_feature(enable = $features)]
-                extern "C" fn compiled<A, B, C, R>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> R) -> R {
+                extern "C" fn compiled<A, B, C, R>(
+                    a: A,
+                    b: B,
+                    c: C,
+                    work: impl FnOnce(A, B, C) -> R,
+                ) -> R {
                     work(a, b, c)
                 }
                 // SAFETY: `self` proves that the processor has all of those.
@@ -78,12 +98,6 @@ impl Masked {
     pub fn peeking(self) -> Peeking {
         Peeking(())
     }
-}
-
-/// Whether [`ask`] has found AVX2 or better.
-#[inline(always)]
-pub fn is_known_to_have_avx2() -> bool {
-    BEST.load(Relaxed) >= Vectors::Avx2 as u8
 }
 
 #[inline]

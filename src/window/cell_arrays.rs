@@ -74,9 +74,10 @@ fn lay_out_complex(
 fn quick_way(space: Cell) -> Option<impl Fn(&mut [Cell], &mut Items<cchar_t>) -> usize> {
     #[cfg(target_arch = "x86_64")]
     {
-        use crate::sys::processor::{Masked, Peeking};
-        let peeking = Peeking::known().filter(|_| space.code() == Cell::BLANK.code())?;
-        Some(move |cells: &mut [Cell], text: &mut Items<cchar_t>| match Masked::known() {
+        use crate::sys::processor::{Known, Masked, Peeking};
+        let known = Known::now();
+        let peeking = Peeking::among(known).filter(|_| space.code() == Cell::BLANK.code())?;
+        Some(move |cells: &mut [Cell], text: &mut Items<cchar_t>| match Masked::among(known) {
             Some(masked) => masked.run(
                 (cells, text, space),
                 #[inline(always)]

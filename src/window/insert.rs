@@ -71,7 +71,8 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    /// The column, from `x` on, from which row `y` is one cell over and over. Shifting changes none of those.
+    /// The column, not before `x`, from which row `y` is one cell over and over. Shifting those
+    /// changes nothing.
     fn end_of_text(&self, y: usize, x: usize) -> usize {
         let (top, left) = self.window.origin;
         x + self.grid.shape(top + y).head_within(left + x, self.window.width() - x)

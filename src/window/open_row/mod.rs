@@ -76,7 +76,8 @@ pub struct OpenRow {
     window: *mut Window,
     /// Where the row's cells would start if its places counted from zero.
     cells: *mut Cell,
-    /// Each is a [`place`]: where the first write started, where the last write ended, and the last cell.
+    /// Each is a [`place`]: where the first write started, where the last one ended, and the
+    /// last cell.
     first: u32,
     end: u32,
     limit: u32,
@@ -250,7 +251,8 @@ impl OpenRow {
     #[inline(always)]
     fn learn_rendition(&mut self, window: &Window) -> Option<()> {
         let ([video, pair], attrs) = (self.base, window._attrs);
-        // The pair stays where `attrs` has it. Shifted down, it would take a register that must be saved.
+        // The pair stays where `attrs` has it. Shifted down, it would take a register that must
+        // be saved.
         let color = u32::from(u16::try_from(window._color).ok()?) << 8;
         let own = select_unpredictable(color != 0, color, attrs & attrs::COLOR);
         let pair = select_unpredictable(own == 0, pair, Cell::of_shifted_pair(own));

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::{Kernel, Quad, run_portably};
-use crate::sys::processor::{self, Masked, is_known_to_have_avx2};
+use crate::sys::processor::{self, Known, Masked};
 use crate::window::Cell;
 
 /// Private, so that its methods run only inside [`run`], on a processor that has AVX2, and AVX-512
@@ -25,10 +25,11 @@ pub fn run<K: Kernel>(kernel: K) -> K::Output {
 
 #[inline(always)]
 fn run_if_known<K: Kernel>(kernel: K, otherwise: fn(K) -> K::Output) -> K::Output {
-    if K::HAS_MASKED_FORM && Masked::known().is_some() {
+    let known = Known::now();
+    if K::HAS_MASKED_FORM && Masked::among(known).is_some() {
         // SAFETY: the processor has what that needs.
         unsafe { with_avx512(kernel) }
-    } else if is_known_to_have_avx2() {
+    } else if known.has_avx2() {
         // SAFETY: the same.
         unsafe { with_avx2(kernel) }
     } else {
@@ -41,7 +42,7 @@ fn run_if_known<K: Kernel>(kernel: K, otherwise: fn(K) -> K::Output) -> K::Outpu
 pub fn run_unmasked<K: Kernel>(kernel: K) -> K::Output {
     processor::ask();
     // SAFETY: the processor has what that needs.
-    if is_known_to_have_avx2() { unsafe { with_avx2(kernel) } } else { run_portably(kernel) }
+    if Known::now().has_avx2() { unsafe { with_avx2(kernel) } } else { run_portably(kernel) }
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
