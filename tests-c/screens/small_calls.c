@@ -85,8 +85,8 @@ static void refresh_words(WINDOW *win)
         waddstr(win, words[below(5)]);
         if (below(5))
             wnoutrefresh(win);
-        /* Reading the frame as a whole would close the row. */
-        printf(" %d,%d %x", getcury(newscr), getcurx(newscr), winch(newscr));
+        /* Reading the frame as a whole would close the row. Past the edge, the reference reads its heap. */
+        printf(" %d,%d %x", getcury(newscr), getcurx(newscr), getcurx(newscr) < COLS ? winch(newscr) : 0);
         if (below(20) == 0)
             print_window(newscr);
     }
