@@ -11,8 +11,12 @@ use crate::window::{Canvas, Cell, Halves};
 /// The VT100's names for left, right, top, bottom and the four corners.
 const DEFAULT_BORDER: [u8; 8] = *b"xxqqlkmj";
 
-fn or_symbol(ch: chtype, name: u8) -> Cell {
-    Cell::from_chtype(if ch == 0 { symbol(name) } else { ch }).decoded()
+fn or_symbol(ch: chtype, name: u8) -> chtype {
+    if ch == 0 { symbol(name) } else { ch }
+}
+
+fn line_cell(ch: chtype) -> Cell {
+    Cell::from_chtype(ch).decoded()
 }
 
 fn or_wide_symbol(canvas: &mut Canvas, wch: In<cchar_t>, name: u8) -> Cell {
@@ -33,7 +37,8 @@ pub extern "C" fn wborder(
     br: chtype,
 ) -> c_int {
     let sides = [ls, rs, ts, bs, tl, tr, bl, br];
-    let border = std::array::from_fn(|side| or_symbol(sides[side], DEFAULT_BORDER[side]));
+    let border =
+        std::array::from_fn(|side| line_cell(or_symbol(sides[side], DEFAULT_BORDER[side])));
     status(|state| state.draw(win, |canvas| canvas.border(border, Halves::Blanked)))
 }
 
@@ -76,7 +81,7 @@ pub extern "C" fn box_set(win: *mut WINDOW, verch: In<cchar_t>, horch: In<cchar_
 /// Draws a line of at most `n` cells rightwards from the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
-    let ch = if ch == 0 { symbol(b'q') } else { ch };
+    let ch = or_symbol(ch, b'q');
     let quickly = match NonZero::new(n.max(0) as u32) {
         Some(count) => in_row(
             win,
@@ -89,9 +94,7 @@ pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
     quickly.unwrap_or_else(|| {
         apart(move || {
             status(|state| {
-                state.draw(win, |canvas| {
-                    canvas.horizontal_line(or_symbol(ch, b'q'), n, Halves::Blanked)
-                })
+                state.draw(win, |canvas| canvas.horizontal_line(line_cell(ch), n, Halves::Blanked))
             })
         })
     })
@@ -101,7 +104,9 @@ pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
 #[unsafe(no_mangle)]
 pub extern "C" fn wvline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
     status(|state| {
-        state.draw(win, |canvas| canvas.vertical_line(or_symbol(ch, b'x'), n, Halves::Blanked))
+        state.draw(win, |canvas| {
+            canvas.vertical_line(line_cell(or_symbol(ch, b'x')), n, Halves::Blanked)
+        })
     })
 }
 

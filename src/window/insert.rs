@@ -60,9 +60,9 @@ impl Canvas<'_> {
     pub fn delete_cell(&mut self) -> Result {
         let (y, x) = self.window.cursor()?;
         let (width, background) = (self.window.width(), self.window.background);
-        let end = self.end_of_text(y, x);
+        let text = self.text_length(y, x);
         self.write(y, x, |cells, _, _| {
-            let moved = (end - x).min(cells.len() - 1);
+            let moved = text.min(cells.len() - 1);
             cells.copy_within(1..=moved, 0);
             (moved, true)
         });
@@ -71,11 +71,11 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    /// The column, not before `x`, from which row `y` is one cell over and over. Shifting those
+    /// How many cells from `x` on come before row `y` is one cell over and over. Shifting the rest
     /// changes nothing.
-    fn end_of_text(&self, y: usize, x: usize) -> usize {
+    fn text_length(&self, y: usize, x: usize) -> usize {
         let (top, left) = self.window.origin;
-        x + self.grid.shape(top + y).head_within(left + x, self.window.width() - x)
+        self.grid.shape(top + y).head_within(left + x, self.window.width() - x)
     }
 
     fn keeping_cursor(&mut self, action: impl FnOnce(&mut Self) -> Result) -> Result {
@@ -148,7 +148,7 @@ impl Canvas<'_> {
     fn push_cells(&mut self, cell: Cell, width: usize) {
         if let Ok((y, x)) = self.window.cursor() {
             let cell = self.window.render(cell);
-            let text = self.end_of_text(y, x) - x;
+            let text = self.text_length(y, x);
             self.write(y, x, |cells, _, _| {
                 let (room, end) = (width.min(cells.len()), (text + width).min(cells.len()));
                 cells.copy_within(..end - room, room);

@@ -232,6 +232,7 @@ impl Window {
     #[inline(always)]
     pub fn move_to(&mut self, y: i32, x: i32) -> Result {
         require(y | x >= 0 && y <= self._maxy.into() && x <= self._maxx.into())?;
+        // Unlike `place(y, x)`, this lets the compiler cancel the rotation in `set_place`.
         self.set_place((y as u32 | (x as u32) << 16).rotate_left(16));
         self.note_moved();
         Ok(())

@@ -80,7 +80,7 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
 /// # Safety
 /// `string` is as for [`capability`].
 #[inline(always)]
-pub unsafe fn recall(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
+unsafe fn recall(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
     // SAFETY: the caller's promise.
     unsafe {
         recall_by(
@@ -241,7 +241,7 @@ unsafe extern "C" fn recurses_tparm(
         // SAFETY: the caller's promise, and a word is read only if the string takes it.
         unsafe {
             let others = [0, 1, 2, 4, 5, 6, 7].into_iter().map(|index| *rest.add(index));
-            recall_or_expand(string, [first, second], others)
+            recall_or_expand(string, Promise::Unstated, [first, second], others)
         }
     }
     // SAFETY: `string` is null, -1 or a terminated string.
@@ -261,14 +261,20 @@ unsafe extern "C" fn recurses_tparm(
     mut rest: VarArgs,
 ) -> *mut c_char {
     // SAFETY: `string` is null, -1 or a terminated string, and the words are those that it takes.
-    unsafe { recall_or_expand(string, [first, second], std::iter::repeat_with(|| rest.word())) }
+    unsafe {
+        let others = std::iter::repeat_with(|| rest.word());
+        recall_or_expand(string, Promise::Unstated, [first, second], others)
+    }
 }
 
+/// What is left to do when [`recall_quickly`] fails.
+///
 /// # Safety
 /// As for [`expand`].
 #[inline(always)]
-unsafe fn recall_or_expand(
+pub unsafe fn recall_or_expand(
     string: *const c_char,
+    promise: Promise,
     first: [usize; 2],
     others: impl Iterator<Item = usize>,
 ) -> *mut c_char {
@@ -276,7 +282,7 @@ unsafe fn recall_or_expand(
     unsafe {
         recall(string, first.map(|word| word as c_int)).unwrap_or_else(|| {
             let mut words = first.into_iter().chain(others);
-            expand(string, Promise::Unstated, &mut || words.next().unwrap_or(0))
+            expand(string, promise, &mut || words.next().unwrap_or(0))
         })
     }
 }

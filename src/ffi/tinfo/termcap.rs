@@ -1,12 +1,12 @@
 //! The termcap calls, answered from the terminfo description.
 
-use std::ptr;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::Relaxed;
+use std::{iter, ptr};
 
 use recurses_terminfo::{Kind, cap};
 
-use super::parameters::{Promise, expand, recall, recall_quickly};
+use super::parameters::{Promise, recall_or_expand, recall_quickly};
 use super::{SCREEN, c_string, terminal};
 use crate::error::{Error, Result};
 use crate::ffi::entry::{apart, enter, or_failure, value};
@@ -95,11 +95,9 @@ pub unsafe extern "C" fn tgetstr_sp(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tgoto(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
     let general = move || {
-        let mut numbers = [row, col].into_iter();
-        let mut next = || numbers.next().unwrap_or(0) as usize;
         // SAFETY: `cap` is null, -1 or a terminated string, and no parameter is read as a string.
         unsafe {
-            recall(cap, [row, col]).unwrap_or_else(|| expand(cap, Promise::Numbers(2), &mut next))
+            recall_or_expand(cap, Promise::Numbers(2), [row as usize, col as usize], iter::empty())
         }
     };
     // SAFETY: the same.
