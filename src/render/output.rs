@@ -10,7 +10,8 @@ use crate::sys::signals;
 
 /// A longer frame is sent in parts, so that memory does not depend on the terminal's strings.
 const MAX_BUFFERED: usize = 16 << 20;
-const LONG_FRAME: usize = 256 << 10;
+/// From this length on, a frame is sent in parts if memory runs out.
+const LONG_FRAME: usize = 16 << 10;
 
 /// Whether `text` reads or sets the variables `A` to `Z`, which last from one expansion to the next.
 pub(super) fn keeps_state(text: &[u8]) -> bool {
@@ -109,7 +110,8 @@ impl Output {
     /// Sends the start of a long frame early, if there is no memory for more of it.
     #[inline]
     pub fn make_room(&mut self) {
-        if self.bytes.len() > LONG_FRAME && self.bytes.try_reserve(LONG_FRAME).is_err() {
+        let length = self.bytes.len();
+        if length > LONG_FRAME && self.bytes.try_reserve(length.min(256 << 10)).is_err() {
             let _ = self.flush();
         }
     }

@@ -13,12 +13,12 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::lock::Lock;
 use crate::error::{Error, Result};
 
-const RESERVE_SIZE: usize = 8 << 20;
+const RESERVE_SIZE: usize = 192 << 10;
 const SMALLEST_BLOCK: usize = 16;
-const LARGEST_BLOCK: usize = 2 << 20;
+const LARGEST_BLOCK: usize = 64 << 10;
 /// The largest block that comes from the reserve under [`shelter`]. A larger one is likely to be a
 /// buffer that lasts, and would crowd the reserve while `malloc` still has room.
-const LARGEST_SHELTERED: usize = 64 << 10;
+const LARGEST_SHELTERED: usize = 16 << 10;
 /// What `malloc` must have to spare before a shortage is over.
 const HEADROOM: usize = 256 << 10;
 

@@ -13,8 +13,15 @@ static void raise_in_child(int signal) { raise(signal); }
 static void ask_again(void) { addstr(" again"), getch(), endwin(); }
 
 /* Passes the signal on, as crash reporters and language runtimes do. */
-static void pass_on(int signal, siginfo_t *details, void *context) {
-    if (replaced.sa_flags & SA_SIGINFO) replaced.sa_sigaction(signal, details, context);
+static void pass_on(int number, siginfo_t *details, void *context) {
+    if (replaced.sa_handler == SIG_DFL) signal(number, SIG_DFL), raise(number);
+    else if (strstr(mode, "bare")) replaced.sa_handler(number), _exit(71);
+    else replaced.sa_sigaction(number, details, context);
+}
+
+static void raise_unprivileged(int signal) {
+    assert(geteuid() != 0 || setuid(65534) == 0);
+    raise(signal);
 }
 
 static void chain(int signal) {
@@ -29,7 +36,7 @@ int main(int, char **argv) {
     for (int number = 1; number < 32; number++) signal(number, SIG_DFL);
     puts("shell text");
     if (IS("own")) signal(SIGSEGV, leave);
-    if (IS("ignored")) signal(SIGPIPE, SIG_IGN);
+    if (IS("ignored")) signal(SIGQUIT, SIG_IGN);
     if (IS("atexit")) atexit(ask_again);
     tcgetattr(STDIN_FILENO, &original);
     if (IS("own-modes")) {
@@ -42,18 +49,21 @@ int main(int, char **argv) {
 
     if (IS("endwin")) endwin();
     if (IS("chained-fault")) chain(SIGSEGV);
+    /* As an interpreter saves a handler and puts it back, with none of its flags. */
+    if (IS("restored")) signal(SIGSEGV, signal(SIGSEGV, leave));
+    if (IS("chained") || IS("chained-bare")) chain(atoi(argv[2])), raise(atoi(argv[2]));
     if (IS("stopped")) tcflow(STDOUT_FILENO, TCOOFF);
-    if (IS("fault") || IS("own") || IS("chained-fault") || IS("stopped")) *(volatile char *)8 = 0;
+    if (IS("fault") || IS("own") || IS("chained-fault") || IS("stopped") || IS("restored"))
+        *(volatile char *)8 = 0;
     if (IS("overflow")) recurse(0);
     if (IS("own-modes")) tcsetattr(STDIN_FILENO, TCSANOW, &original);
     assert(!IS("assert"));
 
-    if (IS("ignored")) raise(SIGPIPE);
-    if (IS("chained")) chain(SIGALRM), raise(SIGALRM);
+    if (IS("ignored")) raise(SIGQUIT);
     if (IS("children")) {
         assert(in_child(exit_in_child, 0) == 0 && in_child(raise_in_child, SIGABRT) == SIGABRT);
-        assert(in_child(raise_in_child, SIGTERM) != 0);
+        assert(in_child(raise_in_child, SIGTERM) != 0 && in_child(raise_unprivileged, SIGTERM) != 0);
     }
-    if (IS("ignored") || IS("chained") || IS("children")) addstr(" survived"), getch();
+    if (IS("ignored") || IS("children")) addstr(" survived"), getch();
     return 3;
 }

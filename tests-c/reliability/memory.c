@@ -1,7 +1,8 @@
 /* "cycles N": making and freeing things does not grow the process. "capped KIND" and "frame":
-   memory runs out. */
+   memory runs out. "locked": an ordinary user locks the process into memory. */
 #include "checks.h"
 #include <malloc.h>
+#include <sys/mman.h>
 #include <term.h>
 
 static void cycle(int number) {
@@ -105,11 +106,21 @@ static void draw_long_frame(void) {
     assert(refresh() == OK && (mvwinch(curscr, 598, 499) & A_CHARTEXT) == 'x');
 }
 
+/* The limit is the kernel's default. */
+static void lock_memory(void) {
+    assert(setrlimit(RLIMIT_MEMLOCK, &(struct rlimit){8 << 20, 8 << 20}) == 0);
+    assert(geteuid() != 0 || setuid(65534) == 0);
+    assert(mlockall(MCL_CURRENT | MCL_FUTURE) == 0);
+    unseen_screen();
+    assert(addstr("locked") == OK && refresh() == OK);
+}
+
 int main(int, char **argv) {
     const char *mode = argv[1];
     setlocale(LC_ALL, "C.UTF-8");
     if (IS("capped")) return run_out(atoi(argv[2])), 0;
     if (IS("frame")) return draw_long_frame(), 0;
+    if (IS("locked")) return lock_memory(), 0;
     does_not_grow(cycle, atoi(argv[2]), 16 << 10);
     SCREEN *screen = unseen_screen();
     /* The table of sequences fills and is swept in turn. */

@@ -4,7 +4,9 @@ use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
 
 use harness::{Library, Program, Scenario, Session, Snapshot};
-use libc::{SIGABRT, SIGSEGV};
+use libc::{SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGQUIT, SIGSEGV};
+
+const CRASHES: [i32; 6] = [SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGQUIT];
 
 fn ending(mode: &str) -> Scenario {
     Program::new("input/ending").scenario().args([mode])
@@ -49,21 +51,44 @@ fn assert_back_in_the_shell(left: &Left, signal: i32, shell_modes: &str) {
 }
 
 #[test]
-fn every_fatal_signal_restores_the_terminal_and_still_kills() {
-    use libc::*;
+fn the_signals_of_a_crash_restore_the_terminal_and_still_kill() {
     let shell_modes = modes_after_endwin();
-    for signal in [
-        SIGHUP, SIGQUIT, SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGUSR1, SIGSEGV, SIGUSR2,
-        SIGPIPE, SIGALRM, SIGXCPU, SIGXFSZ, SIGVTALRM, SIGPROF, SIGIO, SIGPWR, SIGSYS,
-    ] {
+    for signal in CRASHES {
         assert_back_in_the_shell(&left_by(&ending("wait"), Some(signal)), signal, &shell_modes);
     }
 }
 
 #[test]
+fn they_kill_as_the_default_does_when_another_handler_passes_them_on() {
+    let shell_modes = modes_after_endwin();
+    for (mode, signal) in CRASHES.iter().flat_map(|&it| [("chained", it), ("chained-bare", it)]) {
+        let chained = ending(mode).args([signal.to_string()]);
+        assert_back_in_the_shell(&left_by(&chained, None), signal, &shell_modes);
+    }
+}
+
+#[test]
+fn other_signals_are_left_to_their_default() {
+    for signal in [libc::SIGHUP, libc::SIGPIPE, libc::SIGALRM, libc::SIGUSR1, libc::SIGTRAP] {
+        ending("wait").signal(signal).exits().compare();
+        ending("chained").args([signal.to_string()]).keys("k").exits().compare();
+    }
+}
+
+#[test]
+fn a_crash_under_valgrind_gives_its_report() {
+    let valgrind = Scenario::new("valgrind");
+    let output = valgrind.args([Program::new("input/crash")]).output(Library::LibraryPath);
+    let report = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.signal(), Some(SIGSEGV), "{report}");
+    assert!(report.contains("not within mapped region at address 0x8"), "{report}");
+    assert!(report.contains("ERROR SUMMARY"), "{report}");
+}
+
+#[test]
 fn so_do_real_faults_even_with_no_stack_left() {
     let shell_modes = modes_after_endwin();
-    for mode in ["fault", "overflow", "chained-fault"] {
+    for mode in ["fault", "overflow", "chained-fault", "restored"] {
         assert_back_in_the_shell(&left_by(&ending(mode), None), SIGSEGV, &shell_modes);
     }
 }
@@ -93,7 +118,7 @@ fn exit_restores_the_modes_and_leaves_the_picture() {
 
 #[test]
 fn the_terminal_stays_the_programs_while_it_lives() {
-    for mode in ["children", "ignored", "chained", "atexit"] {
+    for mode in ["children", "ignored", "atexit"] {
         ending(mode).drive(Library::Preload, |session, _| {
             session.expect("picture");
             let before = modes(session);

@@ -26,6 +26,11 @@ fn a_frame_larger_than_the_memory_left_is_sent_in_parts() {
 }
 
 #[test]
+fn an_ordinary_user_can_lock_the_process_into_memory() {
+    scenario("reliability/memory", &["locked"]).succeeds();
+}
+
+#[test]
 fn ten_thousand_cycles_do_not_grow_the_process() {
     // glibc counts the freed blocks in its per-thread cache as allocated, and their number wanders.
     let cycles = scenario("reliability/memory", &["cycles", "10000"]);

@@ -25,7 +25,7 @@ pub fn handle_if_default(signal: c_int, handler: extern "C" fn(c_int), flags: c_
     }
 }
 
-fn change_mask(how: c_int, signals: &[c_int]) -> libc::sigset_t {
+pub(super) fn change_mask(how: c_int, signals: &[c_int]) -> libc::sigset_t {
     // SAFETY: both sets are valid, and `set` is initialised before use.
     unsafe {
         let (mut set, mut old) = (mem::zeroed(), mem::zeroed());

@@ -5,29 +5,20 @@ use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
 use std::{mem, process, ptr};
 
-use libc::{
-    SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGHUP, SIGILL, SIGIO, SIGPIPE, SIGPROF, SIGPWR, SIGQUIT,
-    SIGSEGV, SIGSYS, SIGTRAP, SIGTTOU, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU, SIGXFSZ,
-};
+use libc::{SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGQUIT, SIGSEGV, SIGTTOU};
 
-use super::actions::{set_action, with_blocked};
+use super::actions::{change_mask, set_action, with_blocked};
 use super::deferred;
 use super::farewell::{Farewell, for_each_farewell};
 use crate::sys::threads::this_thread;
-use crate::sys::{errno, set_errno, tty};
+use crate::sys::{environment, errno, set_errno, tty};
 
-/// The signals by which a program's own mistakes end it.
-const FAULTS: [c_int; 7] = [SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS];
-/// The other signals that end a process, besides SIGINT and SIGTERM. Real-time signals are left
-/// out, because libraries choose one for themselves by looking for one with no handler.
-const OTHERS: [c_int; 12] = [
-    SIGQUIT, SIGHUP, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ, SIGVTALRM, SIGPROF,
-    SIGIO, SIGPWR,
-];
+/// The signals that the processor raises, and raises again if the instruction is tried again.
+const FAULTS: [c_int; 4] = [SIGSEGV, SIGBUS, SIGILL, SIGFPE];
 /// How long a process that is ending waits for a terminal that takes no output.
 const PATIENCE_MILLISECONDS: i32 = 1000;
-/// The program's own `SA_ONSTACK` handlers will run on this stack too, so it is generous.
-const SIGNAL_STACK_SIZE: usize = 1 << 20;
+/// An `SA_ONSTACK` handler that the program installs later runs on this stack too.
+const SIGNAL_STACK_SIZE: usize = 256 << 10;
 
 /// glibc's record of what a failed `assert`, or one of its own checks, printed before `abort`.
 #[repr(C)]
@@ -46,11 +37,22 @@ static ABORT_MESSAGE: AtomicPtr<*const AbortMessage> = AtomicPtr::new(ptr::null_
 #[unsafe(link_section = ".fini_array")]
 static AT_EXIT: extern "C" fn() = on_exit;
 
-/// Takes each fatal signal that the program has left to its default, and watches for `exit`.
+/// Takes each signal of a crash that the program has left to its default, and watches for `exit`.
+/// Other signals stay as they are, since libraries take them only if they find the default there.
 pub fn handle_fatal_signals() {
-    // A container's first process is not killed by signals that it leaves to their default.
-    let others = if process::id() == 1 { &[][..] } else { &OTHERS };
-    for &signal in FAULTS.iter().chain(others) {
+    if !IS_PREPARED.swap(true, Relaxed) {
+        // Referring to the destructor makes a linker include it when a program uses the static
+        // library.
+        std::hint::black_box(&AT_EXIT);
+        provide_signal_stack();
+        // SAFETY: the name is NUL-terminated.
+        let message = unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"__abort_msg".as_ptr()) };
+        ABORT_MESSAGE.store(message.cast(), Relaxed);
+    }
+    // A container's first process is not killed by a SIGQUIT that it leaves to the default.
+    let quit = (process::id() != 1).then_some(SIGQUIT);
+    let faults = if is_under_valgrind() { &[][..] } else { &FAULTS };
+    for signal in faults.iter().copied().chain([SIGABRT]).chain(quit) {
         let mut action = set_action(signal, None);
         if action.sa_sigaction == libc::SIG_DFL {
             action.sa_sigaction = on_fatal_signal as *const () as usize;
@@ -58,19 +60,24 @@ pub fn handle_fatal_signals() {
             set_action(signal, Some(&action));
         }
     }
-    if !IS_PREPARED.swap(true, Relaxed) {
-        // Referring to the destructor makes a linker include it when a program uses the static
-        // library.
-        std::hint::black_box(&AT_EXIT);
-        provide_signal_stack();
-        // SAFETY: the name is a C string.
-        let message = unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"__abort_msg".as_ptr()) };
-        ABORT_MESSAGE.store(message.cast(), Relaxed);
-    }
 }
 
-/// A handler cannot run on a stack that has overflowed, so this thread gets a second one.
+/// valgrind cannot repeat a fault exactly, and has printed its report on the screen that we would
+/// put away. So it is left to deal with faults itself.
+fn is_under_valgrind() -> bool {
+    let preloads = environment::get(c"LD_PRELOAD").unwrap_or_default();
+    preloads.split(|&byte| byte == b'/').any(|part| part.starts_with(b"vgpreload_core"))
+}
+
+/// A handler cannot run on a stack that has overflowed, so this thread gets a second one, unless
+/// that would move one of the program's handlers off the stack that it runs on now.
 fn provide_signal_stack() {
+    let would_move = |action: libc::sigaction| {
+        action.sa_flags & libc::SA_ONSTACK != 0 && action.sa_sigaction > libc::SIG_IGN
+    };
+    if (1..=libc::SIGSYS).any(|signal| would_move(set_action(signal, None))) {
+        return;
+    }
     // SAFETY: all zeros is a valid stack_t. The new stack is mapped here, and never unmapped.
     unsafe {
         let mut stack: libc::stack_t = mem::zeroed();
@@ -91,32 +98,29 @@ fn provide_signal_stack() {
 
 extern "C" fn on_fatal_signal(signal: c_int, details: *mut libc::siginfo_t, _: *mut c_void) {
     let (saved_errno, action) = (errno(), set_action(signal, None));
-    let is_ours = action.sa_sigaction == on_fatal_signal as *const () as usize;
-    // If the installed handler is no longer ours, the program's own handler has passed the signal
-    // on to the one that it replaced. Such a program deals with the signal itself, so we act only
-    // on a fault, which it passes on when it does not know the cause.
-    if is_ours || FAULTS.contains(&signal) {
-        give_terminals_back(&Farewell::is_ours);
-        if signal == SIGABRT {
-            repeat_abort_message();
-        }
-        set_action(signal, Some(&libc::sigaction { sa_sigaction: libc::SIG_DFL, ..action }));
-        let has_details = is_ours && action.sa_flags & libc::SA_SIGINFO != 0;
-        raise_again(signal, if has_details { details } else { ptr::null_mut() });
+    give_terminals_back(&Farewell::is_ours);
+    if signal == SIGABRT {
+        repeat_abort_message();
     }
+    set_action(signal, Some(&libc::sigaction { sa_sigaction: libc::SIG_DFL, ..action }));
+    if action.sa_sigaction != on_fatal_signal as *const () as usize {
+        // Another handler has passed the signal on to us. It may never return, so the process
+        // must die here.
+        change_mask(libc::SIG_UNBLOCK, &[signal]);
+    } else if action.sa_flags & libc::SA_SIGINFO != 0 && FAULTS.contains(&signal) {
+        // SAFETY: this is the installed handler and has `SA_SIGINFO`, so `details` is the kernel's
+        // record of the signal.
+        let cause = unsafe { details.as_ref() }.map_or(0, |details| details.si_code);
+        if (1..libc::SI_KERNEL).contains(&cause) && (signal, cause) != (SIGBUS, libc::BUS_MCEERR_AO)
+        {
+            // The instruction faults again, so the core, the kernel's log and a debugger all show
+            // the real cause.
+            return set_errno(saved_errno);
+        }
+    }
+    // SAFETY: `raise` takes no pointers.
+    unsafe { libc::raise(signal) };
     set_errno(saved_errno);
-}
-
-/// The signal is blocked until the handler returns, so the core shows the place where it first
-/// struck. Its `details` keep the faulting address, or the sender.
-fn raise_again(signal: c_int, details: *mut libc::siginfo_t) {
-    // SAFETY: only the kernel follows the pointer, and it checks it first.
-    unsafe {
-        let (process, thread) = (libc::getpid(), libc::syscall(libc::SYS_gettid));
-        if libc::syscall(libc::SYS_rt_tgsigqueueinfo, process, thread, signal, details) != 0 {
-            libc::raise(signal);
-        }
-    }
 }
 
 /// Prints glibc's message about an `abort` again. It was first printed on the program's screen,
@@ -151,8 +155,14 @@ impl Farewell {
     }
 
     fn has_lost_its_opener(&self) -> bool {
-        // SAFETY: takes no pointers, and signal 0 only asks whether the process exists.
-        unsafe { libc::kill(self.opener as libc::pid_t, 0) != 0 }
+        // A child that has dropped privileges gets `EPERM` for a living parent, and one in a new
+        // PID namespace cannot see its parent at all.
+        // SAFETY: neither call takes a pointer, and signal 0 only asks whether the process exists.
+        unsafe {
+            libc::getppid() != 0
+                && libc::kill(self.opener as libc::pid_t, 0) != 0
+                && errno() == libc::ESRCH
+        }
     }
 
     /// Gives the terminal back, without letting a stopped one keep the process alive.
