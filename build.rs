@@ -7,8 +7,7 @@ mod codegen;
 use codegen::{derived, exports, headers, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
-const C_SOURCES: [&str; 4] =
-    [VARIADIC_SOURCE, "src/ffi/short_calls.S", "src/sys/processor.c", "src/sys/stack.c"];
+const C_SOURCES: [&str; 3] = [VARIADIC_SOURCE, "src/sys/processor.c", "src/sys/stack.c"];
 const ARCHITECTURES: [&str; 4] = ["x86_64", "x86", "aarch64", "arm"];
 
 /// Relocations, jumps, the version of `dlopen` and C's layouts have been checked only for these.

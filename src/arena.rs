@@ -1,64 +1,88 @@
 //! Storage for the objects that C programs hold pointers to.
 //!
-//! Objects never move, so macros may read their fields. A pointer from C is followed only once
-//! it has been found among them, so a null, stale or wild one is refused.
+//! Objects never move, so programs' macros may read and write their fields. The library itself never
+//! follows such a pointer. It works out which slot has that address, so a null, stale or wild pointer
+//! is simply not found.
 
-use std::cell::Cell;
 use std::collections::VecDeque;
 use std::ptr;
 
-use crate::error::{Error, Result, require};
+use crate::error::{Error, Result};
 use crate::sys::heap::require_memory;
-use crate::sys::seldom;
 
-/// The address that C knows an object by. Only ever a key into its [`Arena`].
+/// The address that C knows an object by. To the library it is only a key into an [`Arena`].
 pub type Handle<T> = *mut T;
 
-/// Stands for no object where null would need a test of its own. It is not null, nor the -1 of a
-/// failed call, nor any address that a process can have.
-pub const NOWHERE: usize = usize::MAX - 0x7a;
-
-const FIRST_CHUNK: usize = 32;
+/// The size in bytes of the first chunk of slots. Each further chunk is twice the size of the last.
+const FIRST_CHUNK_SIZE: usize = 16 << 10;
 /// Freed slots rest until this many wait, so a stale handle seldom names a new object.
 const RESTING_SLOTS: usize = 16;
 
-const REMEMBERED: usize = 64;
+struct Chunk<T> {
+    /// Never grown past its capacity, which would move the objects.
+    slots: Vec<Option<T>>,
+    /// The vector's own pointer. Handles derive from this, and not from a borrow of their slot, so C
+    /// may go on using them however often the library borrows the object.
+    start: *mut Option<T>,
+}
 
+/// The number of a chunk, and of a slot in it.
 type Position = (usize, usize);
 
 pub struct Arena<T> {
-    /// Each twice the size of the last, and never grown past its capacity.
-    chunks: Vec<Vec<Option<T>>>,
+    /// Most programs need no other chunk, so this one is found without a search.
+    first: Chunk<T>,
+    others: Vec<Chunk<T>>,
     free: VecDeque<Position>,
-    /// Addresses of live objects that were looked up lately, or zero. Finding one here takes a
-    /// single comparison, and that is most of what a small call such as `wmove` costs.
-    remembered: [Cell<usize>; REMEMBERED],
-    /// The one of those that a shortcut found last, or [`NOWHERE`].
-    last: usize,
 }
 
 impl<T> Default for Arena<T> {
     fn default() -> Self {
-        Self::new()
+        Self { first: Chunk::new(Vec::new()), others: Vec::new(), free: VecDeque::new() }
+    }
+}
+
+impl<T> Chunk<T> {
+    fn new(mut slots: Vec<Option<T>>) -> Self {
+        Self { start: slots.as_mut_ptr(), slots }
+    }
+
+    /// The slot that `handle` lies in, if it lies in this chunk at all.
+    #[inline]
+    fn index_of(&self, handle: *const T) -> usize {
+        handle.addr().wrapping_sub(self.slots.as_ptr().addr()) / size_of::<Option<T>>()
+    }
+
+    #[inline]
+    fn find(&self, handle: *const T) -> Option<&T> {
+        self.slots.get(self.index_of(handle))?.as_ref().filter(|value| ptr::eq(*value, handle))
+    }
+
+    #[inline]
+    fn find_mut(&mut self, handle: *const T) -> Option<&mut T> {
+        let index = self.index_of(handle);
+        self.slots.get_mut(index)?.as_mut().filter(|value| ptr::eq(*value, handle))
+    }
+
+    fn handle_of(&self, value: &T) -> Handle<T> {
+        self.start.with_addr(ptr::from_ref(value).addr()).cast()
     }
 }
 
 impl<T> Arena<T> {
-    pub const fn new() -> Self {
-        Self {
-            chunks: Vec::new(),
-            free: VecDeque::new(),
-            remembered: [const { Cell::new(0) }; REMEMBERED],
-            last: NOWHERE,
-        }
+    fn chunks(&self) -> impl DoubleEndedIterator<Item = &Chunk<T>> {
+        [&self.first].into_iter().chain(&self.others)
+    }
+
+    fn chunk_mut(&mut self, number: usize) -> &mut Chunk<T> {
+        if number == 0 { &mut self.first } else { &mut self.others[number - 1] }
     }
 
     pub fn insert(&mut self, value: T) -> Result<Handle<T>> {
-        let (chunk, index) = self.vacancy()?;
-        let handle = ptr::from_mut(self.chunks[chunk][index].insert(value));
-        // The look-ups below make pointers from addresses.
-        handle.expose_provenance();
-        Ok(handle)
+        let (number, index) = self.vacancy()?;
+        let chunk = self.chunk_mut(number);
+        chunk.slots[index] = Some(value);
+        chunk.slots[index].as_ref().map(|value| chunk.handle_of(value)).ok_or(Error::Refused)
     }
 
     fn vacancy(&mut self) -> Result<Position> {
@@ -68,105 +92,109 @@ impl<T> Arena<T> {
         {
             return Ok(position);
         }
-        if self.chunks.last().is_none_or(|chunk| chunk.len() == chunk.capacity()) {
-            let size = FIRST_CHUNK << self.chunks.len();
-            let mut chunk = Vec::new();
-            chunk.try_reserve_exact(size)?;
-            // Room for every slot, so that freeing never allocates.
+        let last = &self.others.last().unwrap_or(&self.first).slots;
+        if last.len() == last.capacity() {
+            let size = (2 * last.len()).max(FIRST_CHUNK_SIZE.div_ceil(size_of::<Option<T>>()));
+            let mut slots = Vec::new();
+            slots.try_reserve_exact(size)?;
+            // There is room for every slot, so that freeing never allocates.
             self.free.try_reserve(2 * size)?;
-            self.chunks.try_reserve(1)?;
-            self.chunks.push(chunk);
+            if self.first.slots.is_empty() {
+                self.first = Chunk::new(slots);
+            } else {
+                self.others.try_reserve(1)?;
+                self.others.push(Chunk::new(slots));
+            }
         }
-        let last = self.chunks.len() - 1;
-        self.chunks[last].push(None);
-        Ok((last, self.chunks[last].len() - 1))
-    }
-
-    fn position(&self, handle: *const T) -> Result<Position> {
-        // The last chunk is the largest.
-        let mut chunks = self.chunks.iter().enumerate().rev();
-        let offset_in = |chunk: &[Option<T>]| handle.addr().wrapping_sub(chunk.as_ptr().addr());
-        let (number, chunk) = chunks
-            .find(|(_, chunk)| offset_in(chunk) < size_of_val(&chunk[..]))
-            .ok_or(Error::Refused)?;
-        let index = offset_in(chunk) / size_of::<Option<T>>();
-        require(chunk[index].as_ref().is_some_and(|value| ptr::eq(value, handle)))?;
-        Ok((number, index))
-    }
-
-    /// Neighbours get different places.
-    #[inline(always)]
-    fn place_to_remember(&self, handle: *const T) -> &Cell<usize> {
-        &self.remembered[(handle.addr() >> size_of::<Option<T>>().trailing_zeros()) % REMEMBERED]
-    }
-
-    #[inline(always)]
-    fn remembers(&self, handle: *const T) -> bool {
-        self.place_to_remember(handle).get() == handle.addr() && !handle.is_null()
+        let number = self.others.len();
+        let slots = &mut self.chunk_mut(number).slots;
+        slots.push(None);
+        Ok((number, slots.len() - 1))
     }
 
     #[inline(never)]
-    fn search(&self, handle: *const T) -> bool {
-        self.position(handle).map(|_| self.place_to_remember(handle).set(handle.addr())).is_ok()
+    fn position(&self, handle: *const T) -> Result<Position> {
+        // The last chunk is the largest.
+        let mut chunks = self.chunks().rev().zip((0..=self.others.len()).rev());
+        let found = chunks.find(|(chunk, _)| chunk.find(handle).is_some());
+        found.map(|(chunk, number)| (number, chunk.index_of(handle))).ok_or(Error::Refused)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn contains(&self, handle: *const T) -> bool {
-        self.remembers(handle) || self.search(handle)
+        self.get(handle).is_ok()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, handle: *const T) -> Result<&T> {
-        require(self.contains(handle))?;
-        // SAFETY: it is the address of one of our objects, and we are borrowed for as long.
-        Ok(unsafe { &*ptr::with_exposed_provenance(handle.addr()) })
+        #[inline(never)]
+        fn search<T>(chunks: &[Chunk<T>], handle: *const T) -> Option<&T> {
+            chunks.iter().rev().find_map(|chunk| chunk.find(handle))
+        }
+        self.first.find(handle).or_else(|| search(&self.others, handle)).ok_or(Error::Refused)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get_mut(&mut self, handle: *const T) -> Result<&mut T> {
-        require(self.contains(handle))?;
-        // SAFETY: as in `get`, and the borrow is exclusive.
-        Ok(unsafe { &mut *ptr::with_exposed_provenance_mut(handle.addr()) })
+        #[inline(never)]
+        fn search<T>(chunks: &mut [Chunk<T>], handle: *const T) -> Option<&mut T> {
+            chunks.iter_mut().rev().find_map(|chunk| chunk.find_mut(handle))
+        }
+        let found = self.first.find_mut(handle);
+        found.or_else(|| search(&mut self.others, handle)).ok_or(Error::Refused)
     }
 
-    /// [`Self::get_mut`] without a call: finds only an object that was looked up lately.
-    #[inline(always)]
-    pub fn get_quickly(&mut self, handle: *const T) -> Option<&mut T> {
-        if handle.addr() != self.last {
-            seldom();
-            self.last = self.remembers(handle).then_some(handle.addr())?;
-        }
-        // SAFETY: as in `get_mut`. Saying that it is not null spares the caller a test.
-        unsafe {
-            std::hint::assert_unchecked(!handle.is_null());
-            Some(&mut *ptr::with_exposed_provenance_mut(handle.addr()))
-        }
+    /// [`Self::get_mut`] for a shortcut, which makes no call: finds only objects in the first chunk.
+    #[inline]
+    pub fn get_early(&mut self, handle: *const T) -> Option<&mut T> {
+        self.first.find_mut(handle)
     }
 
     /// Two different objects at once.
-    #[inline(always)]
+    #[inline]
     pub fn get_pair_mut(&mut self, first: *const T, second: *const T) -> Result<(&mut T, &mut T)> {
-        require(first != second && self.contains(first) && self.contains(second))?;
-        let [first, second] =
-            [first, second].map(|handle| ptr::with_exposed_provenance_mut(handle.addr()));
-        // SAFETY: as in `get_mut`, and two of our objects never overlap.
-        Ok(unsafe { (&mut *first, &mut *second) })
+        let indices = [first, second].map(|handle| self.first.index_of(handle));
+        let slots = if indices.iter().all(|&index| index < self.first.slots.len()) {
+            self.first.slots.get_disjoint_mut(indices).ok()
+        } else {
+            self.slots_at([self.position(first)?, self.position(second)?])
+        };
+        match slots {
+            Some([Some(a), Some(b)]) if ptr::eq(a, first) && ptr::eq(b, second) => Ok((a, b)),
+            _ => Err(Error::Refused),
+        }
+    }
+
+    fn slots_at(&mut self, [a, b]: [Position; 2]) -> Option<[&mut Option<T>; 2]> {
+        let chunks = match (a.0, b.0) {
+            _ if a.0 == b.0 => return self.chunk_mut(a.0).slots.get_disjoint_mut([a.1, b.1]).ok(),
+            (0, other) => [&mut self.first, &mut self.others[other - 1]],
+            (other, 0) => [&mut self.others[other - 1], &mut self.first],
+            _ => self.others.get_disjoint_mut([a.0 - 1, b.0 - 1]).ok()?,
+        };
+        let [first, second] = chunks;
+        Some([&mut first.slots[a.1], &mut second.slots[b.1]])
     }
 
     pub fn remove(&mut self, handle: *const T) -> Result<T> {
-        let (chunk, index) = self.position(handle)?;
-        self.place_to_remember(handle).set(0);
-        self.last = NOWHERE;
-        self.free.push_back((chunk, index));
-        self.chunks[chunk][index].take().ok_or(Error::Refused)
+        let (number, index) = self.position(handle)?;
+        let value = self.chunk_mut(number).slots[index].take().ok_or(Error::Refused)?;
+        self.free.push_back((number, index));
+        Ok(value)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Handle<T>, &T)> {
-        self.chunks.iter().flatten().flatten().map(|value| (ptr::from_ref(value).cast_mut(), value))
+        self.chunks().flat_map(|chunk| {
+            chunk.slots.iter().flatten().map(|value| (chunk.handle_of(value), value))
+        })
     }
 
     pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.chunks.iter_mut().flatten().flatten()
+        [&mut self.first]
+            .into_iter()
+            .chain(&mut self.others)
+            .flat_map(|chunk| &mut chunk.slots)
+            .flatten()
     }
 }
 
@@ -176,25 +204,28 @@ mod tests {
 
     #[test]
     fn objects_keep_their_addresses_as_the_arena_grows() {
-        let mut arena = Arena::new();
-        let handles: Vec<_> = (0..500_u64).map(|number| arena.insert(number).unwrap()).collect();
+        let mut arena = Arena::default();
+        let handles: Vec<_> = (0..9000_u64).map(|number| arena.insert(number).unwrap()).collect();
         for (number, &handle) in (0..).zip(&handles) {
             assert_eq!(arena.get(handle), Ok(&number));
         }
-        assert_eq!(arena.get_pair_mut(handles[1], handles[400]), Ok((&mut 1, &mut 400)));
-        assert!(arena.get_pair_mut(handles[1], handles[1]).is_err());
+        let places = [1, 2, 2000, 2001, 8000];
+        for (a, b) in places.into_iter().flat_map(|a| places.map(|b| (a, b))) {
+            let expected = if a == b { Err(Error::Refused) } else { Ok((a, b)) };
+            let found = arena.get_pair_mut(handles[a as usize], handles[b as usize]);
+            assert_eq!(found.map(|(a, b)| (*a, *b)), expected);
+        }
     }
 
     #[test]
     fn null_stale_and_misaligned_handles_are_refused() {
-        let mut arena = Arena::new();
+        let mut arena = Arena::default();
         let handle = arena.insert(7_u64).unwrap();
         assert!(arena.get(ptr::null()).is_err());
         assert!(arena.get(handle.wrapping_byte_add(1)).is_err());
         assert_eq!(arena.get(handle), Ok(&7));
-        assert!(arena.get_quickly(ptr::null()).is_none() && arena.get_quickly(handle).is_some());
         assert_eq!(arena.remove(handle), Ok(7));
-        assert!(arena.get_quickly(handle).is_none() && arena.get(handle).is_err());
+        assert!(arena.get_mut(handle).is_err() && arena.get(handle).is_err());
         assert_ne!(arena.insert(8).unwrap(), handle);
         assert!(arena.remove(handle).is_err());
     }

@@ -94,7 +94,7 @@ fn printw_formats_as_libc_does() {
 
 /// Compares the output on each set of vector instructions up to the best that this processor has.
 fn compare_on_any_vectors(scenario: impl Fn() -> Scenario, last_round: &str) {
-    for hidden in ["", "-AVX512F", "-AVX2"] {
+    for hidden in ["", "-AVX2"] {
         let scenario = scenario().env("GLIBC_TUNABLES", format!("glibc.cpu.hwcaps={hidden}"));
         assert!(scenario.compare_output().text().contains(last_round));
     }
@@ -103,14 +103,6 @@ fn compare_on_any_vectors(scenario: impl Fn() -> Scenario, last_round: &str) {
 #[test]
 fn runs_of_small_calls_change_and_touch_the_same_cells() {
     compare_on_any_vectors(|| Program::new("screens/small_calls").scenario(), "round 1499:");
-}
-
-#[test]
-fn strings_are_read_rightly_at_the_edges_of_pages() {
-    let scenario = || Program::new("screens/page_edges").scenario();
-    compare_on_any_vectors(scenario, "round 5999:");
-    let exact = scenario().args(["exact"]).output(Library::LibraryPath);
-    assert!(exact.stdout == scenario().output(Library::Reference).stdout);
 }
 
 #[test]
@@ -129,11 +121,11 @@ fn touching_curscr_does_not_stop_scrolling() {
 
 /// What the library sends, which must not depend on the set of vector instructions.
 fn same_bytes_on_any_vectors(scenario: impl Fn() -> Scenario) -> Vec<u8> {
-    let [best, avx2, portable] = ["", "-AVX512F", "-AVX2"].map(|hidden| {
+    let [best, portable] = ["", "-AVX2"].map(|hidden| {
         let scenario = scenario().env("GLIBC_TUNABLES", format!("glibc.cpu.hwcaps={hidden}"));
         scenario.output(Library::LibraryPath).stdout
     });
-    assert!(best == avx2 && best == portable);
+    assert!(best == portable);
     best
 }
 

@@ -1,76 +1,53 @@
 //! Adding single characters.
 
-use super::entry::{add_in_row, apart, in_open_row, in_row, status};
+use super::entry::{enter_keeping_row, or_failure, out_of_line, status, try_enter};
 use super::pointers::In;
-use super::types::{ERR, WINDOW, c_int, cchar_t, chtype};
+use super::types::{OK, WINDOW, c_int, cchar_t, chtype};
 use super::variables::standard_window;
-use super::window::wmove;
 use crate::error::Result;
-use crate::state::State;
-use crate::window::{Canvas, Cell, attrs};
+use crate::state::{Library, State};
+use crate::window::{Canvas, Cell};
+
+/// Adds `cell`, which is printable ASCII, if the row at `at` or at the cursor is open.
+#[inline(always)]
+pub(super) fn add_in_open_row(
+    win: *mut WINDOW,
+    at: Option<(c_int, c_int)>,
+    cell: Cell,
+) -> Option<c_int> {
+    try_enter(
+        #[inline(always)]
+        move |Library { row, state, .. }| row.resume(&mut state.windows, win, at)?.add(cell),
+    )
+    .map(|()| OK)
+}
+
+#[inline(always)]
+fn add_byte(win: *mut WINDOW, at: Option<(c_int, c_int)>, ch: chtype) -> c_int {
+    let cell = Cell::from_chtype(ch);
+    if cell.is_plain()
+        && let Some(result) = add_in_open_row(win, at, cell)
+    {
+        return result;
+    }
+    out_of_line(move || {
+        let added = enter_keeping_row(|Library { row, state, .. }| {
+            state.add_byte(row, win, at, Cell::from_chtype(ch))
+        });
+        or_failure(added.map(|()| OK))
+    })
+}
 
 /// Adds a byte with its attributes at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
-    add_in_open_row(win, None, ch).unwrap_or_else(|| {
-        apart(move || add_in_other_row(win, None, ch).unwrap_or_else(|| add_any_byte(win, ch)))
-    })
-}
-
-#[inline(always)]
-pub(super) fn add_in_open_row(
-    win: *mut WINDOW,
-    at: Option<(i16, i16)>,
-    ch: chtype,
-) -> Option<c_int> {
-    in_open_row(
-        win,
-        at,
-        #[inline(always)]
-        |row, target| row.add(target, ch),
-    )
-}
-
-#[inline(always)]
-pub(super) fn add_in_other_row(
-    win: *mut WINDOW,
-    at: Option<(i16, i16)>,
-    ch: chtype,
-) -> Option<c_int> {
-    // Opening a row for anything else would be wasted.
-    (0x20..0x7f).contains(&(ch as u8)).then_some(())?;
-    in_row(
-        win,
-        at,
-        #[inline(always)]
-        |row, target| row.add(target, ch),
-    )
-}
-
-#[inline(never)]
-extern "C" fn add_any_byte(win: *mut WINDOW, ch: chtype) -> c_int {
-    status(|state| state.draw(win, |canvas| canvas.add_byte(Cell::from_chtype(ch))))
+    add_byte(win, None, ch)
 }
 
 /// `waddch` after moving the window's cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn mvwaddch(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
-    let quickly =
-        if let Some(at) = short_place(y, x) { add_in_open_row(win, Some(at), ch) } else { None };
-    quickly.unwrap_or_else(|| add_elsewhere(win, y, x, ch))
-}
-
-#[inline(always)]
-fn short_place(y: c_int, x: c_int) -> Option<(i16, i16)> {
-    (0..=i16::MAX.into()).contains(&(y | x)).then_some((y as i16, x as i16))
-}
-
-#[cold]
-#[inline(never)]
-extern "C" fn add_elsewhere(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
-    short_place(y, x)
-        .and_then(|at| add_in_other_row(win, Some(at), ch))
-        .unwrap_or_else(|| if wmove(win, y, x) == ERR { ERR } else { add_any_byte(win, ch) })
+    add_byte(win, Some((y, x)), ch)
 }
 
 /// `waddch` on `stdscr`, after moving its cursor.
@@ -82,25 +59,18 @@ pub extern "C" fn mvaddch(y: c_int, x: c_int, ch: chtype) -> c_int {
 /// Adds a complex character at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn wadd_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
-    let is_bare =
-        |wch: &cchar_t| wch.chars[1] == 0 && wch.attr & attrs::CHARTEXT == 0 && wch.ext_color >= 0;
-    let bare = move || wch.get().filter(is_bare);
-    let quickly = match bare().and_then(|wch| wch.as_chtype()) {
-        Some(ch) => add_in_open_row(win, None, ch),
-        None => None,
-    };
-    quickly.unwrap_or_else(|| {
-        apart(move || {
-            bare()
-                .and_then(|wch| add_in_row(win, wch.chars[0] as u32, wch.attr, wch.pair()))
-                .unwrap_or_else(|| add_any_complex(win, wch))
-        })
+    if let Some(cell) = wch.get().and_then(|wch| wch.bare_cell())
+        && cell.is_plain()
+        && let Some(result) = add_in_open_row(win, None, cell)
+    {
+        return result;
+    }
+    out_of_line(move || {
+        let added = wch.required().and_then(|wch| {
+            enter_keeping_row(|Library { row, state, .. }| state.add_complex(row, win, &wch))
+        });
+        or_failure(added.map(|()| OK))
     })
-}
-
-#[inline(never)]
-extern "C" fn add_any_complex(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
-    status(|state| state.draw(win, |canvas| canvas.add_complex(&wch.required()?)))
 }
 
 fn echo(state: &mut State, win: *mut WINDOW, add: impl FnOnce(&mut Canvas) -> Result) -> Result {
@@ -125,5 +95,6 @@ pub extern "C" fn wechochar(win: *mut WINDOW, ch: chtype) -> c_int {
 /// `wadd_wch`, then `wrefresh`.
 #[unsafe(no_mangle)]
 pub extern "C" fn wecho_wchar(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
-    status(|state| echo(state, win, |canvas| canvas.add_complex(&wch.required()?)))
+    let wch = wch.required();
+    status(|state| echo(state, win, |canvas| canvas.add_complex(&wch?)))
 }

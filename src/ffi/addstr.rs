@@ -1,19 +1,49 @@
 //! Adding strings.
 
-use super::entry::status;
-use super::text::{add_only_byte, add_only_code, add_string, add_wide_string};
-use super::types::{WINDOW, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t};
-use crate::sys::unmeasured::Items;
-use crate::window::attrs;
+use super::addch::add_in_open_row;
+use super::entry::{enter_keeping_row, or_failure, status};
+use super::pointers::complex_characters;
+use super::types::{
+    ERR, OK, WINDOW, bytes, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t,
+    wide_text,
+};
+use crate::state::Library;
+use crate::window::{Cell, attrs};
+
+/// Adds a string of one character, if that is printable ASCII and its row is open. Many programs
+/// draw with such strings.
+#[inline(always)]
+fn add_only(win: *mut WINDOW, code: Option<u32>) -> Option<c_int> {
+    add_in_open_row(win, None, Cell::new(code.filter(|code| (0x20..0x7f).contains(code))?))
+}
+
+/// # Safety
+/// `text` is null, or is readable up to its terminator or for `limit` bytes.
+#[inline(never)]
+unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_int {
+    // SAFETY: `text` is readable as far as this function's contract says.
+    let Ok(text) = (unsafe { bytes(text, limit) }) else { return ERR };
+    let added = enter_keeping_row(|Library { row, state, .. }| state.add_bytes(row, win, text));
+    or_failure(added.map(|()| OK))
+}
+
+/// # Safety
+/// `text` is null, or is readable up to its terminator or for `limit` characters.
+#[inline(never)]
+unsafe fn add_wide_string(win: *mut WINDOW, text: *const wchar_t, limit: c_int) -> c_int {
+    // SAFETY: `text` is readable as far as this function's contract says.
+    let Ok(text) = (unsafe { wide_text(text, limit) }) else { return ERR };
+    let added = enter_keeping_row(|Library { row, state, .. }| state.add_wide_text(row, win, text));
+    or_failure(added.map(|()| OK))
+}
 
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or is readable up to its terminator or for `n` bytes.
-    match unsafe { only_item(str.cast::<u8>(), n) } {
-        Some(byte) => add_only_byte(win, byte),
-        // SAFETY: the same.
-        None => unsafe { add_string(win, str, n) },
+    unsafe {
+        add_only(win, only_item(str.cast::<u8>(), n).map(u32::from))
+            .unwrap_or_else(|| add_string(win, str, n))
     }
 }
 
@@ -28,10 +58,8 @@ pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
-    match unsafe { only_item(wstr.cast::<u32>(), n) } {
-        Some(code) => add_only_code(win, code),
-        // SAFETY: the same.
-        None => unsafe { add_wide_string(win, wstr.cast(), n) },
+    unsafe {
+        add_only(win, only_item(wstr.cast(), n)).unwrap_or_else(|| add_wide_string(win, wstr, n))
     }
 }
 
@@ -71,10 +99,10 @@ pub unsafe extern "C" fn waddchstr(win: *mut WINDOW, chstr: *const chtype) -> c_
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, n: c_int) -> c_int {
     // SAFETY: `wchstr` is null, or is readable up to its terminator or for `n` cells.
-    let text = unsafe { Items::new(wchstr, n) };
+    let text = unsafe { complex_characters(wchstr, n) };
     status(|state| {
         let text = text?;
-        if text.first().is_none() && n <= 0 {
+        if n <= 0 && text.clone().next().is_none() {
             return state.windows.get(win).map(|_| ());
         }
         state.draw(win, |canvas| canvas.put_complex(text, n))

@@ -1,24 +1,23 @@
 //! A window's current attributes and colour pair.
 
-use std::num::NonZero;
 use std::ptr;
 
-use super::entry::{apart, in_row, on_window_quickly, status, try_enter};
+use super::entry::{enter_keeping_row, on_window, status, with_fields};
 use super::pointers::Out;
-use super::types::{OK, WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
+use super::types::{ERR, OK, WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
 use crate::error::require;
 use crate::window::attrs;
 
 /// Turns attributes on.
 #[unsafe(no_mangle)]
 pub extern "C" fn wattr_on(win: *mut WINDOW, attrs: attr_t, _opts: *mut c_void) -> c_int {
-    on_window_quickly(win, move |window| window.attrs_on(attrs))
+    on_window(win, move |window| window.attrs_on(attrs))
 }
 
 /// Turns attributes off.
 #[unsafe(no_mangle)]
 pub extern "C" fn wattr_off(win: *mut WINDOW, attrs: attr_t, _opts: *mut c_void) -> c_int {
-    on_window_quickly(win, move |window| window.attrs_off(attrs))
+    on_window(win, move |window| window.attrs_off(attrs))
 }
 
 /// Turns attributes on.
@@ -36,7 +35,7 @@ pub extern "C" fn wattroff(win: *mut WINDOW, attrs: c_int) -> c_int {
 /// Sets the attributes, and the pair that is among them.
 #[unsafe(no_mangle)]
 pub extern "C" fn wattrset(win: *mut WINDOW, attrs: c_int) -> c_int {
-    on_window_quickly(win, move |window| window.set_attrs(attrs as attr_t))
+    on_window(win, move |window| window.set_attrs(attrs as attr_t))
 }
 
 /// Sets standout as the only attribute.
@@ -61,7 +60,7 @@ pub unsafe extern "C" fn wattr_set(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    on_window_quickly(win, move |window| {
+    on_window(win, move |window| {
         window._attrs = attrs & !attrs::COLOR;
         window.set_pair(pair);
     })
@@ -77,13 +76,14 @@ pub unsafe extern "C" fn wattr_get(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int that may be written.
     let extended = unsafe { Out::<c_int>::from_raw(opts.cast()) };
-    on_window_quickly(win, move |window| {
-        attrs.give(window._attrs);
-        pair.give(window._color as c_short);
-        if !window.is_narrow {
-            extended.give(window._color);
-        }
-    })
+    let style = with_fields(win, |window| (window._attrs, window._color, window.is_narrow));
+    let Ok((video, color, is_narrow)) = style else { return ERR };
+    attrs.give(video);
+    pair.give(color as c_short);
+    if !is_narrow {
+        extended.give(color);
+    }
+    OK
 }
 
 /// Sets the pair. `opts` may point to an int pair that is used instead.
@@ -91,20 +91,12 @@ pub unsafe extern "C" fn wattr_get(
 pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut c_void) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    let quickly = try_enter(|_, state| {
-        let screen = ptr::with_exposed_provenance_mut(state.windows.get_quickly(win)?.screen);
-        state.session_quickly(screen)?.colors.is_valid_pair(pair).then_some(())?;
-        state.windows.get_quickly(win)?.set_pair(pair);
-        Some(OK)
+    let result = enter_keeping_row(|library| {
+        let console = library.state.console_of(win)?;
+        require(console.session.colors.is_valid_pair(pair))?;
+        console.windows.get_mut(win).map(|window| window.set_pair(pair))
     });
-    quickly.unwrap_or_else(|| {
-        apart(move || {
-            status(|state| {
-                require(state.console_of(win)?.session.colors.is_valid_pair(pair))?;
-                state.windows.get_mut(win).map(|window| window.set_pair(pair))
-            })
-        })
-    })
+    result.map_or(ERR, |()| OK)
 }
 
 /// Restyles `n` cells from the cursor, or with -1 the rest of its row.
@@ -118,26 +110,7 @@ pub unsafe extern "C" fn wchgat(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    let count = NonZero::new(n as u32).filter(|_| n >= -1);
-    count
-        .and_then(
-            #[inline(always)]
-            |count| {
-                in_row(
-                    win,
-                    None,
-                    #[inline(always)]
-                    |row, _| row.restyle(win, count, attr, pair),
-                )
-            },
-        )
-        .unwrap_or_else(|| restyle(win, n, attr, pair))
-}
-
-#[cold]
-#[inline(never)]
-extern "C" fn restyle(win: *mut WINDOW, count: c_int, attrs: attr_t, pair: c_int) -> c_int {
-    status(|state| state.windows.canvas(win)?.restyle(count, attrs, pair))
+    status(|state| state.windows.canvas(win)?.restyle(n, attr, pair))
 }
 
 /// The attributes that stand for pair `n`.

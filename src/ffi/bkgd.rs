@@ -1,6 +1,6 @@
 //! Window backgrounds.
 
-use super::entry::{status, value, with_window};
+use super::entry::{status, value, with_fields};
 use super::pointers::{In, Out};
 use super::types::{ERR, OK, WINDOW, c_int, cchar_t, chtype};
 use crate::error::Result;
@@ -54,7 +54,7 @@ fn set(win: *mut WINDOW, background: Result<cchar_t>) {
 /// The background.
 #[unsafe(no_mangle)]
 pub extern "C" fn getbkgd(win: *mut WINDOW) -> chtype {
-    with_window(win, |window| window._bkgd).unwrap_or(0)
+    with_fields(win, move |window| window._bkgd).unwrap_or(0)
 }
 
 /// Gets the background as a complex character.
@@ -62,6 +62,6 @@ pub extern "C" fn getbkgd(win: *mut WINDOW) -> chtype {
 pub extern "C" fn wgetbkgrnd(win: *mut WINDOW, wch: Out<cchar_t>) -> c_int {
     let Ok(wch) = wch.required() else { return ERR };
     // As with the macro of this name, a null window leaves `wch` alone and is no error.
-    wch.set(with_window(win, |window| window._bkgrnd).unwrap_or(wch.get()));
+    wch.set(with_fields(win, move |window| window._bkgrnd).unwrap_or(wch.get()));
     OK
 }

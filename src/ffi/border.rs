@@ -1,8 +1,6 @@
 //! Borders and lines.
 
-use std::num::NonZero;
-
-use super::entry::{apart, in_row, status};
+use super::entry::status;
 use super::pointers::In;
 use super::types::{WINDOW, c_int, cchar_t, chtype};
 use super::variables::{symbol, wide_symbol};
@@ -81,23 +79,8 @@ pub extern "C" fn box_set(win: *mut WINDOW, verch: In<cchar_t>, horch: In<cchar_
 /// Draws a line of at most `n` cells rightwards from the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
-    let ch = or_symbol(ch, b'q');
-    let quickly = match NonZero::new(n.max(0) as u32) {
-        Some(count) => in_row(
-            win,
-            None,
-            #[inline(always)]
-            |row, _| row.draw_line(win, ch, count),
-        ),
-        None => None,
-    };
-    quickly.unwrap_or_else(|| {
-        apart(move || {
-            status(|state| {
-                state.draw(win, |canvas| canvas.horizontal_line(line_cell(ch), n, Halves::Blanked))
-            })
-        })
-    })
+    let cell = line_cell(or_symbol(ch, b'q'));
+    status(|state| state.draw(win, |canvas| canvas.horizontal_line(cell, n, Halves::Blanked)))
 }
 
 /// Draws a line of at most `n` cells downwards from the cursor.

@@ -1,6 +1,6 @@
 //! Erasing and scrolling.
 
-use super::entry::{apart, in_row, status};
+use super::entry::status;
 use super::types::{WINDOW, c_int};
 use crate::error::Result;
 use crate::window::Canvas;
@@ -23,15 +23,7 @@ pub extern "C" fn wclear(win: *mut WINDOW) -> c_int {
 /// Erases from the cursor to the end of its row.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclrtoeol(win: *mut WINDOW) -> c_int {
-    in_row(
-        win,
-        None,
-        #[inline(always)]
-        |row, _| row.clear_to_line_end(win),
-    )
-    .unwrap_or_else(|| {
-        apart(move || status(|state| state.draw(win, |canvas| canvas.clear_to_line_end())))
-    })
+    status(|state| state.draw(win, |canvas| canvas.clear_to_line_end()))
 }
 
 /// Erases from the cursor to the end of the window.

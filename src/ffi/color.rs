@@ -2,10 +2,9 @@
 
 use recurses_terminfo::cap;
 
-use super::entry::{apart, ask_screen, enter, on_screen, or_failure, status, value};
+use super::entry::{enter, enter_keeping_row, on_screen, or_failure, status, value, with_shortcut};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
-use super::variables::current_screen;
 use crate::error::Result;
 use crate::screen::has_colors;
 
@@ -90,26 +89,9 @@ fn to_short(value: c_int) -> c_short {
     value.min(c_short::MAX.into()) as c_short
 }
 
-#[inline(always)]
-fn give_pair<T: Copy>(
-    sp: *mut SCREEN,
-    pair: c_int,
-    [f, b]: [Out<T>; 2],
-    convert: impl Fn(c_int) -> T + Copy,
-) -> c_int {
-    #[cold]
-    #[inline(never)]
-    extern "C" fn general<T: Copy>(
-        sp: *mut SCREEN,
-        pair: c_int,
-        f: Out<T>,
-        b: Out<T>,
-        convert: impl Fn(c_int) -> T,
-    ) -> c_int {
-        store(enter(|state| state.console(sp)?.pair_content(pair)).map(Into::into), [f, b], convert)
-    }
-    ask_screen(sp, |session| Some(store(Ok(session.known_colors(pair)?.into()), [f, b], convert)))
-        .unwrap_or_else(|| general(sp, pair, f, b, convert))
+#[inline]
+fn colors_of(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
+    enter_keeping_row(|library| library.state.console(sp)?.pair_content(pair)).map(Into::into)
 }
 
 /// Gets the colours of a pair.
@@ -120,19 +102,7 @@ pub extern "C" fn extended_pair_content_sp(
     f: Out<c_int>,
     b: Out<c_int>,
 ) -> c_int {
-    give_pair(sp, pair, [f, b], |value| value)
-}
-
-/// Gets the colours of a pair. This is `extended_pair_content_sp` on the current screen.
-#[unsafe(no_mangle)]
-pub extern "C" fn extended_pair_content(pair: c_int, f: Out<c_int>, b: Out<c_int>) -> c_int {
-    give_pair(current_screen(), pair, [f, b], |value| value)
-}
-
-/// `extended_pair_content` for small numbers. This is `pair_content_sp` on the current screen.
-#[unsafe(no_mangle)]
-pub extern "C" fn pair_content(pair: c_short, f: Out<c_short>, b: Out<c_short>) -> c_int {
-    give_pair(current_screen(), pair.into(), [f, b], to_short)
+    store(colors_of(sp, pair), [f, b], |value| value)
 }
 
 /// `extended_pair_content` for small numbers.
@@ -143,7 +113,7 @@ pub extern "C" fn pair_content_sp(
     f: Out<c_short>,
     b: Out<c_short>,
 ) -> c_int {
-    give_pair(sp, pair.into(), [f, b], to_short)
+    store(colors_of(sp, pair.into()), [f, b], to_short)
 }
 
 /// Gets the red, green and blue of a colour.
@@ -175,15 +145,19 @@ pub extern "C" fn color_content_sp(
 /// A pair with these colours, defining one if need be.
 #[unsafe(no_mangle)]
 pub extern "C" fn alloc_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    ask_screen(sp, |session| session.known_pair(fg, bg))
-        .unwrap_or_else(|| apart(move || on_screen(sp, |console| console.allocate_pair(fg, bg))))
+    with_shortcut(
+        move |library| library.state.session(sp).ok()?.known_pair(fg, bg),
+        move || on_screen(sp, |console| console.allocate_pair(fg, bg)),
+    )
 }
 
 /// The pair with these colours, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    ask_screen(sp, |session| session.known_pair(fg, bg))
-        .unwrap_or_else(|| apart(move || on_screen(sp, |console| console.find_pair(fg, bg))))
+    with_shortcut(
+        move |library| library.state.session(sp).ok()?.known_pair(fg, bg),
+        move || on_screen(sp, |console| console.find_pair(fg, bg)),
+    )
 }
 
 /// Gives a pair back for `alloc_pair` to use.

@@ -1,9 +1,8 @@
 //! Reading a window's content, from the cursor on.
 
-use super::entry::{apart, enter, on_window, or_failure, status, try_enter, value};
+use super::entry::{enter, enter_keeping_row, on_window, or_failure, status, value};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
-use crate::sys::seldom;
 use crate::window::{Cell, row};
 
 /// The `chtype` for a cell of printable ASCII.
@@ -21,39 +20,23 @@ fn plain_complex(cell: Cell) -> cchar_t {
 /// The character and attributes at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
-    let general = move || {
-        enter(|state| {
-            let canvas = state.windows.canvas(win)?;
-            Ok(canvas.chtype(canvas.cell_at_cursor()?))
-        })
-        .unwrap_or(0)
-    };
-    let plain = |cell: Cell| cell.is_plain().then(|| plain_chtype(cell));
-    try_enter(|row, state| plain(row.cell_at_cursor(&mut state.windows, win)?))
-        .unwrap_or_else(|| apart(general))
+    let cell = enter_keeping_row(|library| {
+        let windows = &library.state.windows;
+        Ok(windows.glyphs.chtype(windows.cell_at_cursor(win)?))
+    });
+    cell.unwrap_or(0)
 }
 
 /// Gets the complex character at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
-    let general = move || {
-        status(|state| {
-            let canvas = state.windows.canvas(win)?;
-            wcval.required()?.set(canvas.glyphs.complex(canvas.cell_at_cursor()?));
-            Ok(())
-        })
-    };
-    let quickly = try_enter(|row, state| {
-        let cell = row.cell_at_cursor(&mut state.windows, win)?;
-        wcval.required().ok()?.set(if cell.is_plain() {
-            plain_complex(cell)
-        } else {
-            seldom();
-            state.windows.glyphs.complex(cell)
-        });
-        Some(OK)
+    let complex = enter_keeping_row(|library| {
+        let windows = &library.state.windows;
+        Ok(windows.glyphs.complex(windows.cell_at_cursor(win)?))
     });
-    quickly.unwrap_or_else(|| apart(general))
+    let (Ok(complex), Ok(place)) = (complex, wcval.required()) else { return ERR };
+    place.set(complex);
+    OK
 }
 
 /// Gets at most `n` cells and a terminator, and returns their number.
@@ -67,7 +50,7 @@ pub unsafe extern "C" fn winchnstr(win: *mut WINDOW, chstr: *mut chtype, n: c_in
             if row::is_plain(cells) {
                 store_terminated(chstr, cells.iter().map(|&cell| plain_chtype(cell)))
             } else {
-                store_terminated(chstr, cells.iter().map(|&cell| canvas.chtype(cell)))
+                store_terminated(chstr, cells.iter().map(|&cell| canvas.glyphs.chtype(cell)))
             }
         }
     })
@@ -113,7 +96,7 @@ pub unsafe extern "C" fn winwstr(win: *mut WINDOW, wstr: *mut wchar_t) -> c_int 
     // SAFETY: `wstr` is null, or has room for the rest of the row and a terminator.
     let count = unsafe { winnwstr(win, wstr, c_int::MAX) };
     // A count of zero may also mean that there is no such window.
-    if count == ERR { ERR } else { on_window(win, |_| ()) }
+    if count == ERR { ERR } else { on_window(win, move |_| ()) }
 }
 
 /// Gets the complex characters of at most `n` columns, and a terminator.

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use recurses_terminfo::cap;
 
-use super::entry::{on_window, on_window_quickly, or_failure, status, value};
+use super::entry::{on_window, or_failure, status, value};
 use super::types::{NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
 use crate::error::require;
 use crate::read_loop::choose_escape_delay;
@@ -134,19 +134,19 @@ pub extern "C" fn meta(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Sets whether reading from the window fails at once when there is no input.
 #[unsafe(no_mangle)]
 pub extern "C" fn nodelay(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    on_window_quickly(win, move |window| window._delay = if bf != 0 { 0 } else { -1 })
+    on_window(win, move |window| window._delay = if bf != 0 { 0 } else { -1 })
 }
 
 /// Sets whether reading waits without limit for the rest of an escape sequence.
 #[unsafe(no_mangle)]
 pub extern "C" fn notimeout(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    on_window(win, |window| window._notimeout = bf != 0)
+    on_window(win, move |window| window._notimeout = bf != 0)
 }
 
 /// Sets the milliseconds that reading from the window waits; negative is for ever.
 #[unsafe(no_mangle)]
 pub extern "C" fn wtimeout(win: *mut WINDOW, delay: c_int) {
-    on_window_quickly(win, move |window| window._delay = delay);
+    on_window(win, move |window| window._delay = delay);
 }
 
 /// Names the input that may postpone a refresh. As in ncurses 6.4, a frame is always finished.

@@ -45,12 +45,9 @@ mod private;
 mod refresh;
 mod resizeterm;
 mod slk;
-mod text;
 mod threads;
 mod tinfo;
 mod types;
-#[cfg(target_arch = "x86_64")]
-mod unmeasured_text;
 mod util;
 mod variables;
 mod vidputs;

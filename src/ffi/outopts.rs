@@ -11,7 +11,7 @@ use crate::sys::stdio;
 /// Has the window's next refresh clear the terminal first.
 #[unsafe(no_mangle)]
 pub extern "C" fn clearok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    on_window(win, |window| window._clear = bf != 0)
+    on_window(win, move |window| window._clear = bf != 0)
 }
 
 /// Allows inserting and deleting lines on the terminal, even where that makes other rows jump.
@@ -40,19 +40,19 @@ pub extern "C" fn idcok(win: *mut WINDOW, bf: NCURSES_BOOL) {
 /// Has every change to the window refresh it.
 #[unsafe(no_mangle)]
 pub extern "C" fn immedok(win: *mut WINDOW, bf: NCURSES_BOOL) {
-    on_window(win, |window| window._immed = bf != 0);
+    on_window(win, move |window| window._immed = bf != 0);
 }
 
 /// Lets a refresh leave the terminal's cursor wherever drawing ended.
 #[unsafe(no_mangle)]
 pub extern "C" fn leaveok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    on_window(win, |window| window._leaveok = bf != 0)
+    on_window(win, move |window| window._leaveok = bf != 0)
 }
 
 /// Lets the window scroll when text passes the end of its scrolling region.
 #[unsafe(no_mangle)]
 pub extern "C" fn scrollok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    on_window(win, |window| window._scroll = bf != 0)
+    on_window(win, move |window| window._scroll = bf != 0)
 }
 
 /// Sets the first and last row of the scrolling region.

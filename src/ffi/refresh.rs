@@ -1,11 +1,10 @@
 //! Sending windows to the terminal, and the record of what changed in them.
 
-use super::entry::{apart, enter, guarded, or_failure, status, try_enter, with_window};
+use super::entry::{enter, or_failure, status, value};
 use super::types::{OK, SCREEN, WINDOW, c_int};
 use crate::error::{Error, Result};
 use crate::state::State;
 use crate::state::defer_refresh;
-use crate::window::OpenRow;
 
 /// Runs `action`. In a signal handler that interrupted another call, the refresh is put off until
 /// that call ends, and the handler gets `OK`.
@@ -26,28 +25,7 @@ pub extern "C" fn wrefresh(win: *mut WINDOW) -> c_int {
 /// Copies what changed in a window to the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn wnoutrefresh(win: *mut WINDOW) -> c_int {
-    #[inline(never)]
-    fn find_stage(row: &mut OpenRow, state: &mut State, win: *mut WINDOW) -> Option<()> {
-        let frame = state.session_quickly(state.screen_of(win).ok()?)?.newscr;
-        row.find_stage(&mut state.windows, frame)
-    }
-    let quickly = try_enter(
-        #[inline(always)]
-        |row, state| {
-            row.has_writes_to(win).then_some(())?;
-            let composed = guarded(
-                #[inline(always)]
-                || {
-                    let is_known = row.knows_stage() || find_stage(row, state, win).is_some();
-                    Ok(is_known && row.compose(win).is_some())
-                },
-            );
-            (composed == Ok(true)).then_some(OK)
-        },
-    );
-    quickly.unwrap_or_else(|| {
-        apart(move || now_or_deferred(win, |state| state.console_of(win)?.stage(win)))
-    })
+    now_or_deferred(win, |state| state.console_of(win)?.stage(win))
 }
 
 /// Makes the terminal show the next frame.
@@ -95,12 +73,13 @@ pub extern "C" fn untouchwin(win: *mut WINDOW) -> c_int {
 /// Whether a row changed since the last refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_linetouched(win: *mut WINDOW, line: c_int) -> bool {
-    with_window(win, |window| window.touched().get(line as usize).is_some_and(|row| row.is_some()))
-        .unwrap_or(false)
+    value(|state| {
+        Ok(state.windows.get(win)?.touched().get(line as usize).is_some_and(|row| row.is_some()))
+    })
 }
 
 /// Whether the window changed since the last refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_wintouched(win: *mut WINDOW) -> bool {
-    with_window(win, |window| window.is_touched()).unwrap_or(false)
+    value(|state| Ok(state.windows.get(win)?.is_touched()))
 }

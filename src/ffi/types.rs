@@ -1,12 +1,10 @@
 //! C's names for the types in the interface, and conversions from C's pointers.
 
-use std::hint::select_unpredictable;
-use std::{ptr, slice};
+use std::slice;
 
 pub use libc::{FILE, c_char, c_int, c_short, c_uint, c_void, wchar_t};
 
 use crate::error::{Error, Result};
-use crate::sys::seldom;
 
 pub use crate::decoder::MEVENT;
 pub use crate::window::cchar_t;
@@ -46,26 +44,34 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
     }
 }
 
+/// [`bytes`] for a string that is mostly so short that a call to `strlen` would take longer than a loop.
+///
+/// # Safety
+/// `text` is null or NUL-terminated.
+#[inline]
+pub unsafe fn short_bytes<'a>(text: *const c_char) -> Result<&'a [u8]> {
+    // SAFETY: the search stops at the terminator, and all bytes before that are readable.
+    unsafe {
+        match (0..6).take_while(|_| !text.is_null()).find(|&index| *text.add(index) == 0) {
+            Some(length) => Ok(slice::from_raw_parts(text.cast(), length)),
+            None => bytes(text, -1),
+        }
+    }
+}
+
 /// The one item of a string, if it has just one before its terminator or `limit`.
 ///
 /// # Safety
 /// As for [`bytes`].
 #[inline(always)]
 pub unsafe fn only_item<T: Copy + Default + Eq>(text: *const T, limit: c_int) -> Option<T> {
-    const { assert!(size_of::<T>() <= size_of::<u32>()) };
     let zero = T::default();
-    // SAFETY: the caller's promise. Where the limit ends the string, a zero of ours stands in.
+    // SAFETY: the first item is within the limit, and the second is read only if it is too, and the
+    // first is no terminator.
     unsafe {
-        if text.is_null() || limit == 0 || *text == zero {
-            seldom();
-            return None;
-        }
-        if *select_unpredictable(limit == 1, ptr::from_ref(&0_u32).cast(), text.add(1)) != zero {
-            // The caller jumps elsewhere for such a string in any case.
-            seldom();
-            return None;
-        }
-        Some(*text)
+        let first =
+            (!text.is_null() && limit != 0).then(|| *text).filter(|&first| first != zero)?;
+        (limit == 1 || *text.add(1) == zero).then_some(first)
     }
 }
 

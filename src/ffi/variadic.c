@@ -16,15 +16,6 @@
 uintptr_t recurses_next_word(va_list *list) { return va_arg(*list, uintptr_t); }
 double recurses_next_double(va_list *list) { return va_arg(*list, double); }
 
-uintptr_t recurses_peek_word(va_list *list)
-{
-    va_list copy;
-    va_copy(copy, *list);
-    uintptr_t word = va_arg(copy, uintptr_t);
-    va_end(copy);
-    return word;
-}
-
 INTERNAL char *recurses_expand_checked(const char *string, int count, const int *text_mask, va_list *list);
 
 #define RETURN_EXPANSION(call) \
@@ -34,8 +25,6 @@ INTERNAL char *recurses_expand_checked(const char *string, int count, const int 
     va_end(arguments); \
     return result
 
-/* On x86-64, these two are in short_calls.S. */
-#if !defined(__x86_64__)
 INTERNAL char *recurses_tparm(const char *string, uintptr_t first, uintptr_t second, va_list *rest);
 
 /* Takes two words even if the caller passed fewer; only those that the string takes are used. On
@@ -57,7 +46,6 @@ EXPORTED char *tiparm(const char *str, ...)
 {
     RETURN_EXPANSION(expand(str, &arguments));
 }
-#endif
 
 /* tiparm, or null unless str takes `expected` parameters, with strings just where `mask` has bits. */
 EXPORTED char *tiparm_s(int expected, int mask, const char *str, ...)
@@ -150,12 +138,6 @@ static int scan(WINDOW *win, const char *format, va_list arguments)
     int converted = vsscanf(line, format, arguments);
     return converted == EOF ? ERR : converted;
 }
-
-/* wprintw and printw start in short_calls.S. */
-#if defined(__x86_64__)
-#define wprintw recurses_any_wprintw
-#define printw recurses_any_printw
-#endif
 
 /* wprintw with a va_list. */
 EXPORTED int vw_printw(WINDOW *win, const char *format, va_list arguments)

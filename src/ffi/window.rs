@@ -1,7 +1,7 @@
 //! Making, moving, copying and deleting windows.
 
-use super::entry::{on_screen, on_window, status, try_enter, value, with_window};
-use super::types::{NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
+use super::entry::{on_screen, on_window, status, value, with_fields};
+use super::types::{ERR, NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
 use crate::window::Rectangle;
 
 /// Makes a window. A zero dimension reaches the edge of the screen.
@@ -42,7 +42,7 @@ pub extern "C" fn subwin(
     begin_y: c_int,
     begin_x: c_int,
 ) -> *mut WINDOW {
-    let (top, left) = with_window(orig, |window| window.position()).unwrap_or_default();
+    let (top, left) = with_fields(orig, move |window| window.position()).unwrap_or_default();
     derwin(orig, nlines, ncols, begin_y.saturating_sub(top), begin_x.saturating_sub(left))
 }
 
@@ -79,20 +79,13 @@ pub extern "C" fn wresize(win: *mut WINDOW, lines: c_int, columns: c_int) -> c_i
 /// Moves the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wmove(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
-    // Captured by a closure, the two numbers would be packed even for the shortcut.
-    #[cold]
-    #[inline(never)]
-    extern "C" fn general(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
-        status(|state| state.windows.get_mut(win)?.move_to(y, x))
-    }
-    try_enter(|_, state| state.windows.get_quickly(win)?.move_to(y, x).ok().map(|()| OK))
-        .unwrap_or_else(|| general(win, y, x))
+    with_fields(win, move |window| window.move_to(y, x)).flatten().map_or(ERR, |()| OK)
 }
 
 /// Has every change to the window touch its ancestors too.
 #[unsafe(no_mangle)]
 pub extern "C" fn syncok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    on_window(win, |window| window._sync = bf != 0)
+    on_window(win, move |window| window._sync = bf != 0)
 }
 
 /// Touches in the window's ancestors what is touched in it.

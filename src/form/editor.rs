@@ -207,7 +207,10 @@ impl Editor<'_> {
             } else if cells.is_empty() {
                 Ok(())
             } else {
-                canvas.put_complex(cells.into(), -1)
+                canvas.put_complex(
+                    cells.iter().copied().take_while(|complex| complex.chars[0] != 0),
+                    -1,
+                )
             }
         });
     }

@@ -23,7 +23,7 @@ pub struct Strip<'a> {
     pub rows: &'a mut [u64],
 }
 
-#[inline(always)]
+#[inline]
 fn clamped(first: i32, last: i32) -> Range<usize> {
     let [start, end] = [first, last + 1].map(|place| place.clamp(0, LIMIT) as usize);
     start..end.max(start)
@@ -55,7 +55,7 @@ impl Cover {
     }
 
     /// Adds `area`, and says whether any of it is new.
-    #[inline(always)]
+    #[inline]
     pub fn add(&mut self, area: Rectangle) -> bool {
         let mut new = 0;
         self.visit(area, |Strip { bits, rows, .. }| {

@@ -29,7 +29,7 @@ fn touch_overlap(window: &mut Window, area: Rectangle) {
 /// Touches the parts of `window` that lower panels are about to draw over, so that it is drawn on
 /// top of them again. Then adds its own touched rows to `cover`, for the panels above it. `drawn`
 /// holds the screen's rows outside which `cover` is empty.
-#[inline(always)]
+#[inline]
 fn restack(window: &mut Window, cover: &mut Cover, drawn: &mut Range<i32>) {
     let own = window.bounds();
     if own.top < 0 {
@@ -64,7 +64,7 @@ pub struct Layer {
 
 /// Where `window` lies in `frame`, if it does so wholly, and if staging it does nothing that a higher
 /// window of that kind would not undo.
-#[inline(always)]
+#[inline]
 fn opaque_area(window: &Window, frame: Rectangle) -> Option<Rectangle> {
     let (own, offset) = (window.bounds(), i32::from(window._yoffset));
     let area = Rectangle { top: own.top + offset, bottom: own.bottom + offset, ..own };

@@ -2,7 +2,6 @@
 
 use super::number::{self, digit_count, eight_digits, take_digit};
 use super::{Arguments, Writer};
-use crate::sys::{locale, seldom};
 
 const LEFT: u8 = 1;
 /// Set only without [`LEFT`], which wins over it.
@@ -23,7 +22,7 @@ pub struct Conversion {
 }
 
 /// A width or precision, which may be an argument.
-#[inline(always)]
+#[inline]
 fn amount(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<i32> {
     if let [b'*', rest @ ..] = format {
         *format = rest;
@@ -40,13 +39,13 @@ fn amount(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<i32> {
 impl Conversion {
     pub const BARE: Self = Self { flags: 0, width: 0, precision: -1 };
 
-    #[inline(always)]
+    #[inline]
     pub fn zero_padded(width: u8) -> Self {
         Self { flags: ZEROS, width: width.into(), ..Self::BARE }
     }
 
     /// Reads up to the conversion's letter.
-    #[inline(always)]
+    #[inline]
     pub fn parse(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<Self> {
         let mut conversion = Self::BARE;
         while let [flag @ ..=b'0', rest @ ..] = format {
@@ -78,12 +77,12 @@ impl Conversion {
         Some(conversion)
     }
 
-    #[inline(always)]
+    #[inline]
     fn has(self, flags: u8) -> bool {
         self.flags & flags != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn precision(self) -> Option<usize> {
         self.precision.try_into().ok()
     }
@@ -142,9 +141,7 @@ impl Conversion {
             {
                 self.short_field(digits, count.max(1), writer)
             }
-            _ => writer.apart(move |writer| {
-                self.write_integer::<10>(self.sign(is_negative), value, 0, writer)
-            }),
+            _ => self.write_integer::<10>(self.sign(is_negative), value, 0, writer),
         }
     }
 
@@ -169,9 +166,9 @@ impl Conversion {
         )
     }
 
-    #[inline(always)]
-    fn write_decimal(self, value: f64, writer: &mut Writer) -> Option<()> {
-        let (precision, point) = (self.precision().unwrap_or(6), locale::decimal_point()?);
+    #[inline]
+    fn write_decimal(self, value: f64, point: u8, writer: &mut Writer) -> Option<()> {
+        let precision = self.precision().unwrap_or(6);
         let mut digits = number::scaled(value.abs(), precision)?;
         if let Some((digits, count @ ..8)) = eight_digits(digits)
             && precision < 7
@@ -181,19 +178,17 @@ impl Conversion {
             let length = count.max(precision + 1) + usize::from(precision > 0);
             return self.short_field(number::with_point(digits, precision, point), length, writer);
         }
-        writer.apart(move |writer| {
-            let length = digit_count::<10>(digits).max(precision + 1) + usize::from(precision > 0);
-            let mut places = 0..;
-            let next = || match places.next() {
-                Some(place @ 1..) if place == precision => point,
-                _ => take_digit::<10>(&mut digits, 0),
-            };
-            let sign = self.sign(value.is_sign_negative());
-            self.field(writer, sign, length, |writer| writer.put_backwards(length, next))
-        })
+        let length = digit_count::<10>(digits).max(precision + 1) + usize::from(precision > 0);
+        let mut places = 0..;
+        let next = || match places.next() {
+            Some(place @ 1..) if place == precision => point,
+            _ => take_digit::<10>(&mut digits, 0),
+        };
+        let sign = self.sign(value.is_sign_negative());
+        self.field(writer, sign, length, |writer| writer.put_backwards(length, next))
     }
 
-    #[inline(always)]
+    #[inline]
     fn without(self, flags: u8) -> Self {
         Self { flags: self.flags & !flags, ..self }
     }
@@ -224,7 +219,7 @@ impl Conversion {
                 )
             }
             b'u' => self.without(PLUS | SPACE).write_whole(false, unsigned(), writer),
-            b'f' => self.write_decimal(arguments.double(), writer),
+            b'f' => self.write_decimal(arguments.double(), arguments.decimal_point()?, writer),
             b'x' | b'X' => {
                 let value = unsigned();
                 self.write_integer::<16>(None, value, letter & 0x20, writer)
@@ -235,10 +230,7 @@ impl Conversion {
                 self.without(ZEROS).field(writer, None, 1, |writer| writer.push(byte))
             }
             // This includes the `$` of a numbered argument.
-            _ => {
-                seldom();
-                None
-            }
+            _ => None,
         }
     }
 }

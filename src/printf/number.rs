@@ -12,7 +12,7 @@ const POWERS_OF_TEN: [u64; 19] = {
 };
 
 /// How many digits `value` has. Zero has none.
-#[inline(always)]
+#[inline]
 pub fn digit_count<const BASE: u64>(value: u64) -> usize {
     let highest =
         if BASE == 16 { value.checked_ilog2().map(|bit| bit / 4) } else { value.checked_ilog10() };
@@ -22,7 +22,7 @@ pub fn digit_count<const BASE: u64>(value: u64) -> usize {
 /// The eight decimal digits of `value` with zeros before them, the first in the low byte, and
 /// [`digit_count`], if it has no more.
 /// Halving every group of digits at once takes no branch on how many there are.
-#[inline(always)]
+#[inline]
 pub fn eight_digits(value: u64) -> Option<(u64, usize)> {
     let value = u64::from(u32::try_from(value).ok().filter(|&value| value < 100_000_000)?);
     let fours = (value / 10_000) | ((value % 10_000) << 32);
@@ -34,7 +34,7 @@ pub fn eight_digits(value: u64) -> Option<(u64, usize)> {
 }
 
 /// Such `digits`, of which the first is a zero, with `point` before the last `precision`, if any.
-#[inline(always)]
+#[inline]
 pub fn with_point(digits: u64, precision: usize, point: u8) -> u64 {
     if precision == 0 {
         return digits;
@@ -44,7 +44,7 @@ pub fn with_point(digits: u64, precision: usize, point: u8) -> u64 {
 }
 
 /// Takes the last digit off `value`. `case` is 0x20 for small letters, and zero for capitals.
-#[inline(always)]
+#[inline]
 pub fn take_digit<const BASE: u64>(value: &mut u64, case: u8) -> u8 {
     let digit = (*value % BASE) as usize;
     *value /= BASE;
@@ -52,14 +52,14 @@ pub fn take_digit<const BASE: u64>(value: &mut u64, case: u8) -> u8 {
 }
 
 /// Whether the program has left floating point rounding to nearest, which libc would notice.
-#[inline(always)]
+#[inline]
 fn rounds_to_nearest() -> bool {
     black_box(1.0) + f64::MIN_POSITIVE == 1.0 && black_box(1.0) - f64::MIN_POSITIVE == 1.0
 }
 
 /// `value`, which is not negative, times ten to the power of `precision` and correctly rounded;
 /// unless it is too large, or not finite.
-#[inline(always)]
+#[inline]
 pub fn scaled(value: f64, precision: usize) -> Option<u64> {
     const WHOLE: f64 = (1_u64 << 52) as f64;
     let scale = *POWERS_OF_TEN.get(precision).filter(|_| rounds_to_nearest())?;

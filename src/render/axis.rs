@@ -50,7 +50,7 @@ impl Axis {
         varies(&self.forward) || varies(&self.backward) || self.absolute.varies()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
         let relative = match to.abs_diff(from) {
             0 => return (0, Step::Stay),
@@ -64,7 +64,7 @@ impl Axis {
     }
 
     /// Takes a step that ends at `to`.
-    #[inline(always)]
+    #[inline]
     pub fn put(&mut self, output: &mut Output, step: Step, to: usize, reprint: &Reprint) {
         match step {
             Step::Stay => {}

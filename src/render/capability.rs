@@ -1,9 +1,9 @@
 //! Capabilities in the form that is quickest to send.
 
+use recurses_terminfo::template::{RESULT_SIZE, Results};
 use recurses_terminfo::{Description, Template, Text};
 
 use super::output::{Output, keeps_state};
-use crate::sys::append::append_within;
 
 /// The cost of what the terminal cannot do. Several can be added without overflow.
 pub const IMPOSSIBLE: usize = 1 << 24;
@@ -30,7 +30,7 @@ impl Fixed {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn exists(&self) -> bool {
         !self.bytes.is_empty()
     }
@@ -43,17 +43,17 @@ impl Fixed {
         &self.bytes
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn cost(&self) -> usize {
         if self.exists() { self.bytes.len() } else { IMPOSSIBLE }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn put(&self, output: &mut Output) {
         self.put_affecting(output, 1);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn put_affecting(&self, output: &mut Output, lines: usize) {
         match &self.short {
             Some(short) => output.put_start(short, self.bytes.len()),
@@ -86,6 +86,8 @@ struct Expansion {
 pub struct Parameterized {
     source: Fixed,
     template: Option<Template>,
+    /// For a cursor address.
+    results: Option<Results>,
     /// Recent expansions, indexed by the low bits of their key.
     cache: Vec<Expansion>,
     scratch: Vec<u8>,
@@ -96,7 +98,7 @@ impl Parameterized {
         Self { source: Fixed::new(output, text), ..Self::default() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn exists(&self) -> bool {
         self.source.exists()
     }
@@ -117,14 +119,14 @@ impl Parameterized {
     pub fn expand(&mut self, parameters: &[i32]) -> &[u8] {
         self.scratch.clear();
         let template = self.template.get_or_insert_with(|| Template::compile(&self.source.bytes));
-        template.expand_numbers(parameters, &mut self.scratch);
+        template.expand_numbers(parameters, &crate::sys::VARIABLES, &mut self.scratch);
         &self.scratch
     }
 
     /// The length of a string that only prints its numbers, and so is never shorter for larger ones.
     pub fn short_length(&mut self, parameters: [i32; 2]) -> Option<usize> {
         let template = self.template.get_or_insert_with(|| Template::compile(&self.source.bytes));
-        template.expand_short(parameters, &mut [0; _])
+        template.prints_two_in_order().then(|| self.expand(&parameters).len())
     }
 
     /// Appends what [`Self::expand`] last gave.
@@ -143,30 +145,25 @@ impl Parameterized {
     }
 
     /// Appends the string for two parameters, unless it is longer than `limit`. Says whether it did.
-    #[inline(always)]
+    #[inline]
     pub fn put_within(&mut self, output: &mut Output, parameters: [i32; 2], limit: usize) -> bool {
-        let mut length = None;
-        if let Some(template) = self.template.as_ref().filter(|_| !self.source.varies) {
-            append_within(
-                &mut output.bytes,
-                &[0; _],
-                #[inline(always)]
-                |room| {
-                    length = template.expand_short(parameters, room);
-                    length.filter(|&length| length <= limit).unwrap_or(0)
-                },
-            );
+        let mut known = [0; RESULT_SIZE];
+        match self.results.as_ref().and_then(|results| results.recall(parameters, &mut known)) {
+            Some(length) if length <= limit => output.put_start(&known, length),
+            Some(_) => return false,
+            None => return self.put_any_within(output, parameters, limit),
         }
-        length.map_or_else(
-            || self.put_any_within(output, parameters, limit),
-            |length| length <= limit,
-        )
+        true
     }
 
     #[cold]
     #[inline(never)]
     fn put_any_within(&mut self, output: &mut Output, parameters: [i32; 2], limit: usize) -> bool {
         let fits = self.expand(&parameters).len() <= limit;
+        if let Some(template) = self.template.as_ref().filter(|_| !self.source.varies) {
+            let results = self.results.get_or_insert_with(|| Results::new(template));
+            results.learn(template, parameters, &self.scratch);
+        }
         if fits {
             self.put_last(output, 1);
         }
@@ -174,13 +171,13 @@ impl Parameterized {
     }
 
     /// Appends the string for one parameter, if that is remembered and has at most `limit` bytes.
-    #[inline(always)]
+    #[inline]
     pub fn put_known(&self, output: &mut Output, value: usize, limit: usize) -> bool {
         let known = self.cached(value as u32).filter(|known| known.length as usize <= limit);
         known.map(|known| output.put_start(&known.bytes, known.length as usize)).is_some()
     }
 
-    #[inline(always)]
+    #[inline]
     fn cached(&self, key: u32) -> Option<&Expansion> {
         self.cache.get(key as usize % CACHE_SLOTS).filter(|expansion| expansion.key == key)
     }
@@ -203,7 +200,7 @@ impl Parameterized {
     }
 
     /// The length for one parameter.
-    #[inline(always)]
+    #[inline]
     pub fn cost(&mut self, value: usize) -> usize {
         match self.cached(value as u32) {
             Some(expansion) => expansion.length as usize,
@@ -212,7 +209,7 @@ impl Parameterized {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn put(&mut self, output: &mut Output, value: usize) {
         self.put_keyed(output, value as u32, || [value as i32]);
     }
@@ -248,7 +245,7 @@ impl Repeatable {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn cost(&mut self, count: usize) -> usize {
         (self.once.cost() * count).min(self.many.cost(count))
     }

@@ -146,7 +146,7 @@ impl Device {
     }
 
     /// Whether erasing, with the pen set to its style, leaves cells that look like `cell`.
-    #[inline(always)]
+    #[inline]
     pub fn can_erase_to(&self, cell: Cell) -> bool {
         cell.code_as(Part::Whole) == Cell::BLANK.code()
             && cell.video() & !UNSEEN_ON_BLANK == 0
@@ -161,13 +161,13 @@ impl Device {
     }
 
     /// `shown` is the target row, or empty. Says whether the terminal could make the move.
-    #[inline(always)]
+    #[inline]
     pub fn move_to(&mut self, y: usize, x: usize, shown: &[Cell]) -> bool {
         self.motion.cursor == Cursor::at(y, x) || self.travel(y, x, shown)
     }
 
     /// [`Self::move_to`] from one run of changed cells to the next.
-    #[inline(always)]
+    #[inline]
     pub fn move_on(&mut self, y: usize, x: usize, shown: &[Cell]) {
         if self.motion.cursor == Cursor::at(y, x) {
             return;
@@ -189,7 +189,7 @@ impl Device {
     }
 
     /// Records that `count` columns were printed from `x`.
-    #[inline(always)]
+    #[inline]
     pub fn advance(&mut self, y: usize, x: usize, count: usize) {
         self.motion.cursor = if x + count < self.size.1 {
             Cursor::at(y, x + count)
@@ -198,7 +198,7 @@ impl Device {
         };
     }
 
-    #[inline(always)]
+    #[inline]
     fn after_last_column(&self, y: usize) -> Cursor {
         seldom();
         match self.margin {
@@ -210,7 +210,7 @@ impl Device {
     }
 
     /// Sends cells of one style, from a repaired row. `is_plain` promises printable ASCII.
-    #[inline(always)]
+    #[inline]
     pub fn print(&mut self, cells: &[Cell], is_plain: bool, glyphs: &mut Glyphs) {
         if self.prepare_print(cells, glyphs) {
             match cells {
@@ -222,7 +222,7 @@ impl Device {
     }
 
     /// [`Self::print`] for printable ASCII, whose bytes `self.marks` has from `place` on.
-    #[inline(always)]
+    #[inline]
     pub fn print_ascii(&mut self, cells: &[Cell], place: usize, glyphs: &mut Glyphs) {
         if self.prepare_print(cells, glyphs) {
             self.output.put_start(self.marks.text(place), cells.len());
@@ -236,7 +236,7 @@ impl Device {
 
     /// Sets the pen, and says whether the text is still to be sent. Line-drawing characters are
     /// sent here.
-    #[inline(always)]
+    #[inline]
     fn prepare_print(&mut self, cells: &[Cell], glyphs: &mut Glyphs) -> bool {
         let style = cells[0].style();
         let is_text = style.attrs() & attrs::ALTCHARSET == 0;

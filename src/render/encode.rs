@@ -26,7 +26,7 @@ pub fn encode(cells: &[Cell], glyphs: &mut Glyphs, output: &mut Output) {
 }
 
 /// This and the next append nothing, and return false, unless every character is below U+10000.
-#[inline(always)]
+#[inline]
 fn append_few(cells: &[Cell], output: &mut Output) -> bool {
     let is_basic = cells.iter().all(|cell| cell.code() <= 0xffff);
     for &cell in cells.iter().filter(|_| is_basic) {

@@ -25,14 +25,14 @@ pub struct Leaps(Vec<Leap>);
 
 impl Leaps {
     /// Sends the move to row `y` if it is known, and says whether it is a full address.
-    #[inline(always)]
+    #[inline]
     pub fn put(&self, output: &mut Output, y: usize, key: Key) -> Option<bool> {
         let leap = self.0.get(y).filter(|leap| leap.key == key)?;
         output.put_start(&leap.bytes, leap.length.into());
         Some(leap.is_address)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn store(&mut self, y: usize, key: Key, bytes: &[u8], is_address: bool) {
         if bytes.len() <= LONGEST {
             if self.0.len() <= y {

@@ -22,7 +22,7 @@ pub struct Line<'a> {
 }
 
 /// Where the repeated cell that ends `cells` starts, from `start` on. That is not after `tail_start`.
-#[inline(always)]
+#[inline]
 pub(super) fn text_end_of(cells: &[Cell], start: usize, tail_start: usize) -> usize {
     match cells.get(start..tail_start) {
         Some(head @ [.., last]) if *last == cells[tail_start] => {
@@ -51,7 +51,6 @@ enum Plan {
 
 impl Kernel for Update<'_, '_> {
     type Output = ();
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
@@ -80,7 +79,7 @@ impl<'a> Line<'a> {
     }
 
     /// `changed` reaches from the first to the last cell that differs.
-    #[inline(always)]
+    #[inline]
     pub fn update(&mut self, changed: Range<usize>, may_shift: bool) {
         let x = changed.start;
         if changed.len() != 1 || changed.end == self.wanted.len() {
@@ -129,7 +128,7 @@ impl<'a> Line<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn move_to(&mut self, x: usize) {
         self.device.move_to(self.y, x, self.shown);
     }

@@ -20,7 +20,7 @@ pub struct Marks {
 }
 
 /// The bits of `mask` from which five bits are set. They may go on in `next`.
-#[inline(always)]
+#[inline]
 fn runs_of_five(mask: u64, next: u64) -> u64 {
     let pairs = mask & (mask >> 1 | next << 63);
     pairs & (pairs >> 2 | (next & next >> 1) << 62) & (mask >> 4 | next << 60)
@@ -68,30 +68,30 @@ impl Marks {
     }
 
     /// The first changed cell from `place` on, or else `end`.
-    #[inline(always)]
+    #[inline]
     pub fn next_change(&self, place: usize, end: usize) -> usize {
         search(place, end, |index| !self.found.unchanged.word(index))
     }
 
     /// The first stop after `place`, or else `end`.
-    #[inline(always)]
+    #[inline]
     pub fn next_stop(&self, place: usize, end: usize) -> usize {
         search(place + 1, end, |index| self.stops[index])
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn starts_repeat(&self, place: usize) -> bool {
         self.repeats[place / STRETCH % WORDS] >> (place % STRETCH) & 1 != 0
     }
 
     /// Whether the stop at `place` is only a change of style.
-    #[inline(always)]
+    #[inline]
     pub fn goes_on(&self, place: usize) -> bool {
         let index = place / STRETCH % WORDS;
         (self.found.unchanged.word(index) | self.repeats[index]) >> (place % STRETCH) & 1 == 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn text(&self, place: usize) -> &[u8; STRETCH] {
         self.found.text(place)
     }

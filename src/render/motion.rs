@@ -17,7 +17,7 @@ pub struct Cursor(u32);
 impl Cursor {
     pub const UNKNOWN: Self = Self(u32::MAX);
 
-    #[inline(always)]
+    #[inline]
     pub fn at(y: usize, x: usize) -> Self {
         Self(((y as u32) << 16) + x as u32)
     }
@@ -126,7 +126,7 @@ impl Motion {
         self.horizontal.plan(0, distance).0.min(8)
     }
 
-    #[inline(always)]
+    #[inline]
     fn route(
         &mut self,
         start: Start,
@@ -149,7 +149,7 @@ impl Motion {
     }
 
     /// For each [`Start`] from which a route to `to` is safe, where it leaves the cursor.
-    #[inline(always)]
+    #[inline]
     fn safe_starts(&self, to: (usize, usize)) -> [Option<(usize, usize)>; 3] {
         let must_step = !self.can_address();
         let home = (to.0 == 0 || must_step).then_some((0, 0));
@@ -163,7 +163,7 @@ impl Motion {
     }
 
     /// The cheapest safe route other than a full address.
-    #[inline(always)]
+    #[inline]
     fn best_route(&mut self, to: (usize, usize), reprint: &Reprint) -> Route {
         let mut best = Route {
             cost: IMPOSSIBLE,
@@ -190,7 +190,7 @@ impl Motion {
     }
 
     /// Makes the move if it is a long step to the right, for which nothing beats naming the column.
-    #[inline(always)]
+    #[inline]
     pub fn skip(&mut self, output: &mut Output, y: usize, x: usize) -> bool {
         let distance = Cursor::at(y, x).0.wrapping_sub(self.cursor.0) as usize;
         let is_made = distance <= x
@@ -203,7 +203,7 @@ impl Motion {
     }
 
     /// A move to another row that ends far left of the cursor takes the same route from any column.
-    #[inline(always)]
+    #[inline]
     fn leap_key(&self, y: usize, x: usize) -> Option<Key> {
         let (row, column) = (self.cursor.0 & !0xffff, self.cursor.0 as u16);
         (row >> 16 != y as u32 && usize::from(column) > x + SHORT_STEP)
@@ -211,7 +211,7 @@ impl Motion {
     }
 
     /// Makes the move if it is a leap. Those that have been made before need no search.
-    #[inline(always)]
+    #[inline]
     pub fn leap(&mut self, output: &mut Output, y: usize, x: usize, reprint: Reprint) -> bool {
         let (Some(leaps), Some(key)) = (&self.leaps, self.leap_key(y, x)) else { return false };
         let is_address = match leaps.put(output, y, key) {
@@ -244,7 +244,7 @@ impl Motion {
     }
 
     /// Says whether the terminal could make the move. It is taken as made either way.
-    #[inline(always)]
+    #[inline]
     pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
         // The commonest moves have one safe route besides an address, which spares the search.
         match self.safe_starts((y, x)) {
@@ -279,7 +279,7 @@ impl Motion {
     }
 
     /// What any route to the middle of another row must cost. An address mostly beats even that.
-    #[inline(always)]
+    #[inline]
     fn least_cost(&mut self, (y, x): (usize, usize)) -> Option<usize> {
         let from = self.cursor.place().filter(|from| from.0 != y && y > 0 && x > 0)?;
         let along_row = x.abs_diff(from.1).min(x + 1).min(SHORTEST_COLUMN);
@@ -287,7 +287,7 @@ impl Motion {
     }
 
     /// Sends an address, unless that takes more than `cost`.
-    #[inline(always)]
+    #[inline]
     fn try_address(&mut self, output: &mut Output, (y, x): (usize, usize), cost: usize) -> bool {
         let is_sent = cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
             && self.address.exists()
@@ -299,7 +299,7 @@ impl Motion {
     }
 
     /// Takes `route`, unless an address is no longer.
-    #[inline(always)]
+    #[inline]
     fn take(
         &mut self,
         output: &mut Output,

@@ -5,7 +5,6 @@ use std::ffi::c_int;
 use recurses_terminfo::{Arguments, Description, Padding, Piece, Template, Text};
 
 use crate::error::Result;
-use crate::sys::append::append_within;
 use crate::sys::signals;
 
 /// A longer frame is sent in parts, so that memory does not depend on the terminal's strings.
@@ -45,7 +44,9 @@ impl Output {
     /// Appends the first `length` of `bytes`. A copy of constant size needs no call, and no branch.
     #[inline(always)]
     pub(super) fn put_start<const N: usize>(&mut self, bytes: &[u8; N], length: usize) {
-        append_within(&mut self.bytes, bytes, |_| length);
+        let end = self.bytes.len() + length;
+        self.bytes.extend_from_slice(bytes);
+        self.bytes.truncate(end);
     }
 
     /// Appends a capability string, with the delays that it asks for.
@@ -84,7 +85,7 @@ impl Output {
     pub fn put_expanded(&mut self, text: Option<&[u8]>, parameters: &[i32]) -> bool {
         let Some(text) = text else { return false };
         let mut expanded = Vec::new();
-        Template::compile(text).expand_numbers(parameters, &mut expanded);
+        Template::compile(text).expand_numbers(parameters, &crate::sys::VARIABLES, &mut expanded);
         self.put_padded(&expanded, 1, false);
         true
     }
@@ -98,7 +99,11 @@ impl Output {
         };
         let label = swap(label, b'$', 0);
         let arguments = Arguments { numbers: &[number], texts: &[None, Some(&label)] };
-        Template::compile(text.unwrap_or_default()).expand(arguments, &mut expanded);
+        Template::compile(text.unwrap_or_default()).expand(
+            arguments,
+            &crate::sys::VARIABLES,
+            &mut expanded,
+        );
         for piece in self.padding.pieces(&expanded, 1, false) {
             match piece {
                 Piece::Bytes(bytes) => self.bytes.extend(swap(bytes, 0, b'$')),
@@ -128,7 +133,7 @@ impl Output {
     }
 
     /// Sends everything: in one write, unless the terminal needs pauses.
-    #[inline(always)]
+    #[inline]
     pub fn flush(&mut self) -> Result {
         // Returns after a system call are mispredicted, so the fewer frames the better.
         let result = if self.pauses.is_empty() {

@@ -72,7 +72,7 @@ impl Line<'_> {
     }
 
     /// For a short run of unchanged cells at the cursor, whose style is needed next anyway.
-    #[inline(always)]
+    #[inline]
     fn is_cheaper_to_reprint(&self, x: usize, length: usize) -> bool {
         length < 3
             && self.device.motion.cursor == Cursor::at(self.y, x)

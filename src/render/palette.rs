@@ -22,12 +22,12 @@ pub struct Palette {
 impl Palette {
     /// How pair 0 looks. With one default colour, ncurses shows both defaults, and programs rely
     /// on that: white on the default background would be unreadable on a light terminal.
-    #[inline(always)]
+    #[inline]
     fn plain(&self) -> ColorPair {
         if self.base.0 | self.base.1 < 0 { DEFAULTS } else { self.base }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn colors(&self, pair: i32) -> ColorPair {
         match self.pairs.get(pair as usize) {
             _ if !self.is_on => DEFAULTS,

@@ -110,18 +110,18 @@ impl Pen {
         pen
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn palette(&self) -> &Palette {
         &self.palette
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn palette_mut(&mut self) -> &mut Palette {
         self.transitions.forget();
         &mut self.palette
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn style(&self) -> Cell {
         self.style
     }
@@ -186,7 +186,7 @@ impl Pen {
         self.forget_style();
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn select(&mut self, output: &mut Output, style: Cell) {
         if style == self.style {
             return;
@@ -206,7 +206,7 @@ impl Pen {
         self.style = style;
     }
 
-    #[inline(always)]
+    #[inline]
     fn setting(&self) -> Setting {
         Setting { attrs: self.attrs, colors: self.colors }
     }
@@ -218,7 +218,7 @@ impl Pen {
         self.transitions.store(slot, [from, self.setting()], style, &output.bytes[start..]);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn select_parts(&mut self, output: &mut Output, video: Attrs, pair: i32) {
         let mut video = video & self.usable;
         let mut colors = self.palette.colors(pair);
@@ -285,7 +285,7 @@ impl Pen {
         self.attrs = wanted;
     }
 
-    #[inline(always)]
+    #[inline]
     fn change_colors(&mut self, output: &mut Output, wanted: ColorPair, pair: i32) {
         if wanted.0 | wanted.1 < 0 || self.select_pair.exists() {
             self.restore_defaults_or_select(output, wanted, pair);

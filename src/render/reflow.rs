@@ -95,7 +95,7 @@ enum Fate {
 }
 
 /// Whether `left` starts a double-width character whose second column `right` has taken.
-#[inline(always)]
+#[inline]
 fn is_overlap(left: Cell, right: Cell) -> bool {
     left.is_lead() & !right.is_tail()
 }

@@ -179,7 +179,7 @@ impl RowUpdater {
 }
 
 /// From the first to the last of the `touched` columns in which the starts of two rows differ.
-#[inline(always)]
+#[inline]
 fn changed_among([wanted, shown]: [&[Cell]; 2], touched: Range<usize>) -> Option<Range<usize>> {
     let touched = touched.start..touched.end.min(wanted.len());
     let (new, old) = (wanted.get(touched.clone())?, shown.get(touched.clone())?);
@@ -192,7 +192,7 @@ fn changed_among([wanted, shown]: [&[Cell]; 2], touched: Range<usize>) -> Option
 }
 
 /// Notes that row `y` is up to date. It shares the wanted row's stamp only if it has the same cells.
-#[inline(always)]
+#[inline]
 fn record(frames: &mut Frames, y: usize, may_differ: bool) {
     if may_differ && row::difference(frames.wanted.row(y), frames.shown.row(y)).is_some() {
         frames.shown.resemble(y, frames.wanted);

@@ -59,7 +59,6 @@ struct Pays<'a> {
 
 impl Kernel for Pays<'_> {
     type Output = bool;
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> bool {
@@ -123,7 +122,7 @@ fn repainting<Q: Quad>(wanted: &Grid, shown: &Grid, y: usize) -> usize {
 }
 
 /// Counts the cells in which row `y` differs from the shown row `shift` further down.
-#[inline(always)]
+#[inline]
 fn distance<'a>(
     wanted: &'a Grid,
     shown: &'a Grid,
@@ -134,13 +133,13 @@ fn distance<'a>(
     CountDifferences(wanted, shown)
 }
 
-#[inline(always)]
+#[inline]
 fn matches(wanted: &mut Grid, shown: &mut Grid, y: usize, shift: isize) -> bool {
     let source = y.wrapping_add_signed(shift);
     source < shown.height() && wanted.fingerprint(y) == shown.fingerprint(source)
 }
 
-#[inline(always)]
+#[inline]
 fn fits(wanted: &mut Grid, shown: &mut Grid, y: usize, shift: isize) -> bool {
     matches(wanted, shown, y, shift) || is_closer(wanted, shown, y, shift)
 }
@@ -165,13 +164,13 @@ pub struct Shifts {
 }
 
 impl Shifts {
-    #[inline(always)]
+    #[inline]
     fn bucket(fingerprint: u64, count: usize) -> usize {
         (fingerprint >> 40) as usize & (count - 1)
     }
 
     /// The first changed row that shows `fingerprint`. `first` is the first that changed at all.
-    #[inline(always)]
+    #[inline]
     fn search(
         &mut self,
         shown: &mut Grid,

@@ -37,24 +37,24 @@ pub struct Transitions {
 }
 
 /// `old` only spreads transitions over the slots, and need not be known.
-#[inline(always)]
+#[inline]
 pub fn slot_of(old: Cell, new: Cell) -> usize {
     let key = old.word().rotate_left(43) ^ new.word();
     (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - SLOTS.ilog2())) as usize
 }
 
 impl Transitions {
-    #[inline(always)]
+    #[inline]
     pub fn start_frame(&mut self) {
         self.allowance = if self.is_allowed { 2 * SLOTS } else { 0 };
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn pays(&self) -> bool {
         self.allowance > 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, slot: usize, from: Setting, style: Cell) -> Option<&Transition> {
         let known = self.slots.get(slot)?;
         (known.style == style && known.from == from).then_some(known)

@@ -17,7 +17,7 @@ pub(super) struct Lookup {
 }
 
 impl Lookup {
-    #[inline(always)]
+    #[inline]
     fn slot(&self, colors: ColorPair) -> usize {
         let key = u64::from(colors.1 as u32) << 24 ^ u64::from(colors.0 as u32 >> 3);
         let hash = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize;
@@ -26,7 +26,7 @@ impl Lookup {
     }
 
     /// What [`Self::search`] last said of these colours, if that is remembered and still holds.
-    #[inline(always)]
+    #[inline]
     pub fn recall(&self, colors: ColorPair) -> Option<i32> {
         let answers = self.answers.get(self.slot(colors))?;
         answers.iter().find(|answer| answer.0 == colors && answer.1 >= 0).map(|answer| answer.1)

@@ -6,7 +6,6 @@ use super::pair_lookup::Lookup;
 use super::{Console, Session};
 use crate::error::{Error, Result, require};
 use crate::render::{ColorPair, DEFAULT_COLOR};
-use crate::sys::seldom;
 use crate::window::{Cell, row};
 
 /// Which pairs are in use.
@@ -31,7 +30,9 @@ impl PairIndex {
     }
 
     fn reserve(&mut self, pair: i32) {
-        self.reserved = self.reserved.max((pair as u32 + 1).next_power_of_two() as i32);
+        if pair >= self.reserved {
+            self.reserved = (pair as u32 + 1).next_power_of_two() as i32;
+        }
     }
 
     fn release(&mut self, pair: i32, colors: ColorPair) {
@@ -70,20 +71,9 @@ fn has_default(colors: ColorPair) -> bool {
 
 impl Session {
     /// The pair with these colours, if an earlier search has found it and it has not changed since.
-    #[inline(always)]
+    #[inline]
     pub fn known_pair(&self, foreground: i32, background: i32) -> Option<i32> {
         self.colors.index.lookup.as_ref()?.recall((foreground, background))
-    }
-
-    /// `pair_content`, for a pair that needs no reserving.
-    #[inline(always)]
-    pub fn known_colors(&self, pair: i32) -> Option<ColorPair> {
-        let defined = self.renderer.device.pen.palette().pairs.get(pair as usize);
-        // Defining a pair has reserved it.
-        defined.copied().filter(|_| pair < self.colors.pair_limit).or_else(|| {
-            seldom();
-            (self.colors.is_valid_pair(pair) && pair < self.colors.index.reserved).then_some((0, 0))
-        })
     }
 }
 
@@ -155,6 +145,7 @@ impl Console<'_> {
     }
 
     /// `pair_content`.
+    #[inline]
     pub fn pair_content(&mut self, pair: i32) -> Result<ColorPair> {
         require(self.session.colors.is_valid_pair(pair))?;
         self.session.colors.index.reserve(pair);

@@ -9,23 +9,24 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::State;
 use super::extensions::Extensions;
 use crate::error::{Error, Result};
+use crate::printf;
 use crate::sys::lock::{self, Lock};
 use crate::sys::{self, environment, signals};
 use crate::window::OpenRow;
 
-struct Guarded {
-    open_row: OpenRow,
-    state: State,
+pub struct Library {
+    pub row: OpenRow,
+    pub state: State,
+    pub print_buffer: printf::Buffer,
     extensions: Extensions,
 }
 
 /// Built on first use, so that loading the library costs nothing.
-static STATE: Lock<Guarded> = Lock::with_recovery(start, Some(recover));
+static STATE: Lock<Library> = Lock::with_recovery(start, Some(recover));
 
-fn recover(all: &mut Guarded) {
-    all.open_row.close();
-    // The style that it keeps from row to row may be half worked out.
-    all.open_row = OpenRow::CLOSED;
+fn recover(all: &mut Library) {
+    // The open row may be half set up. Recovery takes every row to have been written.
+    all.row = OpenRow::default();
     let _ = guarded(|| all.state.recover());
 }
 
@@ -36,17 +37,36 @@ pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
     then_catch_up(enter_directly(action))
 }
 
-/// A shortcut for the commonest case of a very frequent call, which compiles to a few instructions
-/// and no stack frame. `action` either does the whole job, or changes nothing and gives `None`. Then,
-/// or if the lock is not to be had at once, the caller goes through [`enter`].
-///
-/// Nothing catches a panic here, so `action` must use only operations that cannot panic, or
-/// else [`guarded`]. And the open row stays open, so it must keep to what [`OpenRow::open`] allows.
+/// [`enter`] for a call that deals with the open row itself.
 #[inline(always)]
-pub fn try_enter<R>(action: impl FnOnce(&mut OpenRow, &mut State) -> Option<R>) -> Option<R> {
+pub fn enter_keeping_row<R>(action: impl FnOnce(&mut Library) -> Result<R>) -> Result<R> {
+    then_catch_up(
+        STATE
+            .with(
+                #[inline(always)]
+                |all| {
+                    guarded(
+                        #[inline(always)]
+                        || action(all),
+                    )
+                },
+            )
+            .unwrap_or(Err(Error::Busy)),
+    )
+}
+
+/// [`enter_keeping_row`], if the lock is to be had at once.
+#[inline(always)]
+pub fn try_enter<R>(action: impl FnOnce(&mut Library) -> Option<R>) -> Option<R> {
     let attempt = STATE.try_with(
         #[inline(always)]
-        |all| action(&mut all.open_row, &mut all.state),
+        |all| {
+            guarded(
+                #[inline(always)]
+                || Ok(action(all)),
+            )
+            .ok()?
+        },
     );
     attempt.map(|result| if signals::has_deferred() { catch_up_and_give(result) } else { result })
 }
@@ -74,12 +94,14 @@ pub(super) fn enter_directly<R>(action: impl FnOnce(&mut State) -> Result<R>) ->
 }
 
 #[inline(always)]
-fn locked<R>(action: impl FnOnce(&mut Guarded) -> Result<R>) -> Result<R> {
+fn locked<R>(action: impl FnOnce(&mut Library) -> Result<R>) -> Result<R> {
     let result = STATE.with(
         #[inline(always)]
         |all| {
-            all.open_row.close();
-            guarded(|| action(all))
+            guarded(|| {
+                all.row.close(&mut all.state.windows);
+                action(all)
+            })
         },
     );
     result.unwrap_or(Err(Error::Busy))
@@ -118,7 +140,7 @@ fn after_panic(_: Box<dyn Any + Send>) -> Error {
     Error::Refused
 }
 
-fn start() -> Guarded {
+fn start() -> Library {
     extern "C" fn before_fork() {
         STATE.hold_for_fork();
     }
@@ -128,11 +150,11 @@ fn start() -> Guarded {
     extern "C" fn in_child() {
         STATE.release_after_fork(true);
     }
-    #[cfg(target_arch = "x86_64")]
-    sys::processor::ask();
+    sys::processor::choose_vectors();
     lock::around_fork(before_fork, in_parent, in_child);
-    Guarded {
-        open_row: OpenRow::CLOSED,
+    Library {
+        row: OpenRow::default(),
+        print_buffer: [0; _],
         state: State::default(),
         extensions: Extensions::default(),
     }

@@ -2,12 +2,13 @@
 
 mod access;
 mod catch_up;
+mod drawing;
 mod extensions;
 mod handlers;
 mod names;
 mod screens;
 
-pub use access::{enter, enter_with, guarded, try_enter};
+pub use access::{Library, enter, enter_keeping_row, enter_with, guarded, try_enter};
 pub use catch_up::{defer_refresh, defer_resize};
 
 use std::rc::Rc;

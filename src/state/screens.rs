@@ -27,16 +27,12 @@ impl State {
         })
     }
 
+    #[inline]
     pub fn session(&self, handle: Handle<Screen>) -> Result<&Session> {
         self.screens.get(handle)?.0.as_deref().ok_or(Error::Refused)
     }
 
-    /// [`Self::session`] for a shortcut: finds only a screen that was looked up lately.
-    #[inline(always)]
-    pub fn session_quickly(&mut self, handle: Handle<Screen>) -> Option<&Session> {
-        self.screens.get_quickly(handle)?.0.as_deref()
-    }
-
+    #[inline]
     pub fn screen_of(&self, window: *const Window) -> Result<Handle<Screen>> {
         Ok(ptr::with_exposed_provenance_mut(self.windows.get(window)?.screen))
     }

@@ -47,13 +47,13 @@ pub struct KnownWidths<'a>(&'a [i8]);
 
 impl KnownWidths<'_> {
     /// [`Charset::width`], or a negative number if that has not been asked.
-    #[inline(always)]
+    #[inline]
     pub fn of(self, code: u32) -> i8 {
         self.0.get(code as usize).map_or(0, |&cached| cached) - WIDTH_BIAS
     }
 
     /// Whether `code` is known to take that many columns.
-    #[inline(always)]
+    #[inline]
     pub fn is(self, code: u32, columns: i8) -> bool {
         self.0.get(code as usize) == Some(&(columns + WIDTH_BIAS))
     }
@@ -71,7 +71,7 @@ impl Default for Charset {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn codeset() -> *const c_char {
     // SAFETY: takes no pointers.
     unsafe { libc::nl_langinfo(libc::CODESET) }
@@ -166,7 +166,7 @@ pub fn decode(bytes: &[u8]) -> Decoded {
 }
 
 /// The first character of `text` if it is UTF-8 beyond ASCII, and its length. A surrogate passes.
-#[inline(always)]
+#[inline]
 pub fn decode_utf8(text: &[u8]) -> Option<(u32, usize)> {
     let follows = |byte: u8| byte & 0xc0 == 0x80;
     let low = |byte: u8| u32::from(byte & 0x3f);
@@ -251,7 +251,7 @@ impl Charset {
     }
 
     /// Columns that `code` takes; negative if it is not printable.
-    #[inline(always)]
+    #[inline]
     pub fn width(&mut self, code: u32) -> i32 {
         match self.widths.get(code as usize) {
             Some(&cached) if cached != 0 => (cached - WIDTH_BIAS).into(),
@@ -260,13 +260,13 @@ impl Charset {
     }
 
     /// Whether `code` is known to take one column in the present locale. Changes nothing.
-    #[inline(always)]
+    #[inline]
     pub fn is_known_single(&self, code: u32) -> bool {
         self.known_widths().of(code) == 1 && ptr::eq(codeset(), self.codeset)
     }
 
     /// The widths that have been asked for so far, for a loop that cannot afford a call.
-    #[inline(always)]
+    #[inline]
     pub fn known_widths(&self) -> KnownWidths<'_> {
         KnownWidths(&self.widths)
     }

@@ -1,7 +1,5 @@
 //! Safe wrappers around libc.
 
-pub mod append;
-pub mod blocks;
 pub mod cancellation;
 pub mod environment;
 pub mod globals;
@@ -12,17 +10,12 @@ pub mod locale;
 pub mod lock;
 pub mod memory;
 pub mod parsing;
-#[cfg(target_arch = "x86_64")]
-pub mod peek;
-#[cfg(target_arch = "x86_64")]
 pub mod processor;
-pub mod scratch;
 pub mod signals;
 pub mod stall;
 pub mod stdio;
 pub mod threads;
 pub mod tty;
-pub mod unmeasured;
 pub mod unwinder;
 pub mod varargs;
 
@@ -42,3 +35,5 @@ pub fn set_errno(code: c_int) {
     // SAFETY: as in `errno`.
     unsafe { *libc::__errno_location() = code }
 }
+
+pub static VARIABLES: recurses_terminfo::Variables = recurses_terminfo::Variables::new();

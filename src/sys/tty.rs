@@ -108,7 +108,7 @@ pub fn write_all(fd: c_int, bytes: &[u8], abandoned: fn() -> bool) -> Result {
 ///
 /// # Safety
 /// `bytes` stays allocated during the call.
-#[inline(always)]
+#[inline]
 pub unsafe fn write_changeable(fd: c_int, bytes: *const [u8], abandoned: fn() -> bool) -> Result {
     cancellation::postponed(
         #[inline(always)]

@@ -1,7 +1,8 @@
 //! Drives the parsers over arbitrary bytes, for property tests and fuzz targets. Panics on a fault.
 
 use recurses_terminfo::{
-    Arguments, Description, MAX_PARAMETERS, Padding, Piece, Template, builtin, cap, plain_reset,
+    Arguments, Description, MAX_PARAMETERS, Padding, Piece, Template, Variables, builtin, cap,
+    plain_reset,
 };
 
 use super::Terminal;
@@ -33,10 +34,10 @@ pub fn string(source: &[u8], numbers: &[i32]) {
 fn expand_and_pad(source: &[u8], numbers: &[i32], padding: Padding) {
     let template = Template::compile(source);
     assert!(template.signature().count() <= MAX_PARAMETERS);
-    let mut output = Vec::new();
-    template.expand(Arguments { numbers, texts: &[None, Some(b"text")] }, &mut output);
+    let (mut output, shared) = (Vec::new(), Variables::new());
+    template.expand(Arguments { numbers, texts: &[None, Some(b"text")] }, &shared, &mut output);
     output.clear();
-    template.expand_numbers(numbers, &mut output);
+    template.expand_numbers(numbers, &shared, &mut output);
     assert!(output.len() <= source.len() * 7 + usize::from(u16::MAX));
     let (mut slept, mut padded) = (0, 0);
     for piece in padding.pieces(&output, numbers.first().map_or(1, |&lines| lines), true) {

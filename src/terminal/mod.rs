@@ -6,13 +6,12 @@ mod expander;
 #[cfg(test)]
 mod properties;
 mod record;
-mod results;
 mod setup_error;
 mod termcap;
 mod terminals;
 mod visible;
 
-pub use expander::Expander;
+pub use expander::{Expander, Slot};
 pub use record::Terminal;
 pub use setup_error::SetupError;
 pub use termcap::with_termcap_variables;

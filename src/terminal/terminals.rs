@@ -5,7 +5,6 @@ use std::ptr;
 use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use recurses_terminfo::template::exchange_static_variables;
 use recurses_terminfo::{Description, builtin, cap, database, places};
 
 use super::expander::Expander;
@@ -60,12 +59,12 @@ impl Terminals {
     /// Returns the terminal that was current.
     pub fn set_current(&mut self, handle: Handle<Terminal>) -> Handle<Terminal> {
         let former = globals::cur_term.swap(handle.cast(), Relaxed).cast();
-        let variables = exchange_static_variables(Default::default());
+        let variables = crate::sys::VARIABLES.exchange(Default::default());
         if let Ok(terminal) = self.arena.get_mut(former) {
             terminal.static_variables = variables;
         }
         if let Ok(terminal) = self.arena.get(handle) {
-            exchange_static_variables(terminal.static_variables);
+            crate::sys::VARIABLES.exchange(terminal.static_variables);
             publish(terminal);
         }
         let description = self.arena.get(handle).ok().map(|terminal| terminal.description.clone());
@@ -83,7 +82,7 @@ impl Terminals {
         let is_current = handle == self.current();
         match self.arena.get_mut(handle) {
             Ok(terminal) if !is_current => terminal.static_variables = Default::default(),
-            _ => _ = exchange_static_variables(Default::default()),
+            _ => _ = crate::sys::VARIABLES.exchange(Default::default()),
         }
     }
 

@@ -24,7 +24,7 @@ pub(super) fn columns_to_tab_stop(x: i16) -> i32 {
 
 impl Canvas<'_> {
     /// `waddch`: `cell` holds a byte, which may be part of a multibyte character.
-    #[inline(always)]
+    #[inline]
     pub fn add_byte(&mut self, cell: Cell) -> Result {
         if cell.is_plain() && self.window.partial.length == 0 {
             self.add_single(cell)
@@ -62,7 +62,7 @@ impl Canvas<'_> {
     }
 
     /// Whether bytes beyond ASCII are parts of UTF-8 characters here.
-    #[inline(always)]
+    #[inline]
     pub(super) fn takes_utf8(&mut self) -> bool {
         self.window.decodes_bytes() && self.glyphs.charset.current().is_utf8()
     }
@@ -176,11 +176,21 @@ impl Canvas<'_> {
         self.wrap()
     }
 
-    #[inline(always)]
+    #[inline]
     fn add_single(&mut self, cell: Cell) -> Result {
+        self.add_columns(cell, 1)
+    }
+
+    /// Stores a character of that many columns at the cursor, where it must fit, and steps past it.
+    #[inline]
+    fn add_columns(&mut self, cell: Cell, columns: usize) -> Result {
         let (y, x) = self.window.cursor()?;
-        self.store(y, x, self.window.render(cell));
-        self.advance_to(x + 1)
+        let cell = self.window.render(cell);
+        self.write(y, x, |cells, _, _| {
+            cell.store_in(&mut cells[..columns]);
+            (columns, columns == 1 && cell.is_plain())
+        });
+        self.advance_to(x + columns)
     }
 
     fn add_character(&mut self, cell: Cell) -> Result {
@@ -223,10 +233,7 @@ impl Canvas<'_> {
             (y, x) = self.window.cursor()?;
         }
         self.blank_stray_tails(y, x);
-        let cell = self.window.render(cell);
-        self.store(y, x, cell.with_part(Part::Lead));
-        self.store(y, x + 1, cell.with_part(Part::Tail));
-        self.advance_to(x + 2)
+        self.add_columns(cell, 2)
     }
 
     /// Inserting can leave several second halves in a row. As in ncurses, a double-width character
@@ -240,7 +247,7 @@ impl Canvas<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn advance_to(&mut self, x: usize) -> Result {
         if x < self.window.width() {
             self.window._curx = x as i16;

@@ -5,20 +5,12 @@ use std::hint::select_unpredictable;
 use super::attrs::{self, Attrs};
 use super::canvas::Canvas;
 use super::cell::{Cell, Part};
-use super::{Window, row};
+use super::row;
 use crate::error::Result;
 use crate::sys::locale;
 
 fn or_space(cell: Cell) -> Cell {
     if cell.code() == 0 { cell.with_code(b' '.into()) } else { cell }
-}
-
-impl Window {
-    /// The style that `wchgat` gives.
-    #[inline(always)]
-    pub(super) fn style_for_change(&self, video: Attrs, pair: i32) -> Cell {
-        Cell::BLANK.with_style(video, if self.is_narrow { pair & 0xff } else { pair })
-    }
 }
 
 impl Canvas<'_> {
@@ -55,7 +47,7 @@ impl Canvas<'_> {
         if new == old {
             return false;
         }
-        let is_printable = !from_byte || locale::is_printable_byte(self.byte(new));
+        let is_printable = !from_byte || locale::is_printable_byte(self.glyphs.byte(new));
         let new_code = if is_printable { new.code() } else { old.code() };
         let colored_pair =
             |cell: Cell| if cell.attrs() & attrs::COLOR == 0 { 0 } else { cell.pair() };
@@ -98,7 +90,8 @@ impl Canvas<'_> {
         let (y, x) = self.window.cursor()?;
         let room = self.window.width() - x;
         let count = if count == -1 { room } else { room.min(count.max(0) as usize) };
-        let style = self.window.style_for_change(video, pair);
+        let style =
+            Cell::BLANK.with_style(video, if self.window.is_narrow { pair & 0xff } else { pair });
         let (top, left) = self.window.origin;
         let tail = self.grid.tail(top + y).with_style_of(style);
         let head = self.grid.shape(top + y).head_within(left + x, count);

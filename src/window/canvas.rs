@@ -16,37 +16,37 @@ pub struct Canvas<'a> {
 }
 
 impl Window {
-    #[inline(always)]
+    #[inline]
     pub(super) fn row_in<'g>(&self, grid: &'g Grid, y: usize) -> &'g [Cell] {
         &grid.row(self.origin.0 + y)[self.origin.1..][..self.width()]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn row_in_mut<'g>(&self, grid: &'g mut Grid, y: usize) -> &'g mut [Cell] {
         &mut grid.row_mut(self.origin.0 + y)[self.origin.1..][..self.width()]
     }
 }
 
 impl Canvas<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn row(&self, y: usize) -> &[Cell] {
         self.window.row_in(self.grid, y)
     }
 
     /// Cells among which is every kind that row `y` holds.
-    #[inline(always)]
+    #[inline]
     pub fn sample(&self, y: usize) -> &[Cell] {
         self.grid.head(self.window.origin.0 + y)
     }
 
     /// The cells of row `y`. The caller must mark the columns that it changes as touched.
-    #[inline(always)]
+    #[inline]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
         self.window.row_in_mut(self.grid, y)
     }
 
     /// Fills and touches `columns` of row `y`.
-    #[inline(always)]
+    #[inline]
     pub fn fill(&mut self, y: usize, columns: Range<usize>, cell: Cell) {
         let (top, left) = self.window.origin;
         self.grid.fill_span(top + y, left + columns.start..left + columns.end, cell);
@@ -75,7 +75,7 @@ impl Canvas<'_> {
     }
 
     /// Stores `cell` as it is, and touches its position.
-    #[inline(always)]
+    #[inline]
     pub fn store(&mut self, y: usize, x: usize, cell: Cell) {
         self.grid.set(self.window.origin.0 + y, self.window.origin.1 + x, cell);
         self.window.touch_columns(y, x..x + 1);

@@ -38,12 +38,12 @@ impl Cell {
     pub const CLUSTER_LIMIT: u32 = CODE_MASK as u32;
     pub const PAIR_LIMIT: i32 = 1 << 16;
 
-    #[inline(always)]
+    #[inline]
     pub const fn new(code: u32) -> Self {
         Self(code as u64 & CODE_MASK)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn from_chtype(value: u32) -> Self {
         let pair = attrs::pair_number(value) as u64;
         Self(Self::new(value & attrs::CHARTEXT).with_attrs(value).0 | pair << PAIR_SHIFT)
@@ -51,7 +51,7 @@ impl Cell {
 
     /// This cell, whose code is the byte of a `chtype`, with the character that the byte stands
     /// for. In ISO-8859-15, for example, 0xA4 becomes U+20AC. A byte that is no character stays.
-    #[inline(always)]
+    #[inline]
     pub fn decoded(self) -> Self {
         match self.code() {
             byte @ 0x80..=0xff => self.with_code(locale::from_byte(byte as u8).unwrap_or(byte)),
@@ -60,40 +60,40 @@ impl Cell {
     }
 
     /// All of the cell's bits, for a hash.
-    #[inline(always)]
+    #[inline]
     pub const fn word(self) -> u64 {
         self.0
     }
 
     /// The character, or the number of a cluster.
-    #[inline(always)]
+    #[inline]
     pub const fn code(self) -> u32 {
         self.0 as u32 & CODE_MASK as u32
     }
 
     /// [`Self::code`] if the cell is that part of a character, and otherwise a number above every code.
-    #[inline(always)]
+    #[inline]
     pub const fn code_as(self, part: Part) -> u32 {
         (self.0 & TEXT_MASK) as u32 ^ (part as u32) << PART_SHIFT
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn with_code(self, code: u32) -> Self {
         Self(self.0 & !CODE_MASK | code as u64 & CODE_MASK)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn is_cluster(self) -> bool {
         self.code() >= Self::FIRST_CLUSTER
     }
 
     /// Whether this is one column of printable ASCII.
-    #[inline(always)]
+    #[inline]
     pub const fn is_plain(self) -> bool {
         ((self.0 & TEXT_MASK) as u32).wrapping_sub(0x20) < 0x5f
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn part(self) -> Part {
         match (self.0 & PART_MASK) >> PART_SHIFT {
             0 => Part::Whole,
@@ -102,54 +102,65 @@ impl Cell {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn is_half(self) -> bool {
         self.0 & PART_MASK != 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn is_lead(self) -> bool {
         self.0 & (Part::Lead as u64) << PART_SHIFT != 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn is_tail(self) -> bool {
         self.0 as u32 & (Part::Tail as u32) << PART_SHIFT != 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn with_part(self, part: Part) -> Self {
         Self(self.0 & !PART_MASK | (part as u64) << PART_SHIFT)
     }
 
+    /// Stores this character in `slots`, which are the one or two columns that it takes.
+    #[inline]
+    pub fn store_in(self, slots: &mut [Self]) {
+        match slots {
+            [lead, tail] => {
+                (*lead, *tail) = (self.with_part(Part::Lead), self.with_part(Part::Tail));
+            }
+            _ => slots.fill(self),
+        }
+    }
+
     /// Video attributes and the eight pair bits.
-    #[inline(always)]
+    #[inline]
     pub const fn attrs(self) -> Attrs {
         ((self.0 & ATTRS_MASK) >> ATTRS_SHIFT) as Attrs
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn video(self) -> Attrs {
         self.attrs() & attrs::VIDEO
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn with_attrs(self, attrs: Attrs) -> Self {
         Self(self.0 & !ATTRS_MASK | (attrs as u64) << ATTRS_SHIFT & ATTRS_MASK)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn full_pair(self) -> i32 {
         (self.0 >> PAIR_SHIFT) as i32
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn with_full_pair(self, pair: i32) -> Self {
         let pair = pair.clamp(0, Self::PAIR_LIMIT - 1) as u64;
         Self(self.0 & ((1 << PAIR_SHIFT) - 1) | pair << PAIR_SHIFT)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn pair(self) -> i32 {
         match self.full_pair() {
             0 => attrs::pair_number(self.attrs()),
@@ -157,33 +168,20 @@ impl Cell {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn with_style(self, video: Attrs, pair: i32) -> Self {
         let pair = pair.clamp(0, Self::PAIR_LIMIT - 1) as u64;
         let attrs = u64::from(video & attrs::VIDEO) | pair.min(255) << 8;
         Self(self.0 & TEXT_MASK | attrs << ATTRS_SHIFT | pair << PAIR_SHIFT)
     }
 
-    /// The style that has only a pair, given as 256 times its number.
-    #[inline(always)]
-    pub fn of_shifted_pair(pair: u32) -> Self {
-        Self(u64::from(pair.min(attrs::COLOR)) << ATTRS_SHIFT | u64::from(pair) << (PAIR_SHIFT - 8))
-    }
-
-    #[inline(always)]
+    #[inline]
     pub const fn with_style_of(self, other: Self) -> Self {
         Self(self.0 & TEXT_MASK | other.style().0)
     }
 
-    /// This cell with the video attributes of `other` added, and with its pair if this has none.
-    #[inline(always)]
-    pub fn over(self, other: Self) -> Self {
-        let video = u64::from(attrs::VIDEO) << ATTRS_SHIFT;
-        Self(self.0 | other.0 & if self.full_pair() == 0 { !TEXT_MASK } else { video })
-    }
-
     /// The attributes and pair alone, with no character.
-    #[inline(always)]
+    #[inline]
     pub const fn style(self) -> Self {
         Self(self.0 & !TEXT_MASK)
     }

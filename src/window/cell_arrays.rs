@@ -1,100 +1,64 @@
 //! Storing arrays of `chtype` and `cchar_t`, which neither wrap nor move the cursor.
 
 use super::canvas::Canvas;
-use super::cell::{Cell, Part};
-use super::{Window, attrs, cchar_t, row};
+use super::cell::Cell;
+use super::rendition::Rendition;
+use super::{Glyphs, cchar_t, row};
 use crate::error::Result;
-use crate::sys::locale::KnownWidths;
-use crate::sys::unmeasured::Items;
 
-/// Fills `cells` with the characters at the start of `text` that are one column wide and have no
-/// marks. Returns how many that was, and whether all were ASCII.
+/// What [`lay_out_complex`] has done.
+#[derive(Default)]
+struct Progress {
+    columns: usize,
+    /// The items that were taken, and how many of those were stored as two columns.
+    items: usize,
+    doubles: usize,
+    is_mixed: bool,
+}
+
+/// Fills `cells` with as much of `text` as fits.
 #[inline(never)]
 fn lay_out_complex(
     cells: &mut [Cell],
-    text: &mut Items<cchar_t>,
-    window: &Window,
-    widths: KnownWidths,
-) -> (usize, bool) {
-    if window.background.code() != Cell::BLANK.code() {
-        let is_simple = |complex: &cchar_t| {
-            complex.attr & attrs::CHARTEXT | complex.chars[1] as u32 == 0
-                && widths.is(complex.chars[0] as u32, 1)
-        };
-        let count = text.take_while_into(cells, |complex| {
-            let cell = Cell::new(complex.chars[0] as u32).with_attrs(complex.attr);
-            is_simple(complex).then(|| window.render(cell.with_full_pair(complex.ext_color)))
-        });
-        return (count, row::is_plain(&cells[..count]));
-    }
-    let (plain_space, mut count, mut is_plain) = (window.render(Cell::BLANK), 0, true);
-    // After so much ASCII, more is likely to follow, and to be worth the quicker way.
-    let long_run = if quick_way(plain_space).is_some() { 16 } else { usize::MAX };
+    mut text: impl Iterator<Item = cchar_t>,
+    rendition: Rendition,
+    glyphs: &mut Glyphs,
+) -> Progress {
+    let mut done = Progress { is_mixed: !rendition.space().is_plain(), ..Progress::default() };
+    // Where the background has a character, a space does not stay one.
+    let first_plain = if rendition.space().code() == Cell::BLANK.code() { 0x20 } else { 0x21 };
     // The rendition is worked out once for each run of characters that share it.
-    while let Some(&cchar_t { attr, ext_color, chars: [code, 0, ..] }) = text.first()
-        && attr & attrs::CHARTEXT == 0
-        && let [first, rest @ ..] = &mut cells[count..]
+    let mut run = ((0, 0), rendition.space().style());
+    let mut has_asked_locale = false;
+    while let Some(slot) = cells.get_mut(done.columns)
+        && let Some(complex) = text.next()
     {
-        let pair = if ext_color > 0 { ext_color } else { attrs::pair_number(attr) };
-        let space = Cell::BLANK.with_style(attr, pair).over(plain_space);
-        let is_ascii = (0x20..0x7f).contains(&code);
-        if !(is_ascii || widths.is(code as u32, 1)) {
-            break;
-        }
-        *first = space.with_code(code as u32);
-        text.next();
-        let is_alike = |complex: &cchar_t| complex.attr == attr && complex.ext_color == ext_color;
-        if !is_ascii {
-            is_plain = false;
-            count += 1 + text.take_while_into(rest, |complex| {
-                let [code, mark, ..] = complex.chars.map(|code| code as u32);
-                (mark == 0 && widths.is(code, 1) && is_alike(complex))
-                    .then(|| space.with_code(code))
-            });
+        done.items += 1;
+        let [code, mark, ..] = complex.chars.map(|code| code as u32);
+        let is_alike = mark == 0 && run.0 == (complex.attr, complex.ext_color);
+        if is_alike && (first_plain..0x7f).contains(&code) {
+            *slot = run.1.with_code(code);
+            done.columns += 1;
             continue;
         }
-        let room = rest.len().min(long_run);
-        let taken = text.take_while_into(&mut rest[..room], |complex| {
-            // One comparison tests both the range of the character and that it has no mark.
-            let [code, mark, ..] = complex.chars.map(|code| u64::from(code as u32));
-            let offset = (code | mark << 32).wrapping_sub(0x20);
-            (offset < 0x5f && is_alike(complex)).then_some(Cell(space.0.wrapping_add(offset)))
-        });
-        count += 1 + taken;
-        if let Some(quickly) = quick_way(plain_space).filter(|_| taken == long_run) {
-            count += quickly(&mut cells[count..], text);
+        let cell = glyphs.cell(&complex);
+        if cell.is_tail() {
+            continue;
         }
+        let (is_plain, cell) = (cell.is_plain(), rendition.apply(cell));
+        if !is_plain && !std::mem::replace(&mut has_asked_locale, true) {
+            glyphs.charset.current();
+        }
+        let width = if !is_plain && glyphs.charset.width(code) == 2 { 2 } else { 1 };
+        let Some(slots) = cells.get_mut(done.columns..done.columns + width) else { break };
+        cell.store_in(slots);
+        if is_plain {
+            run = ((complex.attr, complex.ext_color), cell.style());
+        }
+        (done.columns, done.doubles) = (done.columns + width, done.doubles + width - 1);
+        done.is_mixed |= !is_plain;
     }
-    (count, is_plain)
-}
-
-/// A quicker way to do the part of [`lay_out_complex`]'s work that is ASCII, if there is one. `space`
-/// is what a plain space becomes.
-#[inline(always)]
-fn quick_way(space: Cell) -> Option<impl Fn(&mut [Cell], &mut Items<cchar_t>) -> usize> {
-    #[cfg(target_arch = "x86_64")]
-    {
-        use crate::sys::processor::{Known, Masked, Peeking};
-        let known = Known::now();
-        let peeking = Peeking::among(known).filter(|_| space.code() == Cell::BLANK.code())?;
-        Some(move |cells: &mut [Cell], text: &mut Items<cchar_t>| match Masked::among(known) {
-            Some(masked) => masked.run(
-                (cells, text, space),
-                #[inline(always)]
-                |cells, text, space| masked.lay_out_complex(cells, text, space),
-            ),
-            None => peeking.run(
-                (cells, text, space),
-                #[inline(always)]
-                |cells, text, space| peeking.lay_out_complex(cells, text, space),
-            ),
-        })
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    {
-        let _ = space;
-        None::<fn(&mut [Cell], &mut Items<cchar_t>) -> usize>
-    }
+    done
 }
 
 impl Canvas<'_> {
@@ -132,58 +96,27 @@ impl Canvas<'_> {
     }
 
     /// `wadd_wchnstr`: like [`Self::put_chtypes`], but with the window's rendition.
-    pub fn put_complex(&mut self, mut text: Items<cchar_t>, limit: i32) -> Result {
+    pub fn put_complex(&mut self, text: impl Iterator<Item = cchar_t>, limit: i32) -> Result {
         let (y, start) = self.window.cursor()?;
-        let (width, blank) = (self.window.width(), self.window.render(Cell::BLANK));
+        let (width, rendition) = (self.window.width(), self.window.rendition());
+        let blank = rendition.space();
         if self.row(y)[start].is_tail() {
             let lead = self.row(y)[..start].iter().rposition(|cell| !cell.is_tail());
             (lead.unwrap_or(start)..start).for_each(|x| self.store(y, x, blank));
         }
-        let (mut x, mut length, mut extra) = (start, 0, 0);
-        loop {
-            let count = self.write(
-                y,
-                x,
-                #[inline(always)]
-                |cells, window, glyphs| {
-                    let count = quick_way(blank).map_or(0, |quickly| quickly(cells, &mut text));
-                    if text.first().is_none() || count == cells.len() {
-                        return (count, true);
-                    }
-                    let widths = glyphs.charset.current().known_widths();
-                    let (more, is_plain) =
-                        lay_out_complex(&mut cells[count..], &mut text, window, widths);
-                    (count + more, is_plain)
-                },
-            );
-            (x, length) = (x + count, length + count);
-            let Some(complex) = text.next() else { break };
-            length += 1;
-            let cell = self.glyphs.cell(complex);
-            if x == width {
-                break;
-            } else if cell.is_tail() {
-                continue;
-            }
-            let cell = self.window.render(cell);
-            if self.glyphs.charset.width(complex.chars[0] as u32) < 2 {
-                self.store(y, x, cell);
-                x += 1;
-            } else if x + 1 < width {
-                self.store(y, x, cell.with_part(Part::Lead));
-                self.store(y, x + 1, cell.with_part(Part::Tail));
-                (x, extra) = (x + 2, extra + 1);
-            } else {
-                break;
-            }
-        }
+        let mut done = Progress::default();
+        self.write(y, start, |cells, _, glyphs| {
+            done = lay_out_complex(cells, text, rendition, glyphs);
+            (done.columns, !done.is_mixed)
+        });
+        let (mut x, mut extra) = (start + done.columns, done.doubles);
         while x < width && self.row(y)[x].is_tail() {
             self.store(y, x, blank);
             (x, extra) = (x + 1, extra + 1);
         }
         // All `limit` cells count as touched, even if a terminator ends the text before that. So
         // does one more for each second half that was stored or blanked.
-        let length = usize::try_from(limit).unwrap_or_else(|_| length + text.take(width).count());
+        let length = usize::try_from(limit).unwrap_or(done.items);
         self.window.touch_columns(y, start..(start + length.min(width) + extra).min(width));
         Ok(())
     }

@@ -3,7 +3,7 @@
 use libc::{c_int, wchar_t};
 
 use super::attrs::{self, Attrs};
-use crate::sys::unmeasured::Terminator;
+use super::cell::Cell;
 
 pub const MAX_CHARS: usize = 5;
 /// The characters of one cell, padded with zeros.
@@ -36,11 +36,12 @@ impl cchar_t {
         Self::new(value & attrs::CHARTEXT, value & !attrs::CHARTEXT)
     }
 
-    /// The first character with the rendition, if it is ASCII and a `chtype` can hold the pair.
-    #[inline(always)]
-    pub fn as_chtype(&self) -> Option<u32> {
-        let code = self.chars[0] as u32;
-        (code < 0x80 && self.pair() == attrs::pair_number(self.attr)).then_some(code | self.attr)
+    /// The cell, if this is one whole character with no marks.
+    #[inline]
+    pub fn bare_cell(&self) -> Option<Cell> {
+        let (code, mark) = (self.chars[0] as u32, self.chars[1] as u32);
+        (mark | self.attr & attrs::CHARTEXT == 0 && code < Cell::FIRST_CLUSTER)
+            .then(|| Cell::new(code).with_attrs(self.attr).with_full_pair(self.ext_color))
     }
 
     pub fn pair(&self) -> i32 {
@@ -55,13 +56,6 @@ impl cchar_t {
     /// The characters before the first zero.
     pub fn text(&self) -> &[wchar_t] {
         &self.chars[..self.chars.iter().position(|&code| code == 0).unwrap_or(MAX_CHARS)]
-    }
-}
-
-impl Terminator for cchar_t {
-    #[inline(always)]
-    fn is_terminator(&self) -> bool {
-        self.chars[0] == 0
     }
 }
 

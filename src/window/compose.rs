@@ -9,14 +9,14 @@ use super::state::{flag, pdat};
 use super::{Window, Windows};
 use crate::error::{Error, Result, require};
 
-pub(super) struct Layer<'a> {
-    pub window: &'a mut Window,
-    pub grid: &'a mut Grid,
+struct Layer<'a> {
+    window: &'a mut Window,
+    grid: &'a mut Grid,
 }
 
 impl Layer<'_> {
     /// [`Grid::copy_span`], which touches only what differs.
-    #[inline(always)]
+    #[inline]
     fn update(&mut self, at: (usize, usize), source: &Grid, from: (usize, usize), count: usize) {
         if let Some(columns) = self.grid.copy_span(at, source, from, count) {
             self.window.touch_columns(at.0, columns);
@@ -115,7 +115,7 @@ impl Layer<'_> {
     }
 
     /// Copies some `columns` of row `y` of `source` to `row`.
-    #[inline(always)]
+    #[inline]
     fn update_part(&mut self, row: usize, source: &Layer, y: usize, columns: Range<usize>) {
         let (origin, left) = (source.window.origin, source.window._begx as usize);
         if source.grid.shape(origin.0 + y).is_plain() && self.grid.shape(row).is_plain() {
@@ -127,7 +127,7 @@ impl Layer<'_> {
     }
 
     /// Blanks double-width characters that new cells in `columns` would cut in two.
-    #[inline(always)]
+    #[inline]
     fn blank_cut_characters(&mut self, y: usize, columns: Range<usize>) {
         let cells = self.grid.row(y);
         let start =
@@ -141,24 +141,24 @@ impl Layer<'_> {
         }
     }
 
-    #[inline(always)]
-    pub fn take_rendition(&mut self, source: &Window) {
+    #[inline]
+    fn take_rendition(&mut self, source: &Window) {
         self.window.background = source.background;
         self.window._bkgrnd = source._bkgrnd;
         self.window._attrs = source._attrs;
     }
 
     /// For a window that starts at row `top`.
-    #[inline(always)]
-    pub fn take_cursor(&mut self, source: &Window, top: i32) {
+    #[inline]
+    fn take_cursor(&mut self, source: &Window, top: i32) {
         if !source._leaveok {
             self.window._cury = source._cury.wrapping_add(top as i16);
             self.window._curx = source._curx.wrapping_add(source._begx);
         }
     }
 
-    #[inline(always)]
-    pub fn take_requests(&mut self, source: &mut Window) {
+    #[inline]
+    fn take_requests(&mut self, source: &mut Window) {
         self.window._clear |= std::mem::take(&mut source._clear);
         self.window._leaveok = source._leaveok;
         source._flags &= !flag::CURSOR_MOVED;
@@ -166,7 +166,7 @@ impl Layer<'_> {
 }
 
 /// `columns` grown so that it does not start or end inside a double-width character.
-#[inline(always)]
+#[inline]
 fn whole_characters(cells: &[Cell], columns: Range<usize>) -> Range<usize> {
     let start = columns.start - usize::from(columns.start > 0 && cells[columns.start].is_tail());
     let mut end = columns.end;
@@ -179,8 +179,8 @@ fn whole_characters(cells: &[Cell], columns: Range<usize>) -> Range<usize> {
 impl Windows {
     /// The two windows, each with its cells. Gives `None` if they share their cells, which leaves
     /// nothing to copy.
-    #[inline(always)]
-    pub(super) fn layers(
+    #[inline]
+    fn layers(
         &mut self,
         source: *const Window,
         frame: *const Window,
@@ -198,7 +198,7 @@ impl Windows {
     }
 
     /// `wnoutrefresh`: copies the touched parts of `source` onto `frame`.
-    #[inline(always)]
+    #[inline]
     pub fn compose(&mut self, source: *const Window, frame: *const Window) -> Result {
         if !self.get(source)?._parent.is_null() {
             self.sync_down(source.cast_mut())?;

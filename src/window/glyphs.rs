@@ -82,7 +82,7 @@ impl Glyphs {
         self.code_for(chars)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn cell(&mut self, complex: &cchar_t) -> Cell {
         let code = match complex.chars {
             [base, 0, ..] if (base as u32) < Cell::FIRST_CLUSTER => base as u32,
@@ -110,7 +110,7 @@ impl Glyphs {
         Ok(complex)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn complex(&self, cell: Cell) -> cchar_t {
         cchar_t {
             attr: cell.attrs() | cell.part() as u32,

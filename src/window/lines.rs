@@ -19,7 +19,7 @@ impl Canvas<'_> {
     /// Blanks the outer half of a double-width character that straddles either end of the columns
     /// from `first` up to `end`. Those cells are not marked as touched, since a refresh blanks by
     /// itself any character that it cuts in two.
-    #[inline(always)]
+    #[inline]
     fn blank_halves_beside(&mut self, y: usize, first: usize, end: usize) {
         if self.grid.shape(self.window.origin.0 + y).is_plain() {
             return;

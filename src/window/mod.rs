@@ -18,10 +18,10 @@ mod grid;
 mod insert;
 mod lay_out;
 mod lines;
-#[allow(unsafe_code)]
 mod open_row;
 mod printable;
 mod read;
+mod rendition;
 mod resize;
 pub mod row;
 mod state;
@@ -36,7 +36,7 @@ pub use copy::Rectangle;
 pub use glyphs::Glyphs;
 pub use grid::{Grid, Shape, check_size};
 pub use lines::Halves;
-pub use open_row::{Ascii, OpenRow, Target};
+pub use open_row::OpenRow;
 pub use printable::printable;
 pub use state::{Home, Window, flag};
 pub use touch::Touched;
@@ -81,10 +81,16 @@ impl Windows {
         self.arena.get_mut(handle)
     }
 
+    /// [`Self::get_mut`] for a shortcut, which makes no call: finds only the first few dozen windows.
+    #[inline]
+    pub fn get_early(&mut self, handle: *const Window) -> Option<&mut Window> {
+        self.arena.get_early(handle)
+    }
+
     /// The window with its cells. This may free the clusters that no window uses, so a [`Cell`]
     /// that was taken out of a window must not be kept across a call: the cluster that it names may
     /// be gone.
-    #[inline(always)]
+    #[inline]
     pub fn canvas(&mut self, handle: *const Window) -> Result<Canvas<'_>> {
         if self.glyphs.wants_collection() {
             self.collect_clusters();

@@ -3,7 +3,7 @@
 use super::canvas::Canvas;
 use super::cell::Cell;
 use super::complex::{self, cchar_t};
-use super::row;
+use super::{Glyphs, Window, Windows, row};
 use crate::error::{Error, Result};
 use crate::sys::locale;
 
@@ -12,28 +12,41 @@ fn room(limit: i32) -> usize {
     usize::try_from(limit).unwrap_or(usize::MAX)
 }
 
-impl Canvas<'_> {
-    pub fn cell_at_cursor(&self) -> Result<Cell> {
-        let (y, x) = self.window.cursor()?;
-        Ok(self.row(y)[x])
+impl Windows {
+    /// The cell under the window's cursor.
+    #[inline]
+    pub fn cell_at_cursor(&self, handle: *const Window) -> Result<Cell> {
+        let window = self.get(handle)?;
+        let ((y, x), (top, left)) = (window.cursor()?, window.origin);
+        let cell = self.grids.get(window.grid).and_then(|grid| grid.try_cell(top + y, left + x));
+        cell.ok_or(Error::Refused)
     }
+}
 
-    fn rest_of_row(&self) -> &[Cell] {
-        self.window.cursor().map_or(&[], |(y, x)| &self.row(y)[x..])
-    }
-
+impl Glyphs {
     /// The cell's character as one byte of the locale, or else the low byte of its code.
-    #[inline(always)]
+    #[inline]
     pub(super) fn byte(&self, cell: Cell) -> u8 {
-        match self.glyphs.base(cell) {
+        match self.base(cell) {
             code @ ..0x80 => code as u8,
             code => locale::to_byte(code).unwrap_or(code as u8),
         }
     }
 
     /// `winch`. As in ncurses, the low bits also say which half of a double-width character it is.
+    #[inline]
     pub fn chtype(&self, cell: Cell) -> u32 {
         u32::from(self.byte(cell)) | cell.attrs() | cell.part() as u32
+    }
+}
+
+impl Canvas<'_> {
+    pub fn cell_at_cursor(&self) -> Result<Cell> {
+        self.rest_of_row().first().copied().ok_or(Error::Refused)
+    }
+
+    fn rest_of_row(&self) -> &[Cell] {
+        self.window.cursor().map_or(&[], |(y, x)| &self.row(y)[x..])
     }
 
     /// The cells from the cursor on, in at most `limit` columns.
@@ -59,7 +72,7 @@ impl Canvas<'_> {
             row::narrow(&mut text, start);
             return text;
         } else if self.window.is_narrow {
-            return start.iter().map(|&cell| self.byte(cell)).collect();
+            return start.iter().map(|&cell| self.glyphs.byte(cell)).collect();
         }
         for &cell in cells.iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();

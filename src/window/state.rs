@@ -188,12 +188,12 @@ impl Window {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn height(&self) -> usize {
         (self._maxy as usize).wrapping_add(1)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn width(&self) -> usize {
         (self._maxx as usize).wrapping_add(1)
     }
@@ -206,7 +206,7 @@ impl Window {
         (self._begy.into(), self._begx.into())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn has(&self, flag: i16) -> bool {
         self._flags & flag != 0
     }
@@ -216,29 +216,28 @@ impl Window {
     }
 
     /// Whether bytes beyond ASCII are parts of the locale's characters, and not each one of its own.
-    #[inline(always)]
+    #[inline]
     pub fn decodes_bytes(&self) -> bool {
         self.legacy_coding == 0 && !self.is_narrow
     }
 
     /// Row and column of the cursor, which some calls leave outside the window.
-    #[inline(always)]
+    #[inline]
     pub fn cursor(&self) -> Result<(usize, usize)> {
         let (y, x) = (self._cury as usize, self._curx as usize);
         require(y < self.height() && x < self.width())?;
         Ok((y, x))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn move_to(&mut self, y: i32, x: i32) -> Result {
         require(y | x >= 0 && y <= self._maxy.into() && x <= self._maxx.into())?;
-        // Unlike `place(y, x)`, this lets the compiler cancel the rotation in `set_place`.
-        self.set_place((y as u32 | (x as u32) << 16).rotate_left(16));
+        (self._cury, self._curx) = (y as i16, x as i16);
         self.note_moved();
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn note_moved(&mut self) {
         // The flags seldom change. Storing them anyway would stall the next call's load.
         if self._flags & (flag::JUST_WRAPPED | flag::CURSOR_MOVED) != flag::CURSOR_MOVED {
@@ -272,7 +271,7 @@ impl Window {
     }
 
     /// The pair that new text gets.
-    #[inline(always)]
+    #[inline]
     pub fn pair(&self) -> i32 {
         if self._color != 0 { self._color } else { attrs::pair_number(self._attrs) }
     }
@@ -303,27 +302,5 @@ impl Window {
         } else {
             self._color = pair;
         }
-    }
-
-    /// `cell` as it is stored when written here: with the window's and the background's
-    /// rendition, and with the background's character if it is a bare space.
-    #[inline(always)]
-    pub fn render(&self, cell: Cell) -> Cell {
-        let pair = match (cell.pair(), self.pair()) {
-            (0, 0) => self.background.pair(),
-            (0, pair) | (pair, _) => pair,
-        };
-        let text = if cell == Cell::BLANK { self.background } else { cell };
-        text.with_style(cell.attrs() | self._attrs | self.background.attrs(), pair)
-    }
-
-    /// [`Self::render`] for a `chtype`.
-    #[inline(always)]
-    pub fn render_chtype(&self, value: u32) -> Cell {
-        let or = |pair: i32, otherwise: i32| select_unpredictable(pair != 0, pair, otherwise);
-        let pair = or(attrs::pair_number(value), or(self.pair(), self.background.pair()));
-        let own = Cell::new(value & attrs::CHARTEXT);
-        let text = select_unpredictable(value == b' '.into(), self.background, own);
-        text.with_style(value | self._attrs | self.background.attrs(), pair)
     }
 }

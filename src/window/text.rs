@@ -41,51 +41,44 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    /// The attributes and pair that plain text gets in this window, and the cell that a plain space
-    /// becomes, which has the background's character.
-    #[inline(always)]
-    fn text_style(&self) -> (Cell, Cell) {
-        let blank = self.window.render_chtype(b' '.into());
-        (blank.style(), blank)
-    }
-
     /// Adds the printable ASCII that fits on the cursor's row, and returns how much that was.
-    #[inline(always)]
+    #[inline]
     fn add_ascii_run<T: Unit>(&mut self, text: &[T]) -> Result<usize> {
         let Ok((y, x)) = self.window.cursor() else { return Ok(0) };
-        let text = &text[..text.len().min(self.window.width() - x)];
-        let text = if T::is_printable(text) { text } else { &text[..T::printable_prefix(text)] };
-        if !text.is_empty() {
-            let (style, blank) = self.text_style();
-            self.write(y, x, |cells, _, _| {
-                let (cells, space) = (&mut cells[..text.len()], style.with_code(b' '.into()));
-                row::vectorized(
-                    #[inline(always)]
-                    || row::widen(cells, text, style),
-                );
-                if blank != space {
-                    cells.iter_mut().filter(|cell| **cell == space).for_each(|cell| *cell = blank);
-                }
-                (text.len(), blank.is_plain())
-            });
-            self.advance_to(x + text.len())?;
+        if !text.first().is_some_and(|&first| (0x20..0x7f).contains(&first.into())) {
+            return Ok(0);
         }
-        Ok(text.len())
+        let text = &text[..text.len().min(self.window.width() - x)];
+        let blank = self.window.rendition().space();
+        let count = self.write(y, x, |cells, _, _| {
+            let (style, mut count) = (blank.style(), text.len());
+            if !row::widen_printable(cells, text, style) {
+                count = T::printable_prefix(text);
+                row::widen_printable(cells, &text[..count], style);
+            }
+            let space = style.with_code(b' '.into());
+            if blank != space {
+                let spaces = cells[..count].iter_mut().filter(|cell| **cell == space);
+                spaces.for_each(|cell| *cell = blank);
+            }
+            (count, blank.is_plain())
+        });
+        self.advance_to(x + count).map(|()| count)
     }
 
     /// Adds the spacing characters that fit on the cursor's row, and returns the units used.
-    #[inline(always)]
+    #[inline]
     fn add_run<T: Encoding>(&mut self, text: &[T]) -> Result<usize> {
         let Ok((y, start)) = self.window.cursor() else { return Ok(0) };
-        let (_, blank) = self.text_style();
+        let rendition = self.window.rendition();
         // A character that is met for the first time ends the run, and so starts the next.
         let Some((first, _)) = T::next(text) else { return Ok(0) };
         self.glyphs.charset.width(first);
         let mut taken = 0;
         let count = self.write(y, start, |cells, _, glyphs| {
             let widths = glyphs.charset.known_widths();
-            let start = T::lay_out_start(cells, text, widths, blank);
-            let rest = lay_out(&mut cells[start.0..], &text[start.1..], widths, blank);
+            let start = T::lay_out_start(cells, text, widths, rendition.space());
+            let rest = lay_out(&mut cells[start.0..], &text[start.1..], widths, rendition);
             let count = start.0 + rest.0;
             taken = start.1 + rest.1;
             (count, count == 0)

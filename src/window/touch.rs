@@ -17,38 +17,38 @@ pub struct Touched {
 impl Touched {
     pub const NOTHING: Self = Self { first: i16::MAX, last: i16::MIN };
 
-    #[inline(always)]
+    #[inline]
     pub fn is_some(self) -> bool {
         self.first != i16::MAX
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn include(&mut self, first: i16, last: i16) {
         *self = Self { first: self.first.min(first), last: self.last.max(last) };
     }
 
     /// Whether all of the first `width` columns, of which there are some, are touched.
-    #[inline(always)]
+    #[inline]
     pub fn covers(self, width: usize) -> bool {
         self.first == 0 && self.last >= (width - 1) as i16
     }
 
     /// The touched columns among the first `width`.
-    #[inline(always)]
+    #[inline]
     pub fn columns(self, width: usize) -> Range<usize> {
         self.first as usize..((i32::from(self.last) + 1).max(0) as usize).min(width)
     }
 }
 
 /// The bits of `touched_groups` for these rows.
-#[inline(always)]
+#[inline]
 fn groups_of(rows: &Range<usize>) -> u64 {
     let bits = u64::MAX.unbounded_shr(64_usize.saturating_sub(rows.len()) as u32);
     bits.rotate_left(rows.start as u32)
 }
 
 impl Window {
-    #[inline(always)]
+    #[inline]
     pub fn touch_columns(&mut self, y: usize, columns: Range<usize>) {
         self.touched[y].include(columns.start as i16, columns.end as i16 - 1);
         self.touched_groups |= 1 << (y % 64);
@@ -62,7 +62,7 @@ impl Window {
 
     /// Touches, in each row from `top` on, the columns from the lowest to the highest bit of its word.
     /// Bits count from column `left`.
-    #[inline(always)]
+    #[inline]
     pub fn touch_bits(
         &mut self,
         (top, left): (usize, i32),
@@ -105,7 +105,7 @@ impl Window {
     }
 
     /// Touches each of `rows` wholly, or not at all if it is among `are_spared`.
-    #[inline(always)]
+    #[inline]
     pub fn touch_unless(&mut self, rows: Range<usize>, are_spared: impl Iterator<Item = bool>) {
         let whole_row = Touched { first: 0, last: self._maxx };
         self.touched_groups |= groups_of(&rows);
@@ -135,7 +135,7 @@ impl Window {
     }
 
     /// The first touched row from `y` on.
-    #[inline(always)]
+    #[inline]
     pub fn next_touched(&self, mut y: usize) -> Option<usize> {
         loop {
             y +=
@@ -148,7 +148,7 @@ impl Window {
     }
 
     /// Rows outside which none is touched.
-    #[inline(always)]
+    #[inline]
     pub fn touched_span(&self) -> Range<usize> {
         let (groups, height) = (self.touched_groups, self.touched.len());
         let end = if height > 64 { height } else { 64 - groups.leading_zeros() as usize };
@@ -156,7 +156,7 @@ impl Window {
     }
 
     /// The one touched row and its columns, if it is plain that the first `height` rows have no other.
-    #[inline(always)]
+    #[inline]
     pub fn only_touched(&self, height: usize) -> Option<(usize, Range<usize>)> {
         let y = self.touched_groups.trailing_zeros() as usize;
         (self.touched_groups.is_power_of_two() && y < height && height <= y + 64).then_some(())?;

@@ -69,7 +69,7 @@ fn lay_out_block(room: &mut &mut [Cell], bytes: &Bytes, widths: KnownWidths, sty
 
 /// Fills `cells` with some of the spacing characters at the start of `text`, perhaps none, in the style
 /// of `blank`. Returns how many cells, and bytes, that took.
-#[inline(always)]
+#[inline]
 pub(super) fn lay_out_start(
     cells: &mut [Cell],
     text: &[u8],

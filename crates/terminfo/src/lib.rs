@@ -18,4 +18,4 @@ pub use compiled::MAX_ENTRY_SIZE;
 pub use description::{Description, Span};
 pub use padding::{Padding, Piece};
 pub use plain_reset::plain_reset;
-pub use template::{Arguments, MAX_PARAMETERS, Signature, Template};
+pub use template::{Arguments, MAX_PARAMETERS, Signature, Template, Variables};

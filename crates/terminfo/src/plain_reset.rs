@@ -5,7 +5,7 @@
 use super::capability::cap;
 use super::description::Description;
 use super::padding::mark_length;
-use super::template::Template;
+use super::template::{Template, Variables};
 
 /// The one-byte form counts as any other byte, as in ncurses.
 const CSI: &[u8] = b"\x1b[";
@@ -18,7 +18,7 @@ pub fn plain_reset(description: &Description) -> Option<Vec<u8>> {
     let leave = description.text(cap::EXIT_ALT_CHARSET_MODE).unwrap_or_default();
     let with_charset = |alternate| {
         let mut output = Vec::new();
-        set.expand_numbers(&[0, 0, 0, 0, 0, 0, 0, 0, alternate], &mut output);
+        set.expand_numbers(&[0, 0, 0, 0, 0, 0, 0, 0, alternate], &Variables::new(), &mut output);
         output
     };
     let drawing = moved_last(with_charset(1), enter);

@@ -19,6 +19,9 @@ mod toe;
 
 use command::{Command, Failure, Outcome};
 
+/// `%PA` to `%PZ`, which last for the whole run.
+static VARIABLES: recurses_terminfo::Variables = recurses_terminfo::Variables::new();
+
 type Tool = fn(&Command) -> Outcome;
 
 fn tool(name: &str) -> Option<Tool> {

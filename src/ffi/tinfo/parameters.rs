@@ -1,21 +1,20 @@
-//! `tparm` and its kin, whose arguments `variadic.c` and `short_calls.S` pass on.
+//! `tparm` and its kin, whose arguments `variadic.c` passes on.
 
+use std::ffi::CStr;
 use std::ptr;
 use std::sync::atomic::AtomicI32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use recurses_terminfo::template::SHORT_SIZE;
 use recurses_terminfo::{Arguments, MAX_PARAMETERS, Signature};
 
 use crate::error::{Error, Result, require};
-use crate::ffi::entry::{enter, guarded, or_failure, try_enter};
+use crate::ffi::entry::{enter, guarded, or_failure, with_shortcut};
 use crate::ffi::pointers::{In, Out};
 use crate::ffi::types::{OK, bytes, c_char, c_int};
 use crate::sys::lock::Lock;
 use crate::sys::memory;
-use crate::sys::unmeasured::CText;
 use crate::sys::varargs::VarArgs;
-use crate::terminal::Expander;
+use crate::terminal::{Expander, Slot};
 
 /// How often the last expansion misused its stack. `tic` reads it.
 #[unsafe(no_mangle)]
@@ -75,58 +74,31 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
     unsafe { bytes(ptr::with_exposed_provenance(address), -1) }
 }
 
-/// The shortcut for a string that takes one or two numbers, and that was expanded lately.
+/// Expands `string`, whose first two arguments are in `first`. `next` gives each of the others.
 ///
 /// # Safety
-/// `string` is as for [`capability`].
+/// `string` is null, -1 or NUL-terminated, and string arguments are as for [`text_argument`].
 #[inline(always)]
-unsafe fn recall(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
-    // SAFETY: the caller's promise.
-    unsafe {
-        recall_by(
-            string,
-            #[inline(always)]
-            |expander, source| expander.recall(source, numbers),
-        )
-    }
-}
-
-/// A part of [`recall`] that makes no call, where the architecture has one.
-///
-/// # Safety
-/// The same.
-#[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
-pub unsafe fn recall_quickly(string: *const c_char, numbers: [c_int; 2]) -> Option<*mut c_char> {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: the caller's promise.
-    return unsafe {
-        recall_by(
-            string,
-            #[inline(always)]
-            |expander, source| expander.recall_quickly(source, numbers),
-        )
-    };
-    #[cfg(not(target_arch = "x86_64"))]
-    None
-}
-
-/// # Safety
-/// As for [`recall`].
-#[inline(always)]
-unsafe fn recall_by(
+pub unsafe fn recall_or_expand(
     string: *const c_char,
-    recall: impl for<'a> FnOnce(&'a mut Expander, CText) -> Option<&'a mut [u8; SHORT_SIZE]>,
-) -> Option<*mut c_char> {
-    is_capability(string).then_some(())?;
-    // SAFETY: the caller's promise.
-    let source = unsafe { CText::new(string) };
-    try_enter(
-        #[inline(always)]
-        move |_, state| {
-            let result = recall(&mut state.terminals.expander, source)?;
-            _nc_tparm_err.store(0, Relaxed);
-            Some(result.as_mut_ptr().cast())
+    promise: Promise,
+    first: [usize; 2],
+    mut next: impl FnMut() -> usize,
+) -> *mut c_char {
+    _nc_tparm_err.store(0, Relaxed);
+    // SAFETY: `known` is NUL-terminated, and so is `string`, which is checked first.
+    let is_same = move |known: &CStr| unsafe { libc::strcmp(string, known.as_ptr()) == 0 };
+    with_shortcut(
+        move |library| {
+            let expander = &mut library.state.terminals.expander;
+            is_capability(string).then_some(())?;
+            let slot = expander.hinted(string.addr(), is_same)?;
+            Some(expander.recall(slot, first.map(|word| word as c_int))?.cast())
+        },
+        move || {
+            let mut first = first.into_iter();
+            // SAFETY: the string and its arguments are as this function's contract requires.
+            unsafe { expand(string, promise, &mut || first.next().unwrap_or_else(&mut next)) }
         },
     )
 }
@@ -134,125 +106,70 @@ unsafe fn recall_by(
 /// Expands `string`. `next` gives each argument in turn.
 ///
 /// # Safety
-/// `string` is as for [`capability`], and string arguments are as for [`text_argument`].
-#[inline(never)]
-pub unsafe fn expand(
+/// `string` is null, -1 or NUL-terminated, and string arguments are as for [`text_argument`].
+unsafe fn expand(
     string: *const c_char,
     promise: Promise,
-    next: &mut impl FnMut() -> usize,
+    next: &mut dyn FnMut() -> usize,
 ) -> *mut c_char {
+    /// For a signal handler that interrupted another call, and so cannot use the library's state.
+    static SPARE: Lock<Option<Expander>> = Lock::new(|| None);
+
     _nc_tparm_err.store(0, Relaxed);
     if !is_capability(string) {
         return ptr::null_mut();
     }
-    // SAFETY: the caller's promise.
-    let source = unsafe { CText::new(string) };
-    let result = enter(|state| {
+    // SAFETY: `string` is NUL-terminated. It may be the last result, so it is borrowed only briefly.
+    let source = || unsafe { CStr::from_ptr(string) };
+    let result = match enter(|state| {
         let terminals = &mut state.terminals;
-        let signature = terminals.expander.prepare(source);
-        require(promise.allows(signature) && !terminals.misreads_parameters(source, signature))?;
-        // SAFETY: the caller's promise.
-        unsafe { run(&mut terminals.expander, signature, next) }
-    });
-    match result {
-        // SAFETY: the caller's promise.
-        Err(Error::Busy) => unsafe { expand_in_handler(source, promise, next) },
-        result => or_failure(result),
-    }
-}
-
-/// [`expand`] for a signal handler that interrupted another call, and so cannot use the library's
-/// state.
-///
-/// # Safety
-/// As for [`expand`].
-#[cold]
-unsafe fn expand_in_handler(
-    source: CText,
-    promise: Promise,
-    next: &mut impl FnMut() -> usize,
-) -> *mut c_char {
-    static SPARE: Lock<Option<Expander>> = Lock::new(|| None);
-    let result = SPARE.with(|spare| {
-        guarded(|| {
-            let expander = spare.get_or_insert_default();
-            let signature = expander.prepare(source);
-            // A handler cannot consult the descriptions, so it cannot tell whether a parameter is
-            // really a string. Only numbers are allowed.
-            require(promise.allows(signature) && signature.text_mask == 0)?;
-            // SAFETY: the caller's promise.
-            unsafe { run(expander, signature, next) }
-        })
-    });
+        let (slot, signature) = terminals.expander.compile(source());
+        require(promise.allows(signature) && !terminals.misreads_parameters(source(), signature))?;
+        // SAFETY: string arguments are as this function's contract requires.
+        unsafe { run(&mut terminals.expander, slot, signature, next) }
+    }) {
+        Err(Error::Busy) => SPARE.with(|spare| {
+            guarded(|| {
+                let expander = spare.get_or_insert_default();
+                let (slot, signature) = expander.compile(source());
+                // Without the descriptions, nothing tells whether a parameter is really a string.
+                require(promise.allows(signature) && signature.text_mask == 0)?;
+                // SAFETY: there is no string argument.
+                unsafe { run(expander, slot, signature, next) }
+            })
+        }),
+        result => Some(result),
+    };
     or_failure(result.unwrap_or(Err(Error::Busy)))
 }
 
-/// Expands the string that was last prepared.
-///
 /// # Safety
 /// String arguments are as for [`text_argument`].
-#[inline(always)]
 unsafe fn run(
     expander: &mut Expander,
+    slot: Slot,
     signature: Signature,
-    next: &mut impl FnMut() -> usize,
+    next: &mut dyn FnMut() -> usize,
 ) -> Result<*mut c_char> {
-    let mut numbers = [0; MAX_PARAMETERS];
-    let (result, faults) = if signature.text_mask == 0 {
-        numbers.iter_mut().take(signature.count()).for_each(|number| *number = next() as i32);
-        expander.expand_numbers(&numbers)?
-    } else {
-        let mut texts = [None; MAX_PARAMETERS];
-        for index in 0..signature.count() {
-            if signature.is_text(index) {
-                // SAFETY: the caller's promise.
-                texts[index] = Some(unsafe { text_argument(next()) }?);
-            } else {
-                numbers[index] = next() as i32;
-            }
+    let (mut numbers, mut texts) = ([0; MAX_PARAMETERS], [None; MAX_PARAMETERS]);
+    for index in 0..signature.count() {
+        if signature.is_text(index) {
+            // SAFETY: the argument is a string, as this function's contract requires.
+            texts[index] = Some(unsafe { text_argument(next()) }?);
+        } else {
+            numbers[index] = next() as i32;
         }
-        expander.expand(Arguments { numbers: &numbers, texts: &texts })?
-    };
+    }
+    let arguments = Arguments { numbers: &numbers, texts: &texts };
+    let faults = expander.expand(slot, arguments, &crate::sys::VARIABLES);
     _nc_tparm_err.store(faults as c_int, Relaxed);
-    Ok(result.as_mut_ptr().cast())
+    Ok(expander.publish()?.cast())
 }
 
-/// `tparm` and `tiparm`, for `short_calls.S`. Words that the program left out are whatever its
-/// registers and its stack hold.
+/// `tparm` and `tiparm`. `variadic.c` has taken two words from `rest` already.
 ///
 /// # Safety
-/// `rest` points to the next three words, a return address, and the last four.
-#[cfg(target_arch = "x86_64")]
-#[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_tparm(
-    string: *const c_char,
-    first: usize,
-    second: usize,
-    rest: *const usize,
-) -> *mut c_char {
-    #[cold]
-    #[inline(never)]
-    unsafe extern "C" fn general(
-        string: *const c_char,
-        first: usize,
-        second: usize,
-        rest: *const usize,
-    ) -> *mut c_char {
-        // SAFETY: the caller's promise, and a word is read only if the string takes it.
-        unsafe {
-            let others = [0, 1, 2, 4, 5, 6, 7].into_iter().map(|index| *rest.add(index));
-            recall_or_expand(string, Promise::Unstated, [first, second], others)
-        }
-    }
-    // SAFETY: `string` is null, -1 or a terminated string.
-    unsafe {
-        recall_quickly(string, [first as c_int, second as c_int])
-            .unwrap_or_else(|| general(string, first, second, rest))
-    }
-}
-
-/// The same for `variadic.c`, which has taken two words from `rest` already.
-#[cfg(not(target_arch = "x86_64"))]
+/// `string` is null, -1 or NUL-terminated, and the words are the arguments that it takes.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn recurses_tparm(
     string: *const c_char,
@@ -260,31 +177,8 @@ unsafe extern "C" fn recurses_tparm(
     second: usize,
     mut rest: VarArgs,
 ) -> *mut c_char {
-    // SAFETY: `string` is null, -1 or a terminated string, and the words are those that it takes.
-    unsafe {
-        let others = std::iter::repeat_with(|| rest.word());
-        recall_or_expand(string, Promise::Unstated, [first, second], others)
-    }
-}
-
-/// What is left to do when [`recall_quickly`] fails.
-///
-/// # Safety
-/// As for [`expand`].
-#[inline(always)]
-pub unsafe fn recall_or_expand(
-    string: *const c_char,
-    promise: Promise,
-    first: [usize; 2],
-    others: impl Iterator<Item = usize>,
-) -> *mut c_char {
-    // SAFETY: the caller's promise.
-    unsafe {
-        recall(string, first.map(|word| word as c_int)).unwrap_or_else(|| {
-            let mut words = first.into_iter().chain(others);
-            expand(string, promise, &mut || words.next().unwrap_or(0))
-        })
-    }
+    // SAFETY: a word is read only if the string takes it, and the program has then passed it.
+    unsafe { recall_or_expand(string, Promise::Unstated, [first, second], move || rest.word()) }
 }
 
 /// Does the work of their checked forms. A null `text_mask` means that all arguments are numbers.

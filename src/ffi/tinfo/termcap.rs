@@ -1,15 +1,15 @@
 //! The termcap calls, answered from the terminfo description.
 
+use std::ptr;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::Relaxed;
-use std::{iter, ptr};
 
 use recurses_terminfo::{Kind, cap};
 
-use super::parameters::{Promise, recall_or_expand, recall_quickly};
+use super::parameters::{Promise, recall_or_expand};
 use super::{SCREEN, c_string, terminal};
 use crate::error::{Error, Result};
-use crate::ffi::entry::{apart, enter, or_failure, value};
+use crate::ffi::entry::{enter, or_failure, value};
 use crate::ffi::pointers::Out;
 use crate::ffi::types::{bytes, c_char, c_int};
 use crate::terminal::Terminal;
@@ -94,12 +94,6 @@ pub unsafe extern "C" fn tgetstr_sp(
 /// Expands a string of at most two numeric parameters, of which `row` is the first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tgoto(cap: *const c_char, col: c_int, row: c_int) -> *mut c_char {
-    let general = move || {
-        // SAFETY: `cap` is null, -1 or a terminated string, and no parameter is read as a string.
-        unsafe {
-            recall_or_expand(cap, Promise::Numbers(2), [row as usize, col as usize], iter::empty())
-        }
-    };
-    // SAFETY: the same.
-    unsafe { recall_quickly(cap, [row, col]) }.unwrap_or_else(|| apart(general))
+    // SAFETY: `cap` is null, -1 or a terminated string, and no parameter is read as a string.
+    unsafe { recall_or_expand(cap, Promise::Numbers(2), [row as usize, col as usize], || 0) }
 }

@@ -23,7 +23,7 @@ pub(super) fn cancel(work: u8) {
     WORK.fetch_and(!work, Relaxed);
 }
 
-#[inline(always)]
+#[inline]
 pub fn has_deferred() -> bool {
     WORK.load(Relaxed) != 0
 }

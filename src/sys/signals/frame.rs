@@ -19,7 +19,7 @@ static START: AtomicPtr<u8> = AtomicPtr::new(ptr::null_mut());
 static LENGTH: AtomicUsize = AtomicUsize::new(0);
 
 /// Sends `bytes`, and then pauses. The caller holds the library's lock.
-#[inline(always)]
+#[inline]
 pub fn send_frame(fd: c_int, bytes: &mut [u8], pause_milliseconds: u32) -> Result {
     let bytes = ptr::from_mut(bytes);
     START.store(bytes.cast(), Relaxed);

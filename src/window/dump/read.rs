@@ -6,7 +6,7 @@ use crate::error::{Error, Result, require};
 use crate::window::attrs::{self, Attrs};
 use crate::window::complex::Chars;
 use crate::window::state::pdat;
-use crate::window::{Cell, Home, Part, Window, Windows, flag};
+use crate::window::{Cell, Home, Window, Windows, flag};
 
 /// A limit on a line's length. It is more than the widest row needs, even with every attribute and
 /// combining mark on every cell.
@@ -194,8 +194,7 @@ impl Windows {
                 let columns = self.glyphs.charset.width(self.glyphs.base(cell)).max(1) as usize;
                 let grid = self.get(handle)?.grid;
                 let slots = &mut self.grids[grid].row_mut(y)[x..width.min(x + columns)];
-                slots.fill(cell.with_part(Part::Tail));
-                slots[0] = if slots.len() == 2 { cell.with_part(Part::Lead) } else { cell };
+                cell.store_in(slots);
                 x += columns;
             }
             style = (cells.video, cells.pair);

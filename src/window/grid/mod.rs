@@ -44,7 +44,7 @@ impl Row {
     }
 
     /// Where in `cells` it has `count` cells from column `x`.
-    #[inline(always)]
+    #[inline]
     fn span(&self, x: usize, count: usize) -> Range<usize> {
         // No row is wider. Saying so spares the test for overflow.
         let start = self.start as usize + usize::from(x as u16);
@@ -79,23 +79,23 @@ impl Grid {
         Ok(Self { cells, rows, width, lead, stride, last_fill: None })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn height(&self) -> usize {
         self.rows.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn width(&self) -> usize {
         self.width
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn row(&self, y: usize) -> &[Cell] {
         &self.cells[self.rows[y].span(0, self.width)]
     }
 
     /// For changes of any kind. The writers in [`write`](mod@write) make later work on the row quicker.
-    #[inline(always)]
+    #[inline]
     pub fn row_mut(&mut self, y: usize) -> &mut [Cell] {
         let row = &mut self.rows[y];
         row.note_written();
@@ -103,31 +103,31 @@ impl Grid {
         &mut self.cells[row.span(0, self.width)]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn try_cell(&self, y: usize, x: usize) -> Option<Cell> {
         self.cells.get(self.rows.get(y)?.start as usize + x).copied()
     }
 
-    /// The cells of row `y`, and the shape that the caller must keep true.
-    #[inline(always)]
-    pub(super) fn try_row_mut(&mut self, y: usize) -> Option<(&mut [Cell], &mut Shape)> {
-        let row = self.rows.get_mut(y)?;
+    /// Where in [`Self::cells_mut`] row `y` has its `columns`. The caller is about to write there, and
+    /// must then call [`Self::note_text`].
+    #[inline]
+    pub(super) fn open_row(&mut self, y: usize, columns: Range<usize>) -> Option<Range<usize>> {
+        let row = self.rows.get_mut(y).filter(|_| columns.end <= self.width)?;
         row.note_written();
-        Some((self.cells.get_mut(row.span(0, self.width))?, &mut row.shape))
+        Some(row.span(columns.start, columns.len()))
     }
 
-    /// For writing ASCII to row `y` without a borrow. [`Self::note_ascii`] must follow each change.
-    #[inline(always)]
-    pub(super) fn row_start(&mut self, y: usize) -> *mut Cell {
-        self.cells.as_mut_ptr().wrapping_add(self.rows[y].start as usize)
+    #[inline]
+    pub(super) fn cells_mut(&mut self) -> &mut [Cell] {
+        &mut self.cells
     }
 
-    /// Records that printable ASCII was written to row `y`, before column `end`.
-    #[inline(always)]
-    pub(super) fn note_ascii(&mut self, y: usize, end: usize) {
-        let row = &mut self.rows[y];
-        row.note_written();
-        row.shape.extend(end.min(self.width - 1), true);
+    /// Records that row `y` was written before column `end`, and whether only with printable ASCII.
+    #[inline]
+    pub(super) fn note_text(&mut self, y: usize, end: usize, is_plain: bool) {
+        if let Some(row) = self.rows.get_mut(y) {
+            row.shape.extend(end.min(self.width - 1), is_plain);
+        }
     }
 
     /// Grows the grid in place, if the new size only adds rows, or only adds columns to a grid of

@@ -53,7 +53,7 @@ impl Grid {
     /// For when a rectangle is about to be overwritten with that of `source` at `from`. If it holds
     /// the same text already, but higher or lower, its rows are moved to match. Says whether they
     /// were; the rectangle then differed from `source`, and its cells are in no useful order.
-    #[inline(always)]
+    #[inline]
     pub(in crate::window) fn line_up(
         &mut self,
         rows: Range<usize>,

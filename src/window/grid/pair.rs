@@ -14,7 +14,7 @@ pub struct RowPair<'a> {
 impl Grid {
     /// Row `y` of this grid as the shown one, unless it is known to be the same as the wanted one.
     /// The grids must have one size.
-    #[inline(always)]
+    #[inline]
     pub fn pair_if_stale<'a>(&'a mut self, y: usize, wanted: &'a mut Self) -> Option<RowPair<'a>> {
         let (copy, original, width) = (&mut self.rows[y], &mut wanted.rows[y], self.width);
         (copy.stamp != original.stamp(width)).then(
@@ -30,19 +30,19 @@ impl Grid {
 }
 
 impl RowPair<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn shapes(&self) -> [Shape; 2] {
         [self.original.shape, self.copy.shape]
     }
 
     /// To be called before `shown` is changed, in case that is never finished.
-    #[inline(always)]
+    #[inline]
     pub fn note_written(&mut self) {
         self.copy.note_written();
         self.copy.shape = Shape::unknown(self.shown.len());
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn note_equal(self) {
         self.copy.mirror(self.original);
     }

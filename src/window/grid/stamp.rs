@@ -28,7 +28,7 @@ pub struct Stamp {
 static LAST_VERSION: AtomicU64 = AtomicU64::new(0);
 
 impl Stamp {
-    #[inline(always)]
+    #[inline]
     fn new(width: usize) -> Self {
         let version = LAST_VERSION.load(Relaxed) + 1;
         LAST_VERSION.store(version, Relaxed);
@@ -36,25 +36,25 @@ impl Stamp {
     }
 
     /// The stamp for a copy of `width` cells, from column `x`.
-    #[inline(always)]
+    #[inline]
     fn of_part(self, x: usize, width: usize) -> Self {
         Self { part: (self.part & !0xffff) + ((x as u32) << 16) + width as u32, ..self }
     }
 }
 
 impl Row {
-    #[inline(always)]
+    #[inline]
     pub(super) fn note_written(&mut self) {
         (self.stamp.version, self.fingerprint) = (0, 0);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_stamped(&self) -> bool {
         self.stamp.version != 0
     }
 
     /// The row's stamp, which it gets now if it has none.
-    #[inline(always)]
+    #[inline]
     pub(super) fn stamp(&mut self, width: usize) -> Stamp {
         if !self.is_stamped() {
             self.stamp = Stamp::new(width);
@@ -63,7 +63,7 @@ impl Row {
     }
 
     /// Records that this row now holds the same cells as `original`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn mirror(&mut self, original: &Self) {
         // Field by field, since a wide load of what was just stored in parts stalls the processor.
         self.stamp = Stamp { version: original.stamp.version, part: original.stamp.part };
@@ -71,7 +71,7 @@ impl Row {
     }
 
     /// Records that this row now holds all that `source` has from column `x`. `widths` are theirs.
-    #[inline(always)]
+    #[inline]
     pub(super) fn share_stamp(&mut self, source: &mut Self, x: usize, widths: [usize; 2]) {
         if self.is_stamped() && widths[0] == widths[1] {
             // The cells were here already. The older stamp is the one that `curscr` may have.
@@ -82,7 +82,7 @@ impl Row {
     }
 
     /// Whether this is known to be a copy of `width` cells of `source`, from column `x`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_copy_of(&self, source: &Self, x: usize, width: usize) -> bool {
         self.stamp == source.stamp.of_part(x, width) && self.is_stamped()
     }
@@ -90,7 +90,7 @@ impl Row {
 
 impl Grid {
     /// The stamp that all rows may share which are `cell` from edge to edge.
-    #[inline(always)]
+    #[inline]
     pub(super) fn stamp_for_rows_of(&mut self, cell: Cell) -> Stamp {
         match self.last_fill {
             Some((last, stamp)) if last == cell && stamp.part == self.width as u32 => stamp,
@@ -124,14 +124,14 @@ impl Grid {
     }
 
     /// How many at the start of `rows` are known to be copies of the rows of `source` from `from`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn copies(&self, rows: Range<usize>, source: &Self, from: (usize, usize)) -> usize {
         let pairs = self.rows[rows].iter().zip(&source.rows[from.0..]);
         pairs.take_while(|(row, original)| row.is_copy_of(original, from.1, self.width)).count()
     }
 
     /// For each of `rows`, whether it is known to be a copy of that row of `source`.
-    #[inline(always)]
+    #[inline]
     pub fn are_copies(&self, rows: Range<usize>, source: &Self) -> impl Iterator<Item = bool> {
         let pairs = self.rows[rows.clone()].iter().zip(&source.rows[rows]);
         pairs.map(|(row, original)| row.is_copy_of(original, 0, self.width))
@@ -139,14 +139,14 @@ impl Grid {
 
     /// How many at the start of `rows` are known to have the fingerprints of the rows of `other`
     /// from `other_y` on.
-    #[inline(always)]
+    #[inline]
     pub fn lookalikes(&self, rows: Range<usize>, other: &Self, other_y: usize) -> usize {
         let pairs = self.rows[rows].iter().zip(other.rows.get(other_y..).unwrap_or_default());
         pairs.take_while(|(a, b)| a.fingerprint == b.fingerprint && a.fingerprint != 0).count()
     }
 
     /// Records that row `y` now holds the same cells as that row of `other`.
-    #[inline(always)]
+    #[inline]
     pub fn mirror(&mut self, y: usize, other: &Self) {
         self.rows[y].mirror(&other.rows[y]);
     }
@@ -158,7 +158,7 @@ impl Grid {
     }
 
     /// A hash that tells most rows apart. Equal hashes prove nothing.
-    #[inline(always)]
+    #[inline]
     pub fn fingerprint(&mut self, y: usize) -> u64 {
         match self.rows[y].fingerprint {
             0 => self.learn_fingerprint(y),
@@ -191,7 +191,6 @@ struct LearnFingerprints<'a, F> {
 
 impl<F: Fn(usize) -> bool> Kernel for LearnFingerprints<'_, F> {
     type Output = ();
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {

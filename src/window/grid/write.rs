@@ -24,7 +24,7 @@ impl Grid {
         count
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::window) fn set(&mut self, y: usize, x: usize, cell: Cell) {
         self.write(y, x..x + 1, |cells| {
             cells[0] = cell;
@@ -41,7 +41,7 @@ impl Grid {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn fill_span(&mut self, y: usize, columns: Range<usize>, cell: Cell) {
         let row = &mut self.rows[y];
         let cells = &mut self.cells[row.span(0, self.width)];
@@ -60,7 +60,7 @@ impl Grid {
     /// Copies `count` cells to row and column `at`, from row and column `from` of `source`. Returns
     /// the columns from the first to the last cell that this changed.
     #[expect(clippy::redundant_closure, reason = "a function passed by name is not inlined")]
-    #[inline(always)]
+    #[inline]
     pub(in crate::window) fn copy_span(
         &mut self,
         at: (usize, usize),
@@ -123,7 +123,7 @@ struct Span {
 
 impl Row {
     /// [`Shape::prepare_fill`], which also notes any change.
-    #[inline(always)]
+    #[inline]
     fn prepare_fill<'a>(
         &mut self,
         cells: &'a mut [Cell],
@@ -136,7 +136,7 @@ impl Row {
     }
 
     /// Makes some `cells` of this row equal to `new`, which are part of a row of that `shape`.
-    #[inline(always)]
+    #[inline]
     fn copy(
         &mut self,
         Span { x, source_x, width }: Span,
@@ -172,7 +172,6 @@ struct FillRows<'a> {
 
 impl Kernel for FillRows<'_> {
     type Output = ();
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
@@ -207,7 +206,6 @@ struct CopyRows<'a, F, const IS_WHOLE: bool> {
 
 impl<F: FnMut(usize, Range<usize>), const IS_WHOLE: bool> Kernel for CopyRows<'_, F, IS_WHOLE> {
     type Output = ();
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {

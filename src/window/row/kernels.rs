@@ -1,22 +1,28 @@
 //! The loops behind the functions of this module. Unless it says otherwise, each takes rows of at
 //! least four cells.
 
-use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
+use super::blocks::{cover, quarters};
 use super::other::Other;
-use super::quad::{Kernel, Quad, prefer_masked};
-use crate::sys::blocks::{cover, quarters, try_cover};
+use super::{Kernel, Quad};
 use crate::window::Cell;
 
 #[inline(always)]
+pub(super) fn load<Q: Quad>(&[a, b, c, d]: &[Cell; 4]) -> Q {
+    Q::new([a.0, b.0, c.0, d.0])
+}
+
+/// The four cells from column `x`.
+#[inline(always)]
 pub(super) fn at<Q: Quad>(row: &[Cell], x: usize) -> Q {
-    Q::load(row[x..x + 4].try_into().expect("four cells"))
+    load(row[x..x + 4].try_into().expect("four cells"))
 }
 
 #[inline(always)]
 fn put<Q: Quad>(row: &mut [Cell], x: usize, quad: Q) {
-    quad.store((&mut row[x..x + 4]).try_into().expect("four cells"));
+    let [a, b, c, d] = quad.words();
+    row[x..x + 4].copy_from_slice(&[Cell(a), Cell(b), Cell(c), Cell(d)]);
 }
 
 /// The cells of the blocks that are compared at once.
@@ -69,16 +75,14 @@ pub(super) fn copy<Q: Quad>(row: &mut [Cell], new: &[Cell]) {
                 put(row, x, at::<Q>(new, x));
             }
         }
-        _ => cover::<BLOCK>(
-            length,
-            #[inline(always)]
-            |block| {
+        _ => {
+            for block in cover::<BLOCK>(length) {
                 let (row, new) = (&mut row[block.clone()], &new[block]);
                 for x in [0, 4, 8, 12] {
                     put(row, x, at::<Q>(new, x));
                 }
-            },
-        ),
+            }
+        }
     }
 }
 
@@ -87,27 +91,20 @@ pub struct First<'a, O>(pub &'a [Cell], pub O);
 
 impl<O: Other> Kernel for First<'_, O> {
     type Output = usize;
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
-        prefer_masked!(Q, first(self.0, self.1));
         let (row, other) = (self.0, self.1.part(0, self.0.len()));
         if row.len() < BLOCK {
             return (differing::<Q>(row, other) | 1 << row.len()).trailing_zeros() as usize;
         }
-        let found = try_cover::<BLOCK, _>(
-            row.len(),
-            #[inline(always)]
-            |block| {
-                let changes = changes::<Q>(row, other, block.clone());
-                if are_zero(changes) { Continue(()) } else { Break((block.start, changes)) }
-            },
-        );
-        match found {
-            Break((x, changes)) => x + nonzero(changes).trailing_zeros() as usize,
-            Continue(()) => row.len(),
+        for block in cover::<BLOCK>(row.len()) {
+            let changes = changes::<Q>(row, other, block.clone());
+            if !are_zero(changes) {
+                return block.start + nonzero(changes).trailing_zeros() as usize;
+            }
         }
+        row.len()
     }
 }
 
@@ -116,11 +113,9 @@ pub struct End<'a, O>(pub &'a [Cell], pub O);
 
 impl<O: Other> Kernel for End<'_, O> {
     type Output = usize;
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
-        prefer_masked!(Q, end(self.0, self.1));
         let (row, other) = (self.0, self.1.part(0, self.0.len()));
         if row.len() < BLOCK {
             return (u32::BITS - differing::<Q>(row, other).leading_zeros()) as usize;
@@ -141,7 +136,6 @@ pub struct Difference<'a>(pub &'a [Cell], pub &'a [Cell]);
 
 impl Kernel for Difference<'_> {
     type Output = Range<usize>;
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Range<usize> {
@@ -158,11 +152,9 @@ pub struct CopyChanges<'a>(pub &'a mut [Cell], pub &'a [Cell]);
 
 impl Kernel for CopyChanges<'_> {
     type Output = Range<usize>;
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Range<usize> {
-        prefer_masked!(Q, copy_changes(self.0, self.1));
         let changed = Difference(self.0, self.1).run::<Q>();
         copy::<Q>(&mut self.0[changed.clone()], &self.1[changed.clone()]);
         changed
@@ -174,26 +166,20 @@ pub struct CountDifferences<'a, O>(pub &'a [Cell], pub O);
 
 impl<O: Other> Kernel for CountDifferences<'_, O> {
     type Output = usize;
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> usize {
-        prefer_masked!(Q, count_differences(self.0, self.1));
         let (row, other) = (self.0, self.1.part(0, self.0.len()));
         match row.len() {
             ..4 => (0..row.len()).filter(|&x| row[x] != other.cell(x)).count(),
             4..BLOCK => differing::<Q>(row, other).count_ones() as usize,
             length => {
                 let (mut count, mut counted) = (0, 0);
-                cover::<BLOCK>(
-                    length,
-                    #[inline(always)]
-                    |block| {
-                        let bits = u32::from(nonzero(changes::<Q>(row, other, block.clone())));
-                        count += (bits >> (counted - block.start)).count_ones() as usize;
-                        counted = block.end;
-                    },
-                );
+                for block in cover::<BLOCK>(length) {
+                    let bits = u32::from(nonzero(changes::<Q>(row, other, block.clone())));
+                    count += (bits >> (counted - block.start)).count_ones() as usize;
+                    counted = block.end;
+                }
                 count
             }
         }
@@ -205,11 +191,9 @@ pub struct Fill<'a>(pub &'a mut [Cell], pub Cell);
 
 impl Kernel for Fill<'_> {
     type Output = ();
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
-        prefer_masked!(Q, fill(self.0, self.1));
         super::fill_in_place(self.0, self.1);
     }
 }
@@ -224,7 +208,7 @@ impl Kernel for AllBits<'_> {
     fn run<Q: Quad>(self) -> u64 {
         let mut bits = at::<Q>(self.0, self.0.len() - 4);
         for cells in self.0.as_chunks().0 {
-            bits = bits.or(Q::load(cells));
+            bits = bits.or(load::<Q>(cells));
         }
         let [a, b, c, d] = bits.words();
         a | b | c | d
@@ -236,16 +220,15 @@ pub struct Restyle<'a>(pub &'a mut [Cell], pub Cell);
 
 impl Kernel for Restyle<'_> {
     type Output = ();
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) {
-        prefer_masked!(Q, restyle(self.0, self.1));
         let (row, text, style) =
             (self.0, Q::splat(!Cell(!0).style().0), Q::splat(self.1.style().0));
         let last = at::<Q>(row, row.len() - 4).and(text).or(style);
         for cells in row.as_chunks_mut().0 {
-            Q::load(cells).and(text).or(style).store(cells);
+            let restyled = load::<Q>(cells).and(text).or(style);
+            put(cells, 0, restyled);
         }
         put(row, row.len() - 4, last);
     }
@@ -265,7 +248,7 @@ impl Kernel for IsPlain<'_> {
         let last = at::<Q>(self.0, self.0.len() - 4);
         let mut bits = last.add(below).or(last.add(above));
         for cells in self.0.as_chunks().0 {
-            bits = bits.or(Q::load(cells).add(below)).or(Q::load(cells).add(above));
+            bits = bits.or(load::<Q>(cells).add(below)).or(load::<Q>(cells).add(above));
         }
         bits.and(Q::splat(0xff_ff80)).is_zero()
     }
@@ -320,11 +303,9 @@ pub struct Fingerprint<'a>(pub &'a [Cell], pub Cell);
 
 impl Kernel for Fingerprint<'_> {
     type Output = (usize, u64);
-    const HAS_MASKED_FORM: bool = true;
 
     #[inline(always)]
     fn run<Q: Quad>(self) -> Self::Output {
-        prefer_masked!(Q, fingerprint(self.0, self.1));
         let length = match self.0 {
             // Mostly the row's shape is exact.
             [.., last, tail] if *last != self.1 && *tail == self.1 => self.0.len() - 1,
@@ -340,23 +321,21 @@ impl Kernel for Fingerprint<'_> {
                 sums = sums.add(sum);
             }
         } else {
-            cover::<BLOCK>(
-                row.len(),
-                #[inline(always)]
-                |block| {
-                    for x in [0, 4, 8, 12] {
-                        sum = sum.add(at(&row[block.clone()], x));
-                        sums = sums.add(sum);
-                    }
-                },
-            );
+            for block in cover::<BLOCK>(row.len()) {
+                for x in [0, 4, 8, 12] {
+                    sum = sum.add(at(&row[block.clone()], x));
+                    sums = sums.add(sum);
+                }
+            }
         }
-        let [a, b, c, d] = sum.add(sums.times_513()).words();
+        let (sum, sums) = (sum.words(), sums.words());
+        let [a, b, c, d] =
+            [0, 1, 2, 3].map(|lane| sum[lane].wrapping_add(sums[lane].wrapping_mul(513)));
         (length, mix(mix(mix(length as u64, a), b), mix(mix(0, c), d)))
     }
 }
 
-#[inline(always)]
+#[inline]
 pub fn mix(hash: u64, word: u64) -> u64 {
     (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

@@ -1,22 +1,16 @@
 //! Comparing, filling and converting rows of cells, on vector instructions.
 
+mod blocks;
 mod kernels;
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod masked;
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod masked_text;
 mod other;
 mod patterns;
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod peeked_text;
-mod quad;
 mod units;
 
 use std::ops::Range;
 
+pub use recurses_simd::{Kernel, Quad, run, vectorized};
+
+use self::blocks::{cover, quarters};
 use self::kernels::{
     AllBits, CopyChanges, Difference, End, Fingerprint, First, IsPlain, Narrow, PlainBlocks,
     Restyle, mix,
@@ -24,26 +18,23 @@ use self::kernels::{
 pub use self::kernels::{CountDifferences, Fill};
 use self::other::Other;
 pub use self::patterns::{Patterns, SPAN, STRETCH};
-pub use self::quad::vectorized;
-pub use self::quad::{Kernel, Quad, run};
-pub use self::units::{Unit, widen};
+pub use self::units::{Unit, widen_printable};
 use super::cell::Cell;
-use crate::sys::blocks::{cover, quarters};
 
 /// How many cells at the start of two rows of one length are equal.
-#[inline(always)]
+#[inline]
 pub fn common_prefix(a: &[Cell], b: &[Cell]) -> usize {
     if a.len() < 4 { a.iter().zip(b).take_while(|(a, b)| a == b).count() } else { run(First(a, b)) }
 }
 
 /// Whether two rows are equal.
-#[inline(always)]
+#[inline]
 pub fn are_equal(a: &[Cell], b: &[Cell]) -> bool {
     a.len() == b.len() && common_prefix(a, b) == a.len()
 }
 
 /// The length of `row` without the cells at its end that equal `other`, a row or one cell.
-#[inline(always)]
+#[inline]
 pub fn trimmed_length(row: &[Cell], other: impl Other) -> usize {
     if row.len() < 4 {
         (0..row.len()).rfind(|&x| row[x] != other.cell(x)).map_or(0, |x| x + 1)
@@ -53,7 +44,7 @@ pub fn trimmed_length(row: &[Cell], other: impl Other) -> usize {
 }
 
 /// From the first to the last cell in which two rows of one length differ.
-#[inline(always)]
+#[inline]
 pub fn difference(a: &[Cell], b: &[Cell]) -> Option<Range<usize>> {
     let differing = match a.len() {
         ..4 => common_prefix(a, b)..trimmed_length(a, b),
@@ -63,7 +54,7 @@ pub fn difference(a: &[Cell], b: &[Cell]) -> Option<Range<usize>> {
 }
 
 /// Makes `row` equal to `new`, and returns what [`difference`] would have.
-#[inline(always)]
+#[inline]
 pub fn copy_changes(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
     match row.len() {
         ..4 => copy_few_changes(row, new),
@@ -80,7 +71,7 @@ pub(super) fn copy_changes_with<Q: Quad>(row: &mut [Cell], new: &[Cell]) -> Opti
     }
 }
 
-#[inline(always)]
+#[inline]
 fn copy_few_changes(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
     match (row, new) {
         ([], _) => None,
@@ -94,12 +85,12 @@ fn copy_few_changes(row: &mut [Cell], new: &[Cell]) -> Option<Range<usize>> {
 }
 
 /// How many cells of `row` differ from `other`, a row or one cell.
-#[inline(always)]
+#[inline]
 pub fn count_differences(row: &[Cell], other: impl Other) -> usize {
     run(CountDifferences(row, other))
 }
 
-#[inline(always)]
+#[inline]
 pub fn fill(row: &mut [Cell], cell: Cell) {
     if row.len() < 4 { fill_in_place(row, cell) } else { run(Fill(row, cell)) }
 }
@@ -121,11 +112,9 @@ fn fill_in_place(row: &mut [Cell], cell: Cell) {
             let start = row.as_ptr().addr().wrapping_neg() / size_of::<Cell>() % 4;
             let start = start.min(row.len() - 16);
             let row = &mut row[start..];
-            cover::<16>(
-                row.len(),
-                #[inline(always)]
-                |part| row[part].copy_from_slice(&[cell; 16]),
-            );
+            for block in cover::<16>(row.len()) {
+                row[block].copy_from_slice(&[cell; 16]);
+            }
         }
     }
 }
@@ -148,7 +137,7 @@ pub fn has_pair(row: &[Cell], pair: i32) -> bool {
 }
 
 /// Whether every cell is one column of printable ASCII.
-#[inline(always)]
+#[inline]
 pub fn is_plain(row: &[Cell]) -> bool {
     if row.len() < 4 { row.iter().all(|cell| cell.is_plain()) } else { run(IsPlain(row)) }
 }
@@ -172,14 +161,14 @@ pub fn has_halves(row: &[Cell]) -> bool {
 }
 
 /// How many cells at the start of the row are printable ASCII.
-#[inline(always)]
+#[inline]
 pub fn plain_prefix(row: &[Cell]) -> usize {
     let start = if row.len() < 8 { 0 } else { run(PlainBlocks(row)) };
     start + row[start..].iter().take_while(|cell| cell.is_plain()).count()
 }
 
 /// Appends the low byte of each cell's character.
-#[inline(always)]
+#[inline]
 pub fn narrow(text: &mut Vec<u8>, row: &[Cell]) {
     if row.len() < 16 {
         text.extend(row.iter().map(|cell| cell.0 as u8))
@@ -206,8 +195,13 @@ pub fn fingerprint<Q: Quad>(row: &[Cell], tail: Cell) -> (usize, u64) {
 mod tests {
     use proptest::prelude::*;
 
-    use super::quad::runners;
+    use super::units::widen;
     use super::*;
+
+    /// Each way to run a kernel on this processor.
+    pub(super) fn runners<K: Kernel>() -> [fn(K) -> K::Output; 2] {
+        [run, recurses_simd::run_portably]
+    }
 
     /// The result, which must be the same on every kind of vector that this processor has.
     fn agreed<K: Kernel<Output: PartialEq + std::fmt::Debug>>(kernel: impl Fn() -> K) -> K::Output {

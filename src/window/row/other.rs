@@ -1,7 +1,7 @@
 //! Lets one kernel compare a row either with another row or with one cell.
 
+use super::Quad;
 use super::kernels::at;
-use super::quad::Quad;
 use crate::window::Cell;
 
 /// What a row is compared with: another of its length, or one cell throughout.
@@ -9,12 +9,10 @@ pub trait Other: Copy {
     fn part(self, start: usize, end: usize) -> Self;
     fn quad<Q: Quad>(self, x: usize) -> Q;
     fn cell(self, x: usize) -> Cell;
-    #[cfg(target_arch = "x86_64")]
-    fn row_or_cell(&self) -> Result<&[Cell], Cell>;
 }
 
 impl Other for &[Cell] {
-    #[inline(always)]
+    #[inline]
     fn part(self, start: usize, end: usize) -> Self {
         &self[start..end]
     }
@@ -24,20 +22,14 @@ impl Other for &[Cell] {
         at(self, x)
     }
 
-    #[inline(always)]
+    #[inline]
     fn cell(self, x: usize) -> Cell {
         self[x]
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn row_or_cell(&self) -> Result<&[Cell], Cell> {
-        Ok(self)
     }
 }
 
 impl Other for Cell {
-    #[inline(always)]
+    #[inline]
     fn part(self, _: usize, _: usize) -> Self {
         self
     }
@@ -47,14 +39,8 @@ impl Other for Cell {
         Q::splat(self.0)
     }
 
-    #[inline(always)]
+    #[inline]
     fn cell(self, _: usize) -> Cell {
         self
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn row_or_cell(&self) -> Result<&[Cell], Cell> {
-        Err(*self)
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::kernels::{at, copy};
-use super::quad::{Quad, prefer_masked};
+use super::Quad;
+use super::kernels::{at, copy, load};
 use crate::window::Cell;
 
 /// The cells that a word has a bit for.
@@ -18,12 +18,12 @@ pub const SPAN: usize = 256;
 pub struct Bits([u8; (SPAN + STRETCH) / 8]);
 
 impl Bits {
-    #[inline(always)]
+    #[inline]
     pub fn word(&self, index: usize) -> u64 {
         u64::from_le_bytes(self.0.as_chunks().0[index])
     }
 
-    #[inline(always)]
+    #[inline]
     fn set<const N: usize>(&mut self, place: usize, bytes: [u8; N]) {
         self.0[place / 8..][..N].copy_from_slice(&bytes);
     }
@@ -48,12 +48,12 @@ impl Default for Patterns {
 
 impl Patterns {
     /// The bytes of the cells from `place` on, and then any others.
-    #[inline(always)]
+    #[inline]
     pub fn text(&self, place: usize) -> &[u8; STRETCH] {
         self.text[BLOCK + place % SPAN..].first_chunk().expect("room for a stretch")
     }
 
-    #[inline(always)]
+    #[inline]
     fn set(&mut self, place: usize, [unchanged, same_as_last, new_style]: [u32; 3]) {
         self.unchanged.set(place, unchanged.to_le_bytes());
         self.same_as_last.set(place, same_as_last.to_le_bytes());
@@ -66,7 +66,6 @@ impl Patterns {
         let (shown, start, count) =
             (&mut shown[..wanted.len()], columns.start, columns.len() % SPAN);
         self.set(count.next_multiple_of(BLOCK), [0; 3]);
-        prefer_masked!(Q, find_patterns(self, wanted, shown, start..start + count));
         if let Some(last) = wanted.len().checked_sub(BLOCK).filter(|_| count >= 4) {
             let mut place = 0;
             while place < count {
@@ -106,33 +105,6 @@ impl Patterns {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
-impl crate::sys::processor::Masked {
-    #[inline(always)]
-    fn find_patterns(
-        self,
-        found: &mut Patterns,
-        wanted: &[Cell],
-        shown: &mut [Cell],
-        columns: Range<usize>,
-    ) {
-        let mut place = 0;
-        while place < columns.len() {
-            let x = columns.start + place;
-            let [unchanged, same_as_last, new_style] = self.patterns(
-                &wanted[x..],
-                &mut shown[x..],
-                (wanted[x.saturating_sub(1)], STRETCH.min(columns.end - x)),
-                found.text[BLOCK + place..].first_chunk_mut().expect("room for a stretch"),
-            );
-            found.unchanged.set(place, unchanged.to_le_bytes());
-            found.same_as_last.set(place, same_as_last.to_le_bytes());
-            found.new_style.set(place, new_style.to_le_bytes());
-            place += STRETCH;
-        }
-    }
-}
-
 /// Which cells are as shown, which are the same as the one before, and which have its style.
 #[inline(always)]
 fn block<Q: Quad>(
@@ -147,7 +119,7 @@ fn block<Q: Quad>(
     for index in 0..8 {
         let x = 4 * index;
         let earlier = if x == 0 {
-            Q::load(&[before, wanted[0], wanted[1], wanted[2]])
+            load(&[before, wanted[0], wanted[1], wanted[2]])
         } else {
             at(wanted, x - 1)
         };
@@ -166,14 +138,14 @@ fn block<Q: Quad>(
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::quad::{Kernel, runners};
+    use super::super::Kernel;
+    use super::super::tests::runners;
     use super::*;
 
     struct Find<'a>(&'a [Cell], Vec<Cell>, Range<usize>);
 
     impl Kernel for Find<'_> {
         type Output = (Patterns, Vec<Cell>);
-        const HAS_MASKED_FORM: bool = true;
 
         #[inline(always)]
         fn run<Q: Quad>(self) -> Self::Output {

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use crate::sys::blocks::{cover, quarters};
+use super::blocks::{cover, quarters};
+use super::vectorized;
 use crate::window::Cell;
 
-/// What a string is made of.
+/// What a string is made of: bytes, or wide characters.
 pub trait Unit: Copy + Into<u32> {
     /// Whether all of `text` is printable ASCII.
     fn is_printable(text: &[Self]) -> bool;
@@ -13,13 +14,13 @@ pub trait Unit: Copy + Into<u32> {
     fn printable_prefix(text: &[Self]) -> usize;
 }
 
-#[inline(always)]
+#[inline]
 fn is_unprintable(unit: impl Unit) -> bool {
     unit.into().wrapping_sub(0x20) >= 0x5f
 }
 
 /// For up to three units, without a branch on how many.
-#[inline(always)]
+#[inline]
 fn are_few_printable(text: &[impl Unit]) -> bool {
     text.is_empty()
         || !(is_unprintable(text[0])
@@ -28,7 +29,7 @@ fn are_few_printable(text: &[impl Unit]) -> bool {
 }
 
 /// Not zero if any of the eight bytes is not printable ASCII.
-#[inline(always)]
+#[inline]
 fn unprintable_bits(bytes: [u8; 8]) -> u64 {
     const EACH: u64 = 0x0101_0101_0101_0101;
     let word = u64::from_ne_bytes(bytes);
@@ -55,7 +56,7 @@ impl Unit for u8 {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn printable_prefix(text: &[u8]) -> usize {
         let words = text.as_chunks().0.iter();
         let start = 8 * words.take_while(|&&bytes| unprintable_bits(bytes) == 0).count();
@@ -81,10 +82,29 @@ impl Unit for u32 {
     }
 }
 
-/// Writes `text`, which is ASCII, in `style` to a row of its length. Unless it is very short, the
-/// caller should be [`vectorized`](super::vectorized).
+/// If all of `text` is printable ASCII, writes it in `style` to a row of its length. Says whether
+/// it did.
+#[inline]
+pub fn widen_printable<T: Unit>(row: &mut [Cell], text: &[T], style: Cell) -> bool {
+    #[inline(always)]
+    fn check_and_widen<T: Unit>(row: &mut [Cell], text: &[T], style: Cell) -> bool {
+        let is_printable = T::is_printable(text);
+        if is_printable {
+            widen(row, text, style);
+        }
+        is_printable
+    }
+    if text.len() < 4 {
+        return check_and_widen(row, text, style);
+    }
+    vectorized(
+        #[inline(always)]
+        move || check_and_widen(row, text, style),
+    )
+}
+
 #[inline(always)]
-pub fn widen<T: Unit>(row: &mut [Cell], text: &[T], style: Cell) {
+pub(super) fn widen<T: Unit>(row: &mut [Cell], text: &[T], style: Cell) {
     #[inline(always)]
     fn block<T: Unit, const N: usize>(
         row: &mut [Cell],
@@ -113,10 +133,10 @@ pub fn widen<T: Unit>(row: &mut [Cell], text: &[T], style: Cell) {
                 block::<T, 4>(row, text, part, style);
             }
         }
-        _ => cover::<16>(
-            length,
-            #[inline(always)]
-            |part| block::<T, 16>(row, text, part, style),
-        ),
+        _ => {
+            for part in cover::<16>(length) {
+                block::<T, 16>(row, text, part, style);
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! From the `%` notation of terminfo(5) to steps.
 
-use super::{Direct, Format, LITERAL_SIZE, Operation, Signature, Step, Template, Variable};
+use super::{Format, LITERAL_SIZE, Operation, Signature, Step, Template, Variable};
 
 pub(super) enum Token {
     Byte(u8),
@@ -170,6 +170,6 @@ impl Template {
         tokens(source).for_each(|token| compiler.add(token));
         let signature = Signature::of(source);
         let preloaded = if signature.highest == 0 { signature.unpushed } else { 0 };
-        Self { direct: Direct::of(&compiler.steps), steps: compiler.steps, signature, preloaded }
+        Self { steps: compiler.steps, signature, preloaded }
     }
 }

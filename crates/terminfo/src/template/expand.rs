@@ -4,19 +4,26 @@ use std::sync::atomic::AtomicI32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::format::{append_prefix, print_decimal};
-use super::{Operation, SHORT_SIZE, Template, VARIABLE_COUNT, Variable};
+use super::{Operation, Template, VARIABLE_COUNT, Variable};
 
 const STACK_SIZE: usize = 20;
 /// Stands for a NUL, which would end the C string.
 const NUL_STAND_IN: u8 = 0x80;
 
-/// Those of the current terminal, shared by all its strings.
-static STATIC_VARIABLES: [AtomicI32; VARIABLE_COUNT] =
-    [const { AtomicI32::new(0) }; VARIABLE_COUNT];
+/// The variables `A` to `Z`, which all of a terminal's strings share, and which last from one
+/// expansion to the next.
+#[derive(Default)]
+pub struct Variables([AtomicI32; VARIABLE_COUNT]);
 
-/// Installs values for `%gA` to `%gZ`, and returns the former ones.
-pub fn exchange_static_variables(values: [i32; VARIABLE_COUNT]) -> [i32; VARIABLE_COUNT] {
-    std::array::from_fn(|index| STATIC_VARIABLES[index].swap(values[index], Relaxed))
+impl Variables {
+    pub const fn new() -> Self {
+        Self([const { AtomicI32::new(0) }; VARIABLE_COUNT])
+    }
+
+    /// Installs new values, and returns the former ones.
+    pub fn exchange(&self, values: [i32; VARIABLE_COUNT]) -> [i32; VARIABLE_COUNT] {
+        std::array::from_fn(|index| self.0[index].swap(values[index], Relaxed))
+    }
 }
 
 /// A parameter is a string where `texts` has one, and otherwise a number. Missing ones are zero.
@@ -38,7 +45,7 @@ struct Stack {
 }
 
 impl Stack {
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, number: i32, text: u8) {
         if self.depth < STACK_SIZE {
             (self.numbers[self.depth], self.texts[self.depth]) = (number, text);
@@ -48,7 +55,7 @@ impl Stack {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn pop(&mut self) -> (i32, u8) {
         match self.depth.wrapping_sub(1) {
             top @ 0..STACK_SIZE => {
@@ -64,13 +71,13 @@ impl Stack {
 }
 
 impl<'a> Arguments<'a> {
-    #[inline(always)]
+    #[inline]
     fn text(&self, index: usize) -> Option<&'a [u8]> {
         *self.texts.get(index)?
     }
 
     /// The parameter as a stack entry, with `increment` added to the first two.
-    #[inline(always)]
+    #[inline]
     fn entry(&self, index: u8, increment: i32) -> (i32, u8) {
         if self.text(index.into()).is_some() {
             return (0, index + 1);
@@ -87,29 +94,12 @@ impl<'a> Arguments<'a> {
 impl Template {
     /// Appends the string for these parameters. Delay marks stay in it.
     #[inline]
-    pub fn expand_numbers(&self, numbers: &[i32], output: &mut Vec<u8>) {
-        self.expand(Arguments { numbers, texts: &[] }, output);
-    }
-
-    /// Stores the string and a NUL, if it only prints one or two small numbers, as cursor motions do.
-    #[inline(always)]
-    pub fn expand_short(&self, numbers: [i32; 2], output: &mut [u8; SHORT_SIZE]) -> Option<usize> {
-        self.direct.as_ref()?.fill(numbers, output)
+    pub fn expand_numbers(&self, numbers: &[i32], shared: &Variables, output: &mut Vec<u8>) {
+        self.expand(Arguments { numbers, texts: &[] }, shared, output);
     }
 
     /// Returns how often the string misused the stack, which `tic` warns of.
-    pub fn expand(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
-        let number = |index: usize| arguments.numbers.get(index).map_or(0, |&number| number);
-        if self.direct.as_ref().is_some_and(|direct| direct.expand([number(0), number(1)], output))
-        {
-            0
-        } else {
-            self.run(arguments, output)
-        }
-    }
-
-    #[inline(never)]
-    fn run(&self, arguments: Arguments, output: &mut Vec<u8>) -> usize {
+    pub fn expand(&self, arguments: Arguments, shared: &Variables, output: &mut Vec<u8>) -> usize {
         let mut stack = Stack::default();
         let mut variables = [0; VARIABLE_COUNT];
         let mut increment = 0;
@@ -156,13 +146,13 @@ impl Template {
                     stack.push(variables[usize::from(index)], 0);
                 }
                 Operation::Load(Variable::Static(index)) => {
-                    stack.push(STATIC_VARIABLES[usize::from(index)].load(Relaxed), 0);
+                    stack.push(shared.0[usize::from(index)].load(Relaxed), 0);
                 }
                 Operation::Store(Variable::Dynamic(index)) => {
                     variables[usize::from(index)] = stack.pop().0;
                 }
                 Operation::Store(Variable::Static(index)) => {
-                    STATIC_VARIABLES[usize::from(index)].store(stack.pop().0, Relaxed);
+                    shared.0[usize::from(index)].store(stack.pop().0, Relaxed);
                 }
                 Operation::Binary(operator) => {
                     let (right, left) = (stack.pop().0, stack.pop().0);
@@ -194,7 +184,7 @@ impl Template {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn apply(operator: u8, left: i32, right: i32) -> i32 {
     match operator {
         b'+' => left.wrapping_add(right),

@@ -122,8 +122,8 @@ impl Format {
 
 /// The digits of a number below 1000, as nearly all rows, columns and colours are. The last byte
 /// holds how many there are.
-#[inline(always)]
-pub(super) fn small_decimal(number: i32) -> Option<[u8; 4]> {
+#[inline]
+fn small_decimal(number: i32) -> Option<[u8; 4]> {
     static DIGITS: [[u8; 4]; 1000] = {
         let mut table = [[0; 4]; 1000];
         let mut number = 0;
@@ -142,7 +142,7 @@ pub(super) fn small_decimal(number: i32) -> Option<[u8; 4]> {
     DIGITS.get(number as usize).copied()
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn print_decimal(number: i32, output: &mut Vec<u8>) {
     match small_decimal(number) {
         Some(digits) => append_prefix(digits, digits[3].into(), output),
@@ -151,7 +151,7 @@ pub(super) fn print_decimal(number: i32, output: &mut Vec<u8>) {
 }
 
 /// Appends the first `length` of `bytes` without a call to `memcpy`.
-#[inline(always)]
+#[inline]
 pub(super) fn append_prefix<const N: usize>(bytes: [u8; N], length: usize, output: &mut Vec<u8>) {
     let end = output.len() + length;
     output.extend_from_slice(&bytes);

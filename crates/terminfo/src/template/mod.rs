@@ -1,15 +1,14 @@
 //! Parameterized strings, compiled once into steps for a small stack machine.
 
 mod compile;
-mod direct;
 mod expand;
 mod format;
+mod results;
 mod signature;
 
-use direct::Direct;
-pub use direct::SHORT_SIZE;
-pub use expand::{Arguments, exchange_static_variables};
+pub use expand::{Arguments, Variables};
 use format::Format;
+pub use results::{RESULT_SIZE, Results};
 pub use signature::Signature;
 
 pub const MAX_PARAMETERS: usize = 9;
@@ -22,7 +21,6 @@ pub struct Template {
     signature: Signature,
     /// A string with no `%p` finds this many parameters already on the stack, as in termcap.
     preloaded: u8,
-    direct: Option<Direct>,
 }
 
 /// Sends a few bytes, then does one operation. The fixed size makes the copy a single store.
@@ -75,10 +73,12 @@ impl Template {
         self.signature
     }
 
-    /// Where the second number starts in the result, if the string only prints two numbers in their
-    /// order, and the `first` is small.
-    pub fn second_field(&self, first: i32) -> Option<usize> {
-        self.direct.as_ref()?.second_field(first)
+    /// Whether the string only prints its first parameter and then its second, as most cursor
+    /// addresses do.
+    pub fn prints_two_in_order(&self) -> bool {
+        use Operation::{Increment, Nothing, PrintParameter};
+        let operations = self.steps.iter().map(|step| step.operation).filter(|&it| it != Nothing);
+        operations.skip_while(|&it| it == Increment).eq([PrintParameter(0), PrintParameter(1)])
     }
 
     /// Whether it reads or sets the variables `A` to `Z`, which last from one expansion to the next.

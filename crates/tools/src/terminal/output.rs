@@ -118,7 +118,11 @@ impl Terminal {
         let mut expanded = Vec::new();
         match parameters {
             [] => expanded.extend(source),
-            _ => Template::compile(source).expand_numbers(parameters, &mut expanded),
+            _ => Template::compile(source).expand_numbers(
+                parameters,
+                &crate::VARIABLES,
+                &mut expanded,
+            ),
         }
         self.put_padded(&expanded, affected_lines).map(|()| true)
     }

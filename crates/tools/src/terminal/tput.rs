@@ -184,6 +184,6 @@ fn expand(source: &[u8], words: &mut &[&[u8]]) -> Vec<u8> {
         }
     }
     let mut text = Vec::new();
-    template.expand(Arguments { numbers: &numbers, texts: &texts }, &mut text);
+    template.expand(Arguments { numbers: &numbers, texts: &texts }, &crate::VARIABLES, &mut text);
     text
 }

@@ -72,7 +72,7 @@ fn check_parameters(entry: &Entry, report: &Report) {
         if used != expected && name != "sgr" {
             report.warn(format!("{name} uses {used} parameters, expected {expected}"));
         }
-        if template.expand(Arguments::default(), &mut Vec::new()) > 0 {
+        if template.expand(Arguments::default(), &crate::VARIABLES, &mut Vec::new()) > 0 {
             report.warn(format!("problem in tparm({name}, 0, ...)"));
         }
     }

@@ -4,12 +4,12 @@ use std::arch::aarch64::*;
 use std::mem::transmute;
 
 use super::{Kernel, Quad};
-use crate::window::Cell;
 
 #[derive(Clone, Copy)]
 struct Neon([uint64x2_t; 2]);
 
-#[inline(always)]
+/// Runs `kernel` on NEON.
+#[inline]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Neon>()
 }
@@ -24,7 +24,7 @@ macro_rules! on_halves {
 
 impl Neon {
     /// The low half of each lane.
-    #[inline(always)]
+    #[inline]
     fn low_words(self) -> uint32x4_t {
         // SAFETY: NEON is part of the architecture.
         unsafe { vuzp1q_u32(vreinterpretq_u32_u64(self.0[0]), vreinterpretq_u32_u64(self.0[1])) }
@@ -32,24 +32,19 @@ impl Neon {
 }
 
 impl Quad for Neon {
-    #[inline(always)]
-    fn load(cells: &[Cell; 4]) -> Self {
+    #[inline]
+    fn new(words: [u64; 4]) -> Self {
         // SAFETY: both are four plain 64-bit words.
-        Self(unsafe { transmute::<[Cell; 4], [uint64x2_t; 2]>(*cells) })
+        Self(unsafe { transmute::<[u64; 4], [uint64x2_t; 2]>(words) })
     }
 
-    #[inline(always)]
-    fn store(self, cells: &mut [Cell; 4]) {
-        *cells = self.words().map(Cell);
-    }
-
-    #[inline(always)]
+    #[inline]
     fn splat(word: u64) -> Self {
         // SAFETY: NEON is part of the architecture.
         Self([unsafe { vdupq_n_u64(word) }; 2])
     }
 
-    #[inline(always)]
+    #[inline]
     fn narrow(quads: [Self; 4]) -> [u8; 16] {
         // SAFETY: NEON is part of the architecture, and a vector is sixteen plain bytes.
         unsafe {
@@ -60,44 +55,39 @@ impl Quad for Neon {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn words(self) -> [u64; 4] {
         // SAFETY: both are four plain 64-bit words.
         unsafe { transmute::<[uint64x2_t; 2], [u64; 4]>(self.0) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn or(self, other: Self) -> Self {
         on_halves!(vorrq_u64, self, other)
     }
 
-    #[inline(always)]
+    #[inline]
     fn xor(self, other: Self) -> Self {
         on_halves!(veorq_u64, self, other)
     }
 
-    #[inline(always)]
+    #[inline]
     fn and(self, other: Self) -> Self {
         on_halves!(vandq_u64, self, other)
     }
 
-    #[inline(always)]
+    #[inline]
     fn add(self, other: Self) -> Self {
         on_halves!(vaddq_u64, self, other)
     }
 
-    #[inline(always)]
-    fn times_513(self) -> Self {
-        self.add(on_halves!(vshlq_n_u64::<9>, self))
-    }
-
-    #[inline(always)]
+    #[inline]
     fn is_zero(self) -> bool {
         // SAFETY: NEON is part of the architecture.
         unsafe { vmaxvq_u32(vreinterpretq_u32_u64(vorrq_u64(self.0[0], self.0[1]))) == 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal(self, other: Self) -> u32 {
         let lanes = on_halves!(vceqq_u64, self, other).low_words();
         // SAFETY: NEON is part of the architecture, and the load reads the four words given.

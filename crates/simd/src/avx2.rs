@@ -2,87 +2,78 @@
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
+use std::sync::atomic::AtomicU8;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Kernel, Quad, run_portably};
-use crate::sys::processor::{self, Known, Masked};
-use crate::window::Cell;
 
-/// Private, so that its methods run only inside [`run`], on a processor that has AVX2, and AVX-512
-/// too if `IS_MASKED`.
+const UNKNOWN: u8 = 0;
+const ABSENT: u8 = 1;
+const PRESENT: u8 = 2;
+
+/// Whether the processor has AVX2, BMI1, BMI2, LZCNT and POPCNT.
+static SUPPORT: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+/// The type is private, and only [`with_avx2`] hands it to a kernel. So its methods run only on a
+/// processor that has AVX2.
 #[derive(Clone, Copy)]
-struct Avx2<const IS_MASKED: bool>(__m256i);
+struct Avx2(__m256i);
 
-#[inline(always)]
-pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    #[cold]
-    #[inline(never)]
-    fn after_asking<K: Kernel>(kernel: K) -> K::Output {
-        processor::ask();
-        run_if_known(kernel, run_portably)
-    }
-    run_if_known(kernel, after_asking)
+/// Says whether to use AVX2, in place of asking the processor.
+///
+/// # Safety
+/// If `has_avx2` is true, the processor has AVX2, BMI1, BMI2, LZCNT and POPCNT.
+pub unsafe fn set_has_avx2(has_avx2: bool) {
+    SUPPORT.store(if has_avx2 { PRESENT } else { ABSENT }, Relaxed);
 }
 
-#[inline(always)]
-fn run_if_known<K: Kernel>(kernel: K, otherwise: fn(K) -> K::Output) -> K::Output {
-    let known = Known::now();
-    if K::HAS_MASKED_FORM && Masked::among(known).is_some() {
-        // SAFETY: the processor has what that needs.
-        unsafe { with_avx512(kernel) }
-    } else if known.has_avx2() {
-        // SAFETY: the same.
+/// Runs `kernel` on the best instructions that this processor has.
+#[inline]
+pub fn run<K: Kernel>(kernel: K) -> K::Output {
+    if SUPPORT.load(Relaxed) == PRESENT {
+        // SAFETY: `SUPPORT` is `PRESENT` only if the processor has the features that this enables.
         unsafe { with_avx2(kernel) }
     } else {
-        otherwise(kernel)
+        run_after_asking(kernel)
     }
 }
 
-/// Runs `kernel` without AVX-512, even if the processor has it.
-#[cfg(test)]
-pub fn run_unmasked<K: Kernel>(kernel: K) -> K::Output {
-    processor::ask();
-    // SAFETY: the processor has what that needs.
-    if Known::now().has_avx2() { unsafe { with_avx2(kernel) } } else { run_portably(kernel) }
+#[cold]
+#[inline(never)]
+fn run_after_asking<K: Kernel>(kernel: K) -> K::Output {
+    if SUPPORT.load(Relaxed) != UNKNOWN {
+        return run_portably(kernel);
+    }
+    let has_all = is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("lzcnt")
+        && is_x86_feature_detected!("popcnt");
+    SUPPORT.store(if has_all { PRESENT } else { ABSENT }, Relaxed);
+    run(kernel)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<Avx2<false>>()
+    kernel.run::<Avx2>()
 }
 
-#[target_feature(enable = "avx512bw,avx512dq,avx512vl,avx512vbmi,bmi1,bmi2,lzcnt,popcnt")]
-fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<Avx2<true>>()
-}
-
-impl<const IS_MASKED: bool> Quad for Avx2<IS_MASKED> {
-    const MASKED: Option<Masked> = match IS_MASKED {
-        // SAFETY: see `Avx2`.
-        true => Some(unsafe { Masked::assumed() }),
-        false => None,
-    };
-
+impl Quad for Avx2 {
     #[inline(always)]
-    fn load(cells: &[Cell; 4]) -> Self {
-        // SAFETY: four cells are one vector, and see `Avx2`.
-        unsafe { Self(_mm256_loadu_si256(cells.as_ptr().cast())) }
-    }
-
-    #[inline(always)]
-    fn store(self, cells: &mut [Cell; 4]) {
-        // SAFETY: four cells are one vector, and see `Avx2`.
-        unsafe { _mm256_storeu_si256(cells.as_mut_ptr().cast(), self.0) }
+    fn new(words: [u64; 4]) -> Self {
+        // SAFETY: both types are 32 bytes, of which any value is valid.
+        Self(unsafe { transmute::<[u64; 4], __m256i>(words) })
     }
 
     #[inline(always)]
     fn splat(word: u64) -> Self {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe { Self(_mm256_set1_epi64x(word as i64)) }
     }
 
     #[inline(always)]
     fn narrow([a, b, c, d]: [Self; 4]) -> [u8; 16] {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe {
             let low = _mm256_set1_epi64x(0xff);
             let ab = _mm256_packus_epi32(_mm256_and_si256(a.0, low), _mm256_and_si256(b.0, low));
@@ -99,49 +90,43 @@ impl<const IS_MASKED: bool> Quad for Avx2<IS_MASKED> {
 
     #[inline(always)]
     fn words(self) -> [u64; 4] {
-        // SAFETY: see `Avx2`.
+        // SAFETY: both types are 32 bytes, of which any value is valid.
         unsafe { transmute(self.0) }
     }
 
     #[inline(always)]
     fn or(self, other: Self) -> Self {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe { Self(_mm256_or_si256(self.0, other.0)) }
     }
 
     #[inline(always)]
     fn xor(self, other: Self) -> Self {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe { Self(_mm256_xor_si256(self.0, other.0)) }
     }
 
     #[inline(always)]
     fn and(self, other: Self) -> Self {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe { Self(_mm256_and_si256(self.0, other.0)) }
     }
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe { Self(_mm256_add_epi64(self.0, other.0)) }
     }
 
     #[inline(always)]
-    fn times_513(self) -> Self {
-        // SAFETY: see `Avx2`.
-        unsafe { Self(_mm256_add_epi64(_mm256_slli_epi64::<9>(self.0), self.0)) }
-    }
-
-    #[inline(always)]
     fn is_zero(self) -> bool {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe { _mm256_testz_si256(self.0, self.0) != 0 }
     }
 
     #[inline(always)]
     fn equal(self, other: Self) -> u32 {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe {
             _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(self.0, other.0))) as u32
         }
@@ -149,7 +134,7 @@ impl<const IS_MASKED: bool> Quad for Avx2<IS_MASKED> {
 
     #[inline(always)]
     fn zeros([a, b, c, d, e, f, g, h]: [Self; 8]) -> u32 {
-        // SAFETY: see `Avx2`.
+        // SAFETY: `Avx2` is used only on a processor that has AVX2.
         unsafe {
             // Packing saturates, so what is not zero stays so.
             let low =

@@ -1,0 +1,85 @@
+//! Adding characters and text: by the open row if that can do it, and otherwise by the general code.
+
+use super::State;
+use crate::arena::Handle;
+use crate::error::Result;
+use crate::window::{Cell, OpenRow, Window, cchar_t};
+
+impl State {
+    /// `waddch`, after moving the cursor to row and column `at` if that is given.
+    #[inline(always)]
+    pub fn add_byte(
+        &mut self,
+        row: &mut OpenRow,
+        window: Handle<Window>,
+        at: Option<(i32, i32)>,
+        cell: Cell,
+    ) -> Result {
+        if cell.is_plain()
+            && row.open(&mut self.windows, window, at).and_then(|row| row.add(cell)).is_some()
+        {
+            return Ok(());
+        }
+        self.after_closing(row, move |state| {
+            if let Some((y, x)) = at {
+                state.windows.get_mut(window)?.move_to(y, x)?;
+            }
+            state.draw(window, |canvas| canvas.add_byte(cell))
+        })
+    }
+
+    /// `wadd_wch`.
+    #[inline]
+    pub fn add_complex(
+        &mut self,
+        row: &mut OpenRow,
+        window: Handle<Window>,
+        complex: &cchar_t,
+    ) -> Result {
+        let charset = &self.windows.glyphs.charset;
+        if let Some(cell) = complex.bare_cell()
+            && (cell.is_plain() || cell.code() >= 0xa0 && charset.is_known_single(cell.code()))
+            && row.open(&mut self.windows, window, None).and_then(|row| row.add(cell)).is_some()
+        {
+            return Ok(());
+        }
+        self.after_closing(row, |state| state.draw(window, |canvas| canvas.add_complex(complex)))
+    }
+
+    /// `waddnstr`.
+    #[inline(always)]
+    pub fn add_bytes(&mut self, row: &mut OpenRow, window: Handle<Window>, text: &[u8]) -> Result {
+        match row.open(&mut self.windows, window, None).and_then(|row| row.add_text(text)) {
+            Some(()) => Ok(()),
+            None => self.after_closing(row, move |state| {
+                state.draw_some(window, |canvas| canvas.add_bytes(text))
+            }),
+        }
+    }
+
+    /// `waddnwstr`.
+    #[inline(always)]
+    pub fn add_wide_text(
+        &mut self,
+        row: &mut OpenRow,
+        window: Handle<Window>,
+        text: &[u32],
+    ) -> Result {
+        match row.open(&mut self.windows, window, None).and_then(|row| row.add_text(text)) {
+            Some(()) => Ok(()),
+            None => self.after_closing(row, move |state| {
+                state.draw_some(window, |canvas| canvas.add_wide_text(text))
+            }),
+        }
+    }
+
+    #[inline(never)]
+    fn after_closing(
+        &mut self,
+        row: &mut OpenRow,
+        general: impl FnOnce(&mut Self) -> Result,
+    ) -> Result {
+        row.close(&mut self.windows);
+        general(self)
+    }
+}
