@@ -95,10 +95,11 @@ impl Console<'_> {
         let session = &mut *self.session;
         (session.home.rows, session.home.columns, session.home.free_rows) =
             (rows, columns, rows - ripped);
-        session
-            .labels
-            .iter_mut()
-            .for_each(|labels| (labels.columns, labels.is_touched) = (columns, true));
+        if let Some(labels) = &mut session.labels
+            && (rows, columns) != (home.rows, home.columns)
+        {
+            (labels.columns, labels.is_touched) = (columns, true);
+        }
         session.renderer.set_size(rows as usize, columns as usize);
         session.renderer.device.motion.cursor = Cursor::UNKNOWN;
         self.terminals.set_size(session.terminal, rows, columns);
