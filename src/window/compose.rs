@@ -270,7 +270,10 @@ impl Windows {
             for (y, row) in source_rows.zip(rows.clone()) {
                 let (cells, skipped) = (grid.row(y), usize::from(is_cut(grid, y)));
                 if skipped > 0 {
-                    let blank = cells[origin.1 - 1].with_code(Cell::BLANK.code());
+                    // As in ncurses, the blank gets only as much of the pair as attributes hold.
+                    let cut = cells[origin.1 - 1];
+                    let blank =
+                        Cell::from_chtype(cut.attrs() | u32::from(b' ')).with_part(cut.part());
                     if frame.grid.row(row)[left] != blank {
                         frame.grid.set(row, left, blank);
                         frame.window.touch_columns(row, left..left + 1);
