@@ -32,6 +32,19 @@ impl Window {
             [last._pad_top, last._pad_left, last._pad_bottom, last._pad_right].map(i32::from);
         ((last._pad_y.into(), last._pad_x.into()), Rectangle { top, left, bottom, right })
     }
+
+    /// Marks a point within a call at which ncurses refreshes for `immedok`. One refresh at the end
+    /// shows the same, unless a pad's cursor has left the view: the terminal's then stays here.
+    #[cold]
+    pub(super) fn note_passing_refresh(&mut self) {
+        let ((y, x), area) = self.last_view();
+        if self.is_pad()
+            && (0..=area.bottom - area.top).contains(&(i32::from(self._cury) - y))
+            && (0..=area.right - area.left).contains(&(i32::from(self._curx) - x))
+        {
+            self.passed_cursor = Some((self._cury, self._curx));
+        }
+    }
 }
 
 impl Rectangle {

@@ -116,6 +116,8 @@ pub struct Window {
     /// Bit `y % 64` is set if row `y` may be touched, so that a refresh can skip the others.
     pub(super) touched_groups: u64,
     pub(super) partial: Partial,
+    /// Where this pad's cursor was last in view during the current call, under `immedok`.
+    pub(super) passed_cursor: Option<(i16, i16)>,
     pub(super) kin: Kin,
     /// Orders windows by age.
     pub(super) serial: u64,
@@ -179,6 +181,7 @@ impl Window {
             touched: try_filled(Touched { first: 0, last: columns as i16 - 1 }, rows as usize)?,
             touched_groups: !0,
             partial: Partial::default(),
+            passed_cursor: None,
             kin: Kin::default(),
             serial: 0,
             screen: home.screen,

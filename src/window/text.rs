@@ -28,6 +28,13 @@ impl Canvas<'_> {
 
     /// `waddnwstr`.
     pub fn add_wide_text(&mut self, mut text: &[u32]) -> Result {
+        if self.window._immed && self.window.is_pad() {
+            // ncurses refreshes after each wide character.
+            return text.iter().try_for_each(|&character| {
+                let code = self.glyphs.code_for_char(character);
+                self.add_wide(Cell::new(code)).map(|()| self.window.note_passing_refresh())
+            });
+        }
         text = &text[self.add_ascii_run(text)?..];
         while let [first, ..] = *text {
             self.glyphs.charset.current();
