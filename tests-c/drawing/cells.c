@@ -36,6 +36,12 @@ static void strings(void)
     mvaddnstr(0, 0, "é", 1);
     assert(mvins_wstr(1, 0, L"ab") == OK && holds(stdscr, 1, 0, L"a", 0));
     assert(mvinnwstr(1, 0, row, -1) == COLS && wcsncmp(row, L"ab ", 3) == 0);
+    /* Past the right edge, half a character and the control that cuts it short leave no trace. */
+    for (const char *control = "\n\r\b"; *control; control++) {
+        const char text[] = {'a', 'b', '\xc3', *control, 'c', 0};
+        assert(mvinsstr(2, COLS - 2, text) == OK && getcury(stdscr) == 2 && getcurx(stdscr) == COLS - 2);
+        assert(holds(stdscr, 2, COLS - 1, L"b", 0) && holds(stdscr, 2, 0, L" ", 0) && holds(stdscr, 3, 0, L" ", 0));
+    }
 }
 
 static void wide_inch(void)

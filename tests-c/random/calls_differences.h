@@ -66,9 +66,41 @@ static bool meets_color_fault(const struct call *call)
     return is_named(call, "default_colors") && isendwin();
 }
 
+/* Whether an inserted string may be past the right edge when a newline, return or backspace cuts a
+ * multibyte character short. The reference then writes beyond the row. */
+static bool inserts_beyond_row(const struct call *call)
+{
+#ifdef NARROW
+    return call && false;
+#else
+    const char *kind = strchr(call->kinds, 'i');
+    if (call->group != INSERT || !kind || !window_of(call))
+        return false;
+    int index = (int)(kind - call->kinds) / (int)strlen("i, ");
+    int x = strchr(call->kinds, 'x') ? number(index - 1) : window_of(call)->_curx;
+    mbstate_t state = {0};
+    for (const char *text = bytes(index); *text; text++) {
+        wchar_t character;
+        if (strchr("\n\r\b", *text) && !mbsinit(&state) && x > window_of(call)->_maxx)
+            return true;
+        size_t length = mbrtowc(&character, text, 1, &state);
+        if (length == (size_t)-1)
+            state = (mbstate_t){0};
+        /* No printable form is longer than M-x. A newline on the last row may not return. */
+        if (*text == '\t')
+            x += TABSIZE - x % TABSIZE;
+        else if (length == (size_t)-1)
+            x += 3;
+        else if (length == 1 && !strchr("\n\r\b", *text))
+            x += wcwidth(character) < 0 ? 3 : wcwidth(character);
+    }
+    return false;
+#endif
+}
+
 static bool is_left_out(const struct call *call)
 {
-    if (meets_color_fault(call))
+    if (meets_color_fault(call) || inserts_beyond_row(call))
         return true;
     /* The reference draws a border of chtypes in pair 255 at most. */
     if (ends_with(call->name, "border") || ends_with(call->name, "box"))
