@@ -52,6 +52,11 @@ fn windows_hold_and_report_the_right_cells() {
 }
 
 #[test]
+fn a_subwindow_that_cannot_grow_does_not_stop_a_resize() {
+    cells("resizing").succeeds();
+}
+
+#[test]
 fn pair_0_is_found_by_its_colors() {
     for terminal in ["xterm-256color", "xterm-direct"] {
         cells("pair_0").term(terminal).succeeds();

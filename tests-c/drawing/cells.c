@@ -104,6 +104,17 @@ static void pair_0(void)
     assert(find_pair(COLOR_WHITE, COLOR_RED) == 0 && find_pair(-1, -1) == -1);
 }
 
+/* The parents are larger than the screen, so they do not grow with it, and neither can their parts. */
+static void resizing(void)
+{
+    const int rows = LINES, columns = COLS;
+    WINDOW *tall = derwin(newwin(rows + 2, 2, 0, 0), rows, 1, 0, 1);
+    WINDOW *wide = derwin(newwin(2, columns + 2, 0, 0), 1, columns, 1, 0);
+    assert(resize_term(getmaxy(curscr) + 5, columns + 5) == OK && LINES == rows + 5 && COLS == columns + 5);
+    assert(getmaxy(stdscr) == LINES && getmaxx(stdscr) == COLS);
+    assert(getmaxy(tall) == rows && getmaxx(wide) == columns);
+}
+
 static void cookies(void)
 {
     assert(termattrs() == A_NORMAL && term_attrs() == A_NORMAL);
@@ -115,7 +126,8 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } checks[] = {{"marks", marks}, {"strings", strings},       {"wide_inch", wide_inch}, {"bytes", bytes},
-                  {"pads", pads},   {"high_pairs", high_pairs}, {"pair_0", pair_0},       {"cookies", cookies}};
+                  {"pads", pads},   {"high_pairs", high_pairs}, {"pair_0", pair_0},       {"cookies", cookies},
+                  {"resizing", resizing}};
     assert(argc == 2 && setlocale(LC_ALL, ""));
     slk_init(0);
     initscr();

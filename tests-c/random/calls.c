@@ -81,6 +81,8 @@ static void run(char *line)
     fprintf(log_file, "> %s %ld", name, result);
     /* The reference edits a line in place, which leaves zeros after the terminator. */
     log_results(call->group == INPUT);
+    if (has_abandoned_resize(call, result))
+        fputs("! abandoned\n", log_file);
     if (screen)
         log_state(call->group == COLOR);
 }

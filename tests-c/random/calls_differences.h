@@ -137,6 +137,20 @@ static long comparable_result(const struct call *call, long result)
     return win && cell_at(win, win->_cury, win->_curx).chars[0] > 0xff ? result & 0xff : result;
 }
 
+/* The reference abandons a resize halfway if a subwindow that is as tall or as wide as the screen
+ * cannot grow with it inside its parent. LINES and COLS then still hold the old size. */
+static bool has_abandoned_resize(const struct call *call, long result)
+{
+    if (!is_named(call, "resize_both") || result != ERR)
+        return false;
+    for (int slot = 0; slot < WINDOWS; slot++) {
+        WINDOW *win = windows[slot];
+        if (is_subwin(win) && !is_pad(win) && (getmaxy(win) >= LINES || getmaxx(win) >= COLS))
+            return true;
+    }
+    return false;
+}
+
 /* For a call after which the two libraries rightly disagree on what is touched. */
 static void touch_after(const struct call *call)
 {

@@ -159,7 +159,9 @@ impl Setting<'_> {
                 || expected.notes.contains(&"overhang")
                     && expected.results != actual.results
                     && apart_from_frame(expected) == apart_from_frame(&actual);
-            if is_outside || has_parted {
+            // From here on the reference's windows are of two sizes of screen.
+            let is_half_resized = expected.notes.contains(&"abandoned");
+            if is_outside || has_parted || is_half_resized {
                 return Ok(Verdict::Same { screens: compared, is_whole: false });
             }
             let dumps = [expected, &actual].map(|step| {
