@@ -116,6 +116,14 @@ fn a_character_that_is_written_over_is_blanked() {
     assert_eq!(screen(&wide(&["str 0 0 漢字ab", "str 0 3 |"])).line(0), "漢 |ab");
 }
 
+/// ncurses shifts the old character along by inserting cells, and leaves it after the new text.
+#[test]
+fn a_longer_row_leaves_no_double_width_character_behind() {
+    let text = "a字字 and some more 字\u{301}";
+    let steps = ["str 0 0 ab字", "refresh", &format!("str 0 0 {text}")];
+    assert_eq!(screen(&wide(&steps)).line(0), text);
+}
+
 #[test]
 fn utf8_stored_a_byte_to_a_cell_is_shown_as_text() {
     let text = "naïve 日本 “q” e\u{301}";

@@ -74,6 +74,16 @@ fn is_bare(cell: &Cell) -> bool {
     cell.marks.is_empty() && cell.attributes == Default::default()
 }
 
+/// Whether these bytes have the terminal insert cells after they have drawn text beyond ASCII.
+fn inserts_into_text(sent: &[u8]) -> bool {
+    let inserts = |rest: &[u8]| {
+        let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        rest.starts_with(b"4h") || rest.get(digits) == Some(&b'@')
+    };
+    let start = sent.iter().position(|byte| !byte.is_ascii()).unwrap_or(sent.len());
+    (start..sent.len()).any(|at| sent[at..].strip_prefix(b"\x1b[").is_some_and(inserts))
+}
+
 impl Setting<'_> {
     /// The locale of the program and of the terminal. Text may be encoded for another.
     fn real_locale(&self) -> Locale {
@@ -243,6 +253,10 @@ impl Setting<'_> {
                 self.check_curscr(&ours, &actual.curscr, is_comparable)
                     .map_err(|error| format!("after {call}: {error}\n{}", sent()))?;
             }
+            // The reference may insert cells between the halves of a wide character, and so push
+            // one onto cells that its own `curscr` has down as something else.
+            is_comparable &= !(inserts_into_text(&expected.sent)
+                && self.check_curscr(&theirs, &expected.curscr, false).is_err());
             if is_cursor_free {
                 (theirs.cursor, ours.cursor) = Default::default();
             }
