@@ -104,9 +104,11 @@ impl Canvas<'_> {
                 let attrs = self.window.render(cell).attrs();
                 let shown = self.printable(byte);
                 let shown: &[u8] = if shown.len() > 1 { &shown } else { b" " };
-                shown
-                    .iter()
-                    .try_for_each(|&b| self.add_byte(Cell::from_chtype(attrs | u32::from(b))))
+                shown.iter().try_for_each(|&b| {
+                    self.add_byte(Cell::from_chtype(attrs | u32::from(b)))?;
+                    self.window.note_passing_refresh();
+                    Ok(())
+                })
             }
         }
     }

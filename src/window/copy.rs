@@ -35,11 +35,12 @@ impl Window {
 
     /// Marks a point within a call at which ncurses refreshes for `immedok`. One refresh at the end
     /// shows the same, unless a pad's cursor has left the view: the terminal's then stays here.
-    #[cold]
     pub(super) fn note_passing_refresh(&mut self) {
+        if !self._immed || !self.is_pad() {
+            return;
+        }
         let ((y, x), area) = self.last_view();
-        if self.is_pad()
-            && (0..=area.bottom - area.top).contains(&(i32::from(self._cury) - y))
+        if (0..=area.bottom - area.top).contains(&(i32::from(self._cury) - y))
             && (0..=area.right - area.left).contains(&(i32::from(self._curx) - x))
         {
             self.passed_cursor = Some((self._cury, self._curx));

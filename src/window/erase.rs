@@ -38,9 +38,7 @@ impl Canvas<'_> {
         let (y, x) = self.window.cursor()?;
         self.blank_from(y, x);
         self.has_cleared = true;
-        if self.window._immed {
-            self.window.note_passing_refresh();
-        }
+        self.window.note_passing_refresh();
         Ok(())
     }
 
@@ -57,7 +55,7 @@ impl Canvas<'_> {
     pub fn scroll(&mut self, amount: i32) -> Result {
         require(self.window._scroll)?;
         self.scroll_rows(self.window._regtop as usize..self.window._regbottom as usize + 1, amount);
-        if self.window._immed && amount != 0 {
+        if amount != 0 {
             self.window.note_passing_refresh();
         }
         Ok(())

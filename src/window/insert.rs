@@ -129,6 +129,7 @@ impl Canvas<'_> {
         let base = self.glyphs.base(cell);
         match self.glyphs.charset.current().width(base) {
             ..0 if base <= 0xff => {
+                self.window.note_passing_refresh();
                 let shown = Cell::new(base);
                 match base as u8 {
                     0x80..0xa0 if self.window.legacy_coding == 0 => {
