@@ -109,10 +109,11 @@ static void resizing(void)
 {
     const int rows = LINES, columns = COLS;
     WINDOW *tall = derwin(newwin(rows + 2, 2, 0, 0), rows, 1, 0, 1);
+    assert(resize_term(getmaxy(curscr) + 5, columns) == OK && LINES == rows + 5);
+    assert(getmaxy(stdscr) == LINES && getmaxy(tall) == rows);
     WINDOW *wide = derwin(newwin(2, columns + 2, 0, 0), 1, columns, 1, 0);
-    assert(resize_term(getmaxy(curscr) + 5, columns + 5) == OK && LINES == rows + 5 && COLS == columns + 5);
-    assert(getmaxy(stdscr) == LINES && getmaxx(stdscr) == COLS);
-    assert(getmaxy(tall) == rows && getmaxx(wide) == columns);
+    assert(resize_term(getmaxy(curscr), columns + 5) == OK && COLS == columns + 5);
+    assert(getmaxx(stdscr) == COLS && getmaxx(wide) == columns);
 }
 
 static void cookies(void)
