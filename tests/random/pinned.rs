@@ -34,8 +34,11 @@ fn judge(case: &str) -> Result<(), String> {
 #[test]
 fn past_differences_stay_mended() {
     let cases = include_str!("pinned.txt").split("\n\n").skip(1);
-    // 6.6 has other rules for a bunch of mouse reports.
-    let cases = cases.filter(|case| !(is_reference_newer() && case.contains("use_mouse")));
+    // 6.6 has other rules for a bunch of mouse reports, and for inserting what the locale lacks.
+    let has_changed = |case: &str| {
+        case.contains("use_mouse") || case.contains(" C\n") && case.contains("ins_wstr")
+    };
+    let cases = cases.filter(|case| !(is_reference_newer() && has_changed(case)));
     let reports: Vec<_> = cases.filter_map(|case| judge(case).err()).collect();
     assert!(reports.is_empty(), "\n{}", reports.join("\n\n"));
 }
