@@ -52,6 +52,11 @@ fn windows_hold_and_report_the_right_cells() {
 }
 
 #[test]
+fn a_subwindow_that_cannot_grow_does_not_stop_a_resize() {
+    cells("resizing").succeeds();
+}
+
+#[test]
 fn pair_0_is_found_by_its_colors() {
     for terminal in ["xterm-256color", "xterm-direct"] {
         cells("pair_0").term(terminal).succeeds();
@@ -109,6 +114,14 @@ fn a_character_that_is_written_over_is_blanked() {
     let later = ["str 0 0 漢ab", "refresh", "str 0 1 x", "refresh", "str 0 2 é"];
     assert_eq!(agreed_line(&wide(&later)), " xéb");
     assert_eq!(screen(&wide(&["str 0 0 漢字ab", "str 0 3 |"])).line(0), "漢 |ab");
+}
+
+/// ncurses shifts the old character along by inserting cells, and leaves it after the new text.
+#[test]
+fn a_longer_row_leaves_no_double_width_character_behind() {
+    let text = "a字字 and some more 字\u{301}";
+    let steps = ["str 0 0 ab字", "refresh", &format!("str 0 0 {text}")];
+    assert_eq!(screen(&wide(&steps)).line(0), text);
 }
 
 #[test]

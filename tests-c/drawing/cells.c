@@ -36,6 +36,12 @@ static void strings(void)
     mvaddnstr(0, 0, "é", 1);
     assert(mvins_wstr(1, 0, L"ab") == OK && holds(stdscr, 1, 0, L"a", 0));
     assert(mvinnwstr(1, 0, row, -1) == COLS && wcsncmp(row, L"ab ", 3) == 0);
+    /* Past the right edge, half a character and the control that cuts it short leave no trace. */
+    for (const char *control = "\n\r\b"; *control; control++) {
+        const char text[] = {'a', 'b', '\xc3', *control, 'c', 0};
+        assert(mvinsstr(2, COLS - 2, text) == OK && getcury(stdscr) == 2 && getcurx(stdscr) == COLS - 2);
+        assert(holds(stdscr, 2, COLS - 1, L"b", 0) && holds(stdscr, 2, 0, L" ", 0) && holds(stdscr, 3, 0, L" ", 0));
+    }
 }
 
 static void wide_inch(void)
@@ -98,6 +104,18 @@ static void pair_0(void)
     assert(find_pair(COLOR_WHITE, COLOR_RED) == 0 && find_pair(-1, -1) == -1);
 }
 
+/* The parents are larger than the screen, so they do not grow with it, and neither can their parts. */
+static void resizing(void)
+{
+    const int rows = LINES, columns = COLS;
+    WINDOW *tall = derwin(newwin(rows + 2, 2, 0, 0), rows, 1, 0, 1);
+    assert(resize_term(getmaxy(curscr) + 5, columns) == OK && LINES == rows + 5);
+    assert(getmaxy(stdscr) == LINES && getmaxy(tall) == rows);
+    WINDOW *wide = derwin(newwin(2, columns + 2, 0, 0), 1, columns, 1, 0);
+    assert(resize_term(getmaxy(curscr), columns + 5) == OK && COLS == columns + 5);
+    assert(getmaxx(stdscr) == COLS && getmaxx(wide) == columns);
+}
+
 static void cookies(void)
 {
     assert(termattrs() == A_NORMAL && term_attrs() == A_NORMAL);
@@ -109,7 +127,8 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } checks[] = {{"marks", marks}, {"strings", strings},       {"wide_inch", wide_inch}, {"bytes", bytes},
-                  {"pads", pads},   {"high_pairs", high_pairs}, {"pair_0", pair_0},       {"cookies", cookies}};
+                  {"pads", pads},   {"high_pairs", high_pairs}, {"pair_0", pair_0},       {"cookies", cookies},
+                  {"resizing", resizing}};
     assert(argc == 2 && setlocale(LC_ALL, ""));
     slk_init(0);
     initscr();
