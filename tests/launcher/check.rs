@@ -36,6 +36,33 @@ fn programs_that_ignore_a_preload() {
 }
 
 #[test]
+fn a_program_that_may_load_curses_later_is_not_refused() {
+    let folder = Folder::new();
+    folder.expect("recurses --check perl", 2, "perl may load curses later");
+    // Ruby's calls of dlopen are in its library.
+    folder.shell(
+        r#"echo 'void *dlopen(const char *, int); void *f(void) { return dlopen("x", 1); }' |
+               cc -xc - -shared -fPIC -o libvm.so
+           echo 'void *f(void); int main(void) { return !f(); }' | cc -xc - -xnone ./libvm.so"#,
+    );
+    folder.expect("recurses --check ./a.out", 2, "libvm.so may load curses later");
+}
+
+/// conda's `tput` imports these two.
+#[test]
+fn table_searches_from_the_programs_own_ncurses_are_harmless() {
+    let folder = Folder::new();
+    folder.shell(
+        r#"echo 'void *_nc_get_hash_table(int), *_nc_find_entry(const char *, void *);
+                 int main(void) { return !_nc_find_entry("cup", _nc_get_hash_table(0)); }' |
+               cc -xc - -ltinfo
+           recurses ./a.out"#,
+    );
+    folder.expect("recurses --check ./a.out", 0, "where they only search tables");
+    folder.expect("recurses --check infocmp", 2, "which may misread our data");
+}
+
+#[test]
 fn other_abis() {
     let folder = with_program();
     folder.shell(
@@ -69,9 +96,9 @@ fn lacking_symbols_are_named_even_in_a_library() {
          cc main.c -Llib -luser -o lost",
     );
     let lacks = "libuser.so needs symbols that recurses lacks: _nc_free_entries\n";
-    folder.expect("recurses --check ./found", 1, lacks);
-    folder.expect("recurses --check lib/libuser.so", 1, lacks);
-    folder.expect("LD_LIBRARY_PATH=lib recurses --check ./lost", 1, lacks);
+    folder.expect("recurses --check ./found", 2, lacks);
+    folder.expect("recurses --check lib/libuser.so", 2, lacks);
+    folder.expect("LD_LIBRARY_PATH=lib recurses --check ./lost", 2, lacks);
     folder.expect("recurses --check ./lost", 1, "needs libuser.so, which is missing");
 
     // Linked to an ncurses without symbol versions.

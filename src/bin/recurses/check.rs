@@ -12,6 +12,11 @@ use crate::{linking, printable, program, sys};
 
 /// As many scripts in a row as the kernel follows.
 const MOST_SCRIPTS: usize = 5;
+/// The functions that load a library while the program runs.
+const OPENERS: [&str; 2] = ["dlopen", "dlmopen"];
+/// Private functions of ncurses that only search its constant tables of capability names.
+const TABLE_SEARCHES: [&str; 4] =
+    ["_nc_find_entry", "_nc_get_alias_table", "_nc_get_hash_table", "_nc_get_table"];
 
 /// The value is the exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,10 +139,17 @@ fn examine_binary(binary: Binary, runs_script: bool, ours: &Binary, report: &mut
         }
     }
     if !uses_curses {
-        let verdict = if runs_script { Verdict::Unknown } else { Verdict::Fails };
+        let may_open = |file: &&Loaded| {
+            let Binary { imports, has_symbols, .. } = &file.binary;
+            !has_symbols || imports.iter().any(|import| OPENERS.contains(&&*import.name))
+        };
+        let opener = process.files.iter().filter(|file| !is_curses(&file.soname)).find(may_open);
+        let verdict =
+            if runs_script || opener.is_some() { Verdict::Unknown } else { Verdict::Fails };
         report.add(verdict, &path, "uses no curses library, directly or through its libraries");
-        if process.files[0].binary.imports.iter().any(|import| import.name == "dlopen") {
-            report.add(verdict, &path, "may load one with a plug-in; check that file instead");
+        if let Some(opener) = opener {
+            let reason = "may load curses later, with a plug-in; check that file instead";
+            report.add(verdict, &opener.binary.path, reason);
         }
     }
 }
@@ -219,22 +231,36 @@ fn examine_user(user: &Binary, process: &Process, ours: &Binary, report: &mut Re
     if !user.has_symbols {
         report.add(Verdict::Unknown, &user.path, "has no section headers to list its symbols by");
     }
-    let lacking: BTreeSet<String> = (user.imports.iter())
-        .filter(|import| !ours.exports(import) && is_from_curses(import, process))
-        .map(|import| match &import.version {
-            Some(version) if ours.exports.contains_key(&import.name) => {
-                format!("{}@{version}", import.name)
-            }
-            _ => import.name.clone(),
-        })
-        .collect();
-    if !lacking.is_empty() {
-        let names = Vec::from_iter(lacking).join(", ");
-        report.add(
-            Verdict::Fails,
-            &user.path,
-            &format!("needs symbols that recurses lacks: {names}"),
-        );
+    report_lacking_symbols(user, process, ours, report);
+}
+
+/// A preload leaves the program's own ncurses loaded, and that may supply what we lack.
+fn report_lacking_symbols(user: &Binary, process: &Process, ours: &Binary, report: &mut Report) {
+    let is_lacking = |import: &&Import| !ours.exports(import) && is_from_curses(import, process);
+    let lacking: Vec<&Import> = user.imports.iter().filter(is_lacking).collect();
+    if lacking.is_empty() {
+        return;
+    }
+    let describe = |import: &&Import| match &import.version {
+        Some(version) if ours.exports.contains_key(&import.name) => {
+            format!("{}@{version}", import.name)
+        }
+        _ => import.name.clone(),
+    };
+    let names = Vec::from_iter(BTreeSet::from_iter(lacking.iter().map(describe))).join(", ");
+    // A public function of ncurses would be given our windows, which it cannot work on.
+    let is_supplied =
+        |import: &&Import| import.name.starts_with("_nc_") && process.provider(import).is_some();
+    let (verdict, remark) = if !lacking.iter().all(is_supplied) {
+        (Verdict::Fails, None)
+    } else if lacking.iter().all(|import| TABLE_SEARCHES.contains(&&*import.name)) {
+        (Verdict::Works, Some("gets those from its own ncurses, where they only search tables"))
+    } else {
+        (Verdict::Unknown, Some("gets those from its own ncurses, which may misread our data"))
+    };
+    report.add(verdict, &user.path, &format!("needs symbols that recurses lacks: {names}"));
+    if let Some(remark) = remark {
+        report.add(verdict, &user.path, remark);
     }
 }
 

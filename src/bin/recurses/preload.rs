@@ -21,7 +21,7 @@ pub fn find_library() -> Result<PathBuf, String> {
         (false, true) => Ok(built),
         (false, false) => Err(format!(
             "cannot find {}\n\
-             Cargo builds only the launcher. Run 'make' in the source and use build/bin/recurses,\n\
+             Cargo does not make that file. Run 'make' in the source and use build/bin/recurses,\n\
              or run 'make install'. To move the launcher, link to it or take its lib folder along.",
             printable(installed)
         )),
