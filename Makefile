@@ -15,6 +15,7 @@ REBUILD ?= $(shell test -f build/bin/recurses && \
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 BUILT := $(TARGET_DIR)/$(if $(TARGET),$(TARGET)/)$(PROFILE)
+PRODUCTS := $(BUILT)/librecurses.a $(BUILT)/librecurses.so
 BUILD := $(CARGO) build --locked $(if $(filter release,$(PROFILE)),--release) \
     $(if $(TARGET),--target $(TARGET) --config 'target.$(TARGET).linker="$(CC)"')
 
@@ -26,16 +27,17 @@ export PREFIX DESTDIR EXPOSE
 .PHONY: all library launcher install uninstall deb check-packages check-systems headers demo check clean
 all: library launcher
 
-# The second cargo command builds nothing: it says where build.rs left the headers.
+# The second cargo command builds nothing: it says where build.rs left what it generated.
 library:
 	$(BUILD) --package recurses --lib
 	@mkdir -p $(OUT)/obj
-	@cp -lf $(BUILT)/librecurses.a $(OUT)/obj 2>/dev/null || cp -f $(BUILT)/librecurses.a $(OUT)/obj
-	CC='$(CC)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' KEEP_DEBUG=$(filter debug,$(PROFILE)) \
-	    packaging/link $(OUT)/obj/librecurses.a $(OUT)/lib
+	@cp -lf $(PRODUCTS) $(OUT)/obj 2>/dev/null || cp -f $(PRODUCTS) $(OUT)/obj
 	@out=$$($(BUILD) --package recurses --lib --quiet --message-format=json | \
 	    sed -n 's|.*"out_dir":"\([^"]*/recurses-[0-9a-f]*/out\)".*|\1|p') && test -n "$$out" && \
-	    rm -rf $(OUT)/include && cp -R "$$out/include" $(OUT)/include
+	    rm -rf $(OUT)/include && cp -R "$$out/include" $(OUT)/include && \
+	    cp "$$out/capability_names.inc" $(OUT)/obj
+	CC='$(CC)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' KEEP_DEBUG=$(filter debug,$(PROFILE)) \
+	    packaging/link $(OUT)/obj/librecurses.a $(OUT)/lib
 
 launcher:
 	$(BUILD) --package recurses --bin recurses

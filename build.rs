@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 mod codegen;
-use codegen::{derived, exports, headers, symbols};
+use codegen::{capability_names, derived, exports, headers, jumps, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
 const C_SOURCES: [&str; 3] = [VARIADIC_SOURCE, "src/sys/processor.c", "src/sys/stack.c"];
@@ -40,10 +40,22 @@ fn main() {
     let derived = derived::generate(&table, &exports);
     fs::write(out_dir.join("derived.rs"), &derived.source).expect("OUT_DIR is writable");
     headers::write(&out_dir, &table, &exports, &derived);
+    let names = capability_names::generate();
+    fs::write(out_dir.join("capability_names.inc"), names).expect("OUT_DIR is writable");
 
     symbols::check(&table, exports.names().chain(&derived.names));
 
-    cc::Build::new()
+    let is_x86 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|name| name.starts_with("x86"));
+    let jumps = jumps::generate(&exports, if is_x86 { "jmp" } else { "b" });
+    fs::write(out_dir.join("jumps.rs"), jumps).expect("OUT_DIR is writable");
+    // Signal and fork handlers point into the library, so `dlclose` must leave it mapped.
+    println!("cargo:rustc-link-arg-cdylib=-Wl,-z,nodelete");
+
+    let mut build = cc::Build::new();
+    for name in &exports.variadic {
+        build.define(name, &*jumps::c_name(name));
+    }
+    build
         .files(C_SOURCES)
         .flag("-fvisibility=hidden")
         // C++ exceptions from the program's callbacks pass through these functions.

@@ -135,7 +135,8 @@ fn each_thin_library_lists_its_namesakes_symbols() {
         let thin = ours().with_file_name(format!("lib{name}.so.6"));
         let dynamic = readelf("--dynamic", &thin);
         assert!(dynamic.contains(&format!("soname: [lib{name}.so.6]")), "{dynamic}");
-        assert!(dynamic.contains("Filter library: [librecurses.so.6]"), "{dynamic}");
+        let needs_core = dynamic.contains("Shared library: [librecurses.so.6]");
+        assert_eq!(needs_core, namesake != "tinfo", "{dynamic}");
         let [listed, expected] = [thin, system(namesake)].map(|file| -> BTreeSet<_> {
             let all = exports(&file).into_iter();
             all.filter(|(export, _)| export.is_public() && export.version != NEWER_VERSION)
@@ -146,6 +147,44 @@ fn each_thin_library_lists_its_namesakes_symbols() {
             listed.symmetric_difference(&expected).map(|pair| &pair.0),
         );
     }
+}
+
+/// A program takes its copy of a variable from whichever file comes first.
+#[test]
+fn variables_start_with_ncurses_values_in_every_file() {
+    let folder = scratch();
+    let run = |libraries: &str, library_path: &Path| {
+        let mut compiler = harness::compiler();
+        compiler
+            .args(["-Wall", "-Wextra", "-Werror"])
+            .arg(root().join("tests-c/loading/variables.c"));
+        output_of(compiler.args(libraries.split(' ')).arg("-o").arg(folder.join("variables")));
+        output_of(
+            harness::command_for(folder.join("variables")).env("LD_LIBRARY_PATH", library_path),
+        )
+    };
+    for libraries in
+        ["-lncursesw -ltinfo -lformw", "-ltinfo -lformw -lncursesw", "-lform -ltinfo -lncurses"]
+    {
+        let expected = run(libraries, &folder);
+        assert!(expected.contains("cup cm cursor_address"), "{expected}");
+        assert_eq!(run(libraries, &ours().with_file_name("")), expected, "{libraries}");
+    }
+    fs::remove_dir_all(folder).unwrap();
+}
+
+#[test]
+fn cargos_cdylib_has_every_name_and_no_versions() {
+    let cdylib = exports(&harness::build_folder().join("obj/librecurses.so"));
+    assert_none(
+        "have versions",
+        cdylib.iter().map(|pair| &pair.0).filter(|e| !e.version.is_empty()),
+    );
+    let names = BTreeSet::from_iter(cdylib.into_iter().map(|(export, _)| export.name));
+    let versioned = exports(&ours());
+    let wanted = versioned.iter().map(|pair| &pair.0).filter(|export| export.name != "dlopen");
+    assert!(names.len() > 700);
+    assert_none("are missing", wanted.filter(|export| !names.contains(&export.name)));
 }
 
 #[test]

@@ -44,17 +44,15 @@ pub static _nc_user_definable: AtomicU8 = AtomicU8::new(1);
 #[unsafe(no_mangle)]
 pub static PC: AtomicU8 = AtomicU8::new(0);
 
-/// Exports variables under the narrow libraries' version too. The assembler can do that only in the
-/// object file that defines them, so this must stand in their module.
+/// Gives each variable a second name, which `packaging/link` exports under the narrow libraries'
+/// version. The assembler can do that only in the object file that defines the variable, so this
+/// must stand in its module.
 macro_rules! export_narrow_too {
     ($($name:ident),*) => {$(
-        // Tests and fuzz targets link the source into a program, which has no versions.
         #[cfg(not(any(test, fuzzing)))]
         std::arch::global_asm!(
-            concat!(".globl recurses_alias_", stringify!($name)),
-            concat!(".set recurses_alias_", stringify!($name), ", {0}"),
-            concat!(".symver recurses_alias_", stringify!($name), ", {0}@NCURSES6_5.0.19991023, remove"),
-            ".symver {0}, {0}@@@NCURSESW6_5.1.20000708",
+            concat!(".globl recurses_narrow_", stringify!($name)),
+            concat!(".set recurses_narrow_", stringify!($name), ", {0}"),
             sym $name,
         );
     )*};
@@ -90,7 +88,7 @@ impl Shared {
 pub fn adopt_narrow_copies() {
     let chosen_delay = ESCAPE_DELAY.variable().load(Relaxed);
     for shared in [&ESCAPE_DELAY, &COLOR_COUNT, &PAIR_COUNT] {
-        // SAFETY: both are C strings.
+        // SAFETY: the name and the version are NUL-terminated, and `RTLD_DEFAULT` is always valid.
         let copy = unsafe {
             libc::dlvsym(
                 libc::RTLD_DEFAULT,

@@ -3,6 +3,12 @@
 #include <dlfcn.h>
 #include <stdio.h>
 
+#ifndef FLAGS
+#define FLAGS RTLD_LAZY
+#endif
+
+extern int LINES;
+
 static void use_termcap(void)
 {
     int (*tgetent)(char *, const char *) = dlsym(RTLD_DEFAULT, "tgetent");
@@ -17,8 +23,11 @@ static void use_termcap(void)
 int main(int count, char **arguments)
 {
     use_termcap();
+#ifdef COPIES_LINES
+    LINES = 7;
+#endif
     for (int index = 1; index < count; index++) {
-        void *module = dlopen(arguments[index], RTLD_LAZY);
+        void *module = dlopen(arguments[index], FLAGS);
         if (!module)
             return puts(dlerror()), 1;
         void (*run)(void) = dlsym(module, "run");
@@ -26,5 +35,8 @@ int main(int count, char **arguments)
             run();
     }
     use_termcap();
+#ifdef COPIES_LINES
+    printf("LINES %d\n", LINES);
+#endif
     return 0;
 }

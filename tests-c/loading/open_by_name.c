@@ -37,6 +37,8 @@ int main(int count, char **arguments)
     printf("%s\n", mallinfo2().uordblks < before + 100 * 1000 ? "no leak" : "leaks");
 
     void *library = dlopen(name, RTLD_NOW);
+    if (!dlsym(library, "newterm"))
+        return puts("no curses"), 0;
     void *(*newterm)(const char *, FILE *, FILE *) = find(library, "newterm");
     int (*keypad)(void *, int) = find(library, "keypad");
     newterm("xterm", fopen("/dev/null", "w"), stdin);

@@ -1,8 +1,10 @@
 //! Other distributions' binaries, and every way of loading the library.
 
+mod cdylib;
 mod descriptions;
 mod modules;
 mod programs;
+mod symbols;
 
 use std::path::PathBuf;
 use std::process::Command;

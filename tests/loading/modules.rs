@@ -12,15 +12,25 @@ fn every_soname_can_be_opened_and_closed() {
     folder.build("loading/open_by_name", "open");
     folder.build("loading/open_by_name", "linked -Wl,--no-as-needed -ltinfo");
     let check = |command: String| {
-        assert_eq!(folder.shell(&command), "256 colours\nno leak\nkeypad 0\n", "{command}");
+        // As on ncurses, libtinfo has no `newterm`, unless the core stands in for it.
+        let is_tinfo = command.contains("LD_LIBRARY_PATH") && command.contains("libtinfo");
+        let curses = if is_tinfo { "no curses" } else { "keypad 0" };
+        assert_eq!(
+            folder.shell(&command),
+            format!("256 colours\nno leak\n{curses}\n"),
+            "{command}"
+        );
     };
     for way in WAYS {
         SONAMES.split(' ').for_each(|name| check(format!("{way} ./open lib{name}.so.6")));
         check(format!("{way} ./linked libtinfo.so.6"));
     }
+    folder.shell("cp $(cc -print-file-name=libtinfo.so.6) renamed.so");
     for way in &WAYS[..2] {
         check(format!("{way} ./open $(realpath $(cc -print-file-name=libtinfo.so.6))"));
         check(format!("{way} ./open $(cc -print-file-name=libpanel.so)"));
+        check(format!("{way} ./open ./renamed.so"));
+        check(format!("{way} ./open libtinfo.so"));
     }
 }
 
@@ -45,6 +55,86 @@ fn dlopen_still_searches_its_callers_run_path() {
     for way in &WAYS[..2] {
         assert!(folder.shell(&format!("{way} ./host libmenu.so")).contains(FIRST_MODULE), "{way}");
     }
+}
+
+#[test]
+fn a_plug_in_with_one_of_ncurses_names_is_opened_as_it_is() {
+    let folder = Folder::new();
+    folder.shell("mkdir own");
+    folder.build("loading/host", "host -Wl,--enable-new-dtags,-rpath,'$ORIGIN/own'");
+    for name in ["libmenu.so.6", "libtermcap.so", "libpanelw.so"] {
+        folder.build("loading/own_symbol", &format!("own/{name} -shared -fPIC -Wl,-soname,{name}"));
+        for name in [name.into(), format!("own/{name}")] {
+            let output = folder.shell(&format!("{} ./host {name}", WAYS[1]));
+            assert!(output.contains("own keep_own 42"), "{name}: {output}");
+        }
+    }
+    let output = folder.shell(&format!("! {} ./host ./libtinfo.so.6", WAYS[1]));
+    assert!(output.contains("No such file"), "{output}");
+}
+
+#[test]
+fn forms_and_panels_work_in_a_module_that_is_opened_with_deepbind() {
+    let folder = Folder::new();
+    folder.build("loading/host", "host -DFLAGS='RTLD_DEEPBIND | RTLD_NOW' -Wl,-rpath,$PWD");
+    // As PHP has, through its line editor.
+    let with_tinfo = "-Wl,--no-as-needed -ltinfo";
+    folder.build("loading/host", &format!("lazy -DFLAGS='RTLD_DEEPBIND | RTLD_LAZY' {with_tinfo}"));
+    for libraries in [
+        "-lformw -lpanelw -lncursesw -ltinfo",
+        "-ltinfo -lncursesw -lformw -lpanelw",
+        "-lform -lpanel -lncurses -ltinfo",
+    ] {
+        folder.build("loading/deep", &format!("deep.so -shared -fPIC {libraries}"));
+        for command in ["./host ./deep.so", "./lazy ./deep.so", "./host deep.so"] {
+            for way in &WAYS[1..] {
+                let output = folder.shell(&format!("{way} {command}"));
+                assert!(
+                    output.contains("keypad 0, panel 's', field 'x' is refused"),
+                    "{way} {command} {libraries}: {output}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn rebinding_leaves_a_modules_own_symbols_and_interposers_alone() {
+    let folder = Folder::new();
+    folder.build("loading/host", "host -Wl,--no-as-needed -ltinfo");
+    folder.build("loading/interposer", "interposer.so -shared -fPIC");
+    for binding in ["lazy", "now"] {
+        let flags =
+            format!("-shared -fPIC -L$LIB -Wl,-rpath,$LIB,-z,{binding},--no-as-needed -lncursesw");
+        folder.build("loading/own_symbol", &format!("own.so {flags}"));
+        assert!(folder.shell("./host ./own.so").contains("own new_item 42"), "{binding}");
+
+        folder.build("loading/module", &format!("one.so {flags}"));
+        let output = folder.shell("LD_PRELOAD=./interposer.so ./host ./own.so ./one.so");
+        assert_eq!(output.matches("interposed dlopen\n").count(), 2, "{binding}: {output}");
+        assert!(output.contains("module 0 'x ' 24 8 interposed\n"), "{binding}: {output}");
+    }
+}
+
+#[test]
+fn a_modules_library_is_rebound_before_its_constructor_runs() {
+    let folder = Folder::new();
+    folder.build("loading/host", "host -Wl,--no-as-needed -ltinfo");
+    folder
+        .build("loading/module", "user.so -shared -fPIC -L$LIB -Wl,-init,run,-rpath,$LIB -lpanelw");
+    folder.shell("cc -shared -o top.so -Wl,--no-as-needed ./user.so");
+    let expected = format!("host 256\n{FIRST_MODULE}{SECOND_MODULE}host 256\n");
+    assert_eq!(folder.shell("./host ./top.so"), expected);
+}
+
+#[test]
+fn a_hosts_copy_of_a_variable_stays_with_the_hosts_libtinfo() {
+    let folder = Folder::new();
+    folder.build("loading/host", "host -DCOPIES_LINES -ltinfo");
+    folder.build("loading/module", "one.so -shared -fPIC -L$LIB -Wl,-rpath,$LIB -lpanelw");
+    assert!(
+        folder.shell("./host ./one.so").ends_with(&format!("{FIRST_MODULE}host 256\nLINES 7\n"))
+    );
 }
 
 #[test]

@@ -17,7 +17,7 @@ declare -A names=(
 # it miscounts columns and leaves parts of old lines standing, with either library.
 suites='programs nano dialog:: --skip nano_in_euc_jp
 headers
-abi names_versions_and_sizes every_version_node
+abi names_versions_and_sizes every_version_node variables_start cargos_cdylib
 loading private_calls
 form
 menus_and_panels --skip misuse_gets_errors

@@ -1,67 +1,47 @@
-//! Which names the `dlopen` wrapper in `hooks.c` takes to mean this library.
+//! Which files the `dlopen` wrapper in `hooks.c` replaces with this library.
 
-use std::ffi::{OsStr, c_char};
-use std::fs;
+use std::ffi::{CStr, OsStr, c_char};
 use std::os::unix::ffi::OsStrExt;
+use std::panic::catch_unwind;
+use std::path::Path;
 
-use super::objects;
-use crate::ffi::types::bytes;
-use crate::sys;
+use super::library::Library;
+use super::{elf_file, identity, objects};
 
-/// Other projects have plug-ins called `libmenu.so` and the like.
-const COMMON_WORDS: [&[u8]; 3] = [b"form", b"menu", b"panel"];
+/// The name by which the thin libraries open the core.
+const CORE: &str = "librecurses.so.6";
 
-/// The stem and what follows `.so`, if the file has the name of one of ncurses' libraries.
-fn split(path: &[u8]) -> Option<(&[u8], &[u8])> {
-    let name = path.rsplit(|&byte| byte == b'/').next()?.strip_prefix(b"lib")?;
-    let (stem, rest) = name.split_at(name.iter().position(|&byte| byte == b'.')?);
-    let part = stem.strip_suffix(b"w").unwrap_or(stem);
-    let is_known = matches!(part, b"ncurses" | b"curses" | b"tinfo" | b"termcap");
-    (is_known || COMMON_WORDS.contains(&part)).then_some((stem, rest.strip_prefix(b".so")?))
-}
-
-/// Whether `path` names a library of ncurses' ABI 6.
-pub fn is_curses(path: &[u8]) -> bool {
-    match split(path) {
-        Some((_, b".6" | [b'.', b'6', b'.', ..])) => true,
-        Some((stem, b"")) if !COMMON_WORDS.contains(&stem) => true,
-        Some((_, b"")) if path.contains(&b'/') => {
-            let real = fs::canonicalize(OsStr::from_bytes(path)).unwrap_or_default();
-            let real = real.as_os_str().as_bytes();
-            split(real).is_some_and(|(_, version)| !version.is_empty()) && is_curses(real)
-        }
-        _ => false,
+/// Whether a `dlopen` of `name`, from the code at `caller`, would give a library of ncurses' ABI 6.
+fn opens_curses(name: &[u8], caller: usize) -> bool {
+    let path = Path::new(OsStr::from_bytes(name));
+    if path.ends_with(CORE) {
+        return true;
+    }
+    if name.contains(&b'/') {
+        return elf_file::is_curses(path);
+    }
+    // Searching twice for every name would slow down all other calls.
+    if !identity::is_curses_name(name) {
+        return false;
+    }
+    let caller = objects::path_at(caller).unwrap_or_default();
+    let folders = Library::loaded(&caller).and_then(|caller| caller.search_path());
+    let mut files = folders.iter().flatten().map(|folder| folder.join(path));
+    match files.find(|file| file.exists()) {
+        Some(file) => elf_file::is_curses(&file),
+        // It is in a folder that only the loader's cache knows, or the system has no ncurses.
+        None => identity::is_curses_soname(name),
     }
 }
 
-/// This library's path if `name` is one of ncurses' libraries, and otherwise `name`.
+/// This library's path if `name` would open one of ncurses' libraries, and otherwise `name`.
 ///
 /// # Safety
-/// `name` is null or a terminated string.
+/// `name` is NUL-terminated.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn recurses_own_file_for(name: *const c_char) -> *const c_char {
-    let errno = sys::errno();
-    // SAFETY: the caller's promise.
-    let is_ours = unsafe { bytes(name, -1) }.is_ok_and(is_curses);
-    sys::set_errno(errno);
-    is_ours.then(objects::own_file).flatten().map_or(name, |(path, _)| path)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::is_curses;
-
-    #[test]
-    fn only_ncurses_names_are_taken() {
-        for name in ["libtinfo.so.6", "/usr/lib64/libformw.so.6.4", "libpanelw.so", "libcurses.so"]
-        {
-            assert!(is_curses(name.as_bytes()), "{name}");
-        }
-        for name in
-            ["libtinfo.so.5", "libmenu.so", "/no/libpanel.so", "libforms.so.6", "libtic.so.6"]
-        {
-            assert!(!is_curses(name.as_bytes()), "{name}");
-        }
-        assert!(!is_curses(b"libncurses.so.60") && !is_curses(b"libtinfo.so.6/other.so"));
-    }
+unsafe extern "C" fn recurses_own_file_for(name: *const c_char, caller: usize) -> *const c_char {
+    // SAFETY: `name` is NUL-terminated, as this function's contract requires.
+    let bytes = unsafe { CStr::from_ptr(name) }.to_bytes();
+    let is_curses = catch_unwind(|| opens_curses(bytes, caller)).unwrap_or(false);
+    is_curses.then(objects::own_path).flatten().map_or(name, CStr::as_ptr)
 }

@@ -1,14 +1,14 @@
 //! Whether a program asked for the wide or the narrow libraries.
 //!
 //! Symbol versions usually tell: a narrow program's `initscr` is another function. A program that
-//! was linked where ncurses has no versions, as on Fedora, always reaches the wide one, and then the
-//! names of the libraries that it was linked to must tell.
+//! was linked where ncurses has no versions, as on Fedora, always reaches the wide one. So does
+//! any program on cargo's cdylib. Then the names of the libraries that it was linked to must tell.
 
 use std::ffi::CStr;
 
 use once_cell::race::OnceBool;
 
-use super::objects::{self, Object};
+use super::objects;
 use crate::sys::globals;
 
 /// Through which version of a function a call came in.
@@ -50,18 +50,13 @@ impl Width {
     }
 }
 
-/// Whether the files that reach these functions' wide versions were all linked to the narrow soname.
+/// Whether the files that call these functions were all linked to the narrow soname.
 fn are_callers_narrow(sonames: [&CStr; 2], functions: &[&CStr]) -> bool {
     let has_caller = |soname: &CStr| {
-        let calls = |object: &Object| {
-            let is_narrow = |version: &CStr| version.to_bytes().starts_with(b"NCURSES6_");
-            let mut calls = object.bindings().filter(|binding| functions.contains(&binding.name));
-            calls.any(|call| !object.version_of(&call).is_some_and(is_narrow))
-        };
         let mut is_found = false;
         objects::each(|object| {
-            let first = object.needed().find(|needed| sonames.contains(needed));
-            is_found |= first == Some(soname) && calls(object);
+            is_found |= object.needed().find(|needed| sonames.contains(needed)) == Some(soname)
+                && !object.bindings(|name| functions.contains(&name)).is_empty();
         });
         is_found
     };
