@@ -7,7 +7,6 @@ mod codegen;
 use codegen::{capability_names, derived, exports, headers, jumps, symbols};
 
 const VARIADIC_SOURCE: &str = "src/ffi/variadic.c";
-const C_SOURCES: [&str; 3] = [VARIADIC_SOURCE, "src/sys/processor.c", "src/sys/stack.c"];
 const ARCHITECTURES: [&str; 4] = ["x86_64", "x86", "aarch64", "arm"];
 
 /// Relocations, jumps, the version of `dlopen` and C's layouts have been checked only for these.
@@ -30,13 +29,12 @@ fn main() {
              It supports Linux with glibc on x86-64, i386, aarch64 and armhf; see docs/loading.md."
         );
     }
-    let inputs = ["cbindgen.toml", "codegen", "src/ffi", "src/sys/globals.rs"];
-    for watched in inputs.into_iter().chain(C_SOURCES) {
+    for watched in ["cbindgen.toml", "codegen", "src/ffi", "src/globals.rs", "crates/core/src"] {
         println!("cargo:rerun-if-changed={watched}");
     }
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let table = symbols::table();
-    let exports = exports::scan(&["src/ffi", "src/sys/globals.rs"], VARIADIC_SOURCE);
+    let exports = exports::scan(&["src/ffi", "src/globals.rs"], VARIADIC_SOURCE);
     let derived = derived::generate(&table, &exports);
     fs::write(out_dir.join("derived.rs"), &derived.source).expect("OUT_DIR is writable");
     headers::write(&out_dir, &table, &exports, &derived);
@@ -56,7 +54,7 @@ fn main() {
         build.define(name, &*jumps::c_name(name));
     }
     build
-        .files(C_SOURCES)
+        .file(VARIADIC_SOURCE)
         .flag("-fvisibility=hidden")
         // C++ exceptions from the program's callbacks pass through these functions.
         .flag("-fexceptions")

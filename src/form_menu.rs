@@ -3,8 +3,8 @@
 use std::any::Any;
 use std::collections::TryReserveError;
 
-use crate::error::Error;
-use crate::state::{State, enter_with};
+use recurses_core::error::Error;
+use {crate::access::enter_with, recurses_core::State};
 
 /// The values are the `E_*` codes of `eti.h`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -42,6 +42,7 @@ impl Declarations {
     ) -> Result<Declarations, String> {
         let mut types = RustTypes::default();
         types.scan(Path::new("src"));
+        types.scan(Path::new("crates/core/src"));
         let derived = syn::parse_file(&derived.source).map_err(|error| error.to_string())?;
         let derived = derived.items.iter().filter_map(|item| match item {
             Item::Fn(function) => Some(function),

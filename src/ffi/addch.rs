@@ -1,53 +1,48 @@
 //! Adding single characters.
 
-use super::entry::{enter_keeping_row, or_failure, out_of_line, status, try_enter};
+use super::entry::{status, to_status, with_shortcut};
 use super::pointers::In;
 use super::types::{OK, WINDOW, c_int, cchar_t, chtype};
 use super::variables::standard_window;
-use crate::error::Result;
-use crate::state::{Library, State};
-use crate::window::{Canvas, Cell};
+use crate::access::Library;
+use recurses_core::State;
+use recurses_core::error::Result;
+use recurses_core::window::{Canvas, Cell};
 
-/// Adds `cell`, which is printable ASCII, if the row at `at` or at the cursor is open.
+/// Adds `cell`, if it is printable ASCII, and the row at `at` or at the cursor is open.
 #[inline(always)]
 pub(super) fn add_in_open_row(
+    Library { row, state, .. }: &mut Library,
     win: *mut WINDOW,
     at: Option<(c_int, c_int)>,
     cell: Cell,
 ) -> Option<c_int> {
-    try_enter(
-        #[inline(always)]
-        move |Library { row, state, .. }| row.resume(&mut state.windows, win, at)?.add(cell),
-    )
-    .map(|()| OK)
-}
-
-#[inline(always)]
-fn add_byte(win: *mut WINDOW, at: Option<(c_int, c_int)>, ch: chtype) -> c_int {
-    let cell = Cell::from_chtype(ch);
-    if cell.is_plain()
-        && let Some(result) = add_in_open_row(win, at, cell)
-    {
-        return result;
-    }
-    out_of_line(move || {
-        let added = enter_keeping_row(|Library { row, state, .. }| {
-            state.add_byte(row, win, at, Cell::from_chtype(ch))
-        });
-        or_failure(added.map(|()| OK))
-    })
+    cell.is_plain().then_some(())?;
+    row.resume(&mut state.windows, win, at)?.add(cell).map(|()| OK)
 }
 
 /// Adds a byte with its attributes at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn waddch(win: *mut WINDOW, ch: chtype) -> c_int {
-    add_byte(win, None, ch)
+    with_shortcut(
+        (win, ch),
+        |library, (win, ch)| add_in_open_row(library, win, None, Cell::from_chtype(ch)),
+        |Library { row, state, .. }, (win, ch)| {
+            to_status(state.add_byte(row, win, None, Cell::from_chtype(ch)))
+        },
+    )
 }
 
 /// `waddch` after moving the window's cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn mvwaddch(win: *mut WINDOW, y: c_int, x: c_int, ch: chtype) -> c_int {
-    add_byte(win, Some((y, x)), ch)
+    with_shortcut(
+        (win, (y, x), ch),
+        |library, (win, at, ch)| add_in_open_row(library, win, Some(at), Cell::from_chtype(ch)),
+        |Library { row, state, .. }, (win, at, ch)| {
+            to_status(state.add_byte(row, win, Some(at), Cell::from_chtype(ch)))
+        },
+    )
 }
 
 /// `waddch` on `stdscr`, after moving its cursor.
@@ -59,18 +54,13 @@ pub extern "C" fn mvaddch(y: c_int, x: c_int, ch: chtype) -> c_int {
 /// Adds a complex character at the cursor, and advances.
 #[unsafe(no_mangle)]
 pub extern "C" fn wadd_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
-    if let Some(cell) = wch.get().and_then(|wch| wch.bare_cell())
-        && cell.is_plain()
-        && let Some(result) = add_in_open_row(win, None, cell)
-    {
-        return result;
-    }
-    out_of_line(move || {
-        let added = wch.required().and_then(|wch| {
-            enter_keeping_row(|Library { row, state, .. }| state.add_complex(row, win, &wch))
-        });
-        or_failure(added.map(|()| OK))
-    })
+    with_shortcut(
+        (win, wch),
+        |library, (win, wch)| add_in_open_row(library, win, None, wch.get()?.bare_cell()?),
+        |Library { row, state, .. }, (win, wch)| {
+            to_status(wch.required().and_then(|wch| state.add_complex(row, win, &wch)))
+        },
+    )
 }
 
 fn echo(state: &mut State, win: *mut WINDOW, add: impl FnOnce(&mut Canvas) -> Result) -> Result {

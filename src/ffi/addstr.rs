@@ -1,40 +1,46 @@
 //! Adding strings.
 
 use super::addch::add_in_open_row;
-use super::entry::{enter_keeping_row, or_failure, status};
+use super::entry::{status, to_status, with_library, with_shortcut};
 use super::pointers::complex_characters;
 use super::types::{
-    ERR, OK, WINDOW, bytes, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t,
-    wide_text,
+    ERR, WINDOW, bytes, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t, wide_text,
 };
-use crate::state::Library;
-use crate::window::{Cell, attrs};
+use crate::access::Library;
+use recurses_core::window::{Cell, attrs};
 
-/// Adds a string of one character, if that is printable ASCII and its row is open. Many programs
-/// draw with such strings.
+/// Adds a string of one character. Many programs draw with such strings.
 #[inline(always)]
-fn add_only(win: *mut WINDOW, code: Option<u32>) -> Option<c_int> {
-    add_in_open_row(win, None, Cell::new(code.filter(|code| (0x20..0x7f).contains(code))?))
+fn add_only(win: *mut WINDOW, code: u32) -> c_int {
+    with_shortcut(
+        (win, code),
+        |library, (win, code)| add_in_open_row(library, win, None, Cell::new(code)),
+        |Library { row, state, .. }, (win, code)| {
+            to_status(state.add_bytes(row, win, &[code as u8]))
+        },
+    )
+}
+
+fn is_printable(code: &u32) -> bool {
+    (0x20..0x7f).contains(code)
 }
 
 /// # Safety
 /// `text` is null, or is readable up to its terminator or for `limit` bytes.
 #[inline(never)]
 unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_int {
-    // SAFETY: `text` is readable as far as this function's contract says.
+    // SAFETY: `text` is null, or is readable up to its terminator or for `limit` bytes.
     let Ok(text) = (unsafe { bytes(text, limit) }) else { return ERR };
-    let added = enter_keeping_row(|Library { row, state, .. }| state.add_bytes(row, win, text));
-    or_failure(added.map(|()| OK))
+    with_library(move |Library { row, state, .. }| to_status(state.add_bytes(row, win, text)))
 }
 
 /// # Safety
 /// `text` is null, or is readable up to its terminator or for `limit` characters.
 #[inline(never)]
 unsafe fn add_wide_string(win: *mut WINDOW, text: *const wchar_t, limit: c_int) -> c_int {
-    // SAFETY: `text` is readable as far as this function's contract says.
+    // SAFETY: `text` is null, or is readable up to its terminator or for `limit` characters.
     let Ok(text) = (unsafe { wide_text(text, limit) }) else { return ERR };
-    let added = enter_keeping_row(|Library { row, state, .. }| state.add_wide_text(row, win, text));
-    or_failure(added.map(|()| OK))
+    with_library(move |Library { row, state, .. }| to_status(state.add_wide_text(row, win, text)))
 }
 
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.
@@ -42,8 +48,10 @@ unsafe fn add_wide_string(win: *mut WINDOW, text: *const wchar_t, limit: c_int) 
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or is readable up to its terminator or for `n` bytes.
     unsafe {
-        add_only(win, only_item(str.cast::<u8>(), n).map(u32::from))
-            .unwrap_or_else(|| add_string(win, str, n))
+        match only_item(str.cast::<u8>(), n).map(u32::from).filter(is_printable) {
+            Some(code) => add_only(win, code),
+            None => add_string(win, str, n),
+        }
     }
 }
 
@@ -59,7 +67,10 @@ pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
     unsafe {
-        add_only(win, only_item(wstr.cast(), n)).unwrap_or_else(|| add_wide_string(win, wstr, n))
+        match only_item(wstr.cast(), n).filter(is_printable) {
+            Some(code) => add_only(win, code),
+            None => add_wide_string(win, wstr, n),
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use std::ptr;
 use super::entry::{enter_keeping_row, on_window, status, with_fields};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, attr_t, c_int, c_short, c_void, extended_pair};
-use crate::error::require;
-use crate::window::attrs;
+use recurses_core::error::require;
+use recurses_core::window::attrs;
 
 /// Turns attributes on.
 #[unsafe(no_mangle)]
@@ -76,8 +76,8 @@ pub unsafe extern "C" fn wattr_get(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int that may be written.
     let extended = unsafe { Out::<c_int>::from_raw(opts.cast()) };
-    let style = with_fields(win, |window| (window._attrs, window._color, window.is_narrow));
-    let Ok((video, color, is_narrow)) = style else { return ERR };
+    let style = with_fields(win, |window| Some((window._attrs, window._color, window.is_narrow)));
+    let Some((video, color, is_narrow)) = style else { return ERR };
     attrs.give(video);
     pair.give(color as c_short);
     if !is_narrow {

@@ -1,17 +1,18 @@
 //! Window backgrounds.
 
-use super::entry::{status, value, with_fields};
+use super::entry::{status, value, with_fields, with_fields_or};
 use super::pointers::{In, Out};
 use super::types::{ERR, OK, WINDOW, c_int, cchar_t, chtype};
-use crate::error::Result;
-use crate::window::{Cell, attrs};
+use crate::access::SYSTEM;
+use recurses_core::error::Result;
+use recurses_core::window::{Cell, attrs};
 
 fn apply(win: *mut WINDOW, background: cchar_t, from_byte: bool) -> c_int {
     status(|state| {
         let has_colors = state.console_of(win)?.session.colors.pair_limit > 0;
         let mut canvas = state.windows.canvas(win)?;
         let cell = canvas.glyphs.cell(&background);
-        let cell = if from_byte { cell.decoded() } else { cell };
+        let cell = if from_byte { cell.decoded(&SYSTEM) } else { cell };
         let has_changed = canvas.apply_background(cell, has_colors, from_byte);
         if has_changed { state.draw(win, |_| Ok(())) } else { Ok(()) }
     })
@@ -32,7 +33,7 @@ pub extern "C" fn wbkgrnd(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
 /// Sets the background for later drawing.
 #[unsafe(no_mangle)]
 pub extern "C" fn wbkgdset(win: *mut WINDOW, ch: chtype) {
-    let code = Cell::from_chtype(ch).decoded().code();
+    let code = Cell::from_chtype(ch).decoded(&SYSTEM).code();
     set(win, Ok(cchar_t::new(code, ch & !attrs::CHARTEXT)));
 }
 
@@ -54,7 +55,7 @@ fn set(win: *mut WINDOW, background: Result<cchar_t>) {
 /// The background.
 #[unsafe(no_mangle)]
 pub extern "C" fn getbkgd(win: *mut WINDOW) -> chtype {
-    with_fields(win, move |window| window._bkgd).unwrap_or(0)
+    with_fields_or(win, || 0, |window| window._bkgd)
 }
 
 /// Gets the background as a complex character.
@@ -62,6 +63,6 @@ pub extern "C" fn getbkgd(win: *mut WINDOW) -> chtype {
 pub extern "C" fn wgetbkgrnd(win: *mut WINDOW, wch: Out<cchar_t>) -> c_int {
     let Ok(wch) = wch.required() else { return ERR };
     // As with the macro of this name, a null window leaves `wch` alone and is no error.
-    wch.set(with_fields(win, move |window| window._bkgrnd).unwrap_or(wch.get()));
+    wch.set(with_fields(win, |window| Some(window._bkgrnd)).unwrap_or(wch.get()));
     OK
 }

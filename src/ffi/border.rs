@@ -4,7 +4,8 @@ use super::entry::status;
 use super::pointers::In;
 use super::types::{WINDOW, c_int, cchar_t, chtype};
 use super::variables::{symbol, wide_symbol};
-use crate::window::{Canvas, Cell, Halves};
+use crate::access::SYSTEM;
+use recurses_core::window::{Canvas, Cell, Halves};
 
 /// The VT100's names for left, right, top, bottom and the four corners.
 const DEFAULT_BORDER: [u8; 8] = *b"xxqqlkmj";
@@ -14,7 +15,7 @@ fn or_symbol(ch: chtype, name: u8) -> chtype {
 }
 
 fn line_cell(ch: chtype) -> Cell {
-    Cell::from_chtype(ch).decoded()
+    Cell::from_chtype(ch).decoded(&SYSTEM)
 }
 
 fn or_wide_symbol(canvas: &mut Canvas, wch: In<cchar_t>, name: u8) -> Cell {

@@ -2,8 +2,8 @@
 
 use super::entry::status;
 use super::types::{WINDOW, c_int};
-use crate::error::Result;
-use crate::window::Canvas;
+use recurses_core::error::Result;
+use recurses_core::window::Canvas;
 
 /// Fills the window with its background, and homes the cursor.
 #[unsafe(no_mangle)]

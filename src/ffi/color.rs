@@ -5,8 +5,8 @@ use recurses_terminfo::cap;
 use super::entry::{enter, enter_keeping_row, on_screen, or_failure, status, value, with_shortcut};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
-use crate::error::Result;
-use crate::screen::has_colors;
+use recurses_core::error::Result;
+use recurses_core::screen::has_colors;
 
 /// Prepares for colour, and sets `COLORS` and `COLOR_PAIRS`.
 #[unsafe(no_mangle)]
@@ -146,8 +146,16 @@ pub extern "C" fn color_content_sp(
 #[unsafe(no_mangle)]
 pub extern "C" fn alloc_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
     with_shortcut(
-        move |library| library.state.session(sp).ok()?.known_pair(fg, bg),
-        move || on_screen(sp, |console| console.allocate_pair(fg, bg)),
+        (sp, fg, bg),
+        |library, (sp, fg, bg)| library.state.session(sp).ok()?.known_pair(fg, bg),
+        |library, (sp, fg, bg)| {
+            or_failure(
+                library
+                    .close_row()
+                    .console(sp)
+                    .and_then(|mut console| console.allocate_pair(fg, bg)),
+            )
+        },
     )
 }
 
@@ -155,8 +163,13 @@ pub extern "C" fn alloc_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int 
 #[unsafe(no_mangle)]
 pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
     with_shortcut(
-        move |library| library.state.session(sp).ok()?.known_pair(fg, bg),
-        move || on_screen(sp, |console| console.find_pair(fg, bg)),
+        (sp, fg, bg),
+        |library, (sp, fg, bg)| library.state.session(sp).ok()?.known_pair(fg, bg),
+        |library, (sp, fg, bg)| {
+            or_failure(
+                library.close_row().console(sp).and_then(|mut console| console.find_pair(fg, bg)),
+            )
+        },
     )
 }
 

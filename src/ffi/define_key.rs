@@ -2,7 +2,7 @@
 
 use super::entry::{status, value};
 use super::types::{NCURSES_BOOL, SCREEN, bytes, c_char, c_int};
-use crate::error::Error;
+use recurses_core::error::Error;
 
 /// Binds a sequence to a key code. A null sequence or a zero code removes a binding.
 #[unsafe(no_mangle)]
@@ -13,7 +13,13 @@ pub unsafe extern "C" fn define_key_sp(
 ) -> c_int {
     // SAFETY: `definition` is null or a terminated string.
     let sequence = unsafe { bytes(definition, -1) }.ok();
-    status(|state| state.console(sp)?.session.keymap.define(sequence, keycode))
+    status(|state| {
+        state.system.hold_signals();
+        if sequence.is_some() && keycode != 0 {
+            state.system.require_memory()?;
+        }
+        state.console(sp)?.session.keymap.define(sequence, keycode)
+    })
 }
 
 /// The key code of a sequence; -1 if it is the start of a longer one, and 0 if it has none.
@@ -30,6 +36,7 @@ pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> 
     value(|state| {
         let keymap = &state.session(sp)?.keymap;
         let sequence = keymap.sequence(keycode, count as usize).ok_or(Error::Refused)?;
+        state.system.hold_signals();
         // SAFETY: the pointer and length are those of a vector.
         Ok(unsafe { libc::strndup(sequence.as_ptr().cast(), sequence.len()) })
     })
@@ -38,5 +45,8 @@ pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> 
 /// Turns the decoding of one key on or off.
 #[unsafe(no_mangle)]
 pub extern "C" fn keyok_sp(sp: *mut SCREEN, keycode: c_int, enable: NCURSES_BOOL) -> c_int {
-    status(|state| state.console(sp)?.session.keymap.enable(keycode, enable != 0))
+    status(|state| {
+        state.system.hold_signals();
+        state.console(sp)?.session.keymap.enable(keycode, enable != 0)
+    })
 }

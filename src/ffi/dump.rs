@@ -1,39 +1,43 @@
 //! Saving windows and screens in files.
 
-use super::entry::{on_screen, status};
+use super::entry::{enter, guarded, on_screen, status, to_status};
 use super::types::{ERR, FILE, SCREEN, WINDOW, c_char, c_int};
 use super::variables::current_screen;
-use crate::error::{Result, require};
-use crate::screen::{Console, Restore};
+use recurses_core::error::{Result, require};
+use recurses_core::screen::Restore;
+use recurses_core::window::read_dump;
+use recurses_os::cancellation;
 
+/// The text of the next dump in `file`, if `sp` is a screen. A stream may run the program's code, so
+/// it is used only while the library is unlocked.
+///
 /// # Safety
 /// `file` is null or an open stream.
-unsafe fn load(console: &mut Console, file: *mut FILE) -> Result<*mut WINDOW> {
+unsafe fn read(sp: *mut SCREEN, file: *mut FILE) -> Result<Vec<u8>> {
     require(!file.is_null())?;
-    // SAFETY: the caller's promise.
-    let mut next = || u8::try_from(unsafe { libc::fgetc(file) }).ok();
-    console.windows.load(&console.session.home, &mut next)
+    enter(|state| state.session(sp).map(drop))?;
+    // SAFETY: `file` is an open stream.
+    guarded(|| read_dump(&mut || u8::try_from(unsafe { libc::fgetc(file) }).ok()))
 }
 
 /// Writes a window to a stream, for `getwin`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn putwin(win: *mut WINDOW, filep: *mut FILE) -> c_int {
-    status(|state| {
-        require(!filep.is_null())?;
-        state.windows.canvas(win)?.dump(&mut |text| {
-            // SAFETY: `filep` is an open stream, and the pointer and length are those of a slice.
-            require(
-                unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), filep) } == text.len(),
-            )
-        })
-    })
+    let text =
+        require(!filep.is_null()).and_then(|()| enter(|state| state.windows.canvas(win)?.dump()));
+    to_status(text.and_then(|text| {
+        // SAFETY: `filep` is an open stream, and the pointer and length are those of a vector.
+        let write = || unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), filep) };
+        require(cancellation::postponed(write) == text.len())
+    }))
 }
 
 /// Makes a window from what `putwin` wrote.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn getwin_sp(sp: *mut SCREEN, filep: *mut FILE) -> *mut WINDOW {
     // SAFETY: `filep` is null or an open stream.
-    on_screen(sp, |console| unsafe { load(console, filep) })
+    let text = cancellation::postponed(|| unsafe { read(sp, filep) });
+    on_screen(sp, |console| console.windows.load(&console.session.home, &text?))
 }
 
 /// # Safety
@@ -43,7 +47,7 @@ unsafe fn with_file(
     mode: &std::ffi::CStr,
     action: impl FnOnce(*mut FILE) -> c_int,
 ) -> c_int {
-    // SAFETY: the caller's promise; the stream is closed once, after its last use.
+    // SAFETY: the name and the mode are NUL-terminated, and the stream is closed once, after its last use.
     unsafe {
         let file = if name.is_null() { return ERR } else { libc::fopen(name, mode.as_ptr()) };
         if file.is_null() {
@@ -68,12 +72,13 @@ pub unsafe extern "C" fn scr_dump(filename: *const c_char) -> c_int {
 /// # Safety
 /// `name` is null or a C string.
 unsafe fn restore(sp: *mut SCREEN, name: *const c_char, target: Restore) -> c_int {
-    // SAFETY: the caller's promise, and `with_file` gives an open stream.
+    // SAFETY: `name` is null or NUL-terminated, and `with_file` gives an open stream.
     unsafe {
         with_file(name, c"rbe", |file| {
+            let text = read(sp, file);
             status(|state| {
                 let mut console = state.console(sp)?;
-                let saved = load(&mut console, file)?;
+                let saved = console.windows.load(&console.session.home, &text?)?;
                 console.restore_frame(saved, target)
             })
         })

@@ -3,11 +3,13 @@
 use std::ptr;
 
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, chtype};
-use crate::error::{Error, Result};
-use crate::screen::Console;
-use crate::state::{Library, State};
-pub use crate::state::{enter, enter_keeping_row, guarded, try_enter};
-use crate::sys;
+use crate::access::{Library, enter_or};
+pub use crate::access::{enter, enter_keeping_row, guarded};
+use recurses_core::State;
+use recurses_core::error::{Error, Result};
+use recurses_core::screen::Console;
+use recurses_os::lock::Purpose;
+use recurses_os::set_errno;
 
 /// What a C function of this return type gives when it fails.
 pub trait Failure {
@@ -26,6 +28,10 @@ impl Failure for bool {
     const FAILED: Self = false;
 }
 
+impl<T> Failure for Option<T> {
+    const FAILED: Self = None;
+}
+
 impl Failure for () {
     const FAILED: Self = ();
 }
@@ -38,74 +44,119 @@ impl<T> Failure for *const T {
     const FAILED: Self = ptr::null();
 }
 
+/// What C expects of a call that fails for this reason.
+#[inline]
+pub fn failure<R: Failure>(error: Error) -> R {
+    match error {
+        Error::NoMemory => set_errno(libc::ENOMEM),
+        Error::NoTty => set_errno(libc::ENOTTY),
+        Error::NoPrinter => set_errno(libc::ENODEV),
+        Error::Refused | Error::Busy => {}
+    }
+    R::FAILED
+}
+
 /// The value, or what C expects on failure.
-#[inline(always)]
+#[inline]
 pub fn or_failure<R: Failure>(result: Result<R>) -> R {
-    result.unwrap_or_else(|error| {
-        if error == Error::NoMemory {
-            sys::set_errno(libc::ENOMEM);
-        }
-        R::FAILED
-    })
+    result.unwrap_or_else(failure)
+}
+
+/// `OK` or `ERR`.
+#[inline]
+pub fn to_status(result: Result) -> c_int {
+    or_failure(result.map(|()| OK))
+}
+
+/// Runs `action`, which gives the function's own result, with the open row left open.
+#[inline(always)]
+pub fn with_library<R: Failure>(action: impl FnOnce(&mut Library) -> R) -> R {
+    enter_or(Purpose::Other, action, |_| R::FAILED)
 }
 
 /// [`enter`] for a function that returns a value.
-#[inline(always)]
+#[inline]
 pub fn value<R: Failure>(action: impl FnOnce(&mut State) -> Result<R>) -> R {
-    or_failure(enter(action))
+    with_library(move |library| or_failure(action(library.close_row())))
 }
 
 /// [`enter`] for a function that returns `OK` or `ERR`.
-#[inline(always)]
+#[inline]
 pub fn status(action: impl FnOnce(&mut State) -> Result) -> c_int {
-    or_failure(enter(action).map(|()| OK))
-}
-
-/// Runs `general` in a function of its own, so that a shortcut before it does not pay for the
-/// registers that it needs.
-#[cold]
-#[inline(never)]
-pub fn out_of_line<R>(general: impl FnOnce() -> R) -> R {
-    general()
+    with_library(move |library| to_status(action(library.close_row())))
 }
 
 /// For a very frequent call. `shortcut` either does the whole job, or changes nothing and gives
-/// `None`, and then `general` is run. The open row stays open for the shortcut.
+/// `None`. Then `general` is run, in a function of its own, so that the shortcut does not pay for the
+/// registers that it needs.
 #[inline(always)]
-pub fn with_shortcut<R>(
-    shortcut: impl Fn(&mut Library) -> Option<R> + Copy,
-    general: impl FnOnce() -> R,
+pub fn with_shortcut<A: Copy, R: Failure>(
+    arguments: A,
+    shortcut: impl FnOnce(&mut Library, A) -> Option<R>,
+    general: impl FnOnce(&mut Library, A) -> R,
 ) -> R {
-    try_enter(shortcut).unwrap_or_else(|| {
-        out_of_line(move || {
-            enter_keeping_row(|library| Ok(shortcut(library)))
-                .ok()
-                .flatten()
-                .unwrap_or_else(general)
-        })
-    })
+    #[cold]
+    #[inline(never)]
+    fn out_of_line<A, R>(
+        library: &mut Library,
+        arguments: A,
+        general: impl FnOnce(&mut Library, A) -> R,
+    ) -> R {
+        general(library, arguments)
+    }
+    with_library(
+        #[inline(always)]
+        move |library| {
+            shortcut(library, arguments).unwrap_or_else(|| out_of_line(library, arguments, general))
+        },
+    )
 }
 
 /// Returns the result of `action`, which only reads or sets the window's public fields. So the open
-/// row can stay open.
+/// row can stay open. Gives `otherwise` if there is no such window.
 #[inline(always)]
-pub fn with_fields<R>(win: *const WINDOW, action: impl Fn(&mut WINDOW) -> R + Copy) -> Result<R> {
-    match try_enter(move |library| library.state.windows.get_early(win).map(action)) {
-        Some(result) => Ok(result),
-        None => out_of_line(move || {
-            enter_keeping_row(|library| library.state.windows.get_mut(win).map(action))
-        }),
+pub fn with_fields_or<R>(
+    win: *const WINDOW,
+    otherwise: impl Fn() -> R + Copy,
+    action: impl FnOnce(&mut WINDOW) -> R,
+) -> R {
+    #[cold]
+    #[inline(never)]
+    fn search<R>(
+        state: &mut State,
+        win: *const WINDOW,
+        otherwise: impl Fn() -> R,
+        action: impl FnOnce(&mut WINDOW) -> R,
+    ) -> R {
+        state.windows.get_mut(win).map_or_else(|_| otherwise(), action)
     }
+    enter_or(
+        Purpose::Other,
+        move |Library { state, .. }| match state.windows.get_early(win) {
+            Some(window) => action(window),
+            None => search(state, win, otherwise, action),
+        },
+        move |_| otherwise(),
+    )
+}
+
+/// [`with_fields_or`] for a function that fails in the usual way.
+#[inline(always)]
+pub fn with_fields<R: Failure>(win: *const WINDOW, action: impl FnOnce(&mut WINDOW) -> R) -> R {
+    with_fields_or(win, || R::FAILED, action)
 }
 
 /// [`with_fields`] for a function whose only failure is a pointer that names no window.
 #[inline(always)]
-pub fn on_window(win: *const WINDOW, action: impl Fn(&mut WINDOW) + Copy) -> c_int {
-    with_fields(win, action).map_or(ERR, |()| OK)
+pub fn on_window(win: *const WINDOW, action: impl FnOnce(&mut WINDOW)) -> c_int {
+    with_fields(win, move |window| {
+        action(window);
+        OK
+    })
 }
 
 /// [`value`] for a function of one screen.
-#[inline(always)]
+#[inline]
 pub fn on_screen<R: Failure>(sp: *mut SCREEN, action: impl FnOnce(&mut Console) -> Result<R>) -> R {
-    value(|state| action(&mut state.console(sp)?))
+    value(move |state| action(&mut state.console(sp)?))
 }

@@ -4,18 +4,17 @@ use std::ptr;
 
 use super::types::{OK, bytes, c_char, c_int};
 use crate::form_menu::{Fault, Outcome, RequestNames};
-use crate::sys;
 
 /// Turns an outcome into its `E_*` code, which is both stored in `errno` and returned.
 pub fn report(outcome: Outcome) -> c_int {
     let code = outcome.map_or_else(|fault| fault as c_int, |()| OK);
-    sys::set_errno(code);
+    recurses_os::set_errno(code);
     code
 }
 
 /// The new object, or null with the reason in `errno`.
 pub fn made<T>(outcome: Outcome<*mut T>) -> *mut T {
-    outcome.inspect_err(|&fault| sys::set_errno(fault as c_int)).unwrap_or_default()
+    outcome.inspect_err(|&fault| recurses_os::set_errno(fault as c_int)).unwrap_or_default()
 }
 
 pub fn request_name(names: &RequestNames, code: c_int) -> *const c_char {

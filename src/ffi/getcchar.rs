@@ -5,9 +5,9 @@ use super::pointers::{In, Out};
 use super::types::{
     ERR, OK, attr_t, c_int, c_short, c_void, cchar_t, extended_pair, only_item, wchar_t, wide_text,
 };
-use crate::sys::seldom;
-use crate::window::MAX_CHARS;
-use crate::window::attrs;
+use recurses_core::cold_path;
+use recurses_core::window::MAX_CHARS;
+use recurses_core::window::attrs;
 
 /// Makes a complex character. `opts` may point to an int pair that is used instead.
 #[unsafe(no_mangle)]
@@ -29,7 +29,7 @@ pub unsafe extern "C" fn setcchar(
         result.set(cchar_t::styled(code as u32, attrs, pair));
         return OK;
     }
-    seldom();
+    cold_path();
     // SAFETY: `wch` is null or a terminated string.
     unsafe { compose(wcval, wch, attrs, pair) }
 }

@@ -3,6 +3,7 @@
 use super::entry::{enter, or_failure, status};
 use super::pointers::Out;
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, wchar_t, wint_t};
+use crate::access::SYSTEM;
 use crate::read_loop::{Input, read_character, read_key};
 
 const KEY_CODE_YES: c_int = 0o400;
@@ -34,7 +35,7 @@ pub extern "C" fn ungetch_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
 /// Makes `wch` the next character to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn unget_wch_sp(sp: *mut SCREEN, wch: wchar_t) -> c_int {
-    status(|state| state.console(sp)?.session.queue.unget_character(wch as u32))
+    status(|state| state.console(sp)?.session.queue.unget_character(wch as u32, &SYSTEM))
 }
 
 /// Whether the terminal has a sequence for this key code.

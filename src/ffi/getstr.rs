@@ -2,9 +2,9 @@
 
 use super::entry::or_failure;
 use super::types::{OK, WINDOW, c_char, c_int, store_terminated, wint_t};
-use crate::decoder::keys;
-use crate::error::require;
 use crate::read_loop::{Encoding, Line, read_line};
+use recurses_core::decoder::keys;
+use recurses_core::error::require;
 
 /// # Safety
 /// `buffer` is null, or has room for `limit` items and a terminator.

@@ -3,7 +3,7 @@
 use super::entry::{enter, enter_keeping_row, on_window, or_failure, status, value};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
-use crate::window::{Cell, row};
+use recurses_core::window::{Cell, row};
 
 /// The `chtype` for a cell of printable ASCII.
 #[inline(always)]

@@ -7,15 +7,16 @@ use super::entry::{enter, or_failure, status, value};
 use super::loading::{Part, Width, rebind_if_needed};
 use super::pointers::Out;
 use super::tinfo::report_setup;
-use super::types::{ERR, FILE, OK, SCREEN, WINDOW, bytes, c_char, c_int};
+use super::types::{ERR, FILE, OK, SCREEN, WINDOW, bytes, c_char, c_int, owned};
 use super::variables::standard_window;
 use super::variables::{publish, publish_symbols};
-use crate::error::Error;
+use crate::access::{SYSTEM, handlers};
+use crate::globals;
 use crate::panel;
-use crate::screen::Streams;
-use crate::sys::globals;
-use crate::sys::{environment, heap, signals, stdio, tty, unwinder};
-use crate::terminal::SetupError;
+use recurses_core::error::Error;
+use recurses_core::screen::Streams;
+use recurses_core::terminal::SetupError;
+use recurses_os::{environment, heap, signals, stdio, tty, unwinder};
 
 /// # Safety
 /// `output` and `input` are null or open streams.
@@ -30,13 +31,17 @@ unsafe fn open(
     let is_narrow = width.is_narrow(Part::Curses);
     let or = |stream: *mut FILE, standard| if stream.is_null() { standard } else { stream };
     let (output, input) = (or(output, stdio::output()), or(input, stdio::input()));
-    // SAFETY: the caller's promise. What the program has printed so far must come first.
+    // SAFETY: both are open streams. What the program has printed so far must come first.
     let streams = unsafe {
         libc::fflush(output);
         Streams { output_fd: libc::fileno(output), input_fd: libc::fileno(input), is_narrow }
     };
-    let opened = enter(|state| {
-        let opened = state.open_terminal(name, streams);
+    let opened = enter(move |state| {
+        let name = owned(name);
+        let opened = state.open_terminal(name.as_deref(), streams);
+        if opened.is_ok() {
+            handlers::install();
+        }
         // This is recorded before the `ripoffline` callbacks run, because those of the C++ binding
         // call `initscr` again and must get this same screen.
         if is_standard && opened.is_ok() {
@@ -64,10 +69,10 @@ fn open_standard(width: Width) -> *mut WINDOW {
         // SAFETY: null stands for the standard streams.
         let opened = unsafe { open(Some(&name), ptr::null_mut(), ptr::null_mut(), width, true) };
         if let Err(error) = opened {
-            let advice = error.map(|error| error.advice()).unwrap_or_default();
+            let advice = error.map(|error| error.advice(&SYSTEM)).unwrap_or_default();
             let message =
                 [b"Error opening terminal: ", &name[..], b".\n", advice.as_bytes()].concat();
-            let _ = tty::write_all(libc::STDERR_FILENO, &message, || false);
+            let _ = tty::write_all(libc::STDERR_FILENO, &message);
             std::process::exit(libc::EXIT_FAILURE);
         }
     }
@@ -135,13 +140,14 @@ pub extern "C" fn endwin_sp(sp: *mut SCREEN) -> c_int {
     let ended = enter(|state| {
         // The caller may be a signal handler that interrupted the program's `malloc`, so memory
         // comes from our reserve instead.
-        heap::shelter(true);
+        heap::avoid_malloc(true);
         let result = state.console(sp).and_then(|mut console| console.end());
-        heap::shelter(false);
+        heap::avoid_malloc(false);
         result
     });
     match ended {
-        Err(Error::Busy) => signals::rescue(sp.addr()),
+        // SAFETY: only a handler that interrupted this thread's own call finds the library busy.
+        Err(Error::Busy) => unsafe { signals::rescue(sp.addr()) },
         result => return or_failure(result.map(|()| OK)),
     }
     OK
@@ -183,7 +189,7 @@ pub unsafe extern "C" fn restartterm_sp(
     // SAFETY: `term` is null or a terminated string.
     let name = unsafe { bytes(term, -1) }.ok();
     let outcome = enter(|state| {
-        let outcome = state.terminals.setup(name, filedes, false);
+        let outcome = state.terminals.setup(owned(name).as_deref(), filedes, false);
         if let (Ok(terminal), Ok(mut console)) = (&outcome, state.console(sp)) {
             console.switch_terminal(*terminal)?;
         }

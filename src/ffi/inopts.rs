@@ -7,9 +7,9 @@ use recurses_terminfo::cap;
 
 use super::entry::{on_window, or_failure, status, value};
 use super::types::{NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
-use crate::error::require;
+use crate::globals;
 use crate::read_loop::choose_escape_delay;
-use crate::sys::globals;
+use recurses_core::error::require;
 
 /// Hands over each key as it is typed.
 #[unsafe(no_mangle)]
@@ -159,7 +159,7 @@ pub extern "C" fn typeahead_sp(sp: *mut SCREEN, _fd: c_int) -> c_int {
 #[unsafe(no_mangle)]
 pub extern "C" fn flushinp_sp(sp: *mut SCREEN) -> c_int {
     status(|state| {
-        crate::sys::tty::discard_input(state.terminals.arena.get(state.terminal_of(sp))?.fd);
+        state.system.discard_input(state.terminals.arena.get(state.terminal_of(sp))?.fd);
         state.console(sp).into_iter().for_each(|mut console| console.discard_input());
         Ok(())
     })

@@ -3,9 +3,10 @@
 use super::entry::status;
 use super::pointers::In;
 use super::types::{WINDOW, bytes, c_char, c_int, cchar_t, chtype, wchar_t, wide_text};
-use crate::error::{Error, Result, require};
-use crate::sys::locale::{self, Decoded};
-use crate::window::Cell;
+use crate::access::SYSTEM;
+use recurses_core::error::{Error, Result, require};
+use recurses_core::system::{Decoded, Locale};
+use recurses_core::window::Cell;
 
 /// Inserts a byte with its attributes before the cursor.
 #[unsafe(no_mangle)]
@@ -32,9 +33,9 @@ unsafe fn characters(text: *const c_char, limit: c_int) -> Result<Vec<u32>> {
     require(!text.is_null())?;
     let (mut codes, mut start, mut length) = (Vec::new(), 0, 1);
     while codes.len() < limit as usize {
-        // SAFETY: the caller's promise; a byte is read only when a character needs it.
+        // SAFETY: a byte is read only if it is part of one of the first `limit` characters.
         let next = unsafe { bytes(text.add(start), length) }?;
-        match locale::decode(next) {
+        match SYSTEM.decode(next) {
             _ if next.is_empty() => break,
             Decoded::Incomplete if next.len() == length as usize => length += 1,
             Decoded::Char { code, .. } => {

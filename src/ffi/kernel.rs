@@ -2,8 +2,8 @@
 
 use super::entry::{enter, or_failure, status};
 use super::types::{OK, SCREEN, c_int};
-use crate::error::Error;
-use crate::sys::signals;
+use recurses_core::error::Error;
+use recurses_os::signals;
 
 /// Records the tty's modes as those to use in curses.
 #[unsafe(no_mangle)]

@@ -49,6 +49,7 @@ mod threads;
 mod tinfo;
 mod types;
 mod util;
+mod varargs;
 mod variables;
 mod vidputs;
 mod window;

@@ -1,11 +1,11 @@
 //! The mouse.
 
-use super::entry::{enter, or_failure, status, value, with_fields};
+use super::entry::{enter, status, value, with_fields};
 use super::pointers::{Out, give_all};
 use super::types::{MEVENT, NCURSES_BOOL, SCREEN, WINDOW, c_int, mmask_t};
-use crate::decoder::keys;
-use crate::decoder::mouse::DEFAULT_INTERVAL;
-use crate::error::require;
+use recurses_core::decoder::keys;
+use recurses_core::decoder::mouse::DEFAULT_INTERVAL;
+use recurses_core::error::require;
 
 /// Chooses the mouse events to report, and returns those that will be.
 #[unsafe(no_mangle)]
@@ -69,7 +69,7 @@ pub extern "C" fn mouseinterval_sp(sp: *mut SCREEN, erval: c_int) -> c_int {
 /// Whether a position on the screen is inside the window.
 #[unsafe(no_mangle)]
 pub extern "C" fn wenclose(win: *const WINDOW, y: c_int, x: c_int) -> bool {
-    or_failure(with_fields(win, move |window| window.encloses(y, x)))
+    with_fields(win, move |window| window.encloses(y, x))
 }
 
 /// Converts a position inside the window to or from the screen's coordinates.
@@ -82,5 +82,5 @@ pub extern "C" fn wmouse_trafo(
 ) -> bool {
     let (Some(y), Some(x)) = (pY.get(), pX.get()) else { return false };
     let converted = with_fields(win, move |window| window.convert(y, x, to_screen != 0));
-    converted.ok().flatten().map(|(y, x)| give_all([pY, pX], [y, x])).is_some()
+    converted.map(|(y, x)| give_all([pY, pX], [y, x])).is_some()
 }

@@ -1,146 +1,146 @@
 //! A window's fields, for programs that do not use the macros.
 
-use super::entry::{or_failure, with_fields};
+use super::entry::{with_fields, with_fields_or};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, WINDOW, c_int};
-use crate::window::flag;
+use recurses_core::window::flag;
 
 /// The cursor's row.
 #[unsafe(no_mangle)]
 pub extern "C" fn getcury(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._cury.into()).unwrap_or(ERR)
+    with_fields(win, move |window| window._cury.into())
 }
 
 /// The cursor's column.
 #[unsafe(no_mangle)]
 pub extern "C" fn getcurx(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._curx.into()).unwrap_or(ERR)
+    with_fields(win, move |window| window._curx.into())
 }
 
 /// The screen row at which the window starts.
 #[unsafe(no_mangle)]
 pub extern "C" fn getbegy(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._begy.into()).unwrap_or(ERR)
+    with_fields(win, move |window| window._begy.into())
 }
 
 /// The screen column at which the window starts.
 #[unsafe(no_mangle)]
 pub extern "C" fn getbegx(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._begx.into()).unwrap_or(ERR)
+    with_fields(win, move |window| window._begx.into())
 }
 
 /// The number of rows.
 #[unsafe(no_mangle)]
 pub extern "C" fn getmaxy(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window.size().0).unwrap_or(ERR)
+    with_fields(win, move |window| window.size().0)
 }
 
 /// The number of columns.
 #[unsafe(no_mangle)]
 pub extern "C" fn getmaxx(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window.size().1).unwrap_or(ERR)
+    with_fields(win, move |window| window.size().1)
 }
 
 /// The parent's row at which a subwindow starts, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn getpary(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._pary).unwrap_or(ERR)
+    with_fields(win, move |window| window._pary)
 }
 
 /// The parent's column at which a subwindow starts, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn getparx(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._parx).unwrap_or(ERR)
+    with_fields(win, move |window| window._parx)
 }
 
 /// What `clearok` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_cleared(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._clear))
+    with_fields(win, move |window| window._clear)
 }
 
 /// What `idcok` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_idcok(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._idcok))
+    with_fields(win, move |window| window._idcok)
 }
 
 /// What `idlok` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_idlok(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._idlok))
+    with_fields(win, move |window| window._idlok)
 }
 
 /// What `immedok` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_immedok(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._immed))
+    with_fields(win, move |window| window._immed)
 }
 
 /// What `keypad` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_keypad(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._use_keypad))
+    with_fields(win, move |window| window._use_keypad)
 }
 
 /// What `leaveok` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_leaveok(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._leaveok))
+    with_fields(win, move |window| window._leaveok)
 }
 
 /// What `nodelay` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_nodelay(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._delay == 0))
+    with_fields(win, move |window| window._delay == 0)
 }
 
 /// What `notimeout` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_notimeout(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._notimeout))
+    with_fields(win, move |window| window._notimeout)
 }
 
 /// What `scrollok` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_scrollok(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._scroll))
+    with_fields(win, move |window| window._scroll)
 }
 
 /// What `syncok` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_syncok(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window._sync))
+    with_fields(win, move |window| window._sync)
 }
 
 /// Whether the window is a pad.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_pad(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window.is_pad()))
+    with_fields(win, move |window| window.is_pad())
 }
 
 /// Whether the window is on another's cells.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_subwin(win: *const WINDOW) -> bool {
-    or_failure(with_fields(win, move |window| window.has(flag::SUBWINDOW)))
+    with_fields(win, move |window| window.has(flag::SUBWINDOW))
 }
 
 /// The current attributes.
 #[unsafe(no_mangle)]
 pub extern "C" fn getattrs(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._attrs as c_int).unwrap_or(0)
+    with_fields_or(win, || 0, move |window| window._attrs as c_int)
 }
 
 /// What `wtimeout` set.
 #[unsafe(no_mangle)]
 pub extern "C" fn wgetdelay(win: *const WINDOW) -> c_int {
-    with_fields(win, move |window| window._delay).unwrap_or(0)
+    with_fields_or(win, || 0, move |window| window._delay)
 }
 
 /// The parent of a subwindow, or null.
 #[unsafe(no_mangle)]
 pub extern "C" fn wgetparent(win: *const WINDOW) -> *mut WINDOW {
-    or_failure(with_fields(win, move |window| window._parent))
+    with_fields(win, move |window| window._parent)
 }
 
 /// Gets the first and last row of the scrolling region.
@@ -149,6 +149,6 @@ pub extern "C" fn wgetscrreg(win: *const WINDOW, top: Out<c_int>, bottom: Out<c_
     if top.is_null() || bottom.is_null() {
         return ERR;
     }
-    let region = with_fields(win, |window| [window._regtop.into(), window._regbottom.into()]);
+    let region = with_fields(win, |window| Some([window._regtop.into(), window._regbottom.into()]));
     region.map(|region| give_all([top, bottom], region)).map_or(ERR, |()| OK)
 }

@@ -2,11 +2,11 @@
 
 use recurses_terminfo::cap;
 
-use super::entry::{on_screen, on_window, status, value};
+use super::entry::{enter, on_screen, on_window, status, value};
 use super::types::{NCURSES_BOOL, SCREEN, WINDOW, c_char, c_int, terminated};
-use crate::render::Output;
-use crate::screen::{self, Console};
-use crate::sys::stdio;
+use recurses_core::render::Output;
+use recurses_core::screen::{self, Console};
+use recurses_os::stdio;
 
 /// Has the window's next refresh clear the terminal first.
 #[unsafe(no_mangle)]
@@ -62,14 +62,16 @@ pub extern "C" fn wsetscrreg(win: *mut WINDOW, top: c_int, bot: c_int) -> c_int 
 }
 
 fn alert(sp: *mut SCREEN, prefers_sound: bool) -> c_int {
+    if enter(|state| Ok(state.session(sp).is_err())) == Ok(true) {
+        stdio::flush();
+    }
     status(|state| match state.console(sp) {
         Ok(mut console) => console.alert(prefers_sound),
         Err(_) => {
             let terminal = state.terminals.arena.get(state.terminals.current())?;
-            stdio::flush();
             screen::alert(
                 &terminal.description,
-                &mut Output::new(terminal.fd, terminal.padding),
+                &mut Output::new(state.system, terminal.fd, terminal.padding),
                 prefers_sound,
             )
         }

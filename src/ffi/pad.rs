@@ -7,7 +7,7 @@ use super::opaque::is_pad;
 use super::pointers::In;
 use super::types::{OK, SCREEN, WINDOW, c_int, cchar_t, chtype};
 use super::{addch, window};
-use crate::window::Rectangle;
+use recurses_core::window::Rectangle;
 
 /// Makes a pad.
 #[unsafe(no_mangle)]

@@ -3,8 +3,8 @@
 use super::entry::{Failure, or_failure};
 use super::types::{OK, SCREEN, WINDOW, c_int, c_void};
 use super::variables::current_screen;
-use crate::error::Result;
 use crate::panel::{End, PanelState, enter};
+use recurses_core::error::Result;
 
 pub type PANEL = crate::panel::Panel;
 

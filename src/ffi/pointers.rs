@@ -9,8 +9,8 @@ use std::ffi::c_int;
 use std::marker::PhantomData;
 use std::ptr;
 
-use crate::error::{Error, Result, require};
-use crate::window::{MAX_CHARS, cchar_t};
+use recurses_core::error::{Error, Result, require};
+use recurses_core::window::{MAX_CHARS, cchar_t};
 
 /// `T *`: where a result goes, or null.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl<'a, T: Copy> Out<'a, T> {
     /// # Safety
     /// `place` is null, or points to a `T` that may be written for as long as the result is used.
     pub unsafe fn from_raw(place: *mut T) -> Self {
-        // SAFETY: the caller's promise; a `Cell` has the layout of what it holds.
+        // SAFETY: `place` is null or may be written, and a `Cell` has the layout of what it holds.
         Self(unsafe { place.cast::<Cell<T>>().as_ref() })
     }
 
@@ -44,6 +44,11 @@ impl<'a, T: Copy> Out<'a, T> {
     #[inline]
     pub fn required(self) -> Result<&'a Cell<T>> {
         self.0.ok_or(Error::Refused)
+    }
+
+    /// The place, for a parameter that is only read, though C does not declare it `const`.
+    pub fn as_input(self) -> In<'a, T> {
+        In(self.0.map_or(ptr::null(), |place| place.as_ptr().cast_const()), PhantomData)
     }
 
     /// What the place holds, for a parameter that is read as well as written.

@@ -3,12 +3,12 @@
 
 use std::ptr;
 
-use super::entry::{enter_keeping_row, or_failure};
-use super::types::{OK, WINDOW, bytes, c_char, c_int, short_bytes};
-use crate::printf::{self, Arguments};
-use crate::state::Library;
-use crate::sys::locale;
-use crate::sys::varargs::VarArgs;
+use super::entry::{to_status, with_library};
+use super::types::{WINDOW, bytes, c_char, c_int, short_bytes};
+use super::varargs::VarArgs;
+use crate::access::Library;
+use recurses_core::printf::{self, Arguments};
+use recurses_os::locale;
 
 /// Tells `variadic.c` to format the text with libc instead. That file defines the same value.
 const NEEDS_LIBC: c_int = -2;
@@ -59,15 +59,8 @@ unsafe extern "C" fn recurses_print(
 ) -> c_int {
     // SAFETY: `format` is null or NUL-terminated, as this function's contract requires.
     let Ok(format) = (unsafe { short_bytes(format) }) else { return NEEDS_LIBC };
-    or_failure(enter_keeping_row(
-        #[inline(always)]
-        move |Library { row, state, print_buffer, .. }| match printf::format(
-            format,
-            &mut List(list),
-            print_buffer,
-        ) {
-            Some(text) => state.add_bytes(row, win, text).map(|()| OK),
-            None => Ok(NEEDS_LIBC),
-        },
-    ))
+    with_library(move |Library { row, state, print_buffer, .. }| {
+        let text = printf::format(format, &mut List(list), print_buffer);
+        text.map_or(NEEDS_LIBC, |text| to_status(state.add_bytes(row, win, text)))
+    })
 }

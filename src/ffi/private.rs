@@ -5,8 +5,8 @@ use std::ptr;
 use super::entry::{status, value};
 use super::initscr::exit_curses;
 use super::types::{OK, SCREEN, WINDOW, c_char, c_int, c_void, cchar_t, terminated, wchar_t};
-use crate::screen::RipCallback;
-use crate::sys::locale;
+use recurses_core::screen::RipCallback;
+use recurses_os::locale;
 
 #[unsafe(no_mangle)]
 pub extern "C" fn _nc_screen_of(win: *mut WINDOW) -> *mut SCREEN {
@@ -20,10 +20,8 @@ pub unsafe extern "C" fn _nc_wcrtomb(
     source: wchar_t,
     _state: *mut c_void,
 ) -> usize {
-    let mut encoded = Vec::new();
-    if !locale::encode(source as u32, &mut encoded) {
-        return usize::MAX;
-    }
+    let mut buffer = [0; _];
+    let Some(encoded) = locale::encode(source as u32, &mut buffer) else { return usize::MAX };
     if !target.is_null() {
         // SAFETY: as for `wcrtomb`, `target` has room for one character.
         unsafe { ptr::copy_nonoverlapping(encoded.as_ptr(), target.cast(), encoded.len()) };
@@ -58,7 +56,7 @@ pub extern "C" fn _nc_ripoffline(rows: c_int, init: Option<RipCallback>) -> c_in
 /// `text` is null, or ends with such a character.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn _nc_wchstrlen(text: *const cchar_t) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: `text` is null, or ends with an empty complex character.
     unsafe { terminated(text, -1, |complex| complex.chars[0] == 0) }
         .map_or(0, |text| text.len() as c_int)
 }

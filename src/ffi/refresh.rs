@@ -2,9 +2,9 @@
 
 use super::entry::{enter, or_failure, status, value};
 use super::types::{OK, SCREEN, WINDOW, c_int};
-use crate::error::{Error, Result};
-use crate::state::State;
-use crate::state::defer_refresh;
+use crate::access::defer_refresh;
+use recurses_core::State;
+use recurses_core::error::{Error, Result};
 
 /// Runs `action`. In a signal handler that interrupted another call, the refresh is put off until
 /// that call ends, and the handler gets `OK`.

@@ -2,9 +2,9 @@
 
 use super::entry::{enter, on_screen, or_failure};
 use super::types::{OK, SCREEN, c_int};
-use crate::error::{Error, Result};
-use crate::screen::Console;
-use crate::state::defer_resize;
+use crate::access::defer_resize;
+use recurses_core::error::{Error, Result};
+use recurses_core::screen::Console;
 
 fn now_or_deferred(
     sp: *mut SCREEN,

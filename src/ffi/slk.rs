@@ -2,14 +2,13 @@
 
 use super::entry::{enter, on_screen, status};
 use super::types::{
-    ERR, SCREEN, attr_t, bytes, c_char, c_int, c_short, c_void, chtype, extended_pair, wchar_t,
-    wide_text,
+    ERR, SCREEN, attr_t, bytes, c_char, c_int, c_short, c_void, chtype, extended_pair, owned,
+    wchar_t, wide_text,
 };
 use super::variables::current_screen;
-use crate::error::require;
-use crate::screen::Labels;
-use crate::sys::locale;
-use crate::window::attrs;
+use recurses_core::error::require;
+use recurses_core::screen::Labels;
+use recurses_core::window::attrs;
 
 fn on_labels(sp: *mut SCREEN, action: impl FnOnce(&mut Labels)) -> c_int {
     status(|state| state.console(sp)?.labels().map(action))
@@ -30,8 +29,8 @@ pub unsafe extern "C" fn slk_set_sp(
     fmt: c_int,
 ) -> c_int {
     // SAFETY: `label` is null or a terminated string.
-    let text = unsafe { bytes(label, -1) }.unwrap_or_default();
-    status(|state| state.console(sp)?.set_label(labnum, text, fmt))
+    let text = unsafe { bytes(label, -1) }.ok();
+    status(|state| state.console(sp)?.set_label(labnum, &owned(text).unwrap_or_default(), fmt))
 }
 
 /// `slk_set` with wide text.
@@ -41,7 +40,7 @@ pub unsafe extern "C" fn slk_wset(labnum: c_int, label: *const wchar_t, fmt: c_i
     let codes = unsafe { wide_text(label, -1) };
     status(|state| {
         let mut text = Vec::new();
-        require(codes?.iter().all(|&code| locale::encode(code, &mut text)))?;
+        require(codes?.iter().all(|&code| state.system.encode(code, &mut text)))?;
         state.console(state.current_screen)?.set_label(labnum, &text, fmt)
     })
 }

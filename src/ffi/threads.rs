@@ -2,7 +2,7 @@
 
 use super::initscr::set_term;
 use super::types::{ERR, SCREEN, WINDOW, c_int, c_void};
-use crate::sys::unwinder;
+use recurses_os::unwinder;
 
 pub type NCURSES_WINDOW_CB = Option<unsafe extern "C-unwind" fn(*mut WINDOW, *mut c_void) -> c_int>;
 pub type NCURSES_SCREEN_CB = Option<unsafe extern "C-unwind" fn(*mut SCREEN, *mut c_void) -> c_int>;

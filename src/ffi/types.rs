@@ -4,13 +4,13 @@ use std::slice;
 
 pub use libc::{FILE, c_char, c_int, c_short, c_uint, c_void, wchar_t};
 
-use crate::error::{Error, Result};
+use recurses_core::error::{Error, Result};
 
-pub use crate::decoder::MEVENT;
-pub use crate::window::cchar_t;
+pub use recurses_core::decoder::MEVENT;
+pub use recurses_core::window::cchar_t;
 
-pub type WINDOW = crate::window::Window;
-pub type SCREEN = crate::screen::Screen;
+pub type WINDOW = recurses_core::window::Window;
+pub type SCREEN = recurses_core::screen::Screen;
 pub type mmask_t = c_uint;
 pub type chtype = c_uint;
 pub type attr_t = chtype;
@@ -34,7 +34,7 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
     if text.is_null() {
         return Err(Error::Refused);
     }
-    // SAFETY: the caller's promise.
+    // SAFETY: the length counts only bytes before the terminator and within the limit, which are readable.
     unsafe {
         let length = match usize::try_from(limit) {
             Ok(limit) => libc::strnlen(text, limit),
@@ -42,6 +42,11 @@ pub unsafe fn bytes<'a>(text: *const c_char, limit: c_int) -> Result<&'a [u8]> {
         };
         Ok(slice::from_raw_parts(text.cast(), length))
     }
+}
+
+/// A copy of a string, for a call that may free or change what the library itself handed out.
+pub fn owned(text: Option<&[u8]>) -> Option<Vec<u8>> {
+    text.map(Vec::from)
 }
 
 /// [`bytes`] for a string that is mostly so short that a call to `strlen` would take longer than a loop.
@@ -89,7 +94,7 @@ pub unsafe fn terminated<'a, T>(
         return Err(Error::Refused);
     }
     let limit = usize::try_from(limit).unwrap_or(usize::MAX);
-    // SAFETY: the caller's promise.
+    // SAFETY: the search stops at the terminator or the limit, and all items before that are readable.
     unsafe {
         let length = (0..limit).take_while(|&index| !is_end(&*items.add(index))).count();
         Ok(slice::from_raw_parts(items, length))
@@ -102,7 +107,7 @@ pub unsafe fn terminated<'a, T>(
 /// As for [`terminated`].
 #[inline(always)]
 pub unsafe fn wide_text<'a>(text: *const wchar_t, limit: c_int) -> Result<&'a [u32]> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the length counts only characters before the terminator and within the limit.
     unsafe {
         match limit {
             0..8 => terminated(text.cast(), limit, |&code| code == 0),
@@ -126,7 +131,7 @@ pub unsafe fn store_terminated<T: Default>(
     if buffer.is_null() {
         return Err(Error::Refused);
     }
-    // SAFETY: the caller's promise.
+    // SAFETY: `buffer` is not null, so it has room for the items and the zero.
     unsafe {
         let count = items
             .into_iter()
@@ -144,6 +149,6 @@ pub unsafe fn store_terminated<T: Default>(
 /// `opts` is null or points to an int.
 #[inline]
 pub unsafe fn extended_pair(pair: c_short, opts: *const c_void) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: `opts` is null or points to an int.
     unsafe { opts.cast::<c_int>().as_ref() }.map_or(pair.into(), |&pair| pair)
 }

@@ -4,8 +4,8 @@ use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::types::{SCREEN, WINDOW, cchar_t, chtype};
-use crate::render::{SYMBOL_SLOTS, wide_symbols};
-use crate::state::State;
+use recurses_core::State;
+use recurses_core::render::{SYMBOL_SLOTS, wide_symbols};
 use std::sync::atomic::{AtomicPtr, AtomicU32};
 
 /// The window that the calls without a window act on.

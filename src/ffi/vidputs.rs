@@ -8,9 +8,9 @@ use super::types::{
     ERR, OK, SCREEN, attr_t, c_char, c_int, c_short, c_void, chtype, extended_pair,
 };
 use super::variables::current_screen;
-use crate::render::available_attrs;
-use crate::sys::{stdio, unwinder};
-use crate::window::attrs;
+use recurses_core::render::available_attrs;
+use recurses_core::window::attrs;
+use recurses_os::{stdio, unwinder};
 
 fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut(c_int)>) -> c_int {
     let Some(mut put) = put else { return ERR };

@@ -2,7 +2,7 @@
 
 use super::entry::{on_screen, on_window, status, value, with_fields};
 use super::types::{ERR, NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
-use crate::window::Rectangle;
+use recurses_core::window::Rectangle;
 
 /// Makes a window. A zero dimension reaches the edge of the screen.
 #[unsafe(no_mangle)]
@@ -42,7 +42,7 @@ pub extern "C" fn subwin(
     begin_y: c_int,
     begin_x: c_int,
 ) -> *mut WINDOW {
-    let (top, left) = with_fields(orig, move |window| window.position()).unwrap_or_default();
+    let (top, left) = with_fields(orig, |window| Some(window.position())).unwrap_or_default();
     derwin(orig, nlines, ncols, begin_y.saturating_sub(top), begin_x.saturating_sub(left))
 }
 
@@ -79,7 +79,7 @@ pub extern "C" fn wresize(win: *mut WINDOW, lines: c_int, columns: c_int) -> c_i
 /// Moves the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wmove(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
-    with_fields(win, move |window| window.move_to(y, x)).flatten().map_or(ERR, |()| OK)
+    with_fields(win, move |window| window.move_to(y, x).map_or(ERR, |()| OK))
 }
 
 /// Has every change to the window touch its ancestors too.

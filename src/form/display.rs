@@ -5,8 +5,8 @@ use super::editor::{Editor, discard};
 use super::field::{alignment, mark, option};
 use super::record::state;
 use super::{Fault, Outcome};
-use crate::arena::Handle;
-use crate::window::{Cell, Rectangle, Window};
+use recurses_core::arena::Handle;
+use recurses_core::window::{Cell, Rectangle, Window};
 
 impl Editor<'_> {
     pub(super) fn is_on_show(&self) -> bool {

@@ -7,11 +7,11 @@ use super::record::state;
 use super::request::{Edit, Goal, Hop, Request, Way};
 use super::typing::Typed;
 use super::{Fault, Form, Outcome, ensure, focus, step, validation};
-use crate::arena::Handle;
-use crate::decoder::keys;
 use crate::form_menu::allow;
 use crate::read_loop::skip_paste_mark;
 use crate::sys::locale;
+use recurses_core::arena::Handle;
+use recurses_core::decoder::keys;
 
 #[derive(Clone, Copy)]
 pub enum Input {

@@ -6,7 +6,7 @@ use super::record::{Form, state};
 use super::request::Edit;
 use super::text::{self, BLANK};
 use crate::form_menu::allow;
-use crate::window::cchar_t;
+use recurses_core::window::cchar_t;
 
 /// Whether an edit is over, or the focus should now go to the next field.
 #[derive(Clone, Copy, PartialEq, Eq)]

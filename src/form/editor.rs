@@ -8,10 +8,10 @@ use super::field::{Field, mark};
 use super::record::{Form, state};
 use super::text::{self, BLANK, Text};
 use super::{Fault, Outcome};
-use crate::arena::Handle;
-use crate::error::Result;
 use crate::sys::locale;
-use crate::window::{Canvas, Cell, Home, Window, Windows, attrs, cchar_t};
+use recurses_core::arena::Handle;
+use recurses_core::error::Result;
+use recurses_core::window::{Canvas, Cell, Home, Window, Windows, attrs, cchar_t};
 
 pub struct Editor<'a> {
     /// The field's form. For a field that is in none, this is a stand-in that is never posted.

@@ -6,7 +6,7 @@ use std::ptr;
 use super::text::Text;
 use super::types::{Binding, FieldType};
 use super::{Fault, Form, Forms, Outcome, ensure, step, validation};
-use crate::arena::Handle;
+use recurses_core::arena::Handle;
 
 #[allow(non_camel_case_types)]
 pub type FIELD_CELL = *mut c_void;

@@ -8,9 +8,9 @@ use super::field::option;
 use super::record::state;
 use super::request::{Goal, Hop};
 use super::{Fault, Field, Form, Hook, Outcome, ensure, step, validation};
-use crate::arena::Handle;
 use crate::form_menu::allow;
-use crate::sys::unwinder;
+use recurses_core::arena::Handle;
+use recurses_os::unwinder;
 
 impl Form {
     /// Refuses a form that is not posted, or is in the middle of a move.

@@ -3,7 +3,7 @@
 use super::editor::Editor;
 use super::field::{Field, mark, option};
 use super::{Fault, Outcome, ensure};
-use crate::window::Window;
+use recurses_core::window::Window;
 
 impl Field {
     /// The size in the direction that the field grows in.

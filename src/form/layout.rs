@@ -6,8 +6,8 @@ use super::FormState;
 use super::field::mark;
 use super::record::_PAGE;
 use super::{Fault, Field, Form, Forms, Outcome, ensure};
-use crate::arena::Handle;
-use crate::screen::Screen;
+use recurses_core::arena::Handle;
+use recurses_core::screen::Screen;
 
 impl FormState<'_> {
     /// `new_form`, as yet with no fields.

@@ -36,12 +36,11 @@ pub use editor::edit;
 pub use field::Field;
 pub use record::{Form, Hook};
 
-use crate::arena::{Arena, Handle};
 use crate::form_menu::{Fault, Outcome, ensure, step_with};
-use crate::state::State;
+use recurses_core::State;
+use recurses_core::arena::{Arena, Handle};
 
 /// Every form, field and field type.
-#[derive(Default)]
 pub struct Forms {
     pub forms: Arena<Form>,
     pub fields: Arena<Field>,
@@ -51,6 +50,19 @@ pub struct Forms {
     /// What new forms and fields start from. A null handle names these.
     model_form: Form,
     model_field: Field,
+}
+impl Default for Forms {
+    fn default() -> Self {
+        Self {
+            forms: Arena::new(&crate::access::SYSTEM),
+            fields: Arena::new(&crate::access::SYSTEM),
+            texts: Arena::new(&crate::access::SYSTEM),
+            types: Default::default(),
+            rules: Arena::new(&crate::access::SYSTEM),
+            model_form: Default::default(),
+            model_field: Default::default(),
+        }
+    }
 }
 
 /// What a call on forms works with while it holds the lock.

@@ -6,8 +6,8 @@ use super::field::mark;
 use super::record::state;
 use super::request::{Goal, Hop, Request, Way};
 use super::{Fault, Field, Form, Outcome};
-use crate::arena::Handle;
 use crate::form_menu::allow;
+use recurses_core::arena::Handle;
 
 // Events of the first button.
 const CLICK: u32 = 4;

@@ -3,7 +3,7 @@
 use super::field::option;
 use super::request::{Goal, Hop, Way};
 use super::{Fault, Field, Form, Forms, Outcome};
-use crate::arena::{Arena, Handle};
+use recurses_core::arena::{Arena, Handle};
 
 /// The fields of a page, in an order that wraps round from the last to the first.
 struct Ring<'a> {

@@ -5,8 +5,8 @@ use std::ptr;
 
 use super::Field;
 use super::changes::Changes;
-use crate::arena::Handle;
-use crate::window::Window;
+use recurses_core::arena::Handle;
+use recurses_core::window::Window;
 
 pub type Hook = Option<extern "C-unwind" fn(*mut Form)>;
 

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use super::FormState;
 use super::request::Way;
 use super::{Fault, Field, Outcome, settings, step};
-use crate::arena::Handle;
 use crate::sys::locale::{self, Decoded};
 use crate::sys::parsing::{self, Pattern};
+use recurses_core::arena::Handle;
 
 /// Digits that a precision may ask for. No one-line field is wider.
 const MAX_PRECISION: i32 = i16::MAX as i32;

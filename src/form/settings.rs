@@ -5,10 +5,10 @@ use super::editor::{Editor, discard, edit};
 use super::field::{alignment, mark, option};
 use super::text::{self, BLANK};
 use super::{Fault, Field, Outcome, ensure};
-use crate::arena::Handle;
 use crate::sys::heap::try_filled;
 use crate::sys::locale;
-use crate::window::{attrs, cchar_t};
+use recurses_core::arena::Handle;
+use recurses_core::window::{attrs, cchar_t};
 
 /// Long values are laid out in rows of this many columns, a multiple of the usual tab stops.
 const SCRATCH_WIDTH: usize = 32_760;

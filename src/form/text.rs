@@ -11,7 +11,7 @@ use super::field::FIELD_CELL;
 use super::{Fault, Outcome, ensure};
 use crate::sys::heap::{require_memory, try_filled};
 use crate::sys::locale;
-use crate::window::{Canvas, Part, cchar_t, check_size};
+use recurses_core::window::{Canvas, Part, cchar_t, check_size};
 
 /// Characters in all of a field's buffers together.
 const MAX_CELLS: usize = 1 << 24;

@@ -4,7 +4,7 @@ use std::ffi::{c_int, c_long, c_ushort, c_void};
 use std::ptr;
 
 use super::{Fault, Field, Outcome, ensure};
-use crate::arena::{Arena, Handle};
+use recurses_core::arena::{Arena, Handle};
 
 /// Simple types that one linked type may stand for.
 const MAX_ALTERNATIVES: usize = 1024;
@@ -73,11 +73,15 @@ impl FieldType {
     }
 }
 
-#[derive(Default)]
 pub struct Types {
     made: Arena<FieldType>,
     /// The `TYPE_*` types, whose addresses programs have before their first call.
     pub built_in: &'static mut [FieldType],
+}
+impl Default for Types {
+    fn default() -> Self {
+        Self { made: Arena::new(&crate::access::SYSTEM), built_in: Default::default() }
+    }
 }
 
 impl Types {

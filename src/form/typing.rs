@@ -9,7 +9,7 @@ use crate::form_menu::allow;
 
 use super::text::BLANK;
 use crate::sys::locale::{self, Decoded};
-use crate::window::{Cell, cchar_t};
+use recurses_core::window::{Cell, cchar_t};
 
 #[derive(Clone, Copy)]
 pub enum Typed {

@@ -9,9 +9,9 @@ use super::record::state;
 use super::request::Way;
 use super::types::{Binding, FieldType, feature};
 use super::{Fault, Field, Form, Outcome, ensure, step};
-use crate::arena::Handle;
 use crate::form_menu::allow;
-use crate::sys::unwinder;
+use recurses_core::arena::Handle;
+use recurses_os::unwinder;
 
 fn look_up(kind: Handle<FieldType>) -> Outcome<FieldType> {
     step(|state| state.forms.types.get(kind).copied())

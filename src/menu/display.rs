@@ -6,10 +6,10 @@ use super::MenuState;
 use super::layout::clamped;
 use super::record::{option, state};
 use super::{Item, Menu};
-use crate::arena::Handle;
 use crate::form_menu::{Fault, Outcome, ensure};
 use crate::sys::lent::LentText;
-use crate::window::{Canvas, Cell, Rectangle, Window};
+use recurses_core::arena::Handle;
+use recurses_core::window::{Canvas, Cell, Rectangle, Window};
 
 /// Draws on the sheet. Its last cell cannot advance the cursor, so failures mean nothing here.
 struct Painter<'a> {

@@ -7,10 +7,10 @@ use super::record::{Hook, Place, state};
 use super::request::Request;
 use super::step;
 use super::{Item, Menu, Menus};
-use crate::arena::Handle;
-use crate::decoder::keys;
 use crate::form_menu::{Fault, Outcome, allow, ensure};
-use crate::sys::{locale, unwinder};
+use recurses_core::arena::Handle;
+use recurses_core::decoder::keys;
+use {crate::sys::locale, recurses_os::unwinder};
 
 impl Menus {
     /// The menu, unless one of its hooks is running.
@@ -29,7 +29,7 @@ impl Menus {
     fn arranged(
         &mut self,
         handle: Handle<Menu>,
-    ) -> Outcome<(&mut Menu, &crate::arena::Arena<Item>)> {
+    ) -> Outcome<(&mut Menu, &recurses_core::arena::Arena<Item>)> {
         ensure(self.idle(handle)?.is_connected(), Fault::NotConnected)?;
         if !self.menu(handle)?.is_posted() {
             self.reread_items(handle)?;

@@ -5,10 +5,10 @@ use std::ptr::null_mut;
 
 use super::MenuState;
 use super::{Menu, Menus};
-use crate::arena::Handle;
 use crate::form_menu::{Fault, Outcome, allow, ensure};
 use crate::sys::lent::LentText;
 use crate::sys::locale::{self, Charset, Decoded};
+use recurses_core::arena::Handle;
 
 pub const SELECTABLE: i32 = 1;
 

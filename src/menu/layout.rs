@@ -2,9 +2,9 @@
 
 use super::record::{Place, option, state};
 use super::{Item, Menu};
-use crate::arena::{Arena, Handle};
 use crate::form_menu::Outcome;
 use crate::sys::locale::Charset;
+use recurses_core::arena::{Arena, Handle};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {

@@ -16,11 +16,11 @@ pub use item::{Item, SELECTABLE};
 pub use record::{Hook, Menu};
 pub use settings::Look;
 
-use crate::arena::{Arena, Handle};
 use crate::form_menu::{Fault, Outcome, ensure, step_with};
-use crate::state::State;
 use crate::sys::lent::LentArray;
 use crate::sys::locale::Charset;
+use recurses_core::State;
+use recurses_core::arena::{Arena, Handle};
 
 /// The program's array of items, which may be null, and what it holds.
 #[derive(Clone, Copy)]
@@ -30,12 +30,21 @@ pub struct ItemList {
 }
 
 /// Every menu and item, and the models that new ones are copied from.
-#[derive(Default)]
 pub struct Menus {
     pub menus: Arena<Menu>,
     pub items: Arena<Item>,
     model_menu: Menu,
     model_item: Item,
+}
+impl Default for Menus {
+    fn default() -> Self {
+        Self {
+            menus: Arena::new(&crate::access::SYSTEM),
+            items: Arena::new(&crate::access::SYSTEM),
+            model_menu: Default::default(),
+            model_item: Default::default(),
+        }
+    }
 }
 
 fn release(items: &mut Arena<Item>, list: &[Handle<Item>]) {

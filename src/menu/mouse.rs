@@ -5,9 +5,9 @@ use super::layout::Side;
 use super::record::option;
 use super::request::Request;
 use super::{Item, Menu};
-use crate::arena::Handle;
-use crate::decoder::keys;
 use crate::form_menu::{Fault, Outcome, allow};
+use recurses_core::arena::Handle;
+use recurses_core::decoder::keys;
 
 // Events of the first button.
 const CLICK: u32 = 4;

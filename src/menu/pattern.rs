@@ -4,10 +4,10 @@ use std::ptr::null_mut;
 
 use super::record::option;
 use super::{Item, Menu};
-use crate::arena::Arena;
 use crate::form_menu::{Fault, Outcome, ensure};
 use crate::sys::heap::try_filled;
 use crate::sys::locale;
+use recurses_core::arena::Arena;
 
 impl Menu {
     pub(super) fn reserve_pattern(&mut self) -> Outcome {

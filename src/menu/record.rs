@@ -4,11 +4,11 @@ use std::ffi::{c_char, c_int, c_short, c_uchar, c_uint, c_ushort, c_void};
 use std::ptr::null_mut;
 
 use super::Item;
-use crate::arena::Handle;
 use crate::form_menu::Outcome;
 use crate::sys::heap::try_filled;
 use crate::sys::lent::LentArray;
-use crate::window::{Window, attrs};
+use recurses_core::arena::Handle;
+use recurses_core::window::{Window, attrs};
 
 pub type Hook = Option<extern "C-unwind" fn(*mut Menu)>;
 

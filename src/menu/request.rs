@@ -3,8 +3,8 @@
 use super::layout::Side;
 use super::record::{Place, option};
 use super::{Item, Menu};
-use crate::arena::Arena;
 use crate::form_menu::{Fault, Outcome, RequestNames, allow};
+use recurses_core::arena::Arena;
 
 pub const NAMES: RequestNames = RequestNames(
     "LEFT_ITEM\0RIGHT_ITEM\0UP_ITEM\0DOWN_ITEM\0SCR_ULINE\0SCR_DLINE\0SCR_DPAGE\0SCR_UPAGE\0\

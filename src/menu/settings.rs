@@ -8,11 +8,11 @@ use super::item::is_presentable;
 use super::layout::clamped;
 use super::record::{option, state};
 use super::{Menu, Menus};
-use crate::arena::Handle;
 use crate::form_menu::{Fault, Outcome, ensure};
-use crate::sys::globals::TABSIZE;
+use crate::globals::TABSIZE;
 use crate::sys::locale;
-use crate::window::{Window, attrs};
+use recurses_core::arena::Handle;
+use recurses_core::window::{Window, attrs};
 
 const MAX_ROW_SPACING: i32 = 3;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::window::Rectangle;
+use recurses_core::window::Rectangle;
 
 /// Beyond this, on either axis, nothing is on any screen that has panels.
 const LIMIT: i32 = 1 << 15;

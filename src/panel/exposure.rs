@@ -7,10 +7,10 @@ use std::ptr;
 use super::PanelState;
 use super::cover::{Cover, Strip};
 use super::{Panel, Panels};
-use crate::arena::Handle;
-use crate::error::Result;
-use crate::screen::Screen;
-use crate::window::{Rectangle, Window};
+use recurses_core::arena::Handle;
+use recurses_core::error::Result;
+use recurses_core::screen::Screen;
+use recurses_core::window::{Rectangle, Window};
 
 /// Fewer rows are drawn in every panel sooner than the buried ones are found.
 const FEWEST_ROWS: usize = 3;

@@ -6,11 +6,11 @@ mod exposure;
 use std::ffi::c_void;
 use std::ptr::null_mut;
 
-use crate::arena::{Arena, Handle};
-use crate::error::{Error, Result, require};
-use crate::screen::Screen;
-use crate::state::{State, enter_with};
-use crate::window::{Rectangle, Window};
+use recurses_core::arena::{Arena, Handle};
+use recurses_core::error::{Error, Result, require};
+use recurses_core::screen::Screen;
+use recurses_core::window::{Rectangle, Window};
+use {crate::access::enter_with, recurses_core::State};
 
 #[repr(C)]
 pub struct Panel {
@@ -34,7 +34,6 @@ pub struct Deck {
     screen: Handle<Screen>,
 }
 
-#[derive(Default)]
 pub struct Panels {
     pub arena: Arena<Panel>,
     decks: Arena<Deck>,
@@ -42,6 +41,16 @@ pub struct Panels {
     /// them again.
     cover: cover::Cover,
     layers: Vec<exposure::Layer>,
+}
+impl Default for Panels {
+    fn default() -> Self {
+        Self {
+            arena: Arena::new(&crate::access::SYSTEM),
+            decks: Arena::new(&crate::access::SYSTEM),
+            cover: Default::default(),
+            layers: Default::default(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

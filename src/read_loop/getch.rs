@@ -3,10 +3,10 @@
 use super::key::{Input, next_character, next_key};
 use super::line::{Encoding, read_line};
 use super::reader::with_console;
-use crate::arena::Handle;
-use crate::decoder::keys;
-use crate::error::{Error, Result};
-use crate::window::Window;
+use recurses_core::arena::Handle;
+use recurses_core::decoder::keys;
+use recurses_core::error::{Error, Result};
+use recurses_core::window::Window;
 
 /// `wgetch`.
 pub fn read_key(window: Handle<Window>) -> Result<i32> {

@@ -3,15 +3,15 @@
 use super::mouse::take_prefix;
 use super::paste::skip_orphaned_mark;
 use super::reader::{Patience, Reader, with_console};
-use crate::arena::Handle;
-use crate::decoder::event::Protocol;
-use crate::decoder::keys;
-use crate::error::{Error, Result};
-use crate::screen::Console;
-use crate::sys;
-use crate::sys::locale::{self, Decoded, MAX_ENCODED};
-use crate::sys::tty::Ready;
-use crate::window::{Cell, Window, flag};
+use crate::access::SYSTEM;
+use recurses_core::arena::Handle;
+use recurses_core::decoder::event::Protocol;
+use recurses_core::decoder::keys;
+use recurses_core::error::{Error, Result};
+use recurses_core::screen::Console;
+use recurses_core::system::{Decoded, Locale, MAX_ENCODED};
+use recurses_core::window::{Cell, Window, flag};
+use recurses_os::tty::Ready;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Input {
@@ -157,14 +157,14 @@ impl Reader {
 
     /// What a wait that brought nothing returns: `KEY_RESIZE`, a key from a handler, or failure.
     fn give_up(&self) -> Result<i32> {
-        let errno = sys::errno();
+        let errno = recurses_os::errno();
         let key = with_console(self.window, |console| {
             if console.has_unseen_resize() {
                 console.follow_terminal_size(true);
             }
             console.session.queue.next_key().ok_or(Error::Refused)
         });
-        key.inspect_err(|_| sys::set_errno(errno))
+        key.inspect_err(|_| recurses_os::set_errno(errno))
     }
 
     fn deliver(&self, console: &mut Console, key: i32, keeps_eighth_bit: bool) -> Result<i32> {
@@ -218,7 +218,7 @@ pub(super) fn next_character(window: Handle<Window>, gather: Gather) -> Result<I
         };
         bytes[length] = key as u8;
         length += 1;
-        match locale::decode(&bytes[..length]) {
+        match SYSTEM.decode(&bytes[..length]) {
             Decoded::Char { code, .. } => return Ok(Input::Character(code)),
             Decoded::Incomplete if length < MAX_ENCODED => {}
             _ if length == 1 => return Err(Error::Refused),

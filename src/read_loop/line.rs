@@ -3,12 +3,12 @@
 use super::key::{Input, next_character, next_key};
 use super::paste::skip_mark;
 use super::reader::with_console;
-use crate::arena::Handle;
-use crate::decoder::keys;
-use crate::error::{Error, Result};
-use crate::screen::{Console, InputModes};
-use crate::sys::tty::Modes;
-use crate::window::{Canvas, Cell, Window, flag};
+use recurses_core::arena::Handle;
+use recurses_core::decoder::keys;
+use recurses_core::error::{Error, Result};
+use recurses_core::screen::{Console, InputModes};
+use recurses_core::system::Modes;
+use recurses_core::window::{Canvas, Cell, Window, flag};
 
 /// The limit for a caller that gives none: POSIX's `LINE_MAX`, less the terminator.
 const DEFAULT_LIMIT: usize = 2047;
@@ -52,7 +52,8 @@ impl Editor {
     ) -> Result<Self> {
         let saved_tty = console.current_tty().ok();
         let terminal = console.terminal()?;
-        let (shell, saved_record) = (terminal.shell_modes, terminal.program_modes);
+        let (shell, saved_record) =
+            (terminal.system.line_settings(&terminal.shell_modes), terminal.program_modes);
         let saved_modes = console.session.modes;
         // Keys must come one by one. Whether the interrupt key works stays the program's choice.
         if saved_tty.is_some() {
@@ -66,8 +67,8 @@ impl Editor {
             limit: usize::try_from(limit).unwrap_or(DEFAULT_LIMIT),
             text: Vec::new(),
             start: (state._cury.into(), state._curx.into()),
-            erase: shell.c_cc[libc::VERASE].into(),
-            kill: shell.c_cc[libc::VKILL].into(),
+            erase: shell.erase.into(),
+            kill: shell.kill.into(),
             saved_modes,
             saved_tty,
             saved_record,

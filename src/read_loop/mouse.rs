@@ -1,11 +1,11 @@
 //! Reading mouse reports, and waiting for those that would complete a click.
 
 use super::reader::{Patience, Reader, with_console};
-use crate::decoder::event::{Protocol, Report, SGR_PREFIX, X10_PREFIX};
-use crate::decoder::{Mouse, keys};
-use crate::error::{Error, Result};
-use crate::screen::Console;
-use crate::sys::tty::{self, Ready, Received};
+use recurses_core::decoder::event::{Protocol, Report, SGR_PREFIX, X10_PREFIX};
+use recurses_core::decoder::{Mouse, keys};
+use recurses_core::error::{Error, Result};
+use recurses_core::screen::Console;
+use recurses_os::tty::{self, Ready, Received};
 
 /// The least time allowed for the rest of a mouse report, which cannot be anything else.
 const REPORT_PATIENCE: i32 = 1000;

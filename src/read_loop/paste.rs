@@ -3,12 +3,12 @@
 //! `getch` itself passes them on, because some programs turn the mode on and read the marks.
 
 use super::reader::{Patience, Reader, with_console};
-use crate::arena::Handle;
-use crate::decoder::keys;
-use crate::error::{Result, require};
-use crate::state::enter;
-use crate::sys::cancellation;
-use crate::window::Window;
+use crate::access::enter;
+use recurses_core::arena::Handle;
+use recurses_core::decoder::keys;
+use recurses_core::error::{Result, require};
+use recurses_core::window::Window;
+use recurses_os::cancellation;
 
 /// What follows the Escape, before and after the text.
 const OPENING: &[u8] = b"[200~";

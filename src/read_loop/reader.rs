@@ -5,14 +5,14 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
-use crate::arena::Handle;
-use crate::decoder::{Lookup, keys};
-use crate::error::{Error, Result};
-use crate::screen::Console;
-use crate::state::enter;
-use crate::sys::globals::{DEFAULT_ESCAPE_DELAY, ESCAPE_DELAY};
-use crate::sys::tty::{self, Received};
-use crate::window::Window;
+use crate::access::enter_to_read;
+use crate::globals::{DEFAULT_ESCAPE_DELAY, ESCAPE_DELAY};
+use recurses_core::arena::Handle;
+use recurses_core::decoder::{Lookup, keys};
+use recurses_core::error::{Error, Result};
+use recurses_core::screen::Console;
+use recurses_core::window::Window;
+use recurses_os::tty::{self, Received};
 
 const FOREVER: i32 = -1;
 /// Milliseconds after which an Escape that nothing follows is the key itself, unless a delay was chosen.
@@ -31,7 +31,7 @@ pub(super) fn with_console<R>(
     window: Handle<Window>,
     action: impl FnOnce(&mut Console) -> Result<R>,
 ) -> Result<R> {
-    enter(|state| action(&mut state.console_of(window)?))
+    enter_to_read(|state| action(&mut state.console_of(window)?))
 }
 
 /// A time limit that starts to run when it is first asked. A negative one never ends.

@@ -1,39 +1,33 @@
-//! Safe wrappers around libc.
-
-pub mod cancellation;
-pub mod environment;
-pub mod globals;
-pub mod gpm;
-pub mod heap;
 pub mod lent;
-pub mod locale;
-pub mod lock;
-pub mod memory;
 pub mod parsing;
-pub mod processor;
-pub mod signals;
-pub mod stall;
-pub mod stdio;
-pub mod threads;
-pub mod tty;
-pub mod unwinder;
-pub mod varargs;
-
-use std::ffi::c_int;
-
-/// Tells the compiler to keep the calling branch out of the straight path.
-#[cold]
-#[inline(always)]
-pub fn seldom() {}
-
-pub fn errno() -> c_int {
-    // SAFETY: libc returns this thread's own, always valid, errno.
-    unsafe { *libc::__errno_location() }
+pub mod heap {
+    pub use recurses_core::error::try_filled;
+    pub use recurses_os::heap::require_memory;
 }
-
-pub fn set_errno(code: c_int) {
-    // SAFETY: as in `errno`.
-    unsafe { *libc::__errno_location() = code }
+pub mod locale {
+    use crate::access::SYSTEM;
+    pub use recurses_core::charset::Charset;
+    use recurses_core::system::Locale;
+    pub use recurses_core::system::{Decoded, MAX_ENCODED};
+    pub fn encode(c: u32, o: &mut Vec<u8>) -> bool {
+        SYSTEM.encode(c, o)
+    }
+    pub fn to_upper(b: u8) -> u8 {
+        SYSTEM.to_upper(b)
+    }
+    pub fn decode(b: &[u8]) -> Decoded {
+        SYSTEM.decode(b)
+    }
+    pub fn is_control_byte(b: u8) -> bool {
+        SYSTEM.is_control_byte(b)
+    }
+    pub fn is_printable_byte(b: u8) -> bool {
+        SYSTEM.is_printable_byte(b)
+    }
+    pub fn to_byte(b: u32) -> Option<u8> {
+        SYSTEM.to_byte(b)
+    }
+    pub fn is_printable(b: u32) -> bool {
+        SYSTEM.is_printable(b)
+    }
 }
-
-pub static VARIABLES: recurses_terminfo::Variables = recurses_terminfo::Variables::new();

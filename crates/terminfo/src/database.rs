@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::compiled::MAX_ENTRY_SIZE;
 use super::description::Description;
+use super::linux::{O_NOCTTY, O_NONBLOCK};
 use super::places::{Place, is_inline};
 
 /// Whether `name` can only name a file inside a database.
@@ -48,7 +49,7 @@ pub fn read(path: &Path) -> Option<Vec<u8>> {
     contents
         .try_reserve_exact(size.try_into().ok().filter(|&size| size <= MAX_ENTRY_SIZE)?)
         .ok()?;
-    let flags = libc::O_NONBLOCK | libc::O_NOCTTY;
+    let flags = O_NONBLOCK | O_NOCTTY;
     let file = File::options().read(true).custom_flags(flags).open(path).ok()?;
     file.take(size).read_to_end(&mut contents).ok()?;
     Some(contents)

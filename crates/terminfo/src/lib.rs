@@ -8,6 +8,7 @@ mod compiled;
 pub mod database;
 mod description;
 mod family;
+mod linux;
 pub mod padding;
 pub mod places;
 mod plain_reset;

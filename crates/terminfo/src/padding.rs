@@ -157,6 +157,6 @@ pub fn baud_rate(code: u32) -> i32 {
         57_600, 115_200, 230_400, 460_800, 500_000, 576_000, 921_600, 1_000_000, 1_152_000,
         1_500_000, 2_000_000, 2_500_000, 3_000_000, 3_500_000, 4_000_000,
     ];
-    let high = || HIGH.get(code.checked_sub(libc::B57600)? as usize);
+    let high = || HIGH.get(code.checked_sub(crate::linux::B57600)? as usize);
     LOW.get(code as usize).or_else(high).map_or(-1, |&rate| rate)
 }

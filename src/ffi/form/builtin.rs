@@ -10,7 +10,7 @@ use crate::ffi::types::{bytes, c_char, c_int, c_void, terminated};
 use crate::form::FormState;
 use crate::form::rules::{self, Rule};
 use crate::form::types::{Types, feature};
-use crate::sys::globals::export_narrow_too;
+use crate::globals::export_narrow_too;
 use crate::sys::parsing::Pattern;
 
 unsafe extern "C-unwind" {

@@ -6,7 +6,6 @@ use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
 use crate::form::FormState;
 use crate::form::step;
 use crate::form_menu::{Fault, Outcome, ensure};
-use crate::sys;
 
 /// # Safety
 /// `fields` is null, or an array that ends with a null.
@@ -50,7 +49,7 @@ pub unsafe extern "C" fn new_form_sp(sp: *mut SCREEN, fields: *mut *mut FIELD) -
             .or_else(|fault| state.remove_form(form).and(Err(fault)))?;
         if !fields.is_null() {
             // ncurses leaves this code in `errno`, even though the call has succeeded.
-            sys::set_errno(Fault::NotConnected as c_int);
+            recurses_os::set_errno(Fault::NotConnected as c_int);
         }
         Ok(form)
     }))

@@ -9,7 +9,7 @@ use std::ffi::CStr;
 use once_cell::race::OnceBool;
 
 use super::objects;
-use crate::sys::globals;
+use crate::globals;
 
 /// Through which version of a function a call came in.
 #[derive(Clone, Copy)]

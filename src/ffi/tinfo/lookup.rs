@@ -5,11 +5,11 @@ use std::ptr;
 use recurses_terminfo::{Description, Kind};
 
 use super::{SCREEN, c_string, current_screen, terminal};
-use crate::decoder::supplied_capability;
-use crate::error::{Error, Result, require};
 use crate::ffi::entry::enter;
 use crate::ffi::types::{bytes, c_char, c_int};
-use crate::terminal::Terminals;
+use crate::globals;
+use recurses_core::decoder::supplied_capability;
+use recurses_core::error::{Error, Result, require};
 
 /// Fails unless the terminal has a capability of this kind and name, present or not.
 ///
@@ -21,11 +21,14 @@ unsafe fn look_up<R>(
     name: *const c_char,
     read: fn(&Description, usize) -> R,
 ) -> Result<R> {
-    // SAFETY: the caller's promise.
+    // SAFETY: `name` is null or NUL-terminated.
     let name = unsafe { bytes(name, -1) }?;
     let find = |description: &Description| Some(read(description, description.find(kind, name)?));
     match enter(|state| Ok(find(&terminal(state, screen)?.description))) {
-        Err(Error::Busy) if screen == current_screen() => Terminals::with_current_description(find),
+        Err(Error::Busy) if screen == current_screen() => {
+            // SAFETY: only a handler that interrupted this thread's own call finds the library busy.
+            unsafe { globals::current_description() }.and_then(find)
+        }
         found => found?,
     }
     .ok_or(Error::Refused)

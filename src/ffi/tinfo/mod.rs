@@ -14,9 +14,9 @@ pub use setup::report_setup;
 
 use super::types::{SCREEN, c_char};
 use super::variables::current_screen;
-use crate::error::Result;
-use crate::state::State;
-use crate::terminal::Terminal;
+use recurses_core::State;
+use recurses_core::error::Result;
+use recurses_core::terminal::Terminal;
 
 /// The screen's terminal, or with no screen the current one.
 fn terminal(state: &State, screen: *mut SCREEN) -> Result<&Terminal> {

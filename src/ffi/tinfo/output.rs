@@ -6,12 +6,13 @@ use recurses_terminfo::{Padding, Piece, cap};
 
 use super::parameters::{capability, is_capability};
 use super::{SCREEN, current_screen, terminal};
-use crate::error::Result;
 use crate::ffi::entry::{enter, or_failure};
 use crate::ffi::types::{ERR, OK, c_char, c_int};
-use crate::state::State;
-use crate::sys::{seldom, stdio, tty};
-use crate::terminal::{Terminal, with_termcap_variables};
+use recurses_core::State;
+use recurses_core::cold_path;
+use recurses_core::error::Result;
+use recurses_core::terminal::Terminal;
+use recurses_os::{stdio, tty, unwinder};
 
 pub type NCURSES_OUTC = Option<unsafe extern "C-unwind" fn(c_int) -> c_int>;
 pub type NCURSES_SP_OUTC = Option<unsafe extern "C-unwind" fn(*mut SCREEN, c_int) -> c_int>;
@@ -49,8 +50,8 @@ impl Delays {
     /// The padding, and whether every delay in `text` counts.
     fn rules(self, state: &State, text: &[u8]) -> Result<(Padding, bool)> {
         let screen = if let Self::Of(screen) = self { screen } else { ptr::null_mut() };
-        let Terminal { padding, description, .. } = terminal(state, screen)?;
-        let padding = with_termcap_variables(*padding);
+        let terminal @ Terminal { description, .. } = terminal(state, screen)?;
+        let padding = terminal.termcap_padding();
         let is_text = |alarm| description.text(alarm).is_some_and(|alarm| ptr::eq(alarm, text));
         Ok(match self {
             Self::All => (padding, true),
@@ -78,12 +79,13 @@ unsafe fn send_string(
     put: Option<impl FnMut(c_int)>,
 ) -> c_int {
     let Some(mut put) = put.filter(|_| is_capability(string)) else { return ERR };
+    unwinder::prepare();
     // Most strings have no delay, and go out without being measured first.
     let mut start = 0;
     let end = 'text: loop {
         // Unrolled, each place in a sequence has a branch of its own, which predicts better.
         for index in [0, 1, 2, 3, 4, 5, 6, 7].map(|offset| start + offset) {
-            // SAFETY: the caller's promise, and the loop ends at the terminator.
+            // SAFETY: `string` is NUL-terminated, and the loop ends at the terminator.
             match unsafe { *string.add(index) } {
                 0 => return OK,
                 byte if byte as u8 == b'$' => break 'text index,
@@ -92,8 +94,8 @@ unsafe fn send_string(
         }
         start += 8;
     };
-    seldom();
-    // SAFETY: the caller's promise.
+    cold_path();
+    // SAFETY: `string` is NUL-terminated.
     let text = unsafe { capability(string) }.unwrap_or_default();
     delays().send(text, end, affected_lines, &mut put);
     OK
@@ -147,10 +149,10 @@ pub extern "C" fn delay_output_sp(sp: *mut SCREEN, ms: c_int) -> c_int {
     let padding: Result<Padding> = enter(|state| {
         // What a screen has queued comes before the delay.
         let _ = state.console(sp).and_then(|mut console| console.output().flush());
-        Ok(terminal(state, sp)?.padding)
+        Ok(terminal(state, sp)?.termcap_padding())
     });
     or_failure(padding.map(|padding| {
-        play(with_termcap_variables(padding).delay(ms), &mut stdio::put);
+        play(padding.delay(ms), &mut stdio::put);
         stdio::flush();
         OK
     }))

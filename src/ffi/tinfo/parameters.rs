@@ -7,14 +7,14 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use recurses_terminfo::{Arguments, MAX_PARAMETERS, Signature};
 
-use crate::error::{Error, Result, require};
-use crate::ffi::entry::{enter, guarded, or_failure, with_shortcut};
+use crate::ffi::entry::{enter, guarded, or_failure, with_library};
 use crate::ffi::pointers::{In, Out};
 use crate::ffi::types::{OK, bytes, c_char, c_int};
-use crate::sys::lock::Lock;
-use crate::sys::memory;
-use crate::sys::varargs::VarArgs;
-use crate::terminal::{Expander, Slot};
+use crate::ffi::varargs::VarArgs;
+use recurses_core::error::{Error, Result, require};
+use recurses_core::terminal::{Expander, Slot};
+use recurses_os::lock::SignalSafe;
+use recurses_os::memory;
 
 /// How often the last expansion misused its stack. `tic` reads it.
 #[unsafe(no_mangle)]
@@ -56,7 +56,7 @@ pub fn is_capability(text: *const c_char) -> bool {
 /// `text` is null, -1 or a C string.
 pub unsafe fn capability<'a>(text: *const c_char) -> Result<&'a [u8]> {
     require(is_capability(text))?;
-    // SAFETY: the caller's promise.
+    // SAFETY: `text` is neither null nor -1, so it is NUL-terminated.
     unsafe { bytes(text, -1) }
 }
 
@@ -70,7 +70,7 @@ unsafe fn text_argument<'a>(address: usize) -> Result<&'a [u8]> {
         return Ok(b"");
     }
     require(memory::is_mapped(address))?;
-    // SAFETY: the caller's promise.
+    // SAFETY: memory is mapped there, so it is a NUL-terminated string.
     unsafe { bytes(ptr::with_exposed_provenance(address), -1) }
 }
 
@@ -88,32 +88,32 @@ pub unsafe fn recall_or_expand(
     _nc_tparm_err.store(0, Relaxed);
     // SAFETY: `known` is NUL-terminated, and so is `string`, which is checked first.
     let is_same = move |known: &CStr| unsafe { libc::strcmp(string, known.as_ptr()) == 0 };
-    with_shortcut(
-        move |library| {
-            let expander = &mut library.state.terminals.expander;
-            is_capability(string).then_some(())?;
-            let slot = expander.hinted(string.addr(), is_same)?;
-            Some(expander.recall(slot, first.map(|word| word as c_int))?.cast())
-        },
-        move || {
-            let mut first = first.into_iter();
-            // SAFETY: the string and its arguments are as this function's contract requires.
-            unsafe { expand(string, promise, &mut || first.next().unwrap_or_else(&mut next)) }
-        },
-    )
+    let numbers = first.map(|word| word as c_int);
+    let recalled = with_library(move |library| {
+        let expander = &mut library.state.terminals.expander;
+        let slot = is_capability(string).then(|| expander.hinted(string.addr(), is_same)).flatten();
+        slot.and_then(|slot| expander.recall(slot, numbers)).unwrap_or(ptr::null_mut())
+    });
+    if !recalled.is_null() {
+        return recalled.cast();
+    }
+    let mut first = first.into_iter();
+    // SAFETY: `string` is null, -1 or NUL-terminated, and so is each string argument that is mapped.
+    unsafe { expand(string, promise, &mut || first.next().unwrap_or_else(&mut next)) }
 }
 
 /// Expands `string`. `next` gives each argument in turn.
 ///
 /// # Safety
 /// `string` is null, -1 or NUL-terminated, and string arguments are as for [`text_argument`].
+#[inline(never)]
 unsafe fn expand(
     string: *const c_char,
     promise: Promise,
     next: &mut dyn FnMut() -> usize,
 ) -> *mut c_char {
     /// For a signal handler that interrupted another call, and so cannot use the library's state.
-    static SPARE: Lock<Option<Expander>> = Lock::new(|| None);
+    static SPARE: SignalSafe<Option<Expander>> = SignalSafe::new(None);
 
     _nc_tparm_err.store(0, Relaxed);
     if !is_capability(string) {
@@ -161,7 +161,7 @@ unsafe fn run(
         }
     }
     let arguments = Arguments { numbers: &numbers, texts: &texts };
-    let faults = expander.expand(slot, arguments, &crate::sys::VARIABLES);
+    let faults = expander.expand(slot, arguments, &crate::globals::TEMPLATE_VARIABLES);
     _nc_tparm_err.store(faults as c_int, Relaxed);
     Ok(expander.publish()?.cast())
 }
@@ -199,7 +199,7 @@ unsafe extern "C" fn recurses_expand_checked(
 /// # Safety
 /// As for [`capability`].
 pub unsafe fn signature_of(string: *const c_char) -> Result<Signature> {
-    // SAFETY: the caller's promise.
+    // SAFETY: `string` is null, -1 or NUL-terminated.
     guarded(|| unsafe { capability(string) }.map(Signature::of))
 }
 

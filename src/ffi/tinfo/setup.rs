@@ -5,9 +5,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::SCREEN;
 use crate::ffi::entry::{enter, status, value};
 use crate::ffi::pointers::Out;
-use crate::ffi::types::{ERR, NCURSES_BOOL, OK, bytes, c_char, c_int, c_uint};
-use crate::sys::{globals, tty};
-use crate::terminal::{SetupError, Terminal};
+use crate::ffi::types::{ERR, NCURSES_BOOL, OK, bytes, c_char, c_int, c_uint, owned};
+use crate::globals;
+use recurses_core::terminal::{SetupError, Terminal};
+use recurses_os::tty;
 
 pub type TERMINAL = Terminal;
 
@@ -21,7 +22,8 @@ pub unsafe extern "C" fn setupterm(
 ) -> c_int {
     // SAFETY: `term` is null or a terminated string.
     let name = unsafe { bytes(term, -1) }.ok();
-    let outcome = enter(|state| Ok(state.terminals.setup(name, filedes, false).map(drop)));
+    let outcome =
+        enter(|state| Ok(state.terminals.setup(owned(name).as_deref(), filedes, false).map(drop)));
     outcome.map_or(ERR, |outcome| report_setup(outcome, errret))
 }
 
@@ -31,7 +33,7 @@ pub fn report_setup(outcome: Result<(), SetupError>, errret: Out<c_int>) -> c_in
         Ok(()) => errret.give(1),
         Err(error) if !errret.is_null() => errret.give(error.code()),
         Err(error) => {
-            _ = tty::write_all(libc::STDERR_FILENO, error.message().as_bytes(), || false);
+            _ = tty::write_all(libc::STDERR_FILENO, error.message().as_bytes());
             exit_terminfo(libc::EXIT_FAILURE);
         }
     }
@@ -89,6 +91,6 @@ pub extern "C" fn curses_trace(_mask: c_uint) -> c_uint {
 /// Ends the program with the status `code`.
 #[unsafe(no_mangle)]
 pub extern "C" fn exit_terminfo(code: c_int) -> ! {
-    // SAFETY: takes no pointers, and no state of the library is borrowed while exit handlers run.
+    // SAFETY: no state of the library is borrowed while exit handlers run.
     unsafe { libc::exit(code) }
 }

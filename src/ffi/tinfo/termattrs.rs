@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::{SCREEN, c_string, terminal};
 use crate::ffi::entry::value;
 use crate::ffi::types::{c_char, c_int};
-use crate::sys::globals::ttytype;
+use crate::globals::ttytype;
 
 /// The line speed in bits per second.
 #[unsafe(no_mangle)]

@@ -8,11 +8,11 @@ use recurses_terminfo::{Kind, cap};
 
 use super::parameters::{Promise, recall_or_expand};
 use super::{SCREEN, c_string, terminal};
-use crate::error::{Error, Result};
 use crate::ffi::entry::{enter, or_failure, value};
 use crate::ffi::pointers::Out;
-use crate::ffi::types::{bytes, c_char, c_int};
-use crate::terminal::Terminal;
+use crate::ffi::types::{bytes, c_char, c_int, owned};
+use recurses_core::error::{Error, Result};
+use recurses_core::terminal::Terminal;
 
 /// The string that moves the cursor up, set by `tgetent`.
 #[unsafe(no_mangle)]
@@ -31,7 +31,7 @@ pub unsafe extern "C" fn tgetent_sp(
     // SAFETY: `name` is null or a terminated string.
     let name = unsafe { bytes(name, -1) }.ok();
     value(|state| {
-        let code = state.terminals.setup_termcap(name, bp.addr());
+        let code = state.terminals.setup_termcap(owned(name).as_deref(), bp.addr());
         let loaded = terminal(state, ptr::null_mut()).ok().filter(|_| code == 1);
         let text = |text| c_string(loaded.and_then(|terminal| terminal.description.text(text)));
         UP.store(text(cap::CURSOR_UP), Relaxed);
@@ -47,7 +47,7 @@ unsafe fn look_up<R>(
     id: *const c_char,
     read: fn(&Terminal, &[u8]) -> Option<R>,
 ) -> Result<R> {
-    // SAFETY: the caller's promise.
+    // SAFETY: `id` is null, or is readable up to its terminator or for two bytes.
     let id = unsafe { bytes(id, 2) }?;
     enter(|state| read(terminal(state, screen)?, id).ok_or(Error::Refused))
 }

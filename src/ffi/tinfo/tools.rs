@@ -11,10 +11,10 @@ use recurses_terminfo::{Kind, MAX_PARAMETERS, Naming};
 
 use super::parameters::signature_of;
 use super::setup::TERMINAL;
-use crate::error::Error;
 use crate::ffi::entry::{enter, or_failure};
 use crate::ffi::pointers::Out;
 use crate::ffi::types::{FILE, NCURSES_BOOL, bytes, c_char, c_int, c_short};
+use recurses_core::error::Error;
 
 /// The part of `path` after its last slash.
 #[unsafe(no_mangle)]
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn _nc_safe_fopen(path: *const c_char, mode: *const c_char
     if path.is_null() || mode.is_null() {
         return ptr::null_mut();
     }
-    // SAFETY: the caller's promise. The identities are this thread's own, and are put back.
+    // SAFETY: the path and the mode are NUL-terminated. The identities are this thread's own, and are put back.
     unsafe {
         let (user, group) = (libc::setfsuid(libc::getuid()), libc::setfsgid(libc::getgid()));
         let stream = libc::fopen(path, mode);
