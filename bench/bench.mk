@@ -11,7 +11,7 @@ bench: library bench-programs
 
 bench-programs:
 	bench/wrappers.py include $(BENCH)
-	$(BENCH_CC) bench/frames.c -o $(BENCH)/frames -lformw -lmenuw -lpanelw -lncursesw -ltinfo
+	$(BENCH_CC) bench/frames.c -o $(BENCH)/frames -pthread -lformw -lmenuw -lpanelw -lncursesw -ltinfo
 	$(BENCH_CC) bench/record.c -o $(BENCH)/record.so -shared -fPIC
 	$(BENCH_CC) $(BENCH)/empty.c -o $(BENCH)/empty.so -shared -fPIC
 	$(REPLAY_CC) bench/replay.c -o $(BENCH)/replay -lpanelw -lncursesw -ltinfo

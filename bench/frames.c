@@ -2,6 +2,7 @@
  *
  *   frames WORKLOAD FRAMES ROWS COLUMNS SINK   prints CPU nanoseconds, bytes and writes per frame
  *   frames grow WORK SIZE                      prints the CPU nanoseconds of work from growth.h
+ *   frames threads only | first | second | keys  prints the nanoseconds of work from threads.h
  *   frames start | setupterm | memory | paste  whole-process measurements
  * SINK is "null" or "pty". */
 #include <curses.h>
@@ -21,6 +22,7 @@ int tputs(const char *text, int lines, int (*output)(int));
 /* These use what workloads.h defines. */
 #include "growth.h"
 #include "habits.h"
+#include "threads.h"
 
 static const struct workload {
     const char *name;
@@ -140,6 +142,17 @@ static int measure_paste(void)
     return 0;
 }
 
+static int measure_threads(const char *name)
+{
+    int slave, reads_keys = strcmp(name, "keys") == 0;
+    if (openpty(&slow_master, &slave, NULL, NULL, NULL) != 0)
+        return 1;
+    open_screen("50", "160", reads_keys ? fdopen(slave, "r+") : fopen("/dev/null", "r+"));
+    double nanoseconds = reads_keys ? longest_key_wait() : drawing_time(name);
+    dprintf(STDOUT_FILENO, "%f\n", nanoseconds);
+    _exit(nanoseconds < 0);
+}
+
 int main(int argc, char **argv)
 {
     const char *mode = argc > 1 ? argv[1] : "";
@@ -158,6 +171,8 @@ int main(int argc, char **argv)
         return measure_pad_memory();
     if (strcmp(mode, "paste") == 0)
         return measure_paste();
+    if (strcmp(mode, "threads") == 0 && argc == 3)
+        return measure_threads(argv[2]);
     if (strcmp(mode, "grow") == 0 && argc == 4)
         return measure_growth(argv[2], atoi(argv[3]));
     return argc == 6 ? draw_frames(argv + 1) : 2;

@@ -2,7 +2,8 @@
 """Runs each workload on the system's ncurses and on ours in turn, and prints tables of the ratios.
 
 Usage: run.py BENCH_FOLDER LIBRARY_FOLDER [TABLE | WORKLOAD ...]
-The tables are replays, others, programs, habits, frames, growth and processes.
+The tables are replays, others, programs, habits, frames, growth, threads and processes.
+With BASELINE set to the library folder of another build of recurses, that build takes ncurses' place.
 """
 
 import os
@@ -26,6 +27,10 @@ HABITS = {"setcchar": 100, "cells": 100, "menu": 1000, "tputs": 300, "alloc_pair
 GROWTH = {"field": ("Characters typed into a field that grows sideways", 3000),
           "page": ("Characters typed into a field that grows downwards", 6000),
           "panels": ("Panels in `update_panels`", 200), "nesting": ("Depth of subwindows in a refresh", 100)}
+THREADS = {"only": ("`mvaddch` in a process with one thread (ns)", 1),
+           "first": ("`mvaddch` in the first of two threads (ns)", 1),
+           "second": ("`mvaddch` in the second of two threads (ns)", 1),
+           "keys": ("Longest wait for a key beside frames to a slow terminal (ms)", 1e6)}
 ROUNDS = int(os.environ.get("ROUNDS", 9))
 SIZE = ("60", "200")
 TEN_TIMES_THE_CELLS = ("190", "632")
@@ -33,12 +38,15 @@ TEN_TIMES_THE_CELLS = ("190", "632")
 BENCH = Path(sys.argv[1]).resolve()
 LIBRARY = Path(sys.argv[2]).resolve() / "libncursesw.so.6"
 CHOSEN = sys.argv[3:]
-REFERENCE: Environment = {"TERM": "xterm-256color", "PATH": os.environ["PATH"]}
+BASELINE = os.environ.get("BASELINE")
+SYSTEM: Environment = {"TERM": "xterm-256color", "PATH": os.environ["PATH"]}
+REFERENCE: Environment = SYSTEM | ({"LD_LIBRARY_PATH": str(Path(BASELINE).resolve())} if BASELINE else {})
+RATIO = ".2f" if BASELINE else ".1f"
 OURS: Environment = REFERENCE | {"LD_LIBRARY_PATH": str(LIBRARY.parent)}
 # Without synchronization, Unicode lines and emoji anchoring, which add bytes on purpose.
 STRICT: Environment = OURS | {"RECURSES_STRICT": "1"}
 # Functions that only return, which shows what the replayer and the calls themselves cost.
-EMPTY: Environment = REFERENCE | {"LD_PRELOAD": str(BENCH / "empty.so")}
+EMPTY: Environment = SYSTEM | {"LD_PRELOAD": str(BENCH / "empty.so")}
 
 Measure = Callable[[Environment], list[float]]
 
@@ -72,6 +80,7 @@ def table(title: str, columns: str, names: list[str], row: Callable[[str], tuple
     names = [name for name in names if not CHOSEN or title in CHOSEN or name in CHOSEN]
     if not names:
         return
+    columns = columns.replace("ncurses", "baseline") if BASELINE else columns
     print(f"\n## {title.capitalize()}\n\n| {columns} |\n|---{'|--:' * columns.count('|')}|")
     ratios = []
     for name in names:
@@ -79,7 +88,7 @@ def table(title: str, columns: str, names: list[str], row: Callable[[str], tuple
         print(f"| {text} |", flush=True)
         ratios += [ratio] if ratio else []
     if ratios:
-        print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}")
+        print(f"\nGeometric mean: {statistics.geometric_mean(ratios):{RATIO}}")
 
 
 @one_processor()
@@ -87,7 +96,7 @@ def times_and_bytes(measure: Measure, unit: float) -> tuple[str, float]:
     theirs, ours, ratio = in_turn(lambda side: measure(side)[0] / unit)
     reference, strict, usual = (measure(side)[1] for side in (REFERENCE, STRICT, OURS))
     sent = f"{strict / reference:.2f} | {usual / reference:.2f}" if reference else " | "
-    return f"{theirs:.1f} | {ours:.2f} | **{ratio:.1f}** | {sent}", ratio
+    return f"{theirs:.1f} | {ours:.2f} | **{ratio:{RATIO}}** | {sent}", ratio
 
 
 def home() -> Path:
@@ -98,7 +107,7 @@ def home() -> Path:
 
 def replay_row(name: str) -> tuple[str, float]:
     use = (programs.USES | programs.OTHER_USES)[name]
-    trace = programs.record(name, use, home(), BENCH / "record.so", REFERENCE)
+    trace = programs.record(name, use, home(), BENCH / "record.so", SYSTEM)
     replayer = "replay-narrow" if use.is_narrow else "replay"
 
     def measure(side: Environment) -> list[float]:
@@ -113,7 +122,7 @@ def replay_row(name: str) -> tuple[str, float]:
 def program_row(name: str) -> tuple[str, float]:
     use = programs.PAGING[name.removesuffix(" paging")]
     theirs, ours, ratio = in_turn(lambda side: programs.drive(use, home(), side) * 1000, min(ROUNDS, 5))
-    return f"{name} | {theirs:.0f} | {ours:.0f} | **{ratio:.1f}**", ratio
+    return f"{name} | {theirs:.0f} | {ours:.0f} | **{ratio:{RATIO}}**", ratio
 
 
 def frame_row(name: str) -> tuple[str, float]:
@@ -140,6 +149,12 @@ def growth_row(name: str) -> tuple[str, None]:
     rounds = [at_both_sizes(REFERENCE) + at_both_sizes(OURS) for _ in range(ROUNDS)]
     theirs, their_growth, ours, our_growth = map(statistics.median, zip(*rounds))
     return f"{label} | {10 * size:,} | {theirs:.1f} | {ours:.1f} | {their_growth:.1f} | {our_growth:.1f}", None
+
+
+def thread_row(name: str) -> tuple[str, None]:
+    label, unit = THREADS[name]
+    theirs, ours, _ = in_turn(lambda side: run(side, "frames", "threads", name)[0] / unit, min(ROUNDS, 3))
+    return f"{label} | {theirs:.1f} | {ours:.1f}", None
 
 
 def process_time(command: list[str], environment: Environment) -> float:
@@ -182,6 +197,7 @@ def main() -> None:
         table(title, f"Workload | ncurses µs | recurses µs | {sent} | On a pty | Time at 10x cells", list(workloads), frame_row)
     table("growth", "Work | Size | ncurses ms | recurses ms | ncurses, times a tenth | recurses, times a tenth",
           [f"{name} growth" for name in GROWTH], growth_row)
+    table("threads", "Measure | ncurses | recurses", list(THREADS), thread_row)
     table("processes", "Measure | ncurses | recurses | recurses / ncurses", ["start", "setupterm", "preload", "memory", "paste"], process_row)
 
 
