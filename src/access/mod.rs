@@ -11,7 +11,7 @@ use std::any::Any;
 
 use recurses_core::error::{Error, Result};
 use recurses_core::window::OpenRow;
-use recurses_core::{State, System, printf};
+use recurses_core::{State, System, cold_path, printf};
 pub use recurses_os::lock::guarded;
 use recurses_os::lock::{self, Guarded, Held, Owner, Purpose, fork};
 use recurses_os::{Linux, heap, processor, signals};
@@ -85,17 +85,22 @@ impl Owner for Library {
 /// Runs `action` with the open row left open. If it panics, or the caller is a signal handler that
 /// interrupted another call, gives what `failed` makes of that.
 #[inline(always)]
-pub fn enter_or<R>(
+pub fn enter_or<A, R>(
     purpose: Purpose,
-    action: impl FnOnce(&mut Library) -> R,
+    arguments: A,
+    action: impl FnOnce(&mut Library, A) -> R,
     failed: impl Fn(Error) -> R + Copy,
 ) -> R {
-    lock::with::<Library, _>(
+    lock::with::<Library, _, _>(
         purpose,
+        arguments,
         #[inline(always)]
-        move |held| match LIBRARY.get(held) {
-            Some(library) => action(library),
-            None => failed(Error::Refused),
+        move |held, arguments| match LIBRARY.get(held) {
+            Some(library) => action(library, arguments),
+            None => {
+                cold_path();
+                failed(Error::Refused)
+            }
         },
         failed,
     )
@@ -111,13 +116,13 @@ pub fn enter<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
 /// [`enter`] for a call that only reads, or deals with the open row itself.
 #[inline]
 pub fn enter_keeping_row<R>(action: impl FnOnce(&mut Library) -> Result<R>) -> Result<R> {
-    enter_or(Purpose::Other, action, Err)
+    enter_or(Purpose::Other, (), move |library, ()| action(library), Err)
 }
 
 /// [`enter`] for reading a key, which does not queue behind other threads' drawing.
 #[inline]
 pub fn enter_to_read<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<R> {
-    enter_or(Purpose::Input, move |library| action(library.close_row()), Err)
+    enter_or(Purpose::Input, (), move |library, ()| action(library.close_row()), Err)
 }
 
 /// [`enter`] for forms, menus or panels, which also get their own state, a `T`.

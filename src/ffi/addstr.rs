@@ -1,7 +1,7 @@
 //! Adding strings.
 
 use super::addch::add_in_open_row;
-use super::entry::{status, to_status, with_library, with_shortcut};
+use super::entry::{out_of_line, status, to_status, with_library};
 use super::pointers::complex_characters;
 use super::types::{
     ERR, WINDOW, bytes, c_char, c_int, cchar_t, chtype, only_item, terminated, wchar_t, wide_text,
@@ -9,19 +9,19 @@ use super::types::{
 use crate::access::Library;
 use recurses_core::window::{Cell, attrs};
 
-/// Adds a string of one character. Many programs draw with such strings.
+/// Adds a string of one ASCII character. Many programs draw with such strings.
 #[inline(always)]
-fn add_only(win: *mut WINDOW, code: u32) -> c_int {
-    with_shortcut(
-        (win, code),
-        |library, (win, code)| add_in_open_row(library, win, None, Cell::new(code)),
-        |Library { row, state, .. }, (win, code)| {
-            to_status(state.add_bytes(row, win, &[code as u8]))
-        },
-    )
+pub(super) fn add_only(win: *mut WINDOW, code: u32) -> c_int {
+    with_library((win, code), |library, (win, code)| {
+        add_in_open_row(library, win, Cell::new((code as u8).into())).unwrap_or_else(|| {
+            out_of_line((win, code), library, |Library { row, state, .. }, (win, code)| {
+                to_status(state.add_bytes(row, win, &[code as u8]))
+            })
+        })
+    })
 }
 
-fn is_printable(code: &u32) -> bool {
+pub(super) fn is_printable(code: &u32) -> bool {
     (0x20..0x7f).contains(code)
 }
 
@@ -31,7 +31,9 @@ fn is_printable(code: &u32) -> bool {
 unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_int {
     // SAFETY: `text` is null, or is readable up to its terminator or for `limit` bytes.
     let Ok(text) = (unsafe { bytes(text, limit) }) else { return ERR };
-    with_library(move |Library { row, state, .. }| to_status(state.add_bytes(row, win, text)))
+    with_library(text, move |Library { row, state, .. }, text| {
+        to_status(state.add_bytes(row, win, text))
+    })
 }
 
 /// # Safety
@@ -40,7 +42,9 @@ unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_i
 unsafe fn add_wide_string(win: *mut WINDOW, text: *const wchar_t, limit: c_int) -> c_int {
     // SAFETY: `text` is null, or is readable up to its terminator or for `limit` characters.
     let Ok(text) = (unsafe { wide_text(text, limit) }) else { return ERR };
-    with_library(move |Library { row, state, .. }| to_status(state.add_wide_text(row, win, text)))
+    with_library(text, move |Library { row, state, .. }, text| {
+        to_status(state.add_wide_text(row, win, text))
+    })
 }
 
 /// Adds at most `n` bytes of text at the cursor; all of it if `n` is negative.

@@ -91,7 +91,7 @@ pub unsafe extern "C" fn wattr_get(
 pub unsafe extern "C" fn wcolor_set(win: *mut WINDOW, pair: c_short, opts: *mut c_void) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    let result = enter_keeping_row(|library| {
+    let result = enter_keeping_row(move |library| {
         let console = library.state.console_of(win)?;
         require(console.session.colors.is_valid_pair(pair))?;
         console.windows.get_mut(win).map(|window| window.set_pair(pair))

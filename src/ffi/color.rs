@@ -2,10 +2,13 @@
 
 use recurses_terminfo::cap;
 
-use super::entry::{enter, enter_keeping_row, on_screen, or_failure, status, value, with_shortcut};
+use super::entry::{
+    enter, enter_keeping_row, on_screen, or_failure, out_of_line, status, value, with_library,
+};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
 use recurses_core::error::Result;
+use recurses_core::screen::Console;
 use recurses_core::screen::has_colors;
 
 /// Prepares for colour, and sets `COLORS` and `COLOR_PAIRS`.
@@ -142,35 +145,35 @@ pub extern "C" fn color_content_sp(
     store(enter(|state| state.console(sp)?.color_content(color.into())), [r, g, b], to_short)
 }
 
+#[inline]
+fn known_pair_or(
+    sp: *mut SCREEN,
+    fg: c_int,
+    bg: c_int,
+    general: impl FnOnce(&mut Console, c_int, c_int) -> Result<c_int>,
+) -> c_int {
+    with_library((sp, fg, bg), |library, (sp, fg, bg)| {
+        let known = library.state.session(sp).ok().and_then(|session| session.known_pair(fg, bg));
+        known.unwrap_or_else(|| {
+            out_of_line((sp, fg, bg), library, |library, (sp, fg, bg)| {
+                or_failure(
+                    library.close_row().console(sp).and_then(|mut it| general(&mut it, fg, bg)),
+                )
+            })
+        })
+    })
+}
+
 /// A pair with these colours, defining one if need be.
 #[unsafe(no_mangle)]
 pub extern "C" fn alloc_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    with_shortcut(
-        (sp, fg, bg),
-        |library, (sp, fg, bg)| library.state.session(sp).ok()?.known_pair(fg, bg),
-        |library, (sp, fg, bg)| {
-            or_failure(
-                library
-                    .close_row()
-                    .console(sp)
-                    .and_then(|mut console| console.allocate_pair(fg, bg)),
-            )
-        },
-    )
+    known_pair_or(sp, fg, bg, |console, fg, bg| console.allocate_pair(fg, bg))
 }
 
 /// The pair with these colours, or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    with_shortcut(
-        (sp, fg, bg),
-        |library, (sp, fg, bg)| library.state.session(sp).ok()?.known_pair(fg, bg),
-        |library, (sp, fg, bg)| {
-            or_failure(
-                library.close_row().console(sp).and_then(|mut console| console.find_pair(fg, bg)),
-            )
-        },
-    )
+    known_pair_or(sp, fg, bg, |console, fg, bg| console.find_pair(fg, bg))
 }
 
 /// Gives a pair back for `alloc_pair` to use.

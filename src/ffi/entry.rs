@@ -70,46 +70,32 @@ pub fn to_status(result: Result) -> c_int {
 
 /// Runs `action`, which gives the function's own result, with the open row left open.
 #[inline(always)]
-pub fn with_library<R: Failure>(action: impl FnOnce(&mut Library) -> R) -> R {
-    enter_or(Purpose::Other, action, |_| R::FAILED)
+pub fn with_library<A, R: Failure>(arguments: A, action: impl FnOnce(&mut Library, A) -> R) -> R {
+    enter_or(Purpose::Other, arguments, action, |_| R::FAILED)
 }
 
 /// [`enter`] for a function that returns a value.
 #[inline]
 pub fn value<R: Failure>(action: impl FnOnce(&mut State) -> Result<R>) -> R {
-    with_library(move |library| or_failure(action(library.close_row())))
+    with_library((), move |library, ()| or_failure(action(library.close_row())))
 }
 
 /// [`enter`] for a function that returns `OK` or `ERR`.
 #[inline]
 pub fn status(action: impl FnOnce(&mut State) -> Result) -> c_int {
-    with_library(move |library| to_status(action(library.close_row())))
+    with_library((), move |library, ()| to_status(action(library.close_row())))
 }
 
-/// For a very frequent call. `shortcut` either does the whole job, or changes nothing and gives
-/// `None`. Then `general` is run, in a function of its own, so that the shortcut does not pay for the
-/// registers that it needs.
-#[inline(always)]
-pub fn with_shortcut<A: Copy, R: Failure>(
+/// Runs the general path of a very frequent call in a function of its own, so that the shortcut
+/// before it does not pay for the registers that it needs.
+#[cold]
+#[inline(never)]
+pub fn out_of_line<A, R>(
     arguments: A,
-    shortcut: impl FnOnce(&mut Library, A) -> Option<R>,
+    library: &mut Library,
     general: impl FnOnce(&mut Library, A) -> R,
 ) -> R {
-    #[cold]
-    #[inline(never)]
-    fn out_of_line<A, R>(
-        library: &mut Library,
-        arguments: A,
-        general: impl FnOnce(&mut Library, A) -> R,
-    ) -> R {
-        general(library, arguments)
-    }
-    with_library(
-        #[inline(always)]
-        move |library| {
-            shortcut(library, arguments).unwrap_or_else(|| out_of_line(library, arguments, general))
-        },
-    )
+    general(library, arguments)
 }
 
 /// Returns the result of `action`, which only reads or sets the window's public fields. So the open
@@ -120,21 +106,15 @@ pub fn with_fields_or<R>(
     otherwise: impl Fn() -> R + Copy,
     action: impl FnOnce(&mut WINDOW) -> R,
 ) -> R {
-    #[cold]
-    #[inline(never)]
-    fn search<R>(
-        state: &mut State,
-        win: *const WINDOW,
-        otherwise: impl Fn() -> R,
-        action: impl FnOnce(&mut WINDOW) -> R,
-    ) -> R {
-        state.windows.get_mut(win).map_or_else(|_| otherwise(), action)
-    }
     enter_or(
         Purpose::Other,
-        move |Library { state, .. }| match state.windows.get_early(win) {
+        win,
+        #[inline(always)]
+        move |library, win| match library.state.windows.get_early(win) {
             Some(window) => action(window),
-            None => search(state, win, otherwise, action),
+            None => out_of_line(win, library, move |library, win| {
+                library.state.windows.get_mut(win).map_or_else(|_| otherwise(), action)
+            }),
         },
         move |_| otherwise(),
     )

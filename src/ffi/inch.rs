@@ -1,9 +1,11 @@
 //! Reading a window's content, from the cursor on.
 
-use super::entry::{enter, enter_keeping_row, on_window, or_failure, status, value};
+use super::entry::{enter, on_window, or_failure, status, value, with_library};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
+use crate::access::{Library, enter_or};
 use recurses_core::window::{Cell, row};
+use recurses_os::lock::Purpose;
 
 /// The `chtype` for a cell of printable ASCII.
 #[inline(always)]
@@ -20,23 +22,22 @@ fn plain_complex(cell: Cell) -> cchar_t {
 /// The character and attributes at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn winch(win: *mut WINDOW) -> chtype {
-    let cell = enter_keeping_row(|library| {
-        let windows = &library.state.windows;
-        Ok(windows.glyphs.chtype(windows.cell_at_cursor(win)?))
-    });
-    cell.unwrap_or(0)
+    let read = |Library { state, .. }: &mut Library, win| {
+        state.windows.cell_at_cursor(win).map_or(0, |cell| state.windows.glyphs.chtype(cell))
+    };
+    enter_or(Purpose::Other, win.cast_const(), read, |_| 0)
 }
 
 /// Gets the complex character at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
-    let complex = enter_keeping_row(|library| {
-        let windows = &library.state.windows;
-        Ok(windows.glyphs.complex(windows.cell_at_cursor(win)?))
-    });
-    let (Ok(complex), Ok(place)) = (complex, wcval.required()) else { return ERR };
-    place.set(complex);
-    OK
+    with_library((win, wcval), |Library { state, .. }, (win, wcval)| {
+        let (Ok(cell), Ok(place)) = (state.windows.cell_at_cursor(win), wcval.required()) else {
+            return ERR;
+        };
+        place.set(state.windows.glyphs.complex(cell));
+        OK
+    })
 }
 
 /// Gets at most `n` cells and a terminator, and returns their number.

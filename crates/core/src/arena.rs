@@ -42,21 +42,33 @@ impl<T> Chunk<T> {
         Self { start: slots.as_mut_ptr(), slots }
     }
 
+    /// Whether slots have a size that allows the quick way of finding one.
+    const IS_SHIFTABLE: bool =
+        size_of::<T>() == size_of::<Option<T>>() && size_of::<T>().is_power_of_two();
+
     /// The slot that `handle` lies in, if it lies in this chunk at all.
     #[inline]
     fn index_of(&self, handle: *const T) -> usize {
-        handle.addr().wrapping_sub(self.slots.as_ptr().addr()) / size_of::<Option<T>>()
+        let offset = handle.addr().wrapping_sub(self.slots.as_ptr().addr());
+        if Self::IS_SHIFTABLE {
+            // An address that is not a slot's start has low bits, which put this far out of range.
+            offset.rotate_right(size_of::<T>().ilog2())
+        } else {
+            offset / size_of::<Option<T>>()
+        }
     }
 
     #[inline]
     fn find(&self, handle: *const T) -> Option<&T> {
-        self.slots.get(self.index_of(handle))?.as_ref().filter(|value| ptr::eq(*value, handle))
+        let value = self.slots.get(self.index_of(handle))?.as_ref()?;
+        (Self::IS_SHIFTABLE || ptr::eq(value, handle)).then_some(value)
     }
 
     #[inline]
     fn find_mut(&mut self, handle: *const T) -> Option<&mut T> {
         let index = self.index_of(handle);
-        self.slots.get_mut(index)?.as_mut().filter(|value| ptr::eq(*value, handle))
+        let value = self.slots.get_mut(index)?.as_mut()?;
+        (Self::IS_SHIFTABLE || ptr::eq(value, handle)).then_some(value)
     }
 
     fn handle_of(&self, value: &T) -> Handle<T> {
@@ -226,6 +238,10 @@ mod tests {
         assert!(arena.get(ptr::null()).is_err());
         assert!(arena.get(handle.wrapping_byte_add(1)).is_err());
         assert_eq!(arena.get(handle), Ok(&7));
+        let mut shiftable = Arena::new(Simulated::new(1, 1));
+        let handles = [&1, &2].map(|value| shiftable.insert(value).unwrap());
+        assert_eq!(shiftable.get(handles[1]), Ok(&&2));
+        assert!(shiftable.get(handles[0].wrapping_byte_add(1)).is_err());
         assert_eq!(arena.remove(handle), Ok(7));
         assert!(arena.get_mut(handle).is_err() && arena.get(handle).is_err());
         assert_ne!(arena.insert(8).unwrap(), handle);

@@ -7,14 +7,20 @@ unsafe extern "C" {
     safe static __libc_single_threaded: AtomicU8;
 }
 
+/// A small number that is zero unless this is the only thread.
+#[inline]
+pub fn only_thread_flag() -> usize {
+    __libc_single_threaded.load(Relaxed).into()
+}
+
 #[inline]
 pub fn is_only_thread() -> bool {
-    __libc_single_threaded.load(Relaxed) != 0
+    only_thread_flag() != 0
 }
 
 /// An address that stands for this thread, and so is never a small number.
 #[inline]
 pub fn this_thread() -> usize {
-    // SAFETY: `pthread_self` takes no pointers.
+    // SAFETY: `pthread_self` cannot fail, and reads only the thread's own register.
     unsafe { libc::pthread_self() as usize }
 }

@@ -86,10 +86,10 @@ pub unsafe fn recall_or_expand(
     mut next: impl FnMut() -> usize,
 ) -> *mut c_char {
     _nc_tparm_err.store(0, Relaxed);
-    // SAFETY: `known` is NUL-terminated, and so is `string`, which is checked first.
-    let is_same = move |known: &CStr| unsafe { libc::strcmp(string, known.as_ptr()) == 0 };
     let numbers = first.map(|word| word as c_int);
-    let recalled = with_library(move |library| {
+    let recalled = with_library(numbers, move |library, numbers| {
+        // SAFETY: `known` is NUL-terminated, and so is `string`, which is checked first.
+        let is_same = |known: &CStr| unsafe { libc::strcmp(string, known.as_ptr()) == 0 };
         let expander = &mut library.state.terminals.expander;
         let slot = is_capability(string).then(|| expander.hinted(string.addr(), is_same)).flatten();
         slot.and_then(|slot| expander.recall(slot, numbers)).unwrap_or(ptr::null_mut())

@@ -6,7 +6,8 @@ use crate::error::Result;
 use crate::window::{Cell, OpenRow, Window, cchar_t};
 
 impl State {
-    /// `waddch`, after moving the cursor to row and column `at` if that is given.
+    /// `waddch`, after moving the cursor to row and column `at` if that is given. `cell` is
+    /// from [`Cell::from_chtype`].
     #[inline(always)]
     pub fn add_byte(
         &mut self,
@@ -16,7 +17,8 @@ impl State {
         cell: Cell,
     ) -> Result {
         if cell.is_plain()
-            && row.open(&mut self.windows, window, at).and_then(|row| row.add(cell)).is_some()
+            && let Some(row) = row.open(&mut self.windows, window, at)
+            && row.add(cell).is_some()
         {
             return Ok(());
         }
@@ -29,7 +31,7 @@ impl State {
     }
 
     /// `wadd_wch`.
-    #[inline]
+    #[inline(always)]
     pub fn add_complex(
         &mut self,
         row: &mut OpenRow,
@@ -39,7 +41,8 @@ impl State {
         let charset = &self.windows.glyphs.charset;
         if let Some(cell) = complex.bare_cell()
             && (cell.is_plain() || cell.code() >= 0xa0 && charset.is_known_single(cell.code()))
-            && row.open(&mut self.windows, window, None).and_then(|row| row.add(cell)).is_some()
+            && let Some(row) = row.open(&mut self.windows, window, None)
+            && row.add(cell.with_both_pairs()).is_some()
         {
             return Ok(());
         }
@@ -49,12 +52,14 @@ impl State {
     /// `waddnstr`.
     #[inline(always)]
     pub fn add_bytes(&mut self, row: &mut OpenRow, window: Handle<Window>, text: &[u8]) -> Result {
-        match row.open(&mut self.windows, window, None).and_then(|row| row.add_text(text)) {
-            Some(()) => Ok(()),
-            None => self.after_closing(row, move |state| {
-                state.draw_some(window, |canvas| canvas.add_bytes(text))
-            }),
+        if let Some(row) = row.open(&mut self.windows, window, None)
+            && row.add_text(text).is_some()
+        {
+            return Ok(());
         }
+        self.after_closing(row, move |state| {
+            state.draw_some(window, |canvas| canvas.add_bytes(text))
+        })
     }
 
     /// `waddnwstr`.
@@ -65,14 +70,17 @@ impl State {
         window: Handle<Window>,
         text: &[u32],
     ) -> Result {
-        match row.open(&mut self.windows, window, None).and_then(|row| row.add_text(text)) {
-            Some(()) => Ok(()),
-            None => self.after_closing(row, move |state| {
-                state.draw_some(window, |canvas| canvas.add_wide_text(text))
-            }),
+        if let Some(row) = row.open(&mut self.windows, window, None)
+            && row.add_text(text).is_some()
+        {
+            return Ok(());
         }
+        self.after_closing(row, move |state| {
+            state.draw_some(window, |canvas| canvas.add_wide_text(text))
+        })
     }
 
+    #[cold]
     #[inline(never)]
     fn after_closing(
         &mut self,

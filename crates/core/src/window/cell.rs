@@ -175,6 +175,12 @@ impl Cell {
         Self(self.0 & TEXT_MASK | attrs << ATTRS_SHIFT | pair << PAIR_SHIFT)
     }
 
+    /// This cell, with its pair both in full and among the attributes.
+    #[inline]
+    pub fn with_both_pairs(self) -> Self {
+        self.with_style(self.attrs(), self.pair())
+    }
+
     #[inline]
     pub const fn with_style_of(self, other: Self) -> Self {
         Self(self.0 & TEXT_MASK | other.style().0)

@@ -26,39 +26,52 @@ fn lay_out_complex(
 ) -> Progress {
     let mut done = Progress { is_mixed: !rendition.space().is_plain(), ..Progress::default() };
     // Where the background has a character, a space does not stay one.
-    let first_plain = if rendition.space().code() == Cell::BLANK.code() { 0x20 } else { 0x21 };
-    // The rendition is worked out once for each run of characters that share it.
-    let mut run = ((0, 0), rendition.space().style());
+    let keeps_spaces = rendition.space().code() == Cell::BLANK.code();
     let mut has_asked_locale = false;
-    while let Some(slot) = cells.get_mut(done.columns)
-        && let Some(complex) = text.next()
+    let (size, mut room) = (cells.len(), cells);
+    let mut pending = None;
+    while !room.is_empty()
+        && let Some(complex) = pending.take().or_else(|| text.next())
     {
-        done.items += 1;
-        let [code, mark, ..] = complex.chars.map(|code| code as u32);
-        let is_alike = mark == 0 && run.0 == (complex.attr, complex.ext_color);
-        if is_alike && (first_plain..0x7f).contains(&code) {
-            *slot = run.1.with_code(code);
-            done.columns += 1;
+        let bare = complex.bare_cell();
+        if let Some(cell) = bare.filter(|cell| keeps_spaces && cell.is_plain()) {
+            // The rendition is worked out once for each run of ASCII that shares it.
+            let (style, mut count) = (rendition.apply(cell).style(), 1);
+            room[0] = style.with_code(cell.code());
+            while let Some(slot) = room.get_mut(count)
+                && let Some(next) = text.next()
+            {
+                let [code, mark, ..] = next.chars.map(|code| code as u32);
+                if mark != 0
+                    || !(0x20..0x7f).contains(&code)
+                    || next.attr != complex.attr
+                    || next.ext_color != complex.ext_color
+                {
+                    pending = Some(next);
+                    break;
+                }
+                *slot = Cell(style.0 | u64::from(code));
+                count += 1;
+            }
+            (room, done.items) = (&mut room[count..], done.items + count);
             continue;
         }
-        let cell = glyphs.cell(&complex);
+        done.items += 1;
+        let cell = bare.unwrap_or_else(|| glyphs.cell(&{ complex }));
         if cell.is_tail() {
             continue;
         }
-        let (is_plain, cell) = (cell.is_plain(), rendition.apply(cell));
+        let is_plain = cell.is_plain();
         if !is_plain && !std::mem::replace(&mut has_asked_locale, true) {
             glyphs.charset.current();
         }
-        let width = if !is_plain && glyphs.charset.width(code) == 2 { 2 } else { 1 };
-        let Some(slots) = cells.get_mut(done.columns..done.columns + width) else { break };
-        cell.store_in(slots);
-        if is_plain {
-            run = ((complex.attr, complex.ext_color), cell.style());
-        }
-        (done.columns, done.doubles) = (done.columns + width, done.doubles + width - 1);
+        let is_double = !is_plain && glyphs.charset.width(complex.chars[0] as u32) == 2;
+        let Some(slots) = room.split_off_mut(..1 + usize::from(is_double)) else { break };
+        rendition.apply(cell).store_in(slots);
+        done.doubles += usize::from(is_double);
         done.is_mixed |= !is_plain;
     }
-    done
+    Progress { columns: size - room.len(), ..done }
 }
 
 impl Canvas<'_> {

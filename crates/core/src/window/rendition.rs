@@ -20,14 +20,18 @@ impl Rendition {
         self.space
     }
 
-    /// `cell` as it is stored. It gains the video attributes, and the pair unless it has its own.
+    /// `cell` as it is stored. A bare space takes the background's character too.
     #[inline]
     pub fn apply(self, cell: Cell) -> Cell {
-        let styled = match cell.pair() {
-            0 => Cell(cell.0 | self.space.style().0),
-            pair => cell.with_style(cell.attrs() | self.space.attrs(), pair),
-        };
-        select_unpredictable(cell == Cell::BLANK, self.space, styled)
+        select_unpredictable(cell == Cell::BLANK, self.space, self.restyle(cell.with_both_pairs()))
+    }
+
+    /// `cell` gains the video attributes, and the pair unless it has its own. It must have come from
+    /// [`Cell::with_both_pairs`] or [`Cell::from_chtype`], or have no pair.
+    #[inline]
+    pub fn restyle(self, cell: Cell) -> Cell {
+        let (style, video) = (self.space.style(), Cell(0).with_attrs(self.space.video()));
+        Cell(cell.0 | select_unpredictable(cell.full_pair() == 0, style, video).0)
     }
 }
 

@@ -117,15 +117,18 @@ pub struct Window {
     pub(super) partial: Partial,
     /// Where this pad's cursor was last in view during the current call, under `immedok`.
     pub(super) passed_cursor: Option<(i16, i16)>,
+    pub legacy_coding: u8,
+    pub is_narrow: bool,
     pub(super) kin: Kin,
     /// Orders windows by age.
     pub(super) serial: u64,
     pub screen: usize,
     /// The address of the form that made this window to edit a field in, or zero.
     pub form: usize,
-    pub legacy_coding: u8,
-    pub is_narrow: bool,
 }
+
+// The arena finds a slot soonest if its size is a power of two.
+const _: () = assert!(size_of::<usize>() < 8 || size_of::<Option<Window>>() == 256);
 
 impl Window {
     /// A wholly touched window, not yet tied to a grid.

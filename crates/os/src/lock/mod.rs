@@ -9,6 +9,7 @@ pub mod fork;
 mod mutex;
 mod signal_safe;
 
+use std::any::Any;
 use std::cell::UnsafeCell;
 use std::ffi::{c_int, c_void};
 use std::marker::PhantomData;
@@ -23,13 +24,13 @@ use recurses_core::error::{Error, Result};
 use self::mutex::Mutex;
 pub use self::mutex::Purpose;
 pub use self::signal_safe::SignalSafe;
-use crate::threads::is_only_thread;
+use crate::threads::{is_only_thread, only_thread_flag};
 use crate::unwinder::Call;
 use crate::{environment, errno, set_errno, signals};
 
 /// Values of [`FUNCTION`] that are no function's address.
 const NO_CALL: usize = 0;
-const NEVER_CALLED: usize = 1;
+const NEVER_CALLED: usize = 256;
 
 static MUTEX: Mutex = Mutex::new();
 /// The mark: the address of the [`run`] that is in progress, and an address in its stack frame.
@@ -68,41 +69,56 @@ pub trait Owner {
 
 /// Runs `action` with the lock held. If that panics, gives what `failed` makes of
 /// [`Error::Refused`], and in a signal handler that interrupted another call, of [`Error::Busy`].
+///
+/// `arguments` is handed on to `action`. It and the closure each stay in registers if they take two
+/// words at most, and the call is then a jump.
 #[inline(always)]
-pub fn with<O: Owner, R>(
+pub fn with<O: Owner, A, R>(
     purpose: Purpose,
-    action: impl FnOnce(&mut Held) -> R,
+    arguments: A,
+    action: impl FnOnce(&mut Held, A) -> R,
     failed: impl FnOnce(Error) -> R,
 ) -> R {
-    if is_only_thread() && FUNCTION.load(Relaxed) == NO_CALL {
-        run::<O, _, _, _>(action, failed)
+    // True only if there is one thread, and no call.
+    if FUNCTION.load(Relaxed) < only_thread_flag() {
+        run::<O, _, _, _, _>(arguments, action, failed)
     } else {
-        run_with_care::<O, _, _, _>(action, failed, purpose)
+        run_with_care::<O, _, _, _, _>(arguments, action, failed, purpose)
     }
 }
 
 /// The caller has made sure that no other call is in progress. This has a stack frame of its own, by
-/// which a later caller can tell whether it still is.
+/// which a later caller can tell whether it still is. As a C function, it is known not to unwind.
 #[inline(never)]
-fn run<O: Owner, R, A: FnOnce(&mut Held) -> R, F: FnOnce(Error) -> R>(action: A, failed: F) -> R {
+extern "C" fn run<O: Owner, A, R, F: FnOnce(&mut Held, A) -> R, G: FnOnce(Error) -> R>(
+    arguments: A,
+    action: F,
+    failed: G,
+) -> R {
     let mut held = Held(PhantomData);
     FRAME.store(stack_address(), Relaxed);
-    FUNCTION.store(run::<O, R, A, F> as *const () as usize, Relaxed);
+    FUNCTION.store(run::<O, A, R, F, G> as *const () as usize, Relaxed);
     compiler_fence(SeqCst);
     let result = catch_unwind(AssertUnwindSafe(
         #[inline(always)]
-        || action(&mut held),
+        || action(&mut held, arguments),
     ));
-    let result = result.unwrap_or_else(|payload| failed(after_panic(payload)));
+    let result = result.unwrap_or_else(|payload| fail_after_panic(payload, failed));
     compiler_fence(SeqCst);
     FUNCTION.store(NO_CALL, Relaxed);
     if signals::has_deferred() { catch_up_and_give::<O, R>(result) } else { result }
 }
 
+#[cold]
+#[inline(never)]
+fn fail_after_panic<R>(payload: Box<dyn Any + Send>, failed: impl FnOnce(Error) -> R) -> R {
+    failed(after_panic(payload))
+}
+
 /// Taking and returning the result spares the caller a register to keep it in.
 #[cold]
 #[inline(never)]
-fn catch_up_and_give<O: Owner, R>(result: R) -> R {
+extern "C" fn catch_up_and_give<O: Owner, R>(result: R) -> R {
     let saved_errno = errno();
     signals::release();
     signals::stay_if_exiting();
@@ -120,14 +136,16 @@ fn stack_address() -> usize {
 }
 
 #[inline(never)]
-fn run_with_care<O: Owner, R, A: FnOnce(&mut Held) -> R, F: FnOnce(Error) -> R>(
-    action: A,
-    failed: F,
+extern "C" fn run_with_care<O: Owner, A, R, F: FnOnce(&mut Held, A) -> R, G: FnOnce(Error) -> R>(
+    arguments: A,
+    action: F,
+    failed: G,
     purpose: Purpose,
 ) -> R {
+    let prepare = || run::<O, _, _, _, _>((), |held, ()| O::prepare(held), drop);
     let mut cleanup = MaybeUninit::uninit();
-    match Turn::take(purpose, &mut cleanup, || run::<O, _, _, _>(O::prepare, drop)) {
-        Some(_turn) => run::<O, _, _, _>(action, failed),
+    match Turn::take(purpose, &mut cleanup, prepare) {
+        Some(_turn) => run::<O, _, _, _, _>(arguments, action, failed),
         None => failed(Error::Busy),
     }
 }
@@ -226,7 +244,7 @@ pub fn guarded<R>(action: impl FnOnce() -> Result<R>) -> Result<R> {
 
 #[cold]
 #[inline(never)]
-fn after_panic(_: Box<dyn std::any::Any + Send>) -> Error {
+fn after_panic(_: Box<dyn Any + Send>) -> Error {
     if environment::get(c"RECURSES_ABORT_ON_PANIC").is_some() && !environment::is_privileged() {
         std::process::abort();
     }
@@ -247,7 +265,7 @@ mod tests {
     }
 
     fn enter<R>(action: impl FnOnce(&mut Held) -> R) -> Result<R> {
-        with::<Nothing, _>(Purpose::Other, |held| Ok(action(held)), Err)
+        with::<Nothing, _, _>(Purpose::Other, (), |held, ()| Ok(action(held)), Err)
     }
 
     #[test]

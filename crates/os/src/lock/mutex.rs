@@ -22,6 +22,7 @@ const PATIENCE: libc::timespec = libc::timespec { tv_sec: 0, tv_nsec: 10_000_000
 
 /// The two queues are served in turn, so a key is read after at most one other thread's call.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
 pub enum Purpose {
     Other,
     Input,

@@ -118,10 +118,10 @@ impl Grid {
     /// Where in [`Self::cells_mut`] row `y` has its `columns`. The caller is about to write there, and
     /// must then call [`Self::note_text`].
     #[inline]
-    pub(super) fn open_row(&mut self, y: usize, columns: Range<usize>) -> Option<Range<usize>> {
+    pub(super) fn open_row(&mut self, y: usize, columns: Range<usize>) -> Option<u32> {
         let row = self.rows.get_mut(y).filter(|_| columns.end <= self.width)?;
         row.note_written();
-        Some(row.span(columns.start, columns.len()))
+        Some(row.start + columns.start as u32)
     }
 
     #[inline]
