@@ -70,12 +70,12 @@ fn echo(state: &mut State, win: *mut WINDOW, add: impl FnOnce(&mut Canvas) -> Re
 /// `waddch`, then `wrefresh`.
 #[unsafe(no_mangle)]
 pub extern "C" fn wechochar(win: *mut WINDOW, ch: chtype) -> c_int {
-    status(|state| echo(state, win, |canvas| canvas.add_byte(Cell::from_chtype(ch))))
+    status(move |state| echo(state, win, |canvas| canvas.add_byte(Cell::from_chtype(ch))))
 }
 
 /// `wadd_wch`, then `wrefresh`.
 #[unsafe(no_mangle)]
 pub extern "C" fn wecho_wchar(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
     let wch = wch.required();
-    status(|state| echo(state, win, |canvas| canvas.add_complex(&wch?)))
+    status(move |state| echo(state, win, |canvas| canvas.add_complex(&wch?)))
 }

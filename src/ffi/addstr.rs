@@ -9,20 +9,16 @@ use super::types::{
 use crate::access::Library;
 use recurses_core::window::{Cell, attrs};
 
-/// Adds a string of one ASCII character. Many programs draw with such strings.
+/// Adds a string of one byte, or none if that is NUL. Many programs draw with such strings.
 #[inline(always)]
-pub(super) fn add_only(win: *mut WINDOW, code: u32) -> c_int {
-    with_library((win, code), |library, (win, code)| {
-        add_in_open_row(library, win, Cell::new((code as u8).into())).unwrap_or_else(|| {
-            out_of_line((win, code), library, |Library { row, state, .. }, (win, code)| {
-                to_status(state.add_bytes(row, win, &[code as u8]))
+pub(super) fn add_only(win: *mut WINDOW, byte: u8) -> c_int {
+    with_library((win, byte), |library, (win, byte)| {
+        add_in_open_row(library, win, Cell::new(byte.into())).unwrap_or_else(|| {
+            out_of_line((win, byte), library, |Library { row, state, .. }, (win, code)| {
+                to_status(state.add_bytes(row, win, &[byte][..usize::from(byte != 0)]))
             })
         })
     })
-}
-
-pub(super) fn is_printable(code: &u32) -> bool {
-    (0x20..0x7f).contains(code)
 }
 
 /// # Safety
@@ -52,8 +48,8 @@ unsafe fn add_wide_string(win: *mut WINDOW, text: *const wchar_t, limit: c_int) 
 pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or is readable up to its terminator or for `n` bytes.
     unsafe {
-        match only_item(str.cast::<u8>(), n).map(u32::from).filter(is_printable) {
-            Some(code) => add_only(win, code),
+        match only_item(str.cast::<u8>(), n) {
+            Some(byte) => add_only(win, byte),
             None => add_string(win, str, n),
         }
     }
@@ -71,9 +67,9 @@ pub unsafe extern "C" fn waddstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
     unsafe {
-        match only_item(wstr.cast(), n).filter(is_printable) {
-            Some(code) => add_only(win, code),
-            None => add_wide_string(win, wstr, n),
+        match only_item(wstr, n) {
+            Some(code @ 0x20..0x7f) => add_only(win, code as u8),
+            _ => add_wide_string(win, wstr, n),
         }
     }
 }
@@ -89,7 +85,7 @@ pub unsafe extern "C" fn waddwstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_i
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn waddchnstr(win: *mut WINDOW, chstr: *const chtype, n: c_int) -> c_int {
     let is_end = |&ch: &chtype| ch & attrs::CHARTEXT == 0;
-    status(|state| {
+    status(move |state| {
         // SAFETY: `chstr` is null, or is readable up to its terminator or for `n` cells.
         if n <= 0 && unsafe { terminated(chstr, (n < 0).into(), is_end) }?.is_empty() {
             // Nothing to copy, so no `immedok` refresh either.
@@ -115,7 +111,7 @@ pub unsafe extern "C" fn waddchstr(win: *mut WINDOW, chstr: *const chtype) -> c_
 pub unsafe extern "C" fn wadd_wchnstr(win: *mut WINDOW, wchstr: *const cchar_t, n: c_int) -> c_int {
     // SAFETY: `wchstr` is null, or is readable up to its terminator or for `n` cells.
     let text = unsafe { complex_characters(wchstr, n) };
-    status(|state| {
+    status(move |state| {
         let text = text?;
         if n <= 0 && text.clone().next().is_none() {
             return state.windows.get(win).map(|_| ());

@@ -110,7 +110,7 @@ pub unsafe extern "C" fn wchgat(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    status(|state| state.windows.canvas(win)?.restyle(n, attr, pair))
+    status(move |state| state.windows.canvas(win)?.restyle(n, attr, pair))
 }
 
 /// The attributes that stand for pair `n`.

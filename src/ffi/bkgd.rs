@@ -8,7 +8,7 @@ use recurses_core::error::Result;
 use recurses_core::window::{Cell, attrs};
 
 fn apply(win: *mut WINDOW, background: cchar_t, from_byte: bool) -> c_int {
-    status(|state| {
+    status(move |state| {
         let has_colors = state.console_of(win)?.session.colors.pair_limit > 0;
         let mut canvas = state.windows.canvas(win)?;
         let cell = canvas.glyphs.cell(&background);
@@ -44,7 +44,7 @@ pub extern "C" fn wbkgrndset(win: *mut WINDOW, wch: In<cchar_t>) {
 }
 
 fn set(win: *mut WINDOW, background: Result<cchar_t>) {
-    value(|state| {
+    value(move |state| {
         let mut canvas = state.windows.canvas(win)?;
         let cell = canvas.glyphs.cell(&background?);
         canvas.set_background(cell);

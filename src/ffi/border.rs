@@ -38,7 +38,7 @@ pub extern "C" fn wborder(
     let sides = [ls, rs, ts, bs, tl, tr, bl, br];
     let border =
         std::array::from_fn(|side| line_cell(or_symbol(sides[side], DEFAULT_BORDER[side])));
-    status(|state| state.draw(win, |canvas| canvas.border(border, Halves::Blanked)))
+    status(move |state| state.draw(win, |canvas| canvas.border(border, Halves::Blanked)))
 }
 
 /// Draws a border of complex characters. Null takes the usual line or corner.
@@ -55,7 +55,7 @@ pub extern "C" fn wborder_set(
     br: In<cchar_t>,
 ) -> c_int {
     let sides = [ls, rs, ts, bs, tl, tr, bl, br];
-    status(|state| {
+    status(move |state| {
         state.draw(win, |canvas| {
             let border = std::array::from_fn(|side| {
                 or_wide_symbol(canvas, sides[side], DEFAULT_BORDER[side])
@@ -81,13 +81,13 @@ pub extern "C" fn box_set(win: *mut WINDOW, verch: In<cchar_t>, horch: In<cchar_
 #[unsafe(no_mangle)]
 pub extern "C" fn whline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
     let cell = line_cell(or_symbol(ch, b'q'));
-    status(|state| state.draw(win, |canvas| canvas.horizontal_line(cell, n, Halves::Blanked)))
+    status(move |state| state.draw(win, |canvas| canvas.horizontal_line(cell, n, Halves::Blanked)))
 }
 
 /// Draws a line of at most `n` cells downwards from the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wvline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
-    status(|state| {
+    status(move |state| {
         state.draw(win, |canvas| {
             canvas.vertical_line(line_cell(or_symbol(ch, b'x')), n, Halves::Blanked)
         })
@@ -97,7 +97,7 @@ pub extern "C" fn wvline(win: *mut WINDOW, ch: chtype, n: c_int) -> c_int {
 /// `whline` with a complex character.
 #[unsafe(no_mangle)]
 pub extern "C" fn whline_set(win: *mut WINDOW, wch: In<cchar_t>, n: c_int) -> c_int {
-    status(|state| {
+    status(move |state| {
         state.draw(win, |canvas| {
             let cell = or_wide_symbol(canvas, wch, b'q');
             canvas.horizontal_line(cell, n, Halves::Kept)
@@ -108,7 +108,7 @@ pub extern "C" fn whline_set(win: *mut WINDOW, wch: In<cchar_t>, n: c_int) -> c_
 /// `wvline` with a complex character.
 #[unsafe(no_mangle)]
 pub extern "C" fn wvline_set(win: *mut WINDOW, wch: In<cchar_t>, n: c_int) -> c_int {
-    status(|state| {
+    status(move |state| {
         state.draw(win, |canvas| {
             let cell = or_wide_symbol(canvas, wch, b'x');
             canvas.vertical_line(cell, n, Halves::Kept)

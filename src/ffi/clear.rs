@@ -8,13 +8,13 @@ use recurses_core::window::Canvas;
 /// Fills the window with its background, and homes the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn werase(win: *mut WINDOW) -> c_int {
-    status(|state| state.draw(win, |canvas| canvas.erase()))
+    status(move |state| state.draw(win, |canvas| canvas.erase()))
 }
 
 /// `werase`, and has the next refresh clear the terminal first.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclear(win: *mut WINDOW) -> c_int {
-    status(|state| {
+    status(move |state| {
         state.draw(win, |canvas| canvas.erase())?;
         state.windows.get_mut(win).map(|window| window._clear = true)
     })
@@ -23,13 +23,13 @@ pub extern "C" fn wclear(win: *mut WINDOW) -> c_int {
 /// Erases from the cursor to the end of its row.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclrtoeol(win: *mut WINDOW) -> c_int {
-    status(|state| state.draw(win, |canvas| canvas.clear_to_line_end()))
+    status(move |state| state.draw(win, |canvas| canvas.clear_to_line_end()))
 }
 
 /// Erases from the cursor to the end of the window.
 #[unsafe(no_mangle)]
 pub extern "C" fn wclrtobot(win: *mut WINDOW) -> c_int {
-    status(|state| state.draw(win, |canvas| canvas.clear_to_bottom()))
+    status(move |state| state.draw(win, |canvas| canvas.clear_to_bottom()))
 }
 
 /// Runs `scroll`. Scrolling by zero rows changes nothing, so it does not refresh a window that has

@@ -2,9 +2,7 @@
 
 use recurses_terminfo::cap;
 
-use super::entry::{
-    enter, enter_keeping_row, on_screen, or_failure, out_of_line, status, value, with_library,
-};
+use super::entry::{enter, on_screen, or_failure, out_of_line, status, value, with_library};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
 use recurses_core::error::Result;
@@ -14,25 +12,25 @@ use recurses_core::screen::has_colors;
 /// Prepares for colour, and sets `COLORS` and `COLOR_PAIRS`.
 #[unsafe(no_mangle)]
 pub extern "C" fn start_color_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp).map(|mut console| console.start_color()))
+    status(move |state| state.console(sp).map(|mut console| console.start_color()))
 }
 
 /// Whether the terminal has colours.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_colors_sp(sp: *mut SCREEN) -> bool {
-    value(|state| Ok(has_colors(&state.session(sp)?.description)))
+    value(move |state| Ok(has_colors(&state.session(sp)?.description)))
 }
 
 /// Whether the terminal's colours can be redefined.
 #[unsafe(no_mangle)]
 pub extern "C" fn can_change_color_sp(sp: *mut SCREEN) -> bool {
-    value(|state| Ok(state.session(sp)?.description.flag(cap::CAN_CHANGE)))
+    value(move |state| Ok(state.session(sp)?.description.flag(cap::CAN_CHANGE)))
 }
 
 /// Sets the colours of pair 0, with -1 for the terminal's own.
 #[unsafe(no_mangle)]
 pub extern "C" fn assume_default_colors_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
-    status(|state| state.console(sp)?.assume_default_colors(fg, bg))
+    status(move |state| state.console(sp)?.assume_default_colors(fg, bg))
 }
 
 /// Lets colour -1, and pair 0, stand for the terminal's own colours.
@@ -44,7 +42,7 @@ pub extern "C" fn use_default_colors_sp(sp: *mut SCREEN) -> c_int {
 /// Defines a pair. Text that is shown in it changes at the next refresh.
 #[unsafe(no_mangle)]
 pub extern "C" fn init_extended_pair_sp(sp: *mut SCREEN, pair: c_int, f: c_int, b: c_int) -> c_int {
-    status(|state| state.console(sp)?.define_pair(pair, f, b))
+    status(move |state| state.console(sp)?.define_pair(pair, f, b))
 }
 
 /// `init_extended_pair` for small numbers.
@@ -62,7 +60,7 @@ pub extern "C" fn init_extended_color_sp(
     g: c_int,
     b: c_int,
 ) -> c_int {
-    status(|state| state.console(sp)?.define_color(color, [r, g, b]))
+    status(move |state| state.console(sp)?.define_color(color, [r, g, b]))
 }
 
 /// `init_extended_color` for small numbers.
@@ -93,8 +91,16 @@ fn to_short(value: c_int) -> c_short {
 }
 
 #[inline]
-fn colors_of(sp: *mut SCREEN, pair: c_int) -> Result<[c_int; 2]> {
-    enter_keeping_row(|library| library.state.console(sp)?.pair_content(pair)).map(Into::into)
+fn store_pair<T: Copy>(
+    sp: *mut SCREEN,
+    pair: c_int,
+    slots: [Out<T>; 2],
+    convert: impl Fn(c_int) -> T,
+) -> c_int {
+    with_library((sp, pair), move |library, (sp, pair)| {
+        let colors = library.state.console(sp).and_then(|mut console| console.pair_content(pair));
+        store(colors.map(Into::into), slots, convert)
+    })
 }
 
 /// Gets the colours of a pair.
@@ -105,7 +111,7 @@ pub extern "C" fn extended_pair_content_sp(
     f: Out<c_int>,
     b: Out<c_int>,
 ) -> c_int {
-    store(colors_of(sp, pair), [f, b], |value| value)
+    store_pair(sp, pair, [f, b], |value| value)
 }
 
 /// `extended_pair_content` for small numbers.
@@ -116,7 +122,7 @@ pub extern "C" fn pair_content_sp(
     f: Out<c_short>,
     b: Out<c_short>,
 ) -> c_int {
-    store(colors_of(sp, pair.into()), [f, b], to_short)
+    store_pair(sp, pair.into(), [f, b], to_short)
 }
 
 /// Gets the red, green and blue of a colour.
@@ -179,11 +185,14 @@ pub extern "C" fn find_pair_sp(sp: *mut SCREEN, fg: c_int, bg: c_int) -> c_int {
 /// Gives a pair back for `alloc_pair` to use.
 #[unsafe(no_mangle)]
 pub extern "C" fn free_pair_sp(sp: *mut SCREEN, pair: c_int) -> c_int {
-    status(|state| state.console(sp)?.free_pair(pair))
+    status(move |state| state.console(sp)?.free_pair(pair))
 }
 
 /// Forgets all pairs.
 #[unsafe(no_mangle)]
 pub extern "C" fn reset_color_pairs_sp(sp: *mut SCREEN) {
-    on_screen(sp, |console| console.reset_pairs())
+    on_screen(sp, move |console| {
+        console.system.hold_signals();
+        console.reset_pairs()
+    })
 }

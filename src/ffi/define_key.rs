@@ -13,7 +13,7 @@ pub unsafe extern "C" fn define_key_sp(
 ) -> c_int {
     // SAFETY: `definition` is null or a terminated string.
     let sequence = unsafe { bytes(definition, -1) }.ok();
-    status(|state| {
+    status(move |state| {
         state.system.hold_signals();
         if sequence.is_some() && keycode != 0 {
             state.system.require_memory()?;
@@ -27,13 +27,13 @@ pub unsafe extern "C" fn define_key_sp(
 pub unsafe extern "C" fn key_defined_sp(sp: *mut SCREEN, definition: *const c_char) -> c_int {
     // SAFETY: `definition` is null or a terminated string.
     let sequence = unsafe { bytes(definition, -1) };
-    value(|state| Ok(state.session(sp)?.keymap.defined(sequence?)))
+    value(move |state| Ok(state.session(sp)?.keymap.defined(sequence?)))
 }
 
 /// A copy of the key's `count`th sequence, which the caller frees.
 #[unsafe(no_mangle)]
 pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> *mut c_char {
-    value(|state| {
+    value(move |state| {
         let keymap = &state.session(sp)?.keymap;
         let sequence = keymap.sequence(keycode, count as usize).ok_or(Error::Refused)?;
         state.system.hold_signals();
@@ -45,8 +45,8 @@ pub extern "C" fn keybound_sp(sp: *mut SCREEN, keycode: c_int, count: c_int) -> 
 /// Turns the decoding of one key on or off.
 #[unsafe(no_mangle)]
 pub extern "C" fn keyok_sp(sp: *mut SCREEN, keycode: c_int, enable: NCURSES_BOOL) -> c_int {
-    status(|state| {
-        state.system.hold_signals();
-        state.console(sp)?.session.keymap.enable(keycode, enable != 0)
+    status(move |state| {
+        let system = state.system;
+        state.console(sp)?.session.keymap.enable(keycode, enable != 0, system)
     })
 }

@@ -37,7 +37,7 @@ pub unsafe extern "C" fn putwin(win: *mut WINDOW, filep: *mut FILE) -> c_int {
 pub unsafe extern "C" fn getwin_sp(sp: *mut SCREEN, filep: *mut FILE) -> *mut WINDOW {
     // SAFETY: `filep` is null or an open stream.
     let text = cancellation::postponed(|| unsafe { read(sp, filep) });
-    on_screen(sp, |console| console.windows.load(&console.session.home, &text?))
+    on_screen(sp, move |console| console.windows.load(&console.session.home, &text?))
 }
 
 /// # Safety
@@ -76,7 +76,7 @@ unsafe fn restore(sp: *mut SCREEN, name: *const c_char, target: Restore) -> c_in
     unsafe {
         with_file(name, c"rbe", |file| {
             let text = read(sp, file);
-            status(|state| {
+            status(move |state| {
                 let mut console = state.console(sp)?;
                 let saved = console.windows.load(&console.session.home, &text?)?;
                 console.restore_frame(saved, target)

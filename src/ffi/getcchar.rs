@@ -45,7 +45,7 @@ unsafe extern "C" fn compose(
 ) -> c_int {
     // SAFETY: the caller's promise.
     let text = unsafe { wide_text(wch, MAX_CHARS as c_int) };
-    status(|state| {
+    status(move |state| {
         wcval.required()?.set(state.windows.glyphs.compose(text?, attrs, pair)?);
         Ok(())
     })

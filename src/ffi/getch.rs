@@ -29,13 +29,13 @@ pub extern "C-unwind" fn wget_wch(win: *mut WINDOW, wch: Out<wint_t>) -> c_int {
 /// Makes `ch` the next key to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn ungetch_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
-    status(|state| state.console(sp)?.session.queue.unget(ch))
+    status(move |state| state.console(sp)?.session.queue.unget(ch))
 }
 
 /// Makes `wch` the next character to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn unget_wch_sp(sp: *mut SCREEN, wch: wchar_t) -> c_int {
-    status(|state| state.console(sp)?.session.queue.unget_character(wch as u32, &SYSTEM))
+    status(move |state| state.console(sp)?.session.queue.unget_character(wch as u32, &SYSTEM))
 }
 
 /// Whether the terminal has a sequence for this key code.

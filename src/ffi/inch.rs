@@ -43,7 +43,7 @@ pub extern "C" fn win_wch(win: *mut WINDOW, wcval: Out<cchar_t>) -> c_int {
 /// Gets at most `n` cells and a terminator, and returns their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winchnstr(win: *mut WINDOW, chstr: *mut chtype, n: c_int) -> c_int {
-    value(|state| {
+    value(move |state| {
         let canvas = state.windows.canvas(win)?;
         let cells = canvas.cells_within(n);
         // SAFETY: `chstr` is null, or has room for `n` cells and a terminator.
@@ -68,7 +68,9 @@ pub unsafe extern "C" fn winchstr(win: *mut WINDOW, chstr: *mut chtype) -> c_int
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or has room for `n` bytes and a terminator.
-    value(|state| unsafe { store_terminated(str.cast(), state.windows.canvas(win)?.read_bytes(n)) })
+    value(move |state| unsafe {
+        store_terminated(str.cast(), state.windows.canvas(win)?.read_bytes(n))
+    })
 }
 
 /// Gets the rest of the row as text, and returns its length.
@@ -103,7 +105,7 @@ pub unsafe extern "C" fn winwstr(win: *mut WINDOW, wstr: *mut wchar_t) -> c_int 
 /// Gets the complex characters of at most `n` columns, and a terminator.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn win_wchnstr(win: *mut WINDOW, wchstr: *mut cchar_t, n: c_int) -> c_int {
-    status(|state| {
+    status(move |state| {
         let canvas = state.windows.canvas(win)?;
         let cells = canvas.cells_within(n);
         // SAFETY: `wchstr` is null, or has room for `n` cells and a terminator.

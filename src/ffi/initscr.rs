@@ -131,7 +131,7 @@ unsafe extern "C-unwind" fn recurses_narrow_newterm_sp(
 /// A screen with no terminal yet, for the `_sp` calls that come before `newterm_sp`.
 #[unsafe(no_mangle)]
 pub extern "C" fn new_prescr() -> *mut SCREEN {
-    value(|state| state.blank_screen())
+    value(move |state| state.blank_screen())
 }
 
 /// Gives the terminal back to the shell, until the next refresh.
@@ -162,7 +162,7 @@ pub extern "C" fn isendwin_sp(sp: *mut SCREEN) -> bool {
 /// Makes a screen current, and returns the one that was.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_term(screen: *mut SCREEN) -> *mut SCREEN {
-    value(|state| {
+    value(move |state| {
         let old = state.set_current_screen(screen);
         publish(state);
         Ok(old)
@@ -199,7 +199,7 @@ pub unsafe extern "C" fn restartterm_sp(
 }
 
 fn set_filter(is_on: bool) {
-    value(|state| {
+    value(move |state| {
         state.preparation.is_filter = is_on;
         Ok(())
     })
@@ -224,7 +224,7 @@ pub extern "C" fn ripoffline_sp(
     line: c_int,
     init: Option<unsafe extern "C-unwind" fn(*mut WINDOW, c_int) -> c_int>,
 ) -> c_int {
-    status(|state| state.preparation.rip_rows(if line < 0 { -1 } else { 1 }, init))
+    status(move |state| state.preparation.rip_rows(if line < 0 { -1 } else { 1 }, init))
 }
 
 /// Sends what is pending, and exits.

@@ -14,85 +14,85 @@ use recurses_core::error::require;
 /// Hands over each key as it is typed.
 #[unsafe(no_mangle)]
 pub extern "C" fn cbreak_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.set_cbreak(true))
+    status(move |state| state.console(sp)?.set_cbreak(true))
 }
 
 /// Hands over input a line at a time.
 #[unsafe(no_mangle)]
 pub extern "C" fn nocbreak_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.set_cbreak(false))
+    status(move |state| state.console(sp)?.set_cbreak(false))
 }
 
 /// Like `cbreak`, and passes on the keys that would raise signals or stop output.
 #[unsafe(no_mangle)]
 pub extern "C" fn raw_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.set_raw(true))
+    status(move |state| state.console(sp)?.set_raw(true))
 }
 
 /// Leaves raw and cbreak mode.
 #[unsafe(no_mangle)]
 pub extern "C" fn noraw_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.set_raw(false))
+    status(move |state| state.console(sp)?.set_raw(false))
 }
 
 /// Has `getch` add what is typed to the window.
 #[unsafe(no_mangle)]
 pub extern "C" fn echo_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp).map(|console| console.session.modes.echo = true))
+    status(move |state| state.console(sp).map(|console| console.session.modes.echo = true))
 }
 
 /// Stops `getch` adding what is typed to the window.
 #[unsafe(no_mangle)]
 pub extern "C" fn noecho_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp).map(|console| console.session.modes.echo = false))
+    status(move |state| state.console(sp).map(|console| console.session.modes.echo = false))
 }
 
 /// Has Return read as a newline.
 #[unsafe(no_mangle)]
 pub extern "C" fn nl_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp).map(|console| console.session.modes.newline = true))
+    status(move |state| state.console(sp).map(|console| console.session.modes.newline = true))
 }
 
 /// Has Return read as a carriage return.
 #[unsafe(no_mangle)]
 pub extern "C" fn nonl_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp).map(|console| console.session.modes.newline = false))
+    status(move |state| state.console(sp).map(|console| console.session.modes.newline = false))
 }
 
 /// 1 if `cbreak` is in force, 0 if not, and -1 with no screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_cbreak_sp(sp: *mut SCREEN) -> c_int {
-    value(|state| Ok(state.session(sp)?.modes.cbreak.into()))
+    value(move |state| Ok(state.session(sp)?.modes.cbreak.into()))
 }
 
 /// 1 if `echo` is in force, 0 if not, and -1 with no screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_echo_sp(sp: *mut SCREEN) -> c_int {
-    value(|state| Ok(state.session(sp)?.modes.echo.into()))
+    value(move |state| Ok(state.session(sp)?.modes.echo.into()))
 }
 
 /// 1 if `nl` is in force, 0 if not, and -1 with no screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_nl_sp(sp: *mut SCREEN) -> c_int {
-    value(|state| Ok(state.session(sp)?.modes.newline.into()))
+    value(move |state| Ok(state.session(sp)?.modes.newline.into()))
 }
 
 /// 1 if `raw` is in force, 0 if not, and -1 with no screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_raw_sp(sp: *mut SCREEN) -> c_int {
-    value(|state| Ok(state.session(sp)?.modes.raw.into()))
+    value(move |state| Ok(state.session(sp)?.modes.raw.into()))
 }
 
 /// Like `cbreak`, but reading gives up after `tenths` of a second.
 #[unsafe(no_mangle)]
 pub extern "C" fn halfdelay_sp(sp: *mut SCREEN, tenths: c_int) -> c_int {
-    status(|state| state.console(sp)?.set_half_delay(tenths))
+    status(move |state| state.console(sp)?.set_half_delay(tenths))
 }
 
 /// Sets whether the interrupt, quit and suspend keys discard pending output.
 #[unsafe(no_mangle)]
 pub extern "C" fn intrflush_sp(sp: *mut SCREEN, _win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    status(|state| state.console(sp)?.set_flush_on_signal(bf != 0))
+    status(move |state| state.console(sp)?.set_flush_on_signal(bf != 0))
 }
 
 /// Has the interrupt, quit and suspend keys discard pending input and output.
@@ -110,7 +110,7 @@ pub extern "C" fn noqiflush_sp(sp: *mut SCREEN) {
 /// Sets whether reading from the window turns escape sequences into key codes.
 #[unsafe(no_mangle)]
 pub extern "C" fn keypad(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    status(|state| {
+    status(move |state| {
         state.windows.get_mut(win)?._use_keypad = bf != 0;
         state.console_of(win).map(|mut console| console.set_keypad_mode(bf != 0))
     })
@@ -119,7 +119,7 @@ pub extern "C" fn keypad(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Sets whether input keeps its eighth bit.
 #[unsafe(no_mangle)]
 pub extern "C" fn meta(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    status(|state| {
+    status(move |state| {
         let mut console = if win.is_null() {
             state.console(state.current_screen)
         } else {
@@ -152,13 +152,13 @@ pub extern "C" fn wtimeout(win: *mut WINDOW, delay: c_int) {
 /// Names the input that may postpone a refresh. As in ncurses 6.4, a frame is always finished.
 #[unsafe(no_mangle)]
 pub extern "C" fn typeahead_sp(sp: *mut SCREEN, _fd: c_int) -> c_int {
-    status(|state| state.session(sp).map(|_| ()))
+    status(move |state| state.session(sp).map(|_| ()))
 }
 
 /// Discards input that has not been read yet.
 #[unsafe(no_mangle)]
 pub extern "C" fn flushinp_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| {
+    status(move |state| {
         state.system.discard_input(state.terminals.arena.get(state.terminal_of(sp))?.fd);
         state.console(sp).into_iter().for_each(|mut console| console.discard_input());
         Ok(())

@@ -11,13 +11,13 @@ use recurses_core::window::Cell;
 /// Inserts a byte with its attributes before the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn winsch(win: *mut WINDOW, ch: chtype) -> c_int {
-    status(|state| state.draw_some(win, |canvas| canvas.insert_byte(Cell::from_chtype(ch))))
+    status(move |state| state.draw_some(win, |canvas| canvas.insert_byte(Cell::from_chtype(ch))))
 }
 
 /// Inserts a complex character before the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wins_wch(win: *mut WINDOW, wch: In<cchar_t>) -> c_int {
-    status(|state| state.draw_some(win, |canvas| canvas.insert_complex(&wch.required()?)))
+    status(move |state| state.draw_some(win, |canvas| canvas.insert_complex(&wch.required()?)))
 }
 
 /// The calls that insert text take a count of zero, like a negative one, to mean no limit.
@@ -52,7 +52,7 @@ unsafe fn characters(text: *const c_char, limit: c_int) -> Result<Vec<u32>> {
 /// Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winsnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
-    status(|state| {
+    status(move |state| {
         state.draw(win, |canvas| {
             // SAFETY: `str` is null, or is readable up to its terminator or for `n` characters.
             match canvas.inserts_characters().then(|| unsafe { characters(str, limit(n)) }) {
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn winsstr(win: *mut WINDOW, str: *const c_char) -> c_int 
 pub unsafe extern "C" fn wins_nwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_int) -> c_int {
     // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
     let text = unsafe { wide_text(wstr, limit(n)) };
-    status(|state| {
+    status(move |state| {
         text.and_then(|text| state.draw_some(win, |canvas| canvas.insert_wide_text(text)))
     })
 }
@@ -91,5 +91,5 @@ pub unsafe extern "C" fn wins_wstr(win: *mut WINDOW, wstr: *const wchar_t) -> c_
 /// Deletes the cell at the cursor.
 #[unsafe(no_mangle)]
 pub extern "C" fn wdelch(win: *mut WINDOW) -> c_int {
-    status(|state| state.draw(win, |canvas| canvas.delete_cell()))
+    status(move |state| state.draw(win, |canvas| canvas.delete_cell()))
 }

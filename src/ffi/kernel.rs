@@ -8,13 +8,13 @@ use recurses_os::signals;
 /// Records the tty's modes as those to use in curses.
 #[unsafe(no_mangle)]
 pub extern "C" fn def_prog_mode_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.terminal_for_modes(sp)?.record_program_modes())
+    status(move |state| state.terminal_for_modes(sp)?.record_program_modes())
 }
 
 /// Records the tty's modes as those that `endwin` restores.
 #[unsafe(no_mangle)]
 pub extern "C" fn def_shell_mode_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| match state.console(sp) {
+    status(move |state| match state.console(sp) {
         Ok(mut console) => console.record_shell_modes(),
         Err(_) => state.terminal_for_modes(sp)?.record_shell_modes(),
     })
@@ -23,7 +23,7 @@ pub extern "C" fn def_shell_mode_sp(sp: *mut SCREEN) -> c_int {
 /// Puts the tty in the modes that curses uses.
 #[unsafe(no_mangle)]
 pub extern "C" fn reset_prog_mode_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.restore_program_modes())
+    status(move |state| state.console(sp)?.restore_program_modes())
 }
 
 /// Puts the tty in the shell's modes.
@@ -39,11 +39,11 @@ pub extern "C" fn reset_shell_mode_sp(sp: *mut SCREEN) -> c_int {
 /// Records the tty's modes for `resetty`.
 #[unsafe(no_mangle)]
 pub extern "C" fn savetty_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.save_tty())
+    status(move |state| state.console(sp)?.save_tty())
 }
 
 /// Puts the tty in the modes that `savetty` recorded.
 #[unsafe(no_mangle)]
 pub extern "C" fn resetty_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.restore_tty())
+    status(move |state| state.console(sp)?.restore_tty())
 }

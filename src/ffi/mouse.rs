@@ -25,13 +25,13 @@ pub extern "C" fn mousemask_sp(
 /// Whether `mousemask` has found a mouse.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_mouse_sp(sp: *mut SCREEN) -> bool {
-    value(|state| Ok(state.session(sp)?.mouse.protocol.is_some()))
+    value(move |state| Ok(state.session(sp)?.mouse.protocol.is_some()))
 }
 
 /// Gets the mouse event that a `KEY_MOUSE` announced.
 #[unsafe(no_mangle)]
 pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Out<MEVENT>) -> c_int {
-    status(|state| {
+    status(move |state| {
         let (mouse, event) = (&mut state.console(sp)?.session.mouse, event.required()?);
         require(mouse.protocol.is_some())?;
         let taken = mouse.take();
@@ -48,7 +48,7 @@ pub extern "C" fn getmouse_sp(sp: *mut SCREEN, event: Out<MEVENT>) -> c_int {
 /// Makes `KEY_MOUSE`, with this event, the next key to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn ungetmouse_sp(sp: *mut SCREEN, event: Out<MEVENT>) -> c_int {
-    status(|state| {
+    status(move |state| {
         let session = state.console(sp)?.session;
         require(session.mouse.is_wanted)?;
         session.mouse.push(event.required()?.get());

@@ -17,7 +17,7 @@ pub extern "C" fn clearok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Allows inserting and deleting lines on the terminal, even where that makes other rows jump.
 #[unsafe(no_mangle)]
 pub extern "C" fn idlok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
-    status(|state| {
+    status(move |state| {
         let Console { session, windows, .. } = state.console_of(win)?;
         let can = session.description.can_edit_lines()
             || session.description.text(cap::CHANGE_SCROLL_REGION).is_some();
@@ -29,7 +29,7 @@ pub extern "C" fn idlok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Allows inserting and deleting characters on the terminal.
 #[unsafe(no_mangle)]
 pub extern "C" fn idcok(win: *mut WINDOW, bf: NCURSES_BOOL) {
-    value(|state| {
+    value(move |state| {
         let Console { session, windows, .. } = state.console_of(win)?;
         let is_on = bf != 0 && session.description.can_edit_cells();
         session.renderer.options.edits_cells = is_on;
@@ -58,14 +58,14 @@ pub extern "C" fn scrollok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Sets the first and last row of the scrolling region.
 #[unsafe(no_mangle)]
 pub extern "C" fn wsetscrreg(win: *mut WINDOW, top: c_int, bot: c_int) -> c_int {
-    status(|state| state.windows.get_mut(win)?.set_scroll_region(top, bot))
+    status(move |state| state.windows.get_mut(win)?.set_scroll_region(top, bot))
 }
 
 fn alert(sp: *mut SCREEN, prefers_sound: bool) -> c_int {
     if enter(|state| Ok(state.session(sp).is_err())) == Ok(true) {
         stdio::flush();
     }
-    status(|state| match state.console(sp) {
+    status(move |state| match state.console(sp) {
         Ok(mut console) => console.alert(prefers_sound),
         Err(_) => {
             let terminal = state.terminals.arena.get(state.terminals.current())?;
@@ -93,13 +93,13 @@ pub extern "C" fn flash_sp(sp: *mut SCREEN) -> c_int {
 /// Hides the cursor (0), or shows it (1) or makes it prominent (2). Returns the old setting.
 #[unsafe(no_mangle)]
 pub extern "C" fn curs_set_sp(sp: *mut SCREEN, visibility: c_int) -> c_int {
-    on_screen(sp, |console| console.set_cursor_visibility(visibility))
+    on_screen(sp, move |console| console.set_cursor_visibility(visibility))
 }
 
 /// Sets which bytes from 128 up are shown as they are. Returns the old level.
 #[unsafe(no_mangle)]
 pub extern "C" fn use_legacy_coding_sp(sp: *mut SCREEN, level: c_int) -> c_int {
-    on_screen(sp, |console| console.set_legacy_coding(level))
+    on_screen(sp, move |console| console.set_legacy_coding(level))
 }
 
 /// Sends `len` bytes to the printer that is attached to the terminal.
@@ -107,5 +107,5 @@ pub extern "C" fn use_legacy_coding_sp(sp: *mut SCREEN, level: c_int) -> c_int {
 pub unsafe extern "C" fn mcprint_sp(sp: *mut SCREEN, data: *mut c_char, len: c_int) -> c_int {
     // SAFETY: `data` is null, or is readable for `len` bytes.
     let data = unsafe { terminated(data.cast::<u8>(), len.max(0), |_| false) };
-    value(|state| screen::print(state.terminals.arena.get(state.terminal_of(sp))?, data?))
+    value(move |state| screen::print(state.terminals.arena.get(state.terminal_of(sp))?, data?))
 }

@@ -12,7 +12,7 @@ use recurses_core::window::Rectangle;
 /// Makes a pad.
 #[unsafe(no_mangle)]
 pub extern "C" fn newpad_sp(sp: *mut SCREEN, nlines: c_int, ncols: c_int) -> *mut WINDOW {
-    on_screen(sp, |console| console.windows.create_pad(&console.session.home, (nlines, ncols)))
+    on_screen(sp, move |console| console.windows.create_pad(&console.session.home, (nlines, ncols)))
 }
 
 /// Makes a pad on cells of the pad `orig`.
@@ -43,7 +43,7 @@ pub extern "C" fn pnoutrefresh(
     smaxcol: c_int,
 ) -> c_int {
     let area = Rectangle { top: sminrow, left: smincol, bottom: smaxrow, right: smaxcol };
-    status(|state| state.console_of(pad)?.stage_pad(pad, (pminrow, pmincol), area))
+    status(move |state| state.console_of(pad)?.stage_pad(pad, (pminrow, pmincol), area))
 }
 
 /// `pnoutrefresh`, then `doupdate`.
@@ -58,7 +58,7 @@ pub extern "C" fn prefresh(
     smaxcol: c_int,
 ) -> c_int {
     match pnoutrefresh(pad, pminrow, pmincol, sminrow, smincol, smaxrow, smaxcol) {
-        OK => status(|state| state.console_of(pad)?.update()),
+        OK => status(move |state| state.console_of(pad)?.update()),
         failure => failure,
     }
 }

@@ -3,7 +3,7 @@
 
 use std::ptr;
 
-use super::addstr::{add_only, is_printable, waddnstr};
+use super::addstr::add_only;
 use super::entry::{to_status, with_library};
 use super::types::{WINDOW, bytes, c_char, c_int, short_bytes};
 use super::varargs::VarArgs;
@@ -56,29 +56,18 @@ impl Arguments for List {
 unsafe extern "C" fn recurses_print(
     win: *mut WINDOW,
     format: *const c_char,
-    mut list: VarArgs,
+    list: VarArgs,
 ) -> c_int {
     // SAFETY: `format` is null or NUL-terminated, as this function's contract requires.
     let Ok(format) = (unsafe { short_bytes(format) }) else { return NEEDS_LIBC };
-    // Some programs print each character by itself.
-    let only = match *format {
-        [byte] if byte != b'%' => byte,
-        // SAFETY: the format asks for an integer.
-        [b'%', b'c'] => unsafe { list.word() as u8 },
-        _ => return format_and_add(win, format, List(list)),
-    };
-    // SAFETY: the call reads one byte.
-    if is_printable(&only.into()) {
-        add_only(win, only.into())
-    } else {
-        unsafe { waddnstr(win, ptr::from_ref(&only).cast(), 1) }
-    }
-}
-
-#[inline(always)]
-fn format_and_add(win: *mut WINDOW, format: &[u8], mut list: List) -> c_int {
     with_library(format, move |Library { row, state, print_buffer, .. }, format| {
-        let text = printf::format(format, &mut list, print_buffer);
+        let text = printf::format(format, &mut List(list), print_buffer);
         text.map_or(NEEDS_LIBC, |text| to_status(state.add_bytes(row, win, text)))
     })
+}
+
+/// `printw` of one byte.
+#[unsafe(no_mangle)]
+extern "C" fn recurses_print_byte(win: *mut WINDOW, byte: u8) -> c_int {
+    add_only(win, byte)
 }

@@ -10,7 +10,7 @@ use recurses_os::locale;
 
 #[unsafe(no_mangle)]
 pub extern "C" fn _nc_screen_of(win: *mut WINDOW) -> *mut SCREEN {
-    value(|state| state.screen_of(win))
+    value(move |state| state.screen_of(win))
 }
 
 /// Encodes `source`, or only counts its bytes if `target` is null.
@@ -38,7 +38,8 @@ pub extern "C" fn _nc_free_and_exit(code: c_int) -> ! {
 /// ncurses that was not built to hunt for leaks.
 #[unsafe(no_mangle)]
 pub extern "C" fn _nc_freeall() {
-    value(|state| {
+    value(move |state| {
+        state.system.hold_signals();
         state.terminals.expander.forget_compiled();
         Ok(())
     })
@@ -47,7 +48,7 @@ pub extern "C" fn _nc_freeall() {
 /// `ripoffline` for several rows at once: off the top if `rows` is positive, or else the bottom.
 #[unsafe(no_mangle)]
 pub extern "C" fn _nc_ripoffline(rows: c_int, init: Option<RipCallback>) -> c_int {
-    if rows == 0 { OK } else { status(|state| state.preparation.rip_rows(rows, init)) }
+    if rows == 0 { OK } else { status(move |state| state.preparation.rip_rows(rows, init)) }
 }
 
 /// The number of complex characters before the first that is empty.

@@ -35,5 +35,5 @@ pub extern "C" fn resize_term_sp(sp: *mut SCREEN, lines: c_int, columns: c_int) 
 /// Whether `resize_term` would change anything.
 #[unsafe(no_mangle)]
 pub extern "C" fn is_term_resized_sp(sp: *mut SCREEN, lines: c_int, columns: c_int) -> bool {
-    on_screen(sp, |console| Ok(console.would_resize(lines, columns)))
+    on_screen(sp, move |console| Ok(console.would_resize(lines, columns)))
 }

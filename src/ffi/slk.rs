@@ -11,13 +11,13 @@ use recurses_core::screen::Labels;
 use recurses_core::window::attrs;
 
 fn on_labels(sp: *mut SCREEN, action: impl FnOnce(&mut Labels)) -> c_int {
-    status(|state| state.console(sp)?.labels().map(action))
+    status(move |state| state.console(sp)?.labels().map(action))
 }
 
 /// Gives the next screen soft labels: 3-2-3 (0), 4-4 (1), 4-4-4 (2), or 4-4-4 with numbers (3).
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_init_sp(_sp: *mut SCREEN, fmt: c_int) -> c_int {
-    status(|state| state.preparation.ask_for_labels(fmt))
+    status(move |state| state.preparation.ask_for_labels(fmt))
 }
 
 /// Sets a label's text, to the left (0), centred (1) or to the right (2).
@@ -30,7 +30,7 @@ pub unsafe extern "C" fn slk_set_sp(
 ) -> c_int {
     // SAFETY: `label` is null or a terminated string.
     let text = unsafe { bytes(label, -1) }.ok();
-    status(|state| state.console(sp)?.set_label(labnum, &owned(text).unwrap_or_default(), fmt))
+    status(move |state| state.console(sp)?.set_label(labnum, &owned(text).unwrap_or_default(), fmt))
 }
 
 /// `slk_set` with wide text.
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn slk_set_sp(
 pub unsafe extern "C" fn slk_wset(labnum: c_int, label: *const wchar_t, fmt: c_int) -> c_int {
     // SAFETY: `label` is null or a terminated string.
     let codes = unsafe { wide_text(label, -1) };
-    status(|state| {
+    status(move |state| {
         let mut text = Vec::new();
         require(codes?.iter().all(|&code| state.system.encode(code, &mut text)))?;
         state.console(state.current_screen)?.set_label(labnum, &text, fmt)
@@ -48,31 +48,31 @@ pub unsafe extern "C" fn slk_wset(labnum: c_int, label: *const wchar_t, fmt: c_i
 /// A label's text, valid until it is set again.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_label_sp(sp: *mut SCREEN, labnum: c_int) -> *mut c_char {
-    on_screen(sp, |console| Ok(console.labels()?.text(labnum)?.cast_mut()))
+    on_screen(sp, move |console| Ok(console.labels()?.text(labnum)?.cast_mut()))
 }
 
 /// Puts the labels in the next frame.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_noutrefresh_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.stage_labels())
+    status(move |state| state.console(sp)?.stage_labels())
 }
 
 /// `slk_noutrefresh`, then `doupdate`.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_refresh_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.refresh_labels())
+    status(move |state| state.console(sp)?.refresh_labels())
 }
 
 /// Takes the labels off the screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_clear_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.hide_labels())
+    status(move |state| state.console(sp)?.hide_labels())
 }
 
 /// Puts the labels back on the screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn slk_restore_sp(sp: *mut SCREEN) -> c_int {
-    status(|state| state.console(sp)?.show_labels())
+    status(move |state| state.console(sp)?.show_labels())
 }
 
 /// Has all labels drawn again at their next refresh.
@@ -128,13 +128,13 @@ pub unsafe extern "C" fn slk_attr_set_sp(
 ) -> c_int {
     // SAFETY: `opts` is null or points to an int.
     let pair = unsafe { extended_pair(pair, opts) };
-    status(|state| state.console(sp)?.set_label_style(Some(attrs), pair))
+    status(move |state| state.console(sp)?.set_label_style(Some(attrs), pair))
 }
 
 /// Sets the labels' pair.
 #[unsafe(no_mangle)]
 pub extern "C" fn extended_slk_color_sp(sp: *mut SCREEN, pair: c_int) -> c_int {
-    status(|state| state.console(sp)?.set_label_style(None, pair))
+    status(move |state| state.console(sp)?.set_label_style(None, pair))
 }
 
 /// `extended_slk_color` for a small number.

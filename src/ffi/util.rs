@@ -22,7 +22,7 @@ pub extern "C" fn unctrl_sp(sp: *mut SCREEN, ch: chtype) -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn wunctrl_sp(sp: *mut SCREEN, wch: Out<cchar_t>) -> *mut wchar_t {
     static NAME: [AtomicI32; 6] = [const { AtomicI32::new(0) }; _];
-    value(|state| {
+    value(move |state| {
         let name = state.complex_name(sp, &wch.as_input().required()?);
         NAME.iter().zip(name).for_each(|(slot, code)| slot.store(code, Relaxed));
         Ok(NAME.as_ptr().cast_mut().cast())
@@ -32,13 +32,13 @@ pub extern "C" fn wunctrl_sp(sp: *mut SCREEN, wch: Out<cchar_t>) -> *mut wchar_t
 /// The name of a key code, or null.
 #[unsafe(no_mangle)]
 pub extern "C" fn keyname_sp(sp: *mut SCREEN, c: c_int) -> *const c_char {
-    value(|state| state.key_name(sp, c))
+    value(move |state| state.key_name(sp, c))
 }
 
 /// A printable form of a wide character, valid until the next call; or null.
 #[unsafe(no_mangle)]
 pub extern "C" fn key_name(wc: wchar_t) -> *const c_char {
-    value(|state| state.character_name(wc as u32))
+    value(move |state| state.character_name(wc as u32))
 }
 
 fn control_character(sp: *mut SCREEN, pick: fn(LineSettings) -> u8) -> Result<u8> {

@@ -65,6 +65,7 @@ enum { ERR = -1, NEEDS_LIBC = -2 };
 extern WINDOW *stdscr;
 int wmove(WINDOW *win, int y, int x);
 int waddstr(WINDOW *win, const char *text);
+INTERNAL int recurses_print_byte(WINDOW *win, unsigned char byte);
 int wgetnstr(WINDOW *win, char *line, int limit);
 INTERNAL int recurses_print(WINDOW *win, const char *format, va_list *list);
 
@@ -108,11 +109,23 @@ static int print_with_libc(WINDOW *win, const char *format, va_list arguments)
     return result;
 }
 
+/* Some programs print each character with a call of its own. */
+static inline int print_usual(WINDOW *win, const char *format, va_list *list)
+{
+    if (format && format[0] == '%') {
+        if (format[1] == 'c' && !format[2])
+            return recurses_print_byte(win, (unsigned char)va_arg(*list, int));
+    } else if (format && format[0] && !format[1]) {
+        return recurses_print_byte(win, (unsigned char)format[0]);
+    }
+    return recurses_print(win, format, list);
+}
+
 static int print(WINDOW *win, const char *format, va_list arguments)
 {
     va_list copy;
     va_copy(copy, arguments);
-    int result = recurses_print(win, format, &copy);
+    int result = print_usual(win, format, &copy);
     va_end(copy);
     return result == NEEDS_LIBC ? print_with_libc(win, format, arguments) : result;
 }
@@ -121,7 +134,7 @@ static int print(WINDOW *win, const char *format, va_list arguments)
 #define PRINT(win) \
     va_list arguments; \
     va_start(arguments, format); \
-    int result = recurses_print(win, format, &arguments); \
+    int result = print_usual(win, format, &arguments); \
     va_end(arguments); \
     if (result == NEEDS_LIBC) { \
         va_start(arguments, format); \

@@ -13,7 +13,7 @@ pub extern "C" fn newwin_sp(
     begin_y: c_int,
     begin_x: c_int,
 ) -> *mut WINDOW {
-    on_screen(sp, |console| {
+    on_screen(sp, move |console| {
         console.windows.create(&console.session.home, (nlines, ncols), (begin_y, begin_x))
     })
 }
@@ -27,7 +27,7 @@ pub extern "C" fn derwin(
     begin_y: c_int,
     begin_x: c_int,
 ) -> *mut WINDOW {
-    value(|state| {
+    value(move |state| {
         let console = state.console_of(orig)?;
         console.windows.derive(&console.session.home, orig, (nlines, ncols), (begin_y, begin_x))
     })
@@ -49,31 +49,31 @@ pub extern "C" fn subwin(
 /// Makes a copy of a window.
 #[unsafe(no_mangle)]
 pub extern "C" fn dupwin(win: *mut WINDOW) -> *mut WINDOW {
-    value(|state| state.windows.duplicate(win))
+    value(move |state| state.windows.duplicate(win))
 }
 
 /// Deletes a window that has no subwindows left.
 #[unsafe(no_mangle)]
 pub extern "C" fn delwin(win: *mut WINDOW) -> c_int {
-    status(|state| state.console_of(win)?.delete_window(win))
+    status(move |state| state.console_of(win)?.delete_window(win))
 }
 
 /// Moves a window on the screen.
 #[unsafe(no_mangle)]
 pub extern "C" fn mvwin(win: *mut WINDOW, y: c_int, x: c_int) -> c_int {
-    status(|state| state.console_of(win)?.move_window(win, y, x))
+    status(move |state| state.console_of(win)?.move_window(win, y, x))
 }
 
 /// Makes a subwindow show other cells of its parent.
 #[unsafe(no_mangle)]
 pub extern "C" fn mvderwin(win: *mut WINDOW, par_y: c_int, par_x: c_int) -> c_int {
-    status(|state| state.windows.move_in_parent(win, par_y, par_x))
+    status(move |state| state.windows.move_in_parent(win, par_y, par_x))
 }
 
 /// Changes a window's size.
 #[unsafe(no_mangle)]
 pub extern "C" fn wresize(win: *mut WINDOW, lines: c_int, columns: c_int) -> c_int {
-    status(|state| state.windows.resize(win, lines, columns))
+    status(move |state| state.windows.resize(win, lines, columns))
 }
 
 /// Moves the cursor.
@@ -91,31 +91,31 @@ pub extern "C" fn syncok(win: *mut WINDOW, bf: NCURSES_BOOL) -> c_int {
 /// Touches in the window's ancestors what is touched in it.
 #[unsafe(no_mangle)]
 pub extern "C" fn wsyncup(win: *mut WINDOW) {
-    value(|state| state.windows.sync_up(win))
+    value(move |state| state.windows.sync_up(win))
 }
 
 /// Touches in the window what is touched in its ancestors.
 #[unsafe(no_mangle)]
 pub extern "C" fn wsyncdown(win: *mut WINDOW) {
-    value(|state| state.windows.sync_down(win))
+    value(move |state| state.windows.sync_down(win))
 }
 
 /// Puts the cursors of the window's ancestors where its own is.
 #[unsafe(no_mangle)]
 pub extern "C" fn wcursyncup(win: *mut WINDOW) {
-    value(|state| state.windows.sync_cursor_up(win))
+    value(move |state| state.windows.sync_cursor_up(win))
 }
 
 /// Copies what is not blank, where the two windows overlap.
 #[unsafe(no_mangle)]
 pub extern "C" fn overlay(srcwin: *const WINDOW, dstwin: *mut WINDOW) -> c_int {
-    status(|state| state.windows.copy_overlap(srcwin, dstwin, true))
+    status(move |state| state.windows.copy_overlap(srcwin, dstwin, true))
 }
 
 /// Copies everything, where the two windows overlap.
 #[unsafe(no_mangle)]
 pub extern "C" fn overwrite(srcwin: *const WINDOW, dstwin: *mut WINDOW) -> c_int {
-    status(|state| state.windows.copy_overlap(srcwin, dstwin, false))
+    status(move |state| state.windows.copy_overlap(srcwin, dstwin, false))
 }
 
 /// Copies into a rectangle of `dstwin`, leaving out blanks if `overlay` is set.
@@ -132,5 +132,5 @@ pub extern "C" fn copywin(
     overlay: c_int,
 ) -> c_int {
     let area = Rectangle { top: dminrow, left: dmincol, bottom: dmaxrow, right: dmaxcol };
-    status(|state| state.windows.copy(srcwin, dstwin, (sminrow, smincol), area, overlay != 0))
+    status(move |state| state.windows.copy(srcwin, dstwin, (sminrow, smincol), area, overlay != 0))
 }

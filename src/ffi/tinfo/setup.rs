@@ -43,13 +43,13 @@ pub fn report_setup(outcome: Result<(), SetupError>, errret: Out<c_int>) -> c_in
 /// Makes `nterm` the current terminal, and returns the one that was.
 #[unsafe(no_mangle)]
 pub extern "C" fn set_curterm_sp(_sp: *mut SCREEN, nterm: *mut TERMINAL) -> *mut TERMINAL {
-    value(|state| Ok(state.terminals.set_current(nterm)))
+    value(move |state| Ok(state.terminals.set_current(nterm)))
 }
 
 /// Frees a terminal and its strings.
 #[unsafe(no_mangle)]
 pub extern "C" fn del_curterm_sp(_sp: *mut SCREEN, oterm: *mut TERMINAL) -> c_int {
-    status(|state| state.terminals.delete(oterm))
+    status(move |state| state.terminals.delete(oterm))
 }
 
 /// Says whether `$LINES`, `$COLUMNS` and the window's size override the description.

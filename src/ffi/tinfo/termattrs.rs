@@ -10,7 +10,7 @@ use crate::globals::ttytype;
 /// The line speed in bits per second.
 #[unsafe(no_mangle)]
 pub extern "C" fn baudrate_sp(sp: *mut SCREEN) -> c_int {
-    value(|state| {
+    value(move |state| {
         let handle = state.terminal_of(sp);
         let terminal = state.terminals.arena.get_mut(handle)?;
         terminal.update_speed();
@@ -21,13 +21,13 @@ pub extern "C" fn baudrate_sp(sp: *mut SCREEN) -> c_int {
 /// The name by which the terminal was set up.
 #[unsafe(no_mangle)]
 pub extern "C" fn termname_sp(sp: *mut SCREEN) -> *mut c_char {
-    value(|state| Ok(terminal(state, sp)?.name.as_ptr().cast_mut()))
+    value(move |state| Ok(terminal(state, sp)?.name.as_ptr().cast_mut()))
 }
 
 /// The last and fullest of the terminal's names.
 #[unsafe(no_mangle)]
 pub extern "C" fn longname_sp(sp: *mut SCREEN) -> *mut c_char {
-    value(|state| {
+    value(move |state| {
         let names = terminal(state, sp)?.description.names();
         Ok(c_string(names.rsplit(|&byte| byte == b'|').next()))
     })
@@ -44,11 +44,11 @@ pub extern "C" fn longname() -> *mut c_char {
 /// Whether the terminal can insert and delete characters.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_ic_sp(sp: *mut SCREEN) -> bool {
-    value(|state| Ok(terminal(state, sp)?.description.can_edit_cells()))
+    value(move |state| Ok(terminal(state, sp)?.description.can_edit_cells()))
 }
 
 /// Whether the terminal can insert and delete lines.
 #[unsafe(no_mangle)]
 pub extern "C" fn has_il_sp(sp: *mut SCREEN) -> bool {
-    value(|state| Ok(terminal(state, sp)?.description.can_edit_lines()))
+    value(move |state| Ok(terminal(state, sp)?.description.can_edit_lines()))
 }

@@ -30,7 +30,7 @@ pub unsafe extern "C" fn tgetent_sp(
 ) -> c_int {
     // SAFETY: `name` is null or a terminated string.
     let name = unsafe { bytes(name, -1) }.ok();
-    value(|state| {
+    value(move |state| {
         let code = state.terminals.setup_termcap(owned(name).as_deref(), bp.addr());
         let loaded = terminal(state, ptr::null_mut()).ok().filter(|_| code == 1);
         let text = |text| c_string(loaded.and_then(|terminal| terminal.description.text(text)));

@@ -3,6 +3,7 @@
 use recurses_terminfo::Description;
 
 use super::keys;
+use crate::System;
 use crate::error::{Result, require};
 
 /// Room for xterm's keys, and for those that a program adds.
@@ -230,10 +231,11 @@ impl Bindings {
     }
 
     /// `keyok`.
-    pub fn enable(&mut self, code: i32, is_enabled: bool) -> Result {
+    pub fn enable(&mut self, code: i32, is_enabled: bool, system: &dyn System) -> Result {
         let is_moved =
             |binding: &mut Binding| binding.code == code && binding.is_enabled != is_enabled;
         require(code <= self.highest_code && self.bindings.iter_mut().any(is_moved))?;
+        system.hold_signals();
         let moved: Vec<_> = self.bindings.extract_if(.., is_moved).collect();
         for binding in &moved {
             self.bind(binding.sequence(), code, is_enabled);

@@ -7,6 +7,7 @@ use recurses_terminfo::Description;
 use super::bindings::{Bindings, Lookup};
 use super::common_keys::CommonKey;
 use super::fallback::Fallback;
+use crate::System;
 use crate::error::{Result, require};
 
 #[derive(Default)]
@@ -97,10 +98,10 @@ impl Keymap {
     }
 
     /// `keyok`.
-    pub fn enable(&mut self, code: i32, is_enabled: bool) -> Result {
+    pub fn enable(&mut self, code: i32, is_enabled: bool, system: &dyn System) -> Result {
         let was_supplied = self.supplied_with_code(code).is_some();
         self.fallback.iter_mut().for_each(|fallback| fallback.enable(code, is_enabled));
         let has_changed = was_supplied != self.supplied_with_code(code).is_some();
-        self.bindings.enable(code, is_enabled).or(require(has_changed))
+        self.bindings.enable(code, is_enabled, system).or(require(has_changed))
     }
 }

@@ -186,7 +186,7 @@ impl Pen {
         self.forget_style();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn select(&mut self, output: &mut Output, style: Cell) {
         if style == self.style {
             return;
@@ -218,7 +218,7 @@ impl Pen {
         self.transitions.store(slot, [from, self.setting()], style, &output.bytes[start..]);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn select_parts(&mut self, output: &mut Output, video: Attrs, pair: i32) {
         let mut video = video & self.usable;
         let mut colors = self.palette.colors(pair);

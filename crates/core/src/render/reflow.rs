@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use crate::System;
 use crate::system::Decoded;
 use crate::window::{Cell, Glyphs, Part, attrs, row};
 
@@ -119,6 +120,7 @@ impl Overlaps {
         row: &[Cell],
         shown: &[Cell],
         flowed: &mut Vec<Cell>,
+        system: &dyn System,
     ) -> bool {
         let earlier: Vec<_> =
             self.0.range((y, 0)..(y + 1, 0)).map(|(&at, &was)| (at, was)).collect();
@@ -133,6 +135,7 @@ impl Overlaps {
         if !has_overlap {
             return false;
         }
+        system.hold_signals();
         let has = |parts: [Part; 3]| {
             row.windows(3).any(|cells| cells.iter().map(|cell| cell.part()).eq(parts))
         };

@@ -142,7 +142,7 @@ impl RowUpdater {
             reflow::join_bytes(wanted, &mut self.flowed, glyphs)
         } else {
             (!is_sound || !self.overlaps.is_empty())
-                && self.overlaps.spread(y, wanted, shown, &mut self.flowed)
+                && self.overlaps.spread(y, wanted, shown, &mut self.flowed, glyphs.charset.system)
         };
         if is_reflowed {
             wanted = &self.flowed;

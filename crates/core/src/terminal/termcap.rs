@@ -19,6 +19,7 @@ impl Terminals {
         derive_obsolete(&terminal.description);
         terminal.update_speed();
         self.system.exports().set(Exported::PadByte, terminal.description.pad_byte().into());
+        self.system.hold_signals();
         let reset = terminal.termcap.take().map_or_else(
             || CString::new(plain_reset(&terminal.description)?).ok(),
             |termcap| termcap.reset,

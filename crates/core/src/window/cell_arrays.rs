@@ -17,7 +17,7 @@ struct Progress {
 }
 
 /// Fills `cells` with as much of `text` as fits.
-#[inline(never)]
+#[inline(always)]
 fn lay_out_complex(
     cells: &mut [Cell],
     mut text: impl Iterator<Item = cchar_t>,

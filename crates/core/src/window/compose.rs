@@ -70,7 +70,7 @@ impl Layer<'_> {
     #[inline(never)]
     fn update_rows(&mut self, source: &mut Layer, rows: Range<usize>, width: usize) {
         let Window { _begy, _yoffset, _begx, origin, .. } = *source.window;
-        let (top, left) = (_begy as usize + _yoffset as usize, _begx as usize);
+        let (top, left) = ((i32::from(_begy) + i32::from(_yoffset)) as usize, _begx as usize);
         let (own_rows, columns) = (top + rows.start..top + rows.end, left..left + width);
         let from = (origin.0 + rows.start, origin.1);
         source.window.set_touched(rows.clone(), false);

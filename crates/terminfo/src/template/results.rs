@@ -23,6 +23,7 @@ pub struct Results {
     second_mask: u32,
     heads: Vec<Part>,
     tails: Vec<Part>,
+    scratch: Vec<u8>,
 }
 
 impl Results {
@@ -33,6 +34,7 @@ impl Results {
             second_mask: if is_function_of_one { 0 } else { u32::MAX },
             heads: Vec::new(),
             tails: Vec::new(),
+            scratch: Vec::new(),
         }
     }
 
@@ -62,9 +64,9 @@ impl Results {
         let mut split = text.len();
         if self.second_mask != 0 {
             // With a negative second number, the text first differs where that number starts.
-            let mut other = Vec::new();
-            template.expand_numbers(&[numbers[0], -2], &Variables::new(), &mut other);
-            split = text.iter().zip(&other).take_while(|(a, b)| a == b).count();
+            self.scratch.clear();
+            template.expand_numbers(&[numbers[0], -2], &Variables::new(), &mut self.scratch);
+            split = text.iter().zip(&self.scratch).take_while(|(a, b)| a == b).count();
         }
         let (head, tail) = text.split_at(split);
         // Only the tail needs room for a NUL.
@@ -76,7 +78,7 @@ impl Results {
 }
 
 fn store(parts: &mut Vec<Part>, place: usize, bytes: &[u8]) {
-    parts.resize(parts.len().max(place + 1), [UNKNOWN; _]);
+    parts.resize(parts.len().max((place + 1).next_multiple_of(256)), [UNKNOWN; _]);
     parts[place] = [0; _];
     parts[place][..bytes.len()].copy_from_slice(bytes);
     parts[place][PART_SIZE - 1] = bytes.len() as u8;
