@@ -29,7 +29,14 @@ fn main() {
              It supports Linux with glibc on x86-64, i386, aarch64 and armhf; see docs/loading.md."
         );
     }
-    for watched in ["cbindgen.toml", "codegen", "src/ffi", "src/globals.rs", "crates/core/src"] {
+    for watched in [
+        "cbindgen.toml",
+        "codegen",
+        "src/ffi",
+        "src/globals.rs",
+        "crates/core/src",
+        "crates/widgets/src",
+    ] {
         println!("cargo:rerun-if-changed={watched}");
     }
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));

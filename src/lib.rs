@@ -5,12 +5,6 @@
 mod access;
 #[allow(unsafe_code)]
 mod ffi;
-mod form;
-mod form_menu;
 #[allow(unsafe_code)]
 mod globals;
-mod menu;
-mod panel;
 mod read_loop;
-#[allow(unsafe_code)]
-mod sys;

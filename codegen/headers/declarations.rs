@@ -13,11 +13,13 @@ use crate::codegen::derived::Derived;
 use crate::codegen::exports::Exports;
 
 /// C types of variables and fields that the library holds in a less specific form.
-const C_TYPES: [(&str, &str); 8] = [
+const C_TYPES: [(&str, &str); 10] = [
     ("stdscr curscr newscr", "*mut WINDOW"),
     ("cur_term", "*mut TERMINAL"),
     ("_nc_wacs", "*mut cchar_t"),
     ("WINDOW._line", "*mut ldat"),
+    ("FIELD.r#type", "*mut FIELDTYPE"),
+    ("ITEM.name ITEM.description", "TEXT"),
     ("FIELDTYPE.makearg", "extern fn(*mut va_list) -> *mut c_void"),
     ("WINDOW._attrs cchar_t.attr", "attr_t"),
     ("cchar_t.chars", "[wchar_t; 5]"),
@@ -43,6 +45,7 @@ impl Declarations {
         let mut types = RustTypes::default();
         types.scan(Path::new("src"));
         types.scan(Path::new("crates/core/src"));
+        types.scan(Path::new("crates/widgets/src"));
         let derived = syn::parse_file(&derived.source).map_err(|error| error.to_string())?;
         let derived = derived.items.iter().filter_map(|item| match item {
             Item::Fn(function) => Some(function),

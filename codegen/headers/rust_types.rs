@@ -34,7 +34,7 @@ fn is_c_name(name: &str) -> bool {
     C_NAMES.split(' ').any(|known| known == name)
 }
 
-/// The tokens of a type, without module paths.
+/// The tokens of a type, without module paths, or the parameter that menus and items have for text.
 fn words(text: &str) -> Vec<&str> {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut words = Vec::new();
@@ -42,6 +42,7 @@ fn words(text: &str) -> Vec<&str> {
     while let Some(first) = rest.chars().next() {
         let end = if is_word(first) { rest.find(|c| !is_word(c)) } else { Some(first.len_utf8()) };
         let (word, after) = rest.split_at(end.unwrap_or(rest.len()));
+        let after = after.trim_start_matches(" < T >").trim_start_matches(" < LentText >");
         match after.strip_prefix(" :: ") {
             Some(after) => rest = after,
             None => {

@@ -11,10 +11,10 @@ use recurses_core::error::{Error, Result};
 pub struct Extensions(Vec<Box<dyn Any>>);
 
 impl Extensions {
-    /// The one value of this type, which is made on first use.
-    pub fn get<T: Any + Default>(&mut self) -> Result<&mut T> {
+    /// The one value of this type, which `make` makes on first use.
+    pub fn get<T: Any>(&mut self, make: impl FnOnce() -> T) -> Result<&mut T> {
         let place = self.0.iter().position(|value| value.is::<T>()).unwrap_or_else(|| {
-            self.0.push(Box::<T>::default());
+            self.0.push(Box::new(make()));
             self.0.len() - 1
         });
         self.0[place].downcast_mut().ok_or(Error::Refused)

@@ -125,13 +125,14 @@ pub fn enter_to_read<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<
     enter_or(Purpose::Input, (), move |library, ()| action(library.close_row()), Err)
 }
 
-/// [`enter`] for forms, menus or panels, which also get their own state, a `T`.
+/// [`enter`] for forms, menus or panels, which also get their own state, made on first use.
 #[inline]
-pub fn enter_with<T: Any + Default, R>(
+pub fn enter_with<T: Any, R>(
+    make: fn(&'static dyn System) -> T,
     action: impl FnOnce(&mut State, &mut T) -> Result<R>,
 ) -> Result<R> {
     enter_keeping_row(move |library| {
         library.close_row();
-        action(&mut library.state, library.extensions.get()?)
+        action(&mut library.state, library.extensions.get(|| make(&SYSTEM))?)
     })
 }

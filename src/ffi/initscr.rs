@@ -1,5 +1,6 @@
 //! Opening, switching and closing screens.
 
+use super::panel;
 use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -12,7 +13,6 @@ use super::variables::standard_window;
 use super::variables::{publish, publish_symbols};
 use crate::access::{SYSTEM, handlers};
 use crate::globals;
-use crate::panel;
 use recurses_core::error::Error;
 use recurses_core::screen::Streams;
 use recurses_core::terminal::SetupError;

@@ -27,6 +27,7 @@ mod form_menu;
 mod getcchar;
 mod getch;
 mod getstr;
+mod host;
 mod inch;
 mod initscr;
 mod inopts;

@@ -1,12 +1,19 @@
 //! The panel library.
 
+use recurses_core::error::Result;
+use recurses_widgets::panel::{End, PanelState, Panels};
+
 use super::entry::{Failure, or_failure};
 use super::types::{OK, SCREEN, WINDOW, c_int, c_void};
 use super::variables::current_screen;
-use crate::panel::{End, PanelState, enter};
-use recurses_core::error::Result;
+use crate::access::enter_with;
 
-pub type PANEL = crate::panel::Panel;
+pub type PANEL = recurses_widgets::panel::Panel;
+
+/// Runs `action` under the lock.
+pub fn enter<R>(action: impl FnOnce(&mut PanelState) -> Result<R>) -> Result<R> {
+    enter_with(Panels::new, |curses, panels| action(&mut PanelState { panels, curses }))
+}
 
 fn value<R: Failure>(action: impl FnOnce(&mut PanelState) -> Result<R>) -> R {
     or_failure(enter(action))

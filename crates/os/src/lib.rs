@@ -9,6 +9,7 @@ pub mod locale;
 pub mod lock;
 pub mod memory;
 mod modes;
+pub mod parsing;
 pub mod processor;
 pub mod signals;
 pub mod stdio;

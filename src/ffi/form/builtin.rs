@@ -1,17 +1,25 @@
 //! The `TYPE_*` field types. `variadic.c` unpacks their arguments, and hands them back to here.
+//!
+//! A field's argument to one of these types is the handle of a [`Rule`]. Their functions look up
+//! every pointer, so they are safe to call with any.
 
 use std::ffi::{CStr, c_long};
 use std::ptr;
 use std::rc::Rc;
-use std::sync::atomic::AtomicPtr;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicPtr};
 
-use super::FIELDTYPE;
+use recurses_os::parsing::{self, Pattern};
+use recurses_widgets::form::Question;
+use recurses_widgets::form::request::Way;
+use recurses_widgets::form::rules::{self, Rule};
+use recurses_widgets::outcome::{Fault, Outcome};
+
+use super::types::feature;
+use super::{FIELD, FIELDTYPE, step};
+use crate::ffi::host::Program;
 use crate::ffi::types::{bytes, c_char, c_int, c_void, terminated};
-use crate::form::FormState;
-use crate::form::rules::{self, Rule};
-use crate::form::types::{Types, feature};
 use crate::globals::export_narrow_too;
-use crate::sys::parsing::Pattern;
 
 unsafe extern "C-unwind" {
     fn recurses_unpack_alpha(list: *mut c_void) -> *mut c_void;
@@ -25,30 +33,32 @@ unsafe extern "C-unwind" {
 const PLAIN: FIELDTYPE = FIELDTYPE { status: feature::BUILT_IN, r#ref: 1, ..FIELDTYPE::PLAIN };
 const RULED: FIELDTYPE = FIELDTYPE {
     status: feature::BUILT_IN | feature::ARGUMENTS,
-    copyarg: Some(rules::copy_argument),
-    freearg: Some(rules::free_argument),
-    fieldcheck: Some(rules::check_field),
-    charcheck: Some(rules::check_character),
+    copyarg: Some(copy_argument),
+    freearg: Some(free_argument),
+    fieldcheck: Some(check_field),
+    charcheck: Some(check_character),
     ..PLAIN
 };
 
-static mut TABLE: [FIELDTYPE; 7] = [
+const COUNT: usize = 7;
+
+static mut TABLE: [FIELDTYPE; COUNT] = [
     FIELDTYPE { makearg: Some(recurses_unpack_alpha), ..RULED },
     FIELDTYPE { makearg: Some(recurses_unpack_alnum), ..RULED },
     FIELDTYPE {
         status: RULED.status | feature::CHOICES,
         makearg: Some(recurses_unpack_enum),
         charcheck: None,
-        enum_next: Some(rules::choose_next),
-        enum_prev: Some(rules::choose_previous),
+        enum_next: Some(choose_next),
+        enum_prev: Some(choose_previous),
         ..RULED
     },
     FIELDTYPE { makearg: Some(recurses_unpack_integer), ..RULED },
     FIELDTYPE { makearg: Some(recurses_unpack_numeric), ..RULED },
     FIELDTYPE { makearg: Some(recurses_unpack_regexp), charcheck: None, ..RULED },
     FIELDTYPE {
-        fieldcheck: Some(rules::check_address),
-        charcheck: Some(rules::check_address_character),
+        fieldcheck: Some(check_address),
+        charcheck: Some(check_address_character),
         ..PLAIN
     },
 ];
@@ -89,19 +99,75 @@ export_narrow_too!(
     TYPE_IPV4
 );
 
-/// The library's field types, with the built-in ones among them.
-pub fn all_types<'a>(state: &'a mut FormState) -> &'a mut Types {
-    let (types, table) = (&mut state.forms.types, &raw mut TABLE);
-    if types.built_in.is_empty() {
-        // SAFETY: there is one `State`, so this is the only reference that is ever made.
-        types.built_in = unsafe { &mut *table };
+/// The right to use `TABLE`. Programs read it through `TYPE_*`, so no borrow of it outlasts a call.
+pub struct Table {
+    is_owner: bool,
+}
+
+impl Table {
+    /// Only the first to be made finds anything.
+    pub fn claim() -> Self {
+        static IS_CLAIMED: AtomicBool = AtomicBool::new(false);
+        Self { is_owner: !IS_CLAIMED.swap(true, Relaxed) }
     }
-    types
+
+    pub fn get(&mut self, handle: *const FIELDTYPE) -> Option<&mut FIELDTYPE> {
+        let mut entries = (0..COUNT).map(|index| address(index).into_inner());
+        let entry = entries.find(|&entry| self.is_owner && ptr::eq(entry, handle))?;
+        // SAFETY: the entry lies in `TABLE`, whose one owner is borrowed for as long as the result.
+        Some(unsafe { &mut *entry })
+    }
+}
+
+extern "C-unwind" fn check_field(field: *mut FIELD, rule: *const c_void) -> bool {
+    rules::ask(&Program, rule.cast(), field, Question::Value)
+}
+
+extern "C-unwind" fn check_character(code: c_int, rule: *const c_void) -> bool {
+    rules::ask(&Program, rule.cast(), ptr::null_mut(), Question::Character(code))
+}
+
+extern "C-unwind" fn choose_next(field: *mut FIELD, rule: *const c_void) -> bool {
+    rules::ask(&Program, rule.cast(), field, Question::Choice(Way::Forward))
+}
+
+extern "C-unwind" fn choose_previous(field: *mut FIELD, rule: *const c_void) -> bool {
+    rules::ask(&Program, rule.cast(), field, Question::Choice(Way::Back))
+}
+
+extern "C-unwind" fn copy_argument(rule: *const c_void) -> *mut c_void {
+    let copy = step(|state| {
+        let copy = state.forms.rules.get(rule.cast())?.clone();
+        Ok(state.forms.rules.insert(copy)?)
+    });
+    copy.unwrap_or_default().cast()
+}
+
+extern "C-unwind" fn free_argument(rule: *mut c_void) {
+    // An argument that is not a rule is not ours to free.
+    let _ = step(|state| Ok(state.forms.rules.remove(rule.cast()).map(drop)?));
+}
+
+extern "C-unwind" fn check_address(field: *mut FIELD, _: *const c_void) -> bool {
+    let is_valid = |value: Vec<u8>| {
+        let parts = parsing::dotted_quad(&value).filter(|_| value[0].is_ascii_digit());
+        parts.is_some_and(|parts| parts.iter().all(|&part| part <= 255))
+    };
+    step(|state| state.forms.value(field).map(is_valid)) == Ok(true)
+}
+
+extern "C-unwind" fn check_address_character(code: c_int, _: *const c_void) -> bool {
+    matches!(code as u8, b'0'..=b'9' | b'.')
+}
+
+/// Stores a new rule, and returns the argument that names it, or null.
+fn argument(make: impl FnOnce() -> Outcome<Rule>) -> *mut c_void {
+    step(|state| Ok(state.forms.rules.insert(make()?)?)).unwrap_or_default().cast()
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn recurses_word_rule(allows_digits: bool, shortest: c_int) -> *mut c_void {
-    Rule::Word { allows_digits, shortest }.into_argument()
+    argument(|| Ok(Rule::Word { allows_digits, shortest }))
 }
 
 #[unsafe(no_mangle)]
@@ -110,28 +176,32 @@ unsafe extern "C" fn recurses_choice_rule(
     matches_case: bool,
     needs_unique: bool,
 ) -> *mut c_void {
-    // SAFETY: the list is null, or strings with a null after them.
-    let words = unsafe {
-        let list = terminated(list, -1, |word| word.is_null()).unwrap_or_default();
-        list.iter().map(|&word| bytes(word, -1).unwrap_or_default().to_vec()).collect()
-    };
-    Rule::Choice { words: Rc::new(words), matches_case, needs_unique }.into_argument()
+    argument(|| {
+        // SAFETY: the list is null, or terminated strings with a null after them.
+        let words = unsafe {
+            let list = terminated(list, -1, |word| word.is_null()).unwrap_or_default();
+            list.iter().map(|&word| bytes(word, -1).unwrap_or_default().to_vec()).collect()
+        };
+        Ok(Rule::Choice { words: Rc::new(words), matches_case, needs_unique })
+    })
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn recurses_integer_rule(precision: c_int, low: c_long, high: c_long) -> *mut c_void {
-    Rule::Integer { precision, low, high }.into_argument()
+    argument(|| Ok(Rule::Integer { precision, low, high }))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn recurses_decimal_rule(precision: c_int, low: f64, high: f64) -> *mut c_void {
-    Rule::Decimal { precision, low, high }.into_argument()
+    argument(|| Ok(Rule::Decimal { precision, low, high }))
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn recurses_pattern_rule(source: *const c_char) -> *mut c_void {
-    // SAFETY: it is null or a string.
+    // SAFETY: `source` is not null here, so it is a terminated string.
     let source = (!source.is_null()).then(|| unsafe { CStr::from_ptr(source) });
-    let pattern = source.and_then(Pattern::new);
-    pattern.map_or(ptr::null_mut(), |pattern| Rule::Pattern(Rc::new(pattern)).into_argument())
+    argument(|| {
+        let pattern = source.and_then(Pattern::new).ok_or(Fault::BadArgument)?;
+        Ok(Rule::Pattern(Rc::new(move |value| pattern.matches(value))))
+    })
 }

@@ -1,30 +1,31 @@
 //! Posting a form, moving its focus and giving it input.
 
-use super::{FIELD, FORM, act, of_form, report};
+use recurses_widgets::form::driver::{Input, drive, drive_bytes};
+use recurses_widgets::form::{focus, request};
+
+use super::{FIELD, FORM, act, of_form, report, step};
 use crate::ffi::form_menu::{request_code, request_name};
+use crate::ffi::host::Program;
 use crate::ffi::types::{OK, c_char, c_int, wchar_t};
-use crate::form::driver::{Input, drive, drive_bytes};
-use crate::form::step;
-use crate::form::{focus, request};
 
 const KEY_CODE_YES: c_int = 0o400;
 
 /// Draws the form in its subwindow, and makes it take input.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn post_form(form: *mut FORM) -> c_int {
-    report(focus::post(form))
+    report(focus::post(&Program, form))
 }
 
 /// Erases the form from its subwindow.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn unpost_form(form: *mut FORM) -> c_int {
-    report(focus::unpost(form))
+    report(focus::unpost(&Program, form))
 }
 
 /// Gives the form a request, a byte of text or `KEY_MOUSE`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn form_driver(form: *mut FORM, c: c_int) -> c_int {
-    report(drive_bytes(form, c))
+    report(drive_bytes(&Program, form, c))
 }
 
 /// Gives the form what `get_wch` gave: a character if `kind` is `OK`, or else a request.
@@ -35,13 +36,13 @@ pub extern "C-unwind" fn form_driver_w(form: *mut FORM, kind: c_int, wch: wchar_
         KEY_CODE_YES => Input::key(wch as c_int),
         _ => Input::Unknown,
     };
-    report(drive(form, input))
+    report(drive(&Program, form, input))
 }
 
 /// Moves the focus to a field, if the one that has it is valid.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn set_current_field(form: *mut FORM, field: *mut FIELD) -> c_int {
-    report(focus::select_field(form, field))
+    report(focus::select_field(&Program, form, field))
 }
 
 /// The field that has the focus.
@@ -59,7 +60,7 @@ pub extern "C" fn unfocus_current_field(form: *mut FORM) -> c_int {
 /// Goes to a page, if the current field is valid.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn set_form_page(form: *mut FORM, n: c_int) -> c_int {
-    report(focus::select_page(form, n))
+    report(focus::select_page(&Program, form, n))
 }
 
 /// The number of the current page, from zero.

@@ -1,13 +1,13 @@
 //! Making fields, and their sizes and buffers.
 
-use super::{FIELD, act, made, of_field, report};
+use recurses_widgets::form::field::{Origin, mark};
+use recurses_widgets::form::{edit, settings};
+
+use super::{FIELD, act, made, of_field, report, step, typing};
+use crate::ffi::form_menu::copied;
 use crate::ffi::loading::{Part, Width};
 use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{ERR, NCURSES_BOOL, bytes, c_char, c_int};
-use crate::form::field::{self, Origin, mark};
-use crate::form::step;
-use crate::form::{edit, settings};
-use crate::form_menu::copied;
 
 fn blank(
     size: (c_int, c_int),
@@ -17,7 +17,7 @@ fn blank(
     width: Width,
 ) -> *mut FIELD {
     let is_narrow = width.is_narrow(Part::Forms);
-    made(field::create(Origin::Blank { size, hidden_rows, extra_buffers, is_narrow }, at))
+    made(typing::create_field(Origin::Blank { size, hidden_rows, extra_buffers, is_narrow }, at))
 }
 
 /// Makes a field with `offscreen` hidden rows and `nbuffers` buffers besides its value.
@@ -49,7 +49,7 @@ extern "C-unwind" fn recurses_narrow_new_field(
 /// Makes a copy of a field at another place.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn dup_field(field: *mut FIELD, toprow: c_int, leftcol: c_int) -> *mut FIELD {
-    made(field::create(Origin::CopyOf(field), (toprow, leftcol)))
+    made(typing::create_field(Origin::CopyOf(field), (toprow, leftcol)))
 }
 
 /// Makes a field at another place that shares the buffers of this one.
@@ -59,13 +59,13 @@ pub extern "C-unwind" fn link_field(
     toprow: c_int,
     leftcol: c_int,
 ) -> *mut FIELD {
-    made(field::create(Origin::LinkTo(field), (toprow, leftcol)))
+    made(typing::create_field(Origin::LinkTo(field), (toprow, leftcol)))
 }
 
 /// Frees a field that is in no form.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn free_field(field: *mut FIELD) -> c_int {
-    report(field::free(field))
+    report(typing::free_field(field))
 }
 
 /// Moves a field that is in no form.

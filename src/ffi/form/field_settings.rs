@@ -1,9 +1,10 @@
 //! A field's looks and options. A null field means the defaults for new ones.
 
+use recurses_widgets::form::field::mark;
+use recurses_widgets::form::settings::{self, Style};
+
 use super::{FIELD, Field_Options, act, of_field};
 use crate::ffi::types::{NCURSES_BOOL, c_int, c_void, chtype};
-use crate::form::field::mark;
-use crate::form::settings::{self, Style};
 
 fn restyle(field: *mut FIELD, style: Style) -> c_int {
     act(|state| settings::set_style(state, field, style))

@@ -1,16 +1,17 @@
 //! Making forms, and their fields, windows and options.
 
-use super::{FIELD, FORM, Form_Options, act, made, of_form, on_form};
+use recurses_widgets::form::FormState;
+use recurses_widgets::outcome::{Fault, Outcome, ensure};
+
+use super::{FIELD, FORM, Form_Options, act, made, of_form, on_form, step};
 use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
-use crate::form::FormState;
-use crate::form::step;
-use crate::form_menu::{Fault, Outcome, ensure};
 
 /// # Safety
 /// `fields` is null, or an array that ends with a null.
 unsafe fn connect(state: &mut FormState, form: *mut FORM, fields: *mut *mut FIELD) -> Outcome {
-    // SAFETY: the caller's promise.
+    // SAFETY: the array is null or ends with a null, and none of the program's code runs while it is
+    // borrowed.
     let listed = unsafe { terminated(fields, -1, |field| field.is_null()) };
     state.forms.set_fields(form, fields, listed.unwrap_or_default())
 }

@@ -5,7 +5,7 @@ use crate::ffi::types::c_int;
 
 /// Sets the function to call after a page is shown.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_form_init(form: *mut FORM, func: Form_Hook) -> c_int {
+pub unsafe extern "C" fn set_form_init(form: *mut FORM, func: Form_Hook) -> c_int {
     on_form(form, &|form| form.forminit = func)
 }
 
@@ -17,7 +17,7 @@ pub extern "C" fn form_init(form: *const FORM) -> Form_Hook {
 
 /// Sets the function to call before a page is left.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_form_term(form: *mut FORM, func: Form_Hook) -> c_int {
+pub unsafe extern "C" fn set_form_term(form: *mut FORM, func: Form_Hook) -> c_int {
     on_form(form, &|form| form.formterm = func)
 }
 
@@ -29,7 +29,7 @@ pub extern "C" fn form_term(form: *const FORM) -> Form_Hook {
 
 /// Sets the function to call after a field gets the focus.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_field_init(form: *mut FORM, func: Form_Hook) -> c_int {
+pub unsafe extern "C" fn set_field_init(form: *mut FORM, func: Form_Hook) -> c_int {
     on_form(form, &|form| form.fieldinit = func)
 }
 
@@ -41,7 +41,7 @@ pub extern "C" fn field_init(form: *const FORM) -> Form_Hook {
 
 /// Sets the function to call before a field loses the focus.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_field_term(form: *mut FORM, func: Form_Hook) -> c_int {
+pub unsafe extern "C" fn set_field_term(form: *mut FORM, func: Form_Hook) -> c_int {
     on_form(form, &|form| form.fieldterm = func)
 }
 

@@ -7,18 +7,46 @@ pub mod field_settings;
 pub mod fieldtype;
 pub mod forms;
 pub mod hook;
+mod types;
+pub mod typing;
 
-use super::form_menu::{made, report};
+use recurses_core::System;
+use recurses_widgets::form::{FormState, Forms};
+use recurses_widgets::outcome::Outcome;
+
+use super::form_menu::{made, report, step_with};
 use super::types::c_int;
-use crate::form::{FormState, step};
-use crate::form_menu::Outcome;
 
-pub type FORM = crate::form::Form;
-pub type FIELD = crate::form::Field;
-pub type FIELDTYPE = crate::form::types::FieldType;
-pub type Form_Hook = crate::form::Hook;
+pub type FORM = recurses_widgets::form::Form;
+pub type FIELD = recurses_widgets::form::Field;
+pub type FIELDTYPE = types::FieldType;
+pub type Form_Hook = recurses_widgets::form::Hook;
 pub type Form_Options = c_int;
 pub type Field_Options = c_int;
+
+/// All that the form library keeps.
+struct Library {
+    forms: Forms,
+    types: types::Types,
+    typings: typing::Typings,
+}
+
+impl Library {
+    fn new(system: &'static dyn System) -> Self {
+        let (types, typings) = (types::Types::new(system), typing::Typings::new(system));
+        Self { forms: Forms::new(system), types, typings }
+    }
+}
+
+/// Runs one step of a call under the lock.
+pub fn step<R>(action: impl FnOnce(&mut FormState) -> Outcome<R>) -> Outcome<R> {
+    step_with(Library::new, |curses, all| action(&mut FormState { forms: &mut all.forms, curses }))
+}
+
+/// [`step`], for one that deals with field types.
+fn with_library<R>(action: impl FnOnce(&mut Library) -> Outcome<R>) -> Outcome<R> {
+    step_with(Library::new, |_, all| action(all))
+}
 
 /// Reads from a field, or for null from the defaults. A stale field gives zero.
 fn of_field<R: Default>(field: *const FIELD, read: fn(&FIELD) -> R) -> R {

@@ -2,31 +2,31 @@
 
 use std::ptr;
 
-use super::act;
-use super::{ITEM, MENU, of_menu};
-use crate::ffi::form_menu::{report, request_code, request_name};
+use recurses_widgets::menu::driver;
+use recurses_widgets::menu::request::NAMES;
+use recurses_widgets::outcome::Fault;
+
+use super::{ITEM, MENU, act, of_menu, step};
+use crate::ffi::form_menu::{copied, report, request_code, request_name};
+use crate::ffi::host::Program;
 use crate::ffi::types::{ERR, bytes, c_char, c_int};
-use crate::form_menu::{Fault, copied};
-use crate::menu::driver;
-use crate::menu::request::NAMES;
-use crate::menu::step;
 
 /// Draws the menu in its subwindow, and makes it take input.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn post_menu(menu: *mut MENU) -> c_int {
-    report(driver::post(menu))
+    report(driver::post(&Program, menu))
 }
 
 /// Erases the menu from its subwindow.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn unpost_menu(menu: *mut MENU) -> c_int {
-    report(driver::unpost(menu))
+    report(driver::unpost(&Program, menu))
 }
 
 /// Gives the menu a request, a byte of a name to look for, or `KEY_MOUSE`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn menu_driver(menu: *mut MENU, c: c_int) -> c_int {
-    report(driver::drive(menu, c))
+    report(driver::drive(&Program, menu, c))
 }
 
 /// Puts the window's cursor back on the current item.
@@ -38,7 +38,7 @@ pub extern "C" fn pos_menu_cursor(menu: *const MENU) -> c_int {
 /// Makes an item current, and scrolls to it.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn set_current_item(menu: *mut MENU, item: *mut ITEM) -> c_int {
-    report(driver::choose_item(menu, item))
+    report(driver::choose_item(&Program, menu, item))
 }
 
 /// The item that the cursor is on.
@@ -50,7 +50,7 @@ pub extern "C" fn current_item(menu: *const MENU) -> *mut ITEM {
 /// Scrolls a row to the top, and makes its first item current.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn set_top_row(menu: *mut MENU, row: c_int) -> c_int {
-    report(driver::choose_top(menu, row))
+    report(driver::choose_top(&Program, menu, row))
 }
 
 /// The first row of items that shows.
@@ -64,7 +64,11 @@ pub extern "C" fn top_row(menu: *const MENU) -> c_int {
 pub unsafe extern "C-unwind" fn set_menu_pattern(menu: *mut MENU, pattern: *const c_char) -> c_int {
     // SAFETY: `pattern` is null or a terminated string.
     let pattern = unsafe { bytes(pattern, -1) }.map_err(Fault::from);
-    report(pattern.and_then(copied).and_then(|pattern| driver::choose_by_pattern(menu, pattern)))
+    report(
+        pattern
+            .and_then(copied)
+            .and_then(|pattern| driver::choose_by_pattern(&Program, menu, &pattern)),
+    )
 }
 
 /// The start of a name that has been typed so far.

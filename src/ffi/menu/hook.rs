@@ -5,7 +5,7 @@ use crate::ffi::types::c_int;
 
 /// Sets the function to call after posting, and after the top row changes.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_menu_init(menu: *mut MENU, func: Menu_Hook) -> c_int {
+pub unsafe extern "C" fn set_menu_init(menu: *mut MENU, func: Menu_Hook) -> c_int {
     on_menu(menu, &|menu| menu.menuinit = func)
 }
 
@@ -17,7 +17,7 @@ pub extern "C" fn menu_init(menu: *const MENU) -> Menu_Hook {
 
 /// Sets the function to call before unposting, and before the top row changes.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_menu_term(menu: *mut MENU, func: Menu_Hook) -> c_int {
+pub unsafe extern "C" fn set_menu_term(menu: *mut MENU, func: Menu_Hook) -> c_int {
     on_menu(menu, &|menu| menu.menuterm = func)
 }
 
@@ -29,7 +29,7 @@ pub extern "C" fn menu_term(menu: *const MENU) -> Menu_Hook {
 
 /// Sets the function to call after an item becomes current.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_item_init(menu: *mut MENU, func: Menu_Hook) -> c_int {
+pub unsafe extern "C" fn set_item_init(menu: *mut MENU, func: Menu_Hook) -> c_int {
     on_menu(menu, &|menu| menu.iteminit = func)
 }
 
@@ -41,7 +41,7 @@ pub extern "C" fn item_init(menu: *const MENU) -> Menu_Hook {
 
 /// Sets the function to call before an item stops being current.
 #[unsafe(no_mangle)]
-pub extern "C" fn set_item_term(menu: *mut MENU, func: Menu_Hook) -> c_int {
+pub unsafe extern "C" fn set_item_term(menu: *mut MENU, func: Menu_Hook) -> c_int {
     on_menu(menu, &|menu| menu.itemterm = func)
 }
 

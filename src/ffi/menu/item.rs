@@ -1,18 +1,17 @@
 //! Items.
 
-use super::act;
-use super::{ITEM, Item_Options, TEXT, of_item};
+use recurses_widgets::menu::SELECTABLE;
+
+use super::{ITEM, Item_Options, TEXT, act, of_item, step};
 use crate::ffi::form_menu::made;
 use crate::ffi::loading::{Part, Width};
 use crate::ffi::types::{ERR, NCURSES_BOOL, c_char, c_int, c_void};
-use crate::menu::SELECTABLE;
-use crate::menu::step;
 
 /// # Safety
 /// Each string is null, or lasts as long as the item is used.
 unsafe fn create(name: *const c_char, description: *const c_char, width: Width) -> *mut ITEM {
     let is_narrow = width.is_narrow(Part::Menus);
-    // SAFETY: the caller's promise.
+    // SAFETY: each string is null or terminated, and lasts as long as the item that gets it.
     let (name, description) = unsafe { (TEXT::new(name), TEXT::new(description)) };
     made(step(|state| state.create_item(name, description, is_narrow)))
 }

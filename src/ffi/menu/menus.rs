@@ -1,33 +1,21 @@
 //! Making menus, and giving them items and windows.
 
-use super::act;
-use super::{ITEM, MENU, of_menu, on_menu};
+use recurses_widgets::outcome::{Fault, ensure};
+
+use super::lent::item_list;
+use super::{ITEM, MENU, act, of_menu, on_menu, step};
 use crate::ffi::form_menu::{made, report};
 use crate::ffi::pointers::{Out, give_all};
-use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
+use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void};
 use crate::ffi::variables::standard_window;
-use crate::form_menu::{Fault, ensure};
-use crate::menu::ItemList;
-use crate::menu::step;
-use crate::sys::lent::LentArray;
-
-/// # Safety
-/// `array` is null, or ends with a null and lasts for as long as the program posts the menu or
-/// moves about in it.
-unsafe fn listed(array: *mut *mut ITEM) -> ItemList {
-    // SAFETY: the caller's promise.
-    let items =
-        unsafe { LentArray::new(terminated(array, -1, |item| item.is_null()).unwrap_or_default()) };
-    ItemList { array, items }
-}
 
 /// Makes a menu of the items in an array that ends with a null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn new_menu_sp(sp: *mut SCREEN, items: *mut *mut ITEM) -> *mut MENU {
-    // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
-    // long as the menu uses it.
-    let list = unsafe { listed(items) };
     made(step(|state| {
+        // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
+        // long as the menu uses it.
+        let list = unsafe { item_list(items) };
         let window = state.curses.session(sp).map(|session| session.stdscr).unwrap_or_default();
         let handle = state.menus.create(list, &mut state.curses.windows.glyphs.charset)?;
         let menu = state.menus.menu(handle)?;
@@ -48,10 +36,12 @@ pub extern "C" fn free_menu(menu: *mut MENU) -> c_int {
 /// Gives a menu other items, or for null none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn set_menu_items(menu: *mut MENU, items: *mut *mut ITEM) -> c_int {
-    // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
-    // long as the menu uses it.
-    let list = unsafe { listed(items) };
-    act(|state| state.menus.replace_items(menu, list, &mut state.curses.windows.glyphs.charset))
+    act(|state| {
+        // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
+        // long as the menu uses it.
+        let list = unsafe { item_list(items) };
+        state.menus.replace_items(menu, list, &mut state.curses.windows.glyphs.charset)
+    })
 }
 
 /// The array that the menu was given.

@@ -3,20 +3,28 @@
 pub mod driver;
 pub mod hook;
 pub mod item;
+mod lent;
 pub mod menus;
 pub mod settings;
 
-use super::form_menu::report;
-use super::types::c_int;
-use crate::form_menu::Outcome;
-use crate::menu::{MenuState, step};
+use recurses_widgets::menu::{MenuState, Menus};
+use recurses_widgets::outcome::Outcome;
 
-pub type MENU = crate::menu::Menu;
-pub type ITEM = crate::menu::Item;
-pub type TEXT = crate::sys::lent::LentText;
-pub type Menu_Hook = crate::menu::Hook;
+use self::lent::LentText;
+use super::form_menu::{report, step_with};
+use super::types::c_int;
+
+pub type MENU = recurses_widgets::menu::Menu<LentText>;
+pub type ITEM = recurses_widgets::menu::Item<LentText>;
+pub type TEXT = LentText;
+pub type Menu_Hook = recurses_widgets::menu::Hook<LentText>;
 pub type Menu_Options = c_int;
 pub type Item_Options = c_int;
+
+/// Runs one step of a call under the lock.
+pub fn step<R>(action: impl FnOnce(&mut MenuState<TEXT>) -> Outcome<R>) -> Outcome<R> {
+    step_with(Menus::new, |curses, menus| action(&mut MenuState { menus, curses }))
+}
 
 /// Reads from a menu, or for null from the defaults. A stale menu gives zero.
 fn of_menu<R: Default>(menu: *const MENU, read: fn(&MENU) -> R) -> R {
@@ -36,6 +44,6 @@ fn on_menu(menu: *mut MENU, change: &dyn Fn(&mut MENU)) -> c_int {
 
 /// Runs `action` on the menus' state and [`report`]s its outcome. It suits a call that runs none of
 /// the program's hooks, and so can hold the lock throughout.
-fn act(action: impl FnOnce(&mut MenuState) -> Outcome) -> c_int {
+fn act(action: impl FnOnce(&mut MenuState<TEXT>) -> Outcome) -> c_int {
     report(step(action))
 }

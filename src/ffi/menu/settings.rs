@@ -1,11 +1,11 @@
 //! A menu's format, options and looks.
 
-use super::act;
-use super::{MENU, Menu_Options, of_menu};
-use crate::ffi::form_menu::report;
+use recurses_widgets::menu::Look;
+
+use super::{MENU, Menu_Options, TEXT, act, of_menu};
+use crate::ffi::form_menu::{copied, report};
 use crate::ffi::pointers::{Out, give_all};
 use crate::ffi::types::{bytes, c_char, c_int, chtype};
-use crate::menu::Look;
 
 /// Sets the most rows and columns of items to show. Zero changes nothing.
 #[unsafe(no_mangle)]
@@ -78,7 +78,7 @@ pub extern "C" fn menu_opts(menu: *const MENU) -> Menu_Options {
 }
 
 #[inline(never)]
-fn set_look(menu: *mut MENU, look: Look, attr: chtype) -> c_int {
+fn set_look(menu: *mut MENU, look: Look<TEXT>, attr: chtype) -> c_int {
     act(|state| state.set_menu_look(menu, look, attr))
 }
 
@@ -137,7 +137,7 @@ pub unsafe extern "C" fn set_menu_mark(menu: *mut MENU, mark: *const c_char) -> 
     let mark = unsafe { bytes(mark, -1) }.unwrap_or_default();
     // The text is copied first, because it may be the menu's own mark, which is about to be
     // replaced.
-    match crate::form_menu::copied(mark) {
+    match copied(mark) {
         Ok(mark) => act(|state| state.set_menu_marker(menu, &mark)),
         Err(fault) => report(Err(fault)),
     }
