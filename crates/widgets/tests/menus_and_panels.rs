@@ -34,6 +34,18 @@ fn typing_finds_an_item_and_unposting_erases_the_menu() {
     assert_eq!(host.refresh().unwrap(), ["", ""]);
 }
 
+#[test]
+fn panels_whose_links_form_a_ring_are_still_drawn() {
+    let host = Standalone::new(1, 12).unwrap();
+    let window = host.window("ring", (0, 0)).unwrap();
+    let tangled = host.with_panels(|state| {
+        let panel = state.create_panel(window)?;
+        state.panels.arena.get_mut(panel).map(|it| it.above = panel)
+    });
+    assert_eq!(tangled, Ok(()));
+    assert_eq!(host.refresh().unwrap(), ["ring"]);
+}
+
 proptest! {
     #[test]
     fn a_menu_scrolls_just_enough_to_show_its_current_item(downs: Vec<bool>) {

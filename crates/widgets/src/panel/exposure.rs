@@ -110,7 +110,9 @@ impl PanelState<'_> {
         let (whole, mut are_apart) = (self.curses.windows.get(frame)?.bounds(), true);
         cover.clear();
         layers.clear();
-        while let Ok(panel) = arena.get_mut(next) {
+        // A signal handler that jumps out of `top_panel` may leave the links in a ring.
+        for _ in 0..arena.iter().count() {
+            let Ok(panel) = arena.get_mut(next) else { break };
             next = panel.above;
             // One panel with no usable window does not hold up the others.
             let Ok(window) = self.curses.windows.get_mut(panel.win) else { continue };
