@@ -39,7 +39,8 @@ impl Host for Program {
         })?;
         let Some(hook) = hook else { return Ok(()) };
         let end = || form::step(|state| state.forms.form(handle).map(|it| it.set_in_hook(false)));
-        // SAFETY: the hook takes any live form, this one has just been found, and nothing is borrowed.
+        // SAFETY: the hook takes any live form, this one has just been found, and nothing is
+        // borrowed.
         run_hook(|| unsafe { hook(handle) }, end)
     }
 
@@ -50,7 +51,8 @@ impl Host for Program {
         })?;
         let Some(hook) = hook else { return Ok(()) };
         let end = || menu::step(|state| state.menus.menu(handle).map(|it| it.set_in_hook(false)));
-        // SAFETY: the hook takes any live menu, this one has just been found, and nothing is borrowed.
+        // SAFETY: the hook takes any live menu, this one has just been found, and nothing is
+        // borrowed.
         run_hook(|| unsafe { hook(handle) }, end)
     }
 

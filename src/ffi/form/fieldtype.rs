@@ -16,7 +16,8 @@ unsafe extern "C-unwind" fn recurses_set_field_type(
     kind: *mut FIELDTYPE,
     arguments: *mut va_list,
 ) -> c_int {
-    // SAFETY: the list holds what followed the type in the call, which is the arguments that it takes.
+    // SAFETY: the list holds what followed the type in the call, which is the arguments that it
+    // takes.
     report(unsafe { typing::set_type(field, kind, arguments) })
 }
 

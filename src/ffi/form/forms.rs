@@ -10,8 +10,8 @@ use crate::ffi::types::{ERR, SCREEN, WINDOW, c_int, c_void, terminated};
 /// # Safety
 /// `fields` is null, or an array that ends with a null.
 unsafe fn connect(state: &mut FormState, form: *mut FORM, fields: *mut *mut FIELD) -> Outcome {
-    // SAFETY: the array is null or ends with a null, and none of the program's code runs while it is
-    // borrowed.
+    // SAFETY: the array is null or ends with a null, and none of the program's code runs while it
+    // is borrowed.
     let listed = unsafe { terminated(fields, -1, |field| field.is_null()) };
     state.forms.set_fields(form, fields, listed.unwrap_or_default())
 }

@@ -145,7 +145,8 @@ pub unsafe fn set_type(
 ) -> Outcome {
     ensure(kind.is_null() || look_up(kind).is_ok(), Fault::BadArgument)?;
     replace(field, Spare(ptr::null_mut()))?;
-    // SAFETY: each alternative makes its own argument, from the part of the list that is meant for it.
+    // SAFETY: each alternative makes its own argument, from the part of the list that is meant for
+    // it.
     unsafe {
         bind(field, kind, &mut |_, simple| {
             simple.makearg.map_or(ptr::null_mut(), |make| make(arguments))
@@ -158,8 +159,8 @@ fn copy_type(from: Handle<FIELD>, to: Handle<FIELD>) -> Outcome {
         let typing = all.forms.field_or_model(from)?.typing.cast();
         Ok((typing, all.typings.0.get(typing).map_or(ptr::null_mut(), |typing| typing.kind)))
     })?;
-    // SAFETY: both typings are of one type, so the argument at an index suits the same alternative in
-    // each. It is looked up anew each time, in case a callback has released the original.
+    // SAFETY: both typings are of one type, so the argument at an index suits the same alternative
+    // in each. It is looked up anew each time, in case a callback has released the original.
     unsafe {
         bind(
             to,
@@ -201,8 +202,8 @@ pub fn ask(field: Handle<FIELD>, question: Question) -> Option<bool> {
     let mut answer = None;
     unwinder::prepare();
     for (simple, argument) in (0..).map_while(nth) {
-        // SAFETY: the field has just been found, the argument is this alternative's own, and nothing
-        // is borrowed.
+        // SAFETY: the field has just been found, the argument is this alternative's own, and
+        // nothing is borrowed.
         let is_yes = unsafe {
             match question {
                 Question::Value => simple.fieldcheck.is_none_or(|check| check(field, argument)),

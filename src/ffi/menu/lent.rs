@@ -69,7 +69,8 @@ pub unsafe fn item_list(address: *mut *mut ITEM) -> ItemList<LentText> {
     // SAFETY: the array is null, or readable up to the null that ends it.
     let items: Box<dyn AsRef<[_]>> = match unsafe { terminated(address, -1, |item| item.is_null()) }
     {
-        // The program may write to the array later, which a pointer taken from the slice would forbid.
+        // The program may write to the array later, which a pointer taken from the slice would
+        // forbid.
         Ok(entries) => Box::new(LentArray { start: address, length: entries.len() }),
         Err(_) => Box::new([]),
     };

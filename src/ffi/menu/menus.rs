@@ -13,8 +13,8 @@ use crate::ffi::variables::standard_window;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn new_menu_sp(sp: *mut SCREEN, items: *mut *mut ITEM) -> *mut MENU {
     made(step(|state| {
-        // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
-        // long as the menu uses it.
+        // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for
+        // as long as the menu uses it.
         let list = unsafe { item_list(items) };
         let window = state.curses.session(sp).map(|session| session.stdscr).unwrap_or_default();
         let handle = state.menus.create(list, &mut state.curses.windows.glyphs.charset)?;
@@ -37,8 +37,8 @@ pub extern "C" fn free_menu(menu: *mut MENU) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn set_menu_items(menu: *mut MENU, items: *mut *mut ITEM) -> c_int {
     act(|state| {
-        // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for as
-        // long as the menu uses it.
+        // SAFETY: `items` is null, or an array that ends with a null and that the program keeps for
+        // as long as the menu uses it.
         let list = unsafe { item_list(items) };
         state.menus.replace_items(menu, list, &mut state.curses.windows.glyphs.charset)
     })

@@ -1,6 +1,6 @@
 //! Forms: pages of fields that the user fills in.
 //!
-//! A field's value lives in its [`text::Text`]. While the field has the focus, the user edits a
+//! A field's value lives in its `Text`. While the field has the focus, the user edits a
 //! window, and the value catches up only when something needs it.
 //!
 //! Functions that take a [`FormState`] are one step of a call. Those that take a [`crate::Host`] may
