@@ -163,7 +163,7 @@ impl<T> Arena<T> {
     }
 
     /// Two different objects at once.
-    #[inline]
+    #[inline(always)]
     pub fn get_pair_mut(&mut self, first: *const T, second: *const T) -> Result<(&mut T, &mut T)> {
         let indices = [first, second].map(|handle| self.first.index_of(handle));
         let slots = if indices.iter().all(|&index| index < self.first.slots.len()) {

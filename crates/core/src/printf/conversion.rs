@@ -166,7 +166,7 @@ impl Conversion {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_decimal(self, value: f64, point: u8, writer: &mut Writer) -> Option<()> {
         let precision = self.precision().unwrap_or(6);
         let mut digits = number::scaled(value.abs(), precision)?;

@@ -60,7 +60,7 @@ impl<'a> Writer<'a> {
         Some(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn repeat(&mut self, byte: u8, count: usize) -> Option<()> {
         match count {
             ..=SLACK => self.take(SLACK, count)?.copy_from_slice(&[byte; SLACK]),

@@ -51,7 +51,7 @@ impl Axis {
         varies(&self.forward) || varies(&self.backward) || self.absolute.varies()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn plan(&mut self, from: usize, to: usize) -> (usize, Step) {
         let relative = match to.abs_diff(from) {
             0 => return (0, Step::Stay),
@@ -65,7 +65,7 @@ impl Axis {
     }
 
     /// Takes a step that ends at `to`.
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, output: &mut Output, step: Step, to: usize, reprint: &Reprint) {
         match step {
             Step::Stay => {}

@@ -48,7 +48,7 @@ impl Fixed {
         if self.exists() { self.bytes.len() } else { IMPOSSIBLE }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn put(&self, output: &mut Output) {
         self.put_affecting(output, 1);
     }
@@ -221,7 +221,7 @@ impl Parameterized {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, output: &mut Output, value: usize) {
         self.put_keyed(output, value as u32, || [value as i32]);
     }

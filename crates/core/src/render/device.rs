@@ -166,7 +166,7 @@ impl Device {
     }
 
     /// [`Self::move_to`] from one run of changed cells to the next.
-    #[inline]
+    #[inline(always)]
     pub fn move_on(&mut self, y: usize, x: usize, shown: &[Cell]) {
         if self.motion.cursor == Cursor::at(y, x) {
             return;
@@ -221,7 +221,7 @@ impl Device {
     }
 
     /// [`Self::print`] for printable ASCII, whose bytes `self.marks` has from `place` on.
-    #[inline]
+    #[inline(always)]
     pub fn print_ascii(&mut self, cells: &[Cell], place: usize, glyphs: &mut Glyphs) {
         if self.prepare_print(cells, glyphs) {
             self.output.put_start(self.marks.text(place), cells.len());
@@ -235,7 +235,7 @@ impl Device {
 
     /// Sets the pen, and says whether the text is still to be sent. Line-drawing characters are
     /// sent here.
-    #[inline]
+    #[inline(always)]
     fn prepare_print(&mut self, cells: &[Cell], glyphs: &mut Glyphs) -> bool {
         let style = cells[0].style();
         let is_text = style.attrs() & attrs::ALTCHARSET == 0;

@@ -79,7 +79,7 @@ impl<'a> Line<'a> {
     }
 
     /// `changed` reaches from the first to the last cell that differs.
-    #[inline]
+    #[inline(always)]
     pub fn update(&mut self, changed: Range<usize>, may_shift: bool) {
         let x = changed.start;
         if changed.len() != 1 || changed.end == self.wanted.len() {

@@ -244,7 +244,7 @@ impl Motion {
     }
 
     /// Says whether the terminal could make the move. It is taken as made either way.
-    #[inline]
+    #[inline(always)]
     pub fn go(&mut self, output: &mut Output, y: usize, x: usize, reprint: &Reprint) -> bool {
         // The commonest moves have one safe route besides an address, which spares the search.
         match self.safe_starts((y, x)) {
@@ -287,7 +287,7 @@ impl Motion {
     }
 
     /// Sends an address, unless that takes more than `cost`.
-    #[inline]
+    #[inline(always)]
     fn try_address(&mut self, output: &mut Output, (y, x): (usize, usize), cost: usize) -> bool {
         let is_sent = cost >= self.address_floor[usize::from(y >= 9) + usize::from(x >= 9)]
             && self.address.exists()
@@ -299,7 +299,7 @@ impl Motion {
     }
 
     /// Takes `route`, unless an address is no longer.
-    #[inline]
+    #[inline(always)]
     fn take(
         &mut self,
         output: &mut Output,

@@ -285,7 +285,7 @@ impl Pen {
         self.attrs = wanted;
     }
 
-    #[inline]
+    #[inline(always)]
     fn change_colors(&mut self, output: &mut Output, wanted: ColorPair, pair: i32) {
         if wanted.0 | wanted.1 < 0 || self.select_pair.exists() {
             self.restore_defaults_or_select(output, wanted, pair);

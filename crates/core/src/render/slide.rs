@@ -5,7 +5,7 @@ use crate::window::row;
 
 impl Line<'_> {
     /// Updates the row by sliding the end of its text into place, if that saves bytes.
-    #[inline]
+    #[inline(always)]
     pub(super) fn shift(&mut self, start: usize, text_end: usize) -> bool {
         let blank = self.wanted[self.tail_starts[0]];
         if self.shown[self.tail_starts[1]] != blank {

@@ -11,7 +11,7 @@ use crate::window::{Cell, Rectangle, Window};
 
 impl Console<'_> {
     /// `wnoutrefresh`. A pad goes where it was last shown.
-    #[inline]
+    #[inline(always)]
     pub fn stage(&mut self, window: Handle<Window>) -> Result {
         let state = self.windows.get(window)?;
         if state.is_pad() {

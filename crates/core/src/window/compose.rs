@@ -16,7 +16,7 @@ struct Layer<'a> {
 
 impl Layer<'_> {
     /// [`Grid::copy_span`], which touches only what differs.
-    #[inline]
+    #[inline(always)]
     fn update(&mut self, at: (usize, usize), source: &Grid, from: (usize, usize), count: usize) {
         if let Some(columns) = self.grid.copy_span(at, source, from, count) {
             self.window.touch_columns(at.0, columns);
@@ -115,7 +115,7 @@ impl Layer<'_> {
     }
 
     /// Copies some `columns` of row `y` of `source` to `row`.
-    #[inline]
+    #[inline(always)]
     fn update_part(&mut self, row: usize, source: &Layer, y: usize, columns: Range<usize>) {
         let (origin, left) = (source.window.origin, source.window._begx as usize);
         if source.grid.shape(origin.0 + y).is_plain() && self.grid.shape(row).is_plain() {
@@ -179,7 +179,7 @@ fn whole_characters(cells: &[Cell], columns: Range<usize>) -> Range<usize> {
 impl Windows {
     /// The two windows, each with its cells. Gives `None` if they share their cells, which leaves
     /// nothing to copy.
-    #[inline]
+    #[inline(always)]
     fn layers(
         &mut self,
         source: *const Window,
@@ -198,7 +198,7 @@ impl Windows {
     }
 
     /// `wnoutrefresh`: copies the touched parts of `source` onto `frame`.
-    #[inline]
+    #[inline(always)]
     pub fn compose(&mut self, source: *const Window, frame: *const Window) -> Result {
         if !self.get(source)?._parent.is_null() {
             self.sync_down(source.cast_mut())?;

@@ -44,7 +44,7 @@ impl Shape {
     }
 
     /// The starts of two rows of one length, outside which they are equal.
-    #[inline]
+    #[inline(always)]
     pub fn heads(shapes: [Self; 2], rows: [&[Cell]; 2]) -> [&[Cell]; 2] {
         let end = shapes[0].tail_start().max(shapes[1].tail_start());
         let end = if rows[0][end] == rows[1][end] { end } else { rows[0].len() };
@@ -115,7 +115,7 @@ impl Grid {
     }
 
     /// The starts of row `y` and of row `other_y` of `other`, outside which the two are equal.
-    #[inline]
+    #[inline(always)]
     pub fn heads<'a>(&'a self, y: usize, other: &'a Self, other_y: usize) -> [&'a [Cell]; 2] {
         Shape::heads([self.shape(y), other.shape(other_y)], [self.row(y), other.row(other_y)])
     }

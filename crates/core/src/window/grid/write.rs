@@ -41,7 +41,7 @@ impl Grid {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn fill_span(&mut self, y: usize, columns: Range<usize>, cell: Cell) {
         let row = &mut self.rows[y];
         let cells = &mut self.cells[row.span(0, self.width)];
@@ -60,7 +60,7 @@ impl Grid {
     /// Copies `count` cells to row and column `at`, from row and column `from` of `source`. Returns
     /// the columns from the first to the last cell that this changed.
     #[expect(clippy::redundant_closure, reason = "a function passed by name is not inlined")]
-    #[inline]
+    #[inline(always)]
     pub(in crate::window) fn copy_span(
         &mut self,
         at: (usize, usize),
@@ -136,7 +136,7 @@ impl Row {
     }
 
     /// Makes some `cells` of this row equal to `new`, which are part of a row of that `shape`.
-    #[inline]
+    #[inline(always)]
     fn copy(
         &mut self,
         Span { x, source_x, width }: Span,

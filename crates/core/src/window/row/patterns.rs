@@ -1,5 +1,6 @@
 //! What the painter needs to know of each cell of a row that changed, found in one pass.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::Quad;
@@ -114,24 +115,28 @@ fn block<Q: Quad>(
     text: &mut [u8; BLOCK],
 ) -> [u32; 3] {
     let (zero, style) = (Q::splat(0), Q::splat(Cell(!0).style().0));
-    let (mut cells, mut changes, mut steps, mut style_steps) =
-        ([zero; 8], [zero; 8], [zero; 8], [zero; 8]);
-    for index in 0..8 {
-        let x = 4 * index;
-        let earlier = if x == 0 {
-            load(&[before, wanted[0], wanted[1], wanted[2]])
-        } else {
-            at(wanted, x - 1)
-        };
-        cells[index] = at(wanted, x);
-        changes[index] = cells[index].xor(at(shown, x));
-        steps[index] = cells[index].xor(earlier);
-        style_steps[index] = steps[index].and(style);
+    let mut quads = [zero; 8];
+    for (index, quad) in quads.iter_mut().enumerate() {
+        *quad = at(wanted, 4 * index);
     }
-    let [a, b, c, d, e, f, g, h] = cells;
+    let [a, b, c, d, e, f, g, h] = quads;
     text[..16].copy_from_slice(&Q::narrow([a, b, c, d]));
     text[16..].copy_from_slice(&Q::narrow([e, f, g, h]));
-    [Q::zeros(changes), Q::zeros(steps), Q::zeros(style_steps)]
+    // Loading the cells again is quicker than the shuffles by which the compiler would reuse them.
+    let (mut changes, again) = (quads, black_box(wanted));
+    for (index, change) in changes.iter_mut().enumerate() {
+        *change = change.xor(at(shown, 4 * index));
+    }
+    let unchanged = Q::zeros(changes);
+    quads[0] = quads[0].xor(load(&[before, again[0], again[1], again[2]]));
+    for (index, quad) in quads.iter_mut().enumerate().skip(1) {
+        *quad = quad.xor(at(again, 4 * index - 1));
+    }
+    let same_as_last = Q::zeros(quads);
+    for quad in &mut quads {
+        *quad = quad.and(style);
+    }
+    [unchanged, same_as_last, Q::zeros(quads)]
 }
 
 #[cfg(test)]

@@ -39,12 +39,15 @@ fn unprintable_bits(bytes: [u8; 8]) -> u64 {
 impl Unit for u8 {
     #[inline(always)]
     fn is_printable(text: &[u8]) -> bool {
-        let has_unprintable = |block: &[u8; 16]| {
+        #[inline(always)]
+        fn has_unprintable<const N: usize>(block: &[u8; N]) -> bool {
             block.iter().fold(false, |any, byte| any | (byte.wrapping_sub(0x20) >= 0x5f))
-        };
+        }
         // The pieces overlap, which spares a loop over what is left.
-        if let Some(last) = text.last_chunk() {
-            !has_unprintable(last) && !text.as_chunks().0.iter().any(has_unprintable)
+        if let Some(last) = text.last_chunk::<32>() {
+            !has_unprintable(last) && !text.as_chunks::<32>().0.iter().any(has_unprintable)
+        } else if let (Some(first), Some(last)) = (text.first_chunk::<16>(), text.last_chunk::<16>()) {
+            !(has_unprintable(first) | has_unprintable(last))
         } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
             unprintable_bits(first) | unprintable_bits(last) == 0
         } else if let (Some(&[a, b, c, d]), Some(&[e, f, g, h])) =
