@@ -24,7 +24,7 @@ pub(super) fn add_only(win: *mut WINDOW, byte: u8) -> c_int {
 /// # Safety
 /// `text` is null, or is readable up to its terminator or for `limit` bytes.
 #[inline(never)]
-unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_int {
+unsafe extern "C" fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_int {
     // SAFETY: `text` is null, or is readable up to its terminator or for `limit` bytes.
     let Ok(text) = (unsafe { bytes(text, limit) }) else { return ERR };
     with_library(text, move |Library { row, state, .. }, text| {
@@ -35,7 +35,11 @@ unsafe fn add_string(win: *mut WINDOW, text: *const c_char, limit: c_int) -> c_i
 /// # Safety
 /// `text` is null, or is readable up to its terminator or for `limit` characters.
 #[inline(never)]
-unsafe fn add_wide_string(win: *mut WINDOW, text: *const wchar_t, limit: c_int) -> c_int {
+unsafe extern "C" fn add_wide_string(
+    win: *mut WINDOW,
+    text: *const wchar_t,
+    limit: c_int,
+) -> c_int {
     // SAFETY: `text` is null, or is readable up to its terminator or for `limit` characters.
     let Ok(text) = (unsafe { wide_text(text, limit) }) else { return ERR };
     with_library(text, move |Library { row, state, .. }, text| {

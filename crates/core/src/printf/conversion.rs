@@ -39,11 +39,6 @@ fn amount(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<i32> {
 impl Conversion {
     pub const BARE: Self = Self { flags: 0, width: 0, precision: -1 };
 
-    #[inline]
-    pub fn zero_padded(width: u8) -> Self {
-        Self { flags: ZEROS, width: width.into(), ..Self::BARE }
-    }
-
     /// Reads up to the conversion's letter.
     #[inline]
     pub fn parse(format: &mut &[u8], arguments: &mut impl Arguments) -> Option<Self> {

@@ -40,9 +40,8 @@ pub fn format<'a>(
             [_, letter @ (b'c' | b'd' | b's'), ref rest @ ..] => {
                 Conversion::BARE.write(letter, arguments, &mut writer).map(|()| rest)?
             }
-            [_, b'0', digit @ b'1'..=b'9', letter @ (b'd' | b'x' | b'X'), ref rest @ ..] => {
-                let conversion = Conversion::zero_padded(digit - b'0');
-                conversion.write(letter, arguments, &mut writer).map(|()| rest)?
+            [_, b'0', b'2', letter @ (b'd' | b'x' | b'X'), ref rest @ ..] => {
+                writer.put(&number::two_digits(letter, arguments.int() as u32)?).map(|()| rest)?
             }
             [_, b'%', ref rest @ ..] => writer.push(b'%').map(|()| rest)?,
             [_, ref rest @ ..] => write_any(rest, arguments, &mut writer)?,

@@ -22,7 +22,7 @@ pub fn digit_count<const BASE: u64>(value: u64) -> usize {
 /// The eight decimal digits of `value` with zeros before them, the first in the low byte, and
 /// [`digit_count`], if it has no more.
 /// Halving every group of digits at once takes no branch on how many there are.
-#[inline]
+#[inline(always)]
 pub fn eight_digits(value: u64) -> Option<(u64, usize)> {
     let value = u64::from(u32::try_from(value).ok().filter(|&value| value < 100_000_000)?);
     let fours = (value / 10_000) | ((value % 10_000) << 32);
@@ -51,6 +51,16 @@ pub fn take_digit<const BASE: u64>(value: &mut u64, case: u8) -> u8 {
     if BASE == 10 { b'0' + digit as u8 } else { b"0123456789ABCDEF"[digit] | case }
 }
 
+/// `%02d`, `%02x` or `%02X`, if `value` has no more than two digits.
+#[inline]
+pub fn two_digits(letter: u8, value: u32) -> Option<[u8; 2]> {
+    if letter == b'd' {
+        return (value < 100).then(|| [value / 10, value % 10].map(|digit| b'0' + digit as u8));
+    }
+    let digit = |value: u32| b"0123456789ABCDEF"[value as usize % 16] | letter & 0x20;
+    (value < 256).then(|| [digit(value / 16), digit(value)])
+}
+
 /// Whether the program has left floating point rounding to nearest, which libc would notice.
 #[inline]
 fn rounds_to_nearest() -> bool {
@@ -59,7 +69,7 @@ fn rounds_to_nearest() -> bool {
 
 /// `value`, which is not negative, times ten to the power of `precision` and correctly rounded;
 /// unless it is too large, or not finite.
-#[inline]
+#[inline(always)]
 pub fn scaled(value: f64, precision: usize) -> Option<u64> {
     const WHOLE: f64 = (1_u64 << 52) as f64;
     let scale = *POWERS_OF_TEN.get(precision).filter(|_| rounds_to_nearest())?;

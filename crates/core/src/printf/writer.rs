@@ -52,11 +52,7 @@ impl<'a> Writer<'a> {
     /// Adds `count` bytes, for which `next` is asked from the last to the first.
     #[inline]
     pub fn put_backwards(&mut self, count: usize, mut next: impl FnMut() -> u8) -> Option<()> {
-        match self.take(count, count)? {
-            // The compiler unrolls the loop, which only slows the commonest length down.
-            [first, second] => (*second, *first) = (next(), next()),
-            room => room.iter_mut().rev().for_each(|slot| *slot = next()),
-        }
+        self.take(count, count)?.iter_mut().rev().for_each(|slot| *slot = next());
         Some(())
     }
 

@@ -46,7 +46,9 @@ impl Unit for u8 {
         // The pieces overlap, which spares a loop over what is left.
         if let Some(last) = text.last_chunk::<32>() {
             !has_unprintable(last) && !text.as_chunks::<32>().0.iter().any(has_unprintable)
-        } else if let (Some(first), Some(last)) = (text.first_chunk::<16>(), text.last_chunk::<16>()) {
+        } else if let (Some(first), Some(last)) =
+            (text.first_chunk::<16>(), text.last_chunk::<16>())
+        {
             !(has_unprintable(first) | has_unprintable(last))
         } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
             unprintable_bits(first) | unprintable_bits(last) == 0
