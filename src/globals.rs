@@ -4,15 +4,13 @@
 
 #![allow(non_upper_case_globals)]
 
-use std::ffi::CStr;
+use std::ffi::{CStr, c_void};
 use std::ptr;
 use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicI16, AtomicI32, AtomicPtr, AtomicU8};
 
-use recurses_core::arena::Handle;
 use recurses_core::system::{Exported, Exports};
-use recurses_core::terminal::Terminal;
 use recurses_terminfo::{Description, Variables};
 
 pub const DEFAULT_ESCAPE_DELAY: i32 = 1000;
@@ -37,7 +35,7 @@ pub static COLORS: AtomicI32 = AtomicI32::new(0);
 pub static COLOR_PAIRS: AtomicI32 = AtomicI32::new(0);
 /// The terminal that the terminfo calls and the capability macros refer to.
 #[unsafe(no_mangle)]
-pub static cur_term: AtomicPtr<std::ffi::c_void> = AtomicPtr::new(ptr::null_mut());
+pub static cur_term: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut());
 /// The names of the terminal that was last set up.
 #[unsafe(no_mangle)]
 pub static ttytype: [AtomicU8; 256] = [const { AtomicU8::new(0) }; 256];
@@ -158,12 +156,12 @@ impl Exports for Globals {
         }
     }
 
-    fn terminal(&self) -> Handle<Terminal> {
-        cur_term.load(Relaxed).cast()
+    fn terminal(&self) -> *mut c_void {
+        cur_term.load(Relaxed)
     }
 
-    fn set_terminal(&self, handle: Handle<Terminal>, description: Option<&Rc<Description>>) {
-        cur_term.store(handle.cast(), Relaxed);
+    fn set_terminal(&self, handle: *mut c_void, description: Option<&Rc<Description>>) {
+        cur_term.store(handle, Relaxed);
         if let Some(description) = description {
             let mut names = description.names().iter().take(ttytype.len() - 1);
             for slot in &ttytype {

@@ -12,10 +12,14 @@ use super::catch_up::suspend;
 use super::{SYSTEM, enter};
 
 pub fn install() {
-    signals::handle_if_default(libc::SIGTSTP, on_suspend, libc::SA_RESTART);
-    signals::handle_if_default(libc::SIGINT, on_terminate, libc::SA_RESTART);
-    signals::handle_if_default(libc::SIGTERM, on_terminate, libc::SA_RESTART);
-    signals::handle_if_default(libc::SIGWINCH, on_resize, 0);
+    // SAFETY: each handler uses only atomics, calls that a handler may make, and the library's state
+    // if the lock shows that no call is using it.
+    unsafe {
+        signals::handle_if_default(libc::SIGTSTP, on_suspend, libc::SA_RESTART);
+        signals::handle_if_default(libc::SIGINT, on_terminate, libc::SA_RESTART);
+        signals::handle_if_default(libc::SIGTERM, on_terminate, libc::SA_RESTART);
+        signals::handle_if_default(libc::SIGWINCH, on_resize, 0);
+    }
     if !<dyn System>::is_strict(&SYSTEM) {
         signals::handle_fatal_signals();
     }

@@ -32,6 +32,9 @@ pub struct Library {
     pub row: OpenRow,
     pub state: State,
     pub print_buffer: printf::Buffer,
+    /// Room for any one call to work in. Allocating afresh would hold signals back, which is slow.
+    pub bytes: Vec<u8>,
+    pub codes: Vec<u32>,
     extensions: Extensions,
 }
 
@@ -55,6 +58,8 @@ impl Library {
             row: OpenRow::default(),
             state: State::new(&SYSTEM),
             print_buffer: [0; _],
+            bytes: Vec::new(),
+            codes: Vec::new(),
             extensions: Extensions::default(),
         }
     }

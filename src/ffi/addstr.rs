@@ -14,7 +14,7 @@ use recurses_core::window::{Cell, attrs};
 pub(super) fn add_only(win: *mut WINDOW, byte: u8) -> c_int {
     with_library((win, byte), |library, (win, byte)| {
         add_in_open_row(library, win, Cell::new(byte.into())).unwrap_or_else(|| {
-            out_of_line((win, byte), library, |Library { row, state, .. }, (win, code)| {
+            out_of_line((win, byte), library, |Library { row, state, .. }, (win, byte)| {
                 to_status(state.add_bytes(row, win, &[byte][..usize::from(byte != 0)]))
             })
         })

@@ -63,6 +63,6 @@ pub extern "C" fn getbkgd(win: *mut WINDOW) -> chtype {
 pub extern "C" fn wgetbkgrnd(win: *mut WINDOW, wch: Out<cchar_t>) -> c_int {
     let Ok(wch) = wch.required() else { return ERR };
     // As with the macro of this name, a null window leaves `wch` alone and is no error.
-    wch.set(with_fields(win, |window| Some(window._bkgrnd)).unwrap_or(wch.get()));
+    with_fields(win, |window| Some(window._bkgrnd)).inspect(|&background| wch.set(background));
     OK
 }

@@ -43,7 +43,7 @@ unsafe extern "C" fn compose(
     attrs: attr_t,
     pair: c_int,
 ) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: `wch` is null or a terminated string.
     let text = unsafe { wide_text(wch, MAX_CHARS as c_int) };
     status(move |state| {
         wcval.required()?.set(state.windows.glyphs.compose(text?, attrs, pair)?);

@@ -3,8 +3,9 @@
 use super::entry::{enter, or_failure, status};
 use super::pointers::Out;
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, wchar_t, wint_t};
-use crate::access::SYSTEM;
 use crate::read_loop::{Input, read_character, read_key};
+use recurses_core::error::Error;
+use recurses_os::locale;
 
 const KEY_CODE_YES: c_int = 0o400;
 
@@ -35,7 +36,9 @@ pub extern "C" fn ungetch_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
 /// Makes `wch` the next character to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn unget_wch_sp(sp: *mut SCREEN, wch: wchar_t) -> c_int {
-    status(move |state| state.console(sp)?.session.queue.unget_character(wch as u32, &SYSTEM))
+    let mut buffer = [0; _];
+    let bytes = locale::encode(wch as u32, &mut buffer).ok_or(Error::Refused);
+    status(move |state| state.console(sp)?.session.queue.unget_all(bytes?))
 }
 
 /// Whether the terminal has a sequence for this key code.

@@ -20,7 +20,7 @@ unsafe fn read_into<T: Copy + Default>(
         if was_cut_short && text.is_empty() && encoding == Encoding::Wide && limit != 0 {
             text.push(wint_t::MAX);
         }
-        // SAFETY: the caller's promise.
+        // SAFETY: the line has at most `limit` items, and `buffer` has room for those and a zero.
         unsafe { store_terminated(buffer, text.into_iter().map(convert)) }?;
         require(!was_cut_short)?;
         Ok(if was_resized { keys::RESIZE } else { OK })

@@ -1,6 +1,6 @@
 //! Reading a window's content, from the cursor on.
 
-use super::entry::{enter, on_window, or_failure, status, value, with_library};
+use super::entry::{enter_keeping_row, on_window, or_failure, status, value, with_library};
 use super::pointers::Out;
 use super::types::{ERR, OK, WINDOW, c_char, c_int, cchar_t, chtype, store_terminated, wchar_t};
 use crate::access::{Library, enter_or};
@@ -68,9 +68,10 @@ pub unsafe extern "C" fn winchstr(win: *mut WINDOW, chstr: *mut chtype) -> c_int
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winnstr(win: *mut WINDOW, str: *mut c_char, n: c_int) -> c_int {
     // SAFETY: `str` is null, or has room for `n` bytes and a terminator.
-    value(move |state| unsafe {
-        store_terminated(str.cast(), state.windows.canvas(win)?.read_bytes(n))
-    })
+    or_failure(enter_keeping_row(move |Library { state, bytes, .. }| unsafe {
+        let text = state.windows.canvas(win)?.read_bytes(n, bytes);
+        store_terminated(str.cast(), text.iter().copied())
+    }))
 }
 
 /// Gets the rest of the row as text, and returns its length.
@@ -83,14 +84,13 @@ pub unsafe extern "C" fn winstr(win: *mut WINDOW, str: *mut c_char) -> c_int {
 /// Gets at most `n` wide characters and a terminator, and returns their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winnwstr(win: *mut WINDOW, wstr: *mut wchar_t, n: c_int) -> c_int {
-    let text = enter(|state| {
-        state.windows.canvas(win).map_or(Ok(Vec::new()), |canvas| canvas.read_wide(n))
-    });
-    match text {
-        Ok(text) if text.is_empty() && !wstr.is_null() => 0,
-        // SAFETY: `wstr` is null, or has room for `n` characters and a terminator.
-        text => or_failure(text.and_then(|text| unsafe { store_terminated(wstr.cast(), text) })),
-    }
+    or_failure(enter_keeping_row(move |Library { state, codes, .. }| {
+        match state.windows.canvas(win).map_or(Ok(&[][..]), |canvas| canvas.read_wide(n, codes))? {
+            [] if !wstr.is_null() => Ok(0),
+            // SAFETY: `wstr` is null, or has room for `n` characters and a terminator.
+            text => unsafe { store_terminated(wstr.cast(), text.iter().copied()) },
+        }
+    }))
 }
 
 /// Gets the rest of the row as wide text.

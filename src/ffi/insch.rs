@@ -1,9 +1,9 @@
 //! Inserting and deleting within a row. None of these moves the cursor.
 
-use super::entry::status;
+use super::entry::{status, to_status, with_library};
 use super::pointers::In;
 use super::types::{WINDOW, bytes, c_char, c_int, cchar_t, chtype, wchar_t, wide_text};
-use crate::access::SYSTEM;
+use crate::access::{Library, SYSTEM};
 use recurses_core::error::{Error, Result, require};
 use recurses_core::system::{Decoded, Locale};
 use recurses_core::window::Cell;
@@ -29,9 +29,10 @@ fn limit(n: c_int) -> c_int {
 ///
 /// # Safety
 /// `text` is null, or readable up to its terminator or that many characters.
-unsafe fn characters(text: *const c_char, limit: c_int) -> Result<Vec<u32>> {
+unsafe fn characters(text: *const c_char, limit: c_int, codes: &mut Vec<u32>) -> Result<&[u32]> {
     require(!text.is_null())?;
-    let (mut codes, mut start, mut length) = (Vec::new(), 0, 1);
+    codes.clear();
+    let (mut start, mut length) = (0, 1);
     while codes.len() < limit as usize {
         // SAFETY: a byte is read only if it is part of one of the first `limit` characters.
         let next = unsafe { bytes(text.add(start), length) }?;
@@ -52,15 +53,16 @@ unsafe fn characters(text: *const c_char, limit: c_int) -> Result<Vec<u32>> {
 /// Inserts at most `n` characters of text before the cursor; all of it if `n` is not positive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn winsnstr(win: *mut WINDOW, str: *const c_char, n: c_int) -> c_int {
-    status(move |state| {
-        state.draw(win, |canvas| {
+    with_library((), move |Library { row, state, codes, .. }, ()| {
+        row.close(&mut state.windows);
+        to_status(state.draw(win, |canvas| {
             // SAFETY: `str` is null, or is readable up to its terminator or for `n` characters.
-            match canvas.inserts_characters().then(|| unsafe { characters(str, limit(n)) }) {
-                Some(Ok(text)) if canvas.insert_wide_text(&text).is_ok() => Ok(()),
+            match canvas.inserts_characters().then(|| unsafe { characters(str, limit(n), codes) }) {
+                Some(Ok(text)) if canvas.insert_wide_text(text).is_ok() => Ok(()),
                 // SAFETY: `str` is null, or is readable up to its terminator or for `n` characters.
                 _ => canvas.insert_bytes(unsafe { bytes(str, limit(n)) }?),
             }
-        })
+        }))
     })
 }
 

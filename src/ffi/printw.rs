@@ -58,7 +58,7 @@ unsafe extern "C" fn recurses_print(
     format: *const c_char,
     list: VarArgs,
 ) -> c_int {
-    // SAFETY: `format` is null or NUL-terminated, as this function's contract requires.
+    // SAFETY: `format` is null or NUL-terminated.
     let Ok(format) = (unsafe { short_bytes(format) }) else { return NEEDS_LIBC };
     with_library(format, move |Library { row, state, print_buffer, .. }, format| {
         let text = printf::format(format, &mut List(list), print_buffer);

@@ -4,7 +4,8 @@ use std::ptr;
 
 use super::entry::{status, value};
 use super::initscr::exit_curses;
-use super::types::{OK, SCREEN, WINDOW, c_char, c_int, c_void, cchar_t, terminated, wchar_t};
+use super::pointers::complex_characters;
+use super::types::{OK, SCREEN, WINDOW, c_char, c_int, c_void, cchar_t, wchar_t};
 use recurses_core::screen::RipCallback;
 use recurses_os::locale;
 
@@ -58,6 +59,5 @@ pub extern "C" fn _nc_ripoffline(rows: c_int, init: Option<RipCallback>) -> c_in
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn _nc_wchstrlen(text: *const cchar_t) -> c_int {
     // SAFETY: `text` is null, or ends with an empty complex character.
-    unsafe { terminated(text, -1, |complex| complex.chars[0] == 0) }
-        .map_or(0, |text| text.len() as c_int)
+    unsafe { complex_characters(text, -1) }.map_or(0, |text| text.count() as c_int)
 }

@@ -2,25 +2,42 @@
 
 use std::ptr;
 
-use super::entry::{enter, or_failure};
+use super::entry::{enter, enter_keeping_row, to_status};
 use super::tinfo::{NCURSES_OUTC, NCURSES_SP_OUTC};
-use super::types::{
-    ERR, OK, SCREEN, attr_t, c_char, c_int, c_short, c_void, chtype, extended_pair,
-};
+use super::types::{ERR, SCREEN, attr_t, c_char, c_int, c_short, c_void, chtype, extended_pair};
 use super::variables::current_screen;
+use crate::access::Library;
+use recurses_core::State;
+use recurses_core::error::Result;
 use recurses_core::render::available_attrs;
 use recurses_core::window::attrs;
 use recurses_os::{stdio, unwinder};
 
-fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut(c_int)>) -> c_int {
-    let Some(mut put) = put else { return ERR };
+/// Has `produce` make some bytes, and gives them to `put` once the library is unlocked.
+fn put_bytes(
+    mut put: impl FnMut(c_int),
+    produce: impl FnOnce(&mut State, &mut Vec<u8>) -> Result,
+) -> c_int {
+    let (mut first, mut rest) = ([0; 64], Vec::new());
+    let length = enter_keeping_row(|Library { row, state, bytes, .. }| {
+        row.close(&mut state.windows);
+        bytes.clear();
+        produce(state, bytes)?;
+        let (start, end) = bytes.split_at(bytes.len().min(first.len()));
+        first[..start.len()].copy_from_slice(start);
+        rest.extend_from_slice(end);
+        Ok(start.len())
+    });
     unwinder::prepare();
-    let output = enter(|state| state.attribute_change(sp, attrs, pair));
-    or_failure(
-        output
-            .map(|bytes| bytes.into_iter().for_each(|byte| put((byte as c_char).into())))
-            .map(|()| OK),
-    )
+    to_status(length.map(|length| {
+        first[..length].iter().chain(&rest).for_each(|&byte| put((byte as c_char).into()))
+    }))
+}
+
+fn put_attrs(sp: *mut SCREEN, attrs: attr_t, pair: c_int, put: Option<impl FnMut(c_int)>) -> c_int {
+    put.map_or(ERR, |put| {
+        put_bytes(put, |state, bytes| state.attribute_change(sp, attrs, pair, bytes))
+    })
 }
 
 /// Passes the sequences that set these attributes to `putc`.
@@ -104,13 +121,9 @@ pub extern "C" fn mvcur_sp(
     newrow: c_int,
     newcol: c_int,
 ) -> c_int {
-    let output =
-        enter(|state| state.console(sp)?.cursor_motion((oldrow, oldcol), (newrow, newcol)));
-    or_failure(
-        output
-            .map(|output| output.bytes.into_iter().for_each(|byte| stdio::put(byte.into())))
-            .map(|()| OK),
-    )
+    put_bytes(stdio::put, |state, bytes| {
+        state.console(sp)?.cursor_motion((oldrow, oldcol), (newrow, newcol), bytes)
+    })
 }
 
 /// The attributes that the terminal can show, with `A_COLOR` once colour is started.

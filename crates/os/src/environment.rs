@@ -15,7 +15,7 @@ pub fn get(name: &CStr) -> Option<Vec<u8>> {
 
 /// Whether the process is setuid or setgid.
 pub fn is_privileged() -> bool {
-    // SAFETY: these calls take no pointers and cannot fail.
+    // SAFETY: these calls only read numbers that the kernel keeps, and cannot fail.
     unsafe {
         libc::getauxval(libc::AT_SECURE) != 0
             || libc::getuid() != libc::geteuid()

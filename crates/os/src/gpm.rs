@@ -144,7 +144,7 @@ impl MouseServer for Connection {
 
 impl Drop for Connection {
     fn drop(&mut self) {
-        // SAFETY: `Gpm_Close` takes no pointers.
+        // SAFETY: libgpm stays loaded, and this closes the connection that `open` made, once.
         without_jumps(|| cancellation::postponed(|| unsafe { (self.library.close)() }));
         IS_CONNECTED.store(false, Relaxed);
     }

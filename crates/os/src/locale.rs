@@ -21,7 +21,7 @@ unsafe extern "C" {
 }
 
 fn codeset() -> *const c_char {
-    // SAFETY: `nl_langinfo` takes no pointers.
+    // SAFETY: `nl_langinfo` accepts any item, and the pointer that it gives is not followed here.
     unsafe { libc::nl_langinfo(libc::CODESET) }
 }
 

@@ -13,30 +13,30 @@ unsafe extern "C" {
 }
 
 pub fn input() -> *mut FILE {
-    // SAFETY: libc's own variable.
+    // SAFETY: libc sets the variable before any code of ours runs, and it is only copied.
     unsafe { stdin }
 }
 
 pub fn output() -> *mut FILE {
-    // SAFETY: libc's own variable.
+    // SAFETY: libc sets the variable before any code of ours runs, and it is only copied.
     unsafe { stdout }
 }
 
 pub fn flush() {
-    // SAFETY: libc's own stream.
+    // SAFETY: a standard stream stays allocated even after `fclose`, and locks itself.
     cancellation::postponed(|| unsafe { libc::fflush(output()) });
 }
 
 /// Flushes both streams that a program's output function may have buffered bytes in.
 pub fn flush_with_errors() {
     flush();
-    // SAFETY: libc's own stream.
+    // SAFETY: a standard stream stays allocated even after `fclose`, and locks itself.
     cancellation::postponed(|| unsafe { libc::fflush(stderr) });
 }
 
 /// `putchar`, which in glibc would take the stream's lock even with no other thread to fear.
 pub fn put(byte: c_int) {
-    // SAFETY: libc's own stream.
+    // SAFETY: a standard stream stays allocated even after `fclose`, and locks itself.
     unsafe { libc::fputc(byte, output()) };
 }
 
@@ -44,7 +44,7 @@ pub fn put_all(bytes: &[u8]) {
     if let [byte] = *bytes {
         return put(byte.into());
     }
-    // SAFETY: the bytes are borrowed, and the stream is libc's own.
+    // SAFETY: the bytes are borrowed, and `stdout` stays allocated and locks itself.
     cancellation::postponed(|| unsafe {
         libc::fwrite(bytes.as_ptr().cast(), 1, bytes.len(), output())
     });

@@ -50,7 +50,7 @@ impl Tty for Linux {
     }
 
     fn discard_input(&self, fd: c_int) {
-        // SAFETY: `tcflush` takes no pointers.
+        // SAFETY: the kernel checks the descriptor, and touches no memory of ours.
         unsafe { libc::tcflush(fd, libc::TCIFLUSH) };
     }
 
@@ -64,7 +64,7 @@ impl Tty for Linux {
 }
 
 pub fn is_terminal(fd: c_int) -> bool {
-    // SAFETY: takes no pointers.
+    // SAFETY: the kernel checks the descriptor, and touches no memory of ours.
     unsafe { libc::isatty(fd) == 1 }
 }
 
@@ -99,13 +99,13 @@ pub fn set_modes_now(fd: c_int, modes: &Modes) {
 }
 
 pub fn is_foreground(fd: c_int) -> bool {
-    // SAFETY: takes no pointers.
+    // SAFETY: the kernel checks the descriptor, and touches no memory of ours.
     unsafe { libc::tcgetpgrp(fd) == libc::getpgrp() }
 }
 
 /// Whether `fd` is the controlling terminal, and another process group is using it.
 pub fn is_background(fd: c_int) -> bool {
-    // SAFETY: takes no pointers.
+    // SAFETY: the kernel checks the descriptor, and touches no memory of ours.
     unsafe { libc::tcgetpgrp(fd) > 0 && !is_foreground(fd) }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! The library and the tools both use this crate, so they cannot disagree about a description.
 
+#![forbid(unsafe_code)]
+
 pub mod builtin;
 mod capability;
 mod compiled;

@@ -73,7 +73,9 @@ impl Standalone {
             let canvas = state.curses.windows.canvas(shown)?;
             let lines = (0..canvas.window.size().0).map(|row| {
                 canvas.window.move_to(row, 0)?;
-                Ok(String::from_utf8_lossy(&canvas.read_bytes(-1)).trim_end().to_owned())
+                Ok(String::from_utf8_lossy(canvas.read_bytes(-1, &mut Vec::new()))
+                    .trim_end()
+                    .to_owned())
             });
             let lines = lines.collect();
             state.curses.windows.delete(shown).and(lines)

@@ -40,7 +40,7 @@ fn opens_curses(name: &[u8], caller: usize) -> bool {
 /// `name` is NUL-terminated.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn recurses_own_file_for(name: *const c_char, caller: usize) -> *const c_char {
-    // SAFETY: `name` is NUL-terminated, as this function's contract requires.
+    // SAFETY: `name` is NUL-terminated.
     let bytes = unsafe { CStr::from_ptr(name) }.to_bytes();
     let is_curses = catch_unwind(|| opens_curses(bytes, caller)).unwrap_or(false);
     is_curses.then(objects::own_path).flatten().map_or(name, CStr::as_ptr)

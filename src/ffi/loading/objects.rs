@@ -176,7 +176,7 @@ pub unsafe fn store(binding: &Binding, address: usize) {
 }
 
 fn page_of(address: usize) -> usize {
-    // SAFETY: takes no pointers.
+    // SAFETY: `sysconf` only reads a number, and this one always exists.
     address - address % unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize
 }
 

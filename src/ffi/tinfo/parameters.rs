@@ -125,7 +125,7 @@ unsafe fn expand(
         let terminals = &mut state.terminals;
         let (slot, signature) = terminals.expander.compile(source());
         require(promise.allows(signature) && !terminals.misreads_parameters(source(), signature))?;
-        // SAFETY: string arguments are as this function's contract requires.
+        // SAFETY: each string argument is null, unmapped or NUL-terminated.
         unsafe { run(&mut terminals.expander, slot, signature, next) }
     }) {
         Err(Error::Busy) => SPARE.with(|spare| {
@@ -154,7 +154,7 @@ unsafe fn run(
     let (mut numbers, mut texts) = ([0; MAX_PARAMETERS], [None; MAX_PARAMETERS]);
     for index in 0..signature.count() {
         if signature.is_text(index) {
-            // SAFETY: the argument is a string, as this function's contract requires.
+            // SAFETY: the program passed a string here: null, unmapped or NUL-terminated.
             texts[index] = Some(unsafe { text_argument(next()) }?);
         } else {
             numbers[index] = next() as i32;

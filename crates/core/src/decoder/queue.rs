@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::error::{Result, require};
-use crate::system::{MAX_ENCODED, System};
+use crate::system::MAX_ENCODED;
 
 /// How many keys `ungetch` accepts.
 const CAPACITY: usize = 137;
@@ -30,14 +30,10 @@ impl Queue {
         Ok(())
     }
 
-    /// `unget_wch`.
-    pub fn unget_character(&mut self, code: u32, system: &dyn System) -> Result {
-        let mut bytes = Vec::new();
-        require(
-            system.encode(code, &mut bytes)
-                && self.keys.len() + self.bytes.len() + bytes.len() <= CAPACITY,
-        )?;
-        bytes.into_iter().rev().try_for_each(|byte| self.unget(byte.into()))
+    /// `unget_wch`, given the character's bytes.
+    pub fn unget_all(&mut self, bytes: &[u8]) -> Result {
+        require(self.keys.len() + self.bytes.len() + bytes.len() <= CAPACITY)?;
+        bytes.iter().rev().try_for_each(|&byte| self.unget(byte.into()))
     }
 
     /// Like [`Self::unget`], for what the user typed, which is never refused.

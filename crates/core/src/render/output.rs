@@ -17,11 +17,14 @@ pub(super) fn keeps_state(text: &[u8]) -> bool {
     text.windows(3).any(|part| matches!(part, [b'%', b'P' | b'g', b'A'..=b'Z']))
 }
 
+/// How many bytes and pauses an [`Output`] had at some time.
+pub struct Mark(usize, usize);
+
 pub struct Output {
     pub bytes: Vec<u8>,
     /// Where in `bytes` to stop, and for how many milliseconds.
     pauses: Vec<(usize, u32)>,
-    padding: Padding,
+    pub padding: Padding,
     fd: c_int,
     pub system: &'static dyn System,
     /// Whether `bytes` holds a reset of the terminal, so that a repaint need not add another.
@@ -36,6 +39,17 @@ impl Output {
     /// An empty buffer for the same terminal.
     pub fn sibling(&self) -> Self {
         Self::new(self.system, self.fd, self.padding)
+    }
+
+    /// Moves what was appended since `start` to `bytes`, and drops its pauses.
+    pub fn move_since(&mut self, start: Mark, bytes: &mut Vec<u8>) {
+        bytes.extend_from_slice(self.bytes.get(start.0..).unwrap_or_default());
+        self.bytes.truncate(start.0);
+        self.pauses.truncate(start.1);
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark(self.bytes.len(), self.pauses.len())
     }
 
     pub fn fd(&self) -> c_int {

@@ -87,11 +87,15 @@ impl Console<'_> {
     }
 
     /// `mvcur`: the bytes that move the cursor, for the caller to send.
-    pub fn cursor_motion(&mut self, from: (i32, i32), to: (i32, i32)) -> Result<Output> {
+    pub fn cursor_motion(
+        &mut self,
+        from: (i32, i32),
+        to: (i32, i32),
+        bytes: &mut Vec<u8>,
+    ) -> Result {
         let device = &mut self.session.renderer.device;
-        let mut output = device.output.sibling();
         if from == to {
-            return Ok(output);
+            return Ok(());
         }
         require(to.0 >= 0 && to.1 >= 0)?;
         let (height, width) = device.size;
@@ -101,14 +105,13 @@ impl Console<'_> {
         };
         let (y, x) = (to.0 as usize + to.1 as usize / width, to.1 as usize % width);
         let style = device.pen.style();
-        self.system.hold_signals();
-        std::mem::swap(&mut device.output, &mut output);
+        let start = device.output.mark();
         let has_moved = device.move_to(y.min(height - 1), x, &[]);
         if style == style.style() {
             device.pen.select(&mut device.output, style);
         }
-        std::mem::swap(&mut device.output, &mut output);
-        require(has_moved).map(|()| output)
+        device.output.move_since(start, bytes);
+        require(has_moved)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::State;
 use crate::arena::Handle;
+use crate::charset::decode_utf8;
 use crate::error::Result;
 use crate::window::{Cell, OpenRow, Window, cchar_t};
 
@@ -38,11 +39,9 @@ impl State {
         window: Handle<Window>,
         complex: &cchar_t,
     ) -> Result {
-        let charset = &self.windows.glyphs.charset;
-        if let Some(cell) = complex.bare_cell()
-            && (cell.is_plain() || cell.code() >= 0xa0 && charset.is_known_single(cell.code()))
-            && let Some(row) = row.open(&mut self.windows, window, None)
-            && row.add(cell.with_both_pairs()).is_some()
+        if complex
+            .bare_cell()
+            .is_some_and(|cell| self.add_narrow(row, window, cell.with_both_pairs()))
         {
             return Ok(());
         }
@@ -54,6 +53,14 @@ impl State {
     pub fn add_bytes(&mut self, row: &mut OpenRow, window: Handle<Window>, text: &[u8]) -> Result {
         if let Some(row) = row.open(&mut self.windows, window, None)
             && row.add_text(text).is_some()
+        {
+            return Ok(());
+        }
+        if let Some((code, length)) = decode_utf8(text)
+            && length == text.len()
+            && self.windows.glyphs.charset.is_utf8()
+            && self.windows.get(window).is_ok_and(Window::decodes_bytes)
+            && self.add_narrow(row, window, Cell::new(code))
         {
             return Ok(());
         }
@@ -75,9 +82,21 @@ impl State {
         {
             return Ok(());
         }
+        if matches!(*text, [code @ ..Cell::FIRST_CLUSTER] if self.add_narrow(row, window, Cell::new(code)))
+        {
+            return Ok(());
+        }
         self.after_closing(row, move |state| {
             state.draw_some(window, |canvas| canvas.add_wide_text(text))
         })
+    }
+
+    /// Adds `cell` by the open row, if it is known to take one column. Says whether it did.
+    #[inline]
+    fn add_narrow(&mut self, row: &mut OpenRow, window: Handle<Window>, cell: Cell) -> bool {
+        let charset = &self.windows.glyphs.charset;
+        (cell.is_plain() || cell.code() >= 0xa0 && charset.is_known_single(cell.code()))
+            && row.open(&mut self.windows, window, None).is_some_and(|row| row.add(cell).is_some())
     }
 
     #[cold]

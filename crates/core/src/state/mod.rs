@@ -12,7 +12,7 @@ use recurses_terminfo::Description;
 use crate::System;
 use crate::arena::{Arena, Handle};
 use crate::error::Result;
-use crate::render::Pen;
+use crate::render::{Output, Pen};
 use crate::screen::{Preparation, Screen};
 use crate::terminal::Terminals;
 use crate::window::{Canvas, Window, Windows};
@@ -33,6 +33,8 @@ pub struct State {
     /// The attributes that `vidputs` last set on a terminal that has no screen, with that
     /// terminal's description.
     loose_pen: Option<(Rc<Description>, Pen)>,
+    /// Where `vidputs` builds its bytes.
+    loose_output: Output,
 }
 
 impl State {
@@ -48,6 +50,7 @@ impl State {
             preparation: Preparation::default(),
             names: names::Names::default(),
             loose_pen: None,
+            loose_output: Output::new(system, -1, Default::default()),
         }
     }
 

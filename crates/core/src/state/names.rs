@@ -15,14 +15,17 @@ pub struct Names {
     kept: Vec<Vec<u8>>,
     /// Valid only until the next call, since there are too many characters to keep.
     latest: Vec<u8>,
+    latest_key: Vec<u8>,
 }
 
 impl Names {
-    fn keep(&mut self, name: &[u8]) -> Result<*const c_char> {
-        let name = [name, b"\0"].concat();
-        let found = self.kept.binary_search(&name);
+    /// The name that is made of these parts.
+    fn keep(&mut self, parts: &[&[u8]]) -> Result<*const c_char> {
+        self.latest_key.clear();
+        self.latest_key.extend(parts.iter().copied().flatten().chain(&[0]));
+        let found = self.kept.binary_search(&self.latest_key);
         if let Err(index) = found {
-            self.kept.insert(index, name);
+            self.kept.insert(index, self.latest_key.clone());
         }
         Ok(self.kept[found.unwrap_or_else(|index| index)].as_ptr().cast())
     }
@@ -64,19 +67,21 @@ impl State {
     /// `keyname`.
     pub fn key_name(&mut self, screen: Handle<Screen>, code: i32) -> Result<*const c_char> {
         let session = self.session(screen).ok();
-        let name = match code {
-            -1 => b"-1".to_vec(),
-            0..0x80 => return Ok(printable(code as u8, None, self.system).0.as_ptr().cast()),
+        match code {
+            -1 => Ok(c"-1".as_ptr()),
+            0..0x80 => Ok(printable(code as u8, None, self.system).0.as_ptr().cast()),
             0x80..0x100 if session.is_none_or(|session| session.modes.meta) => {
-                [b"M-", &printable(code as u8 & 0x7f, None, self.system)[..]].concat()
+                self.names.keep(&[b"M-", printable(code as u8 & 0x7f, None, self.system)])
             }
-            0x80..0x100 => vec![code as u8],
+            0x80..0x100 => self.names.keep(&[&[code as u8]]),
             _ => match keys::NAMES.get(code.wrapping_sub(keys::MIN) as usize) {
-                Some(name) => return Ok(name.as_c_str().as_ptr()),
-                None => self.extended_key_name(screen, code).ok_or(Error::Refused)?,
+                Some(name) => Ok(name.as_c_str().as_ptr()),
+                None => {
+                    let name = self.extended_key_name(screen, code).ok_or(Error::Refused)?;
+                    self.names.keep(&[&name])
+                }
             },
-        };
-        self.names.keep(&name)
+        }
     }
 
     /// The name of the extended capability that holds one of the key's sequences.

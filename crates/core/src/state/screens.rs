@@ -3,12 +3,14 @@
 use std::ptr;
 use std::rc::Rc;
 
+use recurses_terminfo::builtin;
+
 use super::State;
 use crate::arena::Handle;
 use crate::error::{Error, Result};
-use crate::render::{Output, Pen};
+use crate::render::Pen;
 use crate::screen::{Console, RipCallback, Screen, Session, Streams};
-use crate::system::Exported;
+use crate::system::{Exported, Simulated};
 use crate::terminal::{SetupError, Terminal};
 use crate::window::Window;
 use crate::window::attrs::{self, Attrs};
@@ -86,28 +88,37 @@ impl State {
         self.terminal_for_modes(handle)?.record_program_modes()
     }
 
-    /// `vid_puts`: the bytes that change to these attributes and pair.
+    /// `vid_puts`: appends the bytes that change to these attributes and pair.
     pub fn attribute_change(
         &mut self,
         handle: Handle<Screen>,
         video: Attrs,
         pair: i32,
-    ) -> Result<Vec<u8>> {
+        bytes: &mut Vec<u8>,
+    ) -> Result {
         let current = self.terminal_of(handle);
         let terminal = self.terminals.arena.get(current)?;
-        let mut output = Output::new(self.system, -1, terminal.padding);
+        let (start, output) = (self.loose_output.mark(), &mut self.loose_output);
+        output.padding = terminal.padding;
         let pen = match self.screens.get_mut(handle) {
             Ok(Screen(Some(session))) => &mut session.renderer.device.pen,
             _ => {
-                self.system.hold_signals();
-                self.loose_pen.take_if(|(owner, _)| !Rc::ptr_eq(owner, &terminal.description));
+                if !self
+                    .loose_pen
+                    .as_ref()
+                    .is_some_and(|pen| Rc::ptr_eq(&pen.0, &terminal.description))
+                {
+                    self.system.hold_signals();
+                    self.loose_pen = None;
+                }
                 let new =
-                    || (terminal.description.clone(), Pen::new(&output, &terminal.description));
+                    || (terminal.description.clone(), Pen::new(output, &terminal.description));
                 &mut self.loose_pen.get_or_insert_with(new).1
             }
         };
-        pen.select_parts(&mut output, video & attrs::VIDEO, pair);
-        Ok(output.bytes)
+        pen.select_parts(output, video & attrs::VIDEO, pair);
+        output.move_since(start, bytes);
+        Ok(())
     }
 
     /// [`Self::open_terminal`] for a terminal that has been set up.
@@ -171,5 +182,16 @@ impl State {
             let _ = self.terminals.delete(terminal);
         }
         Ok(())
+    }
+}
+
+impl Simulated {
+    /// New state, whose current screen is on the built-in description of xterm-256color.
+    pub fn open_screen(&'static self) -> Result<State> {
+        let (mut state, name) = (State::new(self), b"xterm-256color");
+        let description = builtin::find(name, true).ok_or(Error::Refused)?;
+        let terminal = state.terminals.open(description, name, 1)?;
+        state.open_screen(terminal, Streams { output_fd: 1, input_fd: 0, is_narrow: false })?;
+        Ok(state)
     }
 }

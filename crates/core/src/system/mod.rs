@@ -5,7 +5,7 @@ mod locale;
 mod simulated;
 mod tty;
 
-use std::ffi::CStr;
+use std::ffi::{CStr, c_void};
 use std::rc::Rc;
 
 pub use locale::{Decoded, Locale, MAX_ENCODED};
@@ -13,9 +13,7 @@ use recurses_terminfo::{Description, Variables};
 pub use simulated::Simulated;
 pub use tty::{ConsoleEvent, Fd, LineSettings, ModeChange, Modes, MouseServer, Restoration, Tty};
 
-use crate::arena::Handle;
 use crate::error::Result;
-use crate::terminal::Terminal;
 
 /// The locale, the terminals and the process.
 pub trait System: Locale + Tty {
@@ -57,9 +55,9 @@ pub trait Exports {
     fn get(&self, number: Exported) -> i32;
     fn set(&self, number: Exported, value: i32);
     /// `cur_term`, which the program may have set itself.
-    fn terminal(&self) -> Handle<Terminal>;
+    fn terminal(&self) -> *mut c_void;
     /// Sets `cur_term`, and with a description `ttytype` too.
-    fn set_terminal(&self, handle: Handle<Terminal>, description: Option<&Rc<Description>>);
+    fn set_terminal(&self, handle: *mut c_void, description: Option<&Rc<Description>>);
     /// `%PA` to `%PZ` of the current terminal.
     fn template_variables(&self) -> &Variables;
 }

@@ -1,22 +1,18 @@
 //! A [`System`] in memory, for tests and examples.
 
 use std::cell::{Cell, RefCell};
-use std::ffi::CStr;
+use std::ffi::{CStr, c_void};
 use std::ptr;
 use std::rc::Rc;
 
-use recurses_terminfo::{Description, Variables, builtin};
+use recurses_terminfo::{Description, Variables};
 use unicode_width::UnicodeWidthChar;
 
 use super::{
     Decoded, Exported, Exports, Fd, LineSettings, Locale, ModeChange, Modes, MouseServer,
     Restoration, System, Tty,
 };
-use crate::State;
-use crate::arena::Handle;
 use crate::error::{Error, Result};
-use crate::screen::Streams;
-use crate::terminal::Terminal;
 
 /// A UTF-8 locale with no environment, and an xterm whose output is kept in a buffer.
 #[derive(Default)]
@@ -24,7 +20,7 @@ pub struct Simulated {
     size: (i32, i32),
     output: RefCell<Vec<u8>>,
     numbers: [Cell<i32>; Exported::ReadsExtendedNames as usize + 1],
-    terminal: Cell<Handle<Terminal>>,
+    terminal: Cell<*mut c_void>,
     variables: Variables,
 }
 
@@ -33,15 +29,6 @@ impl Simulated {
     pub fn new(rows: i32, columns: i32) -> &'static Self {
         let terminal = Cell::new(ptr::null_mut());
         Box::leak(Box::new(Self { size: (rows, columns), terminal, ..Self::default() }))
-    }
-
-    /// New state, whose current screen is on the built-in description of xterm-256color.
-    pub fn open_screen(&'static self) -> Result<State> {
-        let (mut state, name) = (State::new(self), b"xterm-256color");
-        let description = builtin::find(name, true).ok_or(Error::Refused)?;
-        let terminal = state.terminals.open(description, name, 1)?;
-        state.open_screen(terminal, Streams { output_fd: 1, input_fd: 0, is_narrow: false })?;
-        Ok(state)
     }
 
     /// What the terminal has been sent since the last call.
@@ -198,11 +185,11 @@ impl Exports for Simulated {
         self.numbers[number as usize].set(value);
     }
 
-    fn terminal(&self) -> Handle<Terminal> {
+    fn terminal(&self) -> *mut c_void {
         self.terminal.get()
     }
 
-    fn set_terminal(&self, handle: Handle<Terminal>, _: Option<&Rc<Description>>) {
+    fn set_terminal(&self, handle: *mut c_void, _: Option<&Rc<Description>>) {
         self.terminal.set(handle);
     }
 

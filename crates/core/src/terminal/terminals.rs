@@ -58,7 +58,7 @@ impl Terminals {
     }
 
     pub fn current(&self) -> Handle<Terminal> {
-        self.system.exports().terminal()
+        self.system.exports().terminal().cast()
     }
 
     /// Returns the terminal that was current.
@@ -69,7 +69,7 @@ impl Terminals {
             terminal.static_variables = variables;
         }
         let terminal = self.arena.get(handle).ok();
-        exports.set_terminal(handle, terminal.map(|terminal| &terminal.description));
+        exports.set_terminal(handle.cast(), terminal.map(|terminal| &terminal.description));
         if let Some(Terminal { static_variables, description, program_modes, .. }) = terminal {
             exports.template_variables().exchange(*static_variables);
             exports.set(Exported::PadByte, description.pad_byte().into());

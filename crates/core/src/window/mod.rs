@@ -59,7 +59,7 @@ use crate::error::{Error, Result, require};
 /// let mut canvas = windows.canvas(window)?;
 /// canvas.add_bytes(b"it wraps")?;
 /// canvas.window.move_to(1, 0)?;
-/// assert_eq!(canvas.read_bytes(-1), b"aps  ");
+/// assert_eq!(canvas.read_bytes(-1, &mut Vec::new()), b"aps  ");
 /// # Ok::<(), recurses_core::error::Error>(())
 /// ```
 pub struct Windows {

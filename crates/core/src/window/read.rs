@@ -61,22 +61,23 @@ impl Canvas<'_> {
         characters.map(|(_, &cell)| self.glyphs.complex(cell))
     }
 
-    /// `winnstr`: only whole characters, with their marks, in at most `limit` bytes.
-    pub fn read_bytes(&self, limit: i32) -> Vec<u8> {
+    /// `winnstr`: only whole characters, with their marks, in at most `limit` bytes of `text`.
+    pub fn read_bytes<'a>(&self, limit: i32, text: &'a mut Vec<u8>) -> &'a [u8] {
+        text.clear();
         let cells = self.rest_of_row();
         let limit = usize::try_from(limit).unwrap_or(cells.len());
         let start = &cells[..limit.min(cells.len())];
-        let mut text = Vec::with_capacity(start.len());
         if row::is_plain(start) {
-            row::narrow(&mut text, start);
+            row::narrow(text, start);
             return text;
         } else if self.window.is_narrow {
-            return start.iter().map(|&cell| self.glyphs.byte(cell)).collect();
+            text.extend(start.iter().map(|&cell| self.glyphs.byte(cell)));
+            return text;
         }
         for &cell in cells.iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();
             let encoded = complex::codes(self.glyphs.chars(cell))
-                .all(|code| self.system().encode(code, &mut text));
+                .all(|code| self.system().encode(code, text));
             let fits = text.len() <= limit;
             if !encoded || !fits {
                 text.truncate(before);
@@ -89,12 +90,13 @@ impl Canvas<'_> {
     }
 
     /// `winnwstr`: fails if not even the first character fits with its marks.
-    pub fn read_wide(&self, limit: i32) -> Result<Vec<u32>> {
+    pub fn read_wide<'a>(&self, limit: i32, text: &'a mut Vec<u32>) -> Result<&'a [u32]> {
+        text.clear();
         let (start, limit) = (self.cells_within(limit), room(limit));
         if row::is_plain(start) {
-            return Ok(start.iter().map(|cell| cell.code()).collect());
+            text.extend(start.iter().map(|cell| cell.code()));
+            return Ok(text);
         }
-        let mut text = Vec::with_capacity(start.len());
         for &cell in self.rest_of_row().iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();
             if before == limit {

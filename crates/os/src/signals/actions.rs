@@ -15,7 +15,10 @@ pub(super) fn set_action(signal: c_int, action: Option<&libc::sigaction>) -> lib
 }
 
 /// Installs `handler` unless the program has chosen what `signal` does.
-pub fn handle_if_default(signal: c_int, handler: extern "C" fn(c_int), flags: c_int) {
+///
+/// # Safety
+/// `handler` is sound whichever code of whichever thread it interrupts.
+pub unsafe fn handle_if_default(signal: c_int, handler: extern "C" fn(c_int), flags: c_int) {
     let mut action = set_action(signal, None);
     // SIGWINCH is ignored by default, so ncurses does not count `SIG_IGN` for it as the program's
     // choice.
@@ -32,7 +35,7 @@ pub fn stop_process() {
     release();
     let handled = set_action(libc::SIGTSTP, None);
     set_action(libc::SIGTSTP, Some(&libc::sigaction { sa_sigaction: libc::SIG_DFL, ..handled }));
-    // SAFETY: takes no pointers.
+    // SAFETY: the signal has its default action, so no code runs but the kernel's.
     unsafe { libc::raise(libc::SIGTSTP) };
     change_mask(libc::SIG_UNBLOCK, set_of(&[libc::SIGTSTP]));
     change_mask(libc::SIG_BLOCK, set_of(&[libc::SIGTSTP]));

@@ -122,7 +122,7 @@ extern "C" fn on_fatal_signal(signal: c_int, details: *mut libc::siginfo_t, _: *
             return set_errno(saved_errno);
         }
     }
-    // SAFETY: `raise` takes no pointers.
+    // SAFETY: the signal has its default action, so no code runs but the kernel's.
     unsafe { libc::raise(signal) };
     set_errno(saved_errno);
 }
@@ -200,7 +200,7 @@ pub fn rescue_and_exit(status: c_int) -> ! {
     // such difference, so neither do we where the user has asked for its behaviour alone.
     let is_strict = !IS_PREPARED.load(Relaxed);
     give_terminals_back(|each| is_strict || is_ours(each) || has_lost_its_opener(each));
-    // SAFETY: `_exit` takes no pointers.
+    // SAFETY: `_exit` runs no code of the program's, and is allowed in a signal handler.
     unsafe { libc::_exit(status) }
 }
 

@@ -39,7 +39,7 @@ fn restoration_of(screen: usize) -> Option<Arc<Restoration>> {
 /// # Safety
 /// The caller is a signal handler that has interrupted this thread's own use of the library's lock.
 pub unsafe fn rescue(screen: usize) {
-    // SAFETY: this thread holds the lock, as this function's contract requires.
+    // SAFETY: this is a handler that has interrupted the holder of the lock.
     unsafe { frame::blank_frame() };
     if let Some(restoration) = restoration_of(screen) {
         // There is nobody to tell if the terminal is gone.
