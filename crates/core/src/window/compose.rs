@@ -226,7 +226,7 @@ impl Windows {
         }
 
         let window = source.window;
-        if height == window.height() {
+        if height == window.touched.len() {
             window.note_untouched();
         }
         frame.take_requests(window);
