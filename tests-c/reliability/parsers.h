@@ -1,5 +1,4 @@
-/* Feeds arbitrary bytes to the input decoder and to getwin. Shared by the seeded test and the fuzz
-   targets. A fault aborts. */
+/* Feeds arbitrary bytes to the input decoder and to getwin. A fault aborts. */
 #undef NDEBUG
 #include <assert.h>
 #include <curses.h>

@@ -38,7 +38,7 @@ fn ten_thousand_cycles_do_not_grow_the_process() {
 }
 
 /// A memory error or a definite leak makes the process end with status 9.
-fn under_valgrind(program: Program) -> Scenario {
+pub fn under_valgrind(program: Program) -> Scenario {
     let options = ["-q", "--error-exitcode=9", "--leak-check=full", "--show-possibly-lost=no"];
     let valgrind = Scenario::new("valgrind").args(options);
     valgrind.args(["--errors-for-leak-kinds=definite"]).args([program])
