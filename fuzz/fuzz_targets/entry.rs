@@ -1,4 +1,4 @@
 //! Compiled terminfo entries.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|file: &[u8]| recurses::exercise::entry(file));
+libfuzzer_sys::fuzz_target!(|file: &[u8]| recurses_core::terminal::exercise::entry(file));

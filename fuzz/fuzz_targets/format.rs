@@ -3,7 +3,7 @@
 
 use std::ffi::{CStr, CString};
 
-use recurses::printf::{self, Arguments};
+use recurses_core::printf::{self, Arguments};
 
 const TEXTS: [&CStr; 4] = [c"", c"a", c"déjà vu", c"a text that is longer than one vector"];
 /// Few enough doubles that all go in registers, so their order among the words does not matter.
@@ -45,6 +45,10 @@ impl Arguments for Supply {
         self.words.push(text.as_ptr().expose_provenance() as i64);
         Some(&text.to_bytes()[..text.count_bytes().min(limit.unwrap_or(usize::MAX))])
     }
+
+    fn decimal_point(&self) -> Option<u8> {
+        Some(b'.')
+    }
 }
 
 fn with_libc(format: &CStr, mut supply: Supply) -> Vec<u8> {
@@ -70,7 +74,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(format) = CString::new(format) else { return };
     let values = std::array::from_fn(|index| i64::from_le_bytes(values.as_chunks().0[index]));
     let mut supply = Supply { values, words: Vec::new(), doubles: Vec::new() };
-    if let Some(ours) = printf::format(format.as_bytes(), &mut supply, <[u8]>::to_vec)
+    if let Some(ours) = printf::format(format.as_bytes(), &mut supply, &mut [0; _])
         && supply.words.len() <= MOST_WORDS
         && supply.doubles.len() <= MOST_DOUBLES
     {

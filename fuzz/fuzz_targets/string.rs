@@ -4,6 +4,6 @@
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Some((arguments, source)) = data.split_at_checked(36) {
         let numbers = arguments.as_chunks().0.iter().map(|&bytes| i32::from_le_bytes(bytes));
-        recurses::exercise::string(source, &numbers.collect::<Vec<_>>());
+        recurses_core::terminal::exercise::string(source, &numbers.collect::<Vec<_>>());
     }
 });

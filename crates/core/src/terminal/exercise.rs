@@ -8,6 +8,11 @@ use recurses_terminfo::{
 use super::Terminal;
 use crate::system::Simulated;
 
+thread_local! {
+    /// One for all inputs, since it is never freed.
+    static SYSTEM: &'static Simulated = Simulated::new(24, 80);
+}
+
 /// Reads `file` as a compiled entry and, if it is accepted, uses all that it holds.
 pub fn entry(file: &[u8]) {
     let Some(mut description) = Description::parse(file.to_vec(), true) else { return };
@@ -21,7 +26,7 @@ pub fn entry(file: &[u8]) {
         }
     }
     assert!(description.extended_texts().all(|(name, _)| !name.contains(&0)));
-    let terminal = Terminal::new(Simulated::new(24, 80), description, b"name", -1);
+    let terminal = Terminal::new(SYSTEM.with(|system| *system), description, b"name", -1);
     terminal.set_text(cap::CURSOR_HOME, Some(cap::CARRIAGE_RETURN));
     terminal.termcap_text(b"E3");
 }
