@@ -29,6 +29,19 @@ struct Chunk<T> {
 /// The number of a chunk, and of a slot in it.
 type Position = (usize, usize);
 
+/// Objects of one kind, each known by its [`Handle`].
+///
+/// ```
+/// use recurses_core::arena::Arena;
+/// use recurses_core::system::Simulated;
+///
+/// let mut arena = Arena::new(Simulated::new(24, 80));
+/// let handle = arena.insert(7)?;
+/// *arena.get_mut(handle)? += 1;
+/// assert_eq!(arena.remove(handle)?, 8);
+/// assert!(arena.get(handle).is_err() && arena.get(std::ptr::null()).is_err());
+/// # Ok::<(), recurses_core::error::Error>(())
+/// ```
 pub struct Arena<T> {
     /// Most programs need no other chunk, so this one is found without a search.
     first: Chunk<T>,

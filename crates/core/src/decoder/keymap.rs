@@ -10,6 +10,19 @@ use super::fallback::Fallback;
 use crate::System;
 use crate::error::{Result, require};
 
+/// One screen's keys.
+///
+/// ```
+/// use recurses_core::decoder::{Keymap, Lookup, keys};
+///
+/// let mut keymap = Keymap::default();
+/// keymap.define(Some(b"\x1bOB"), keys::DOWN)?;
+/// let lookup = |bytes: &[u8]| keymap.lookup(bytes, true, false);
+/// assert_eq!(lookup(b"\x1bO"), Lookup::Prefix);
+/// assert_eq!(lookup(b"\x1bOBx"), Lookup::Key { code: keys::DOWN, length: 3 });
+/// assert_eq!(lookup(b"x"), Lookup::NoKey);
+/// # Ok::<(), recurses_core::error::Error>(())
+/// ```
 #[derive(Default)]
 pub struct Keymap {
     bindings: Bindings,

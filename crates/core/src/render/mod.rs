@@ -43,6 +43,23 @@ use self::synchronize::{Extent, Synchronizer};
 use crate::error::Result;
 use crate::window::{Cell, Frames, row};
 
+/// Draws the frames of one screen. A refresh calls [`Self::draw`], which sends only what has changed.
+///
+/// ```
+/// use recurses_core::system::Simulated;
+///
+/// let system = Simulated::new(24, 80);
+/// let mut state = system.open_screen()?;
+/// let stdscr = state.session(state.current_screen)?.stdscr;
+/// state.draw(stdscr, |canvas| canvas.add_bytes(b"count: "))?;
+/// state.console_of(stdscr)?.refresh(stdscr)?;
+/// system.take_output();
+///
+/// state.draw(stdscr, |canvas| canvas.add_bytes(b"1"))?;
+/// state.console_of(stdscr)?.refresh(stdscr)?;
+/// assert_eq!(system.take_output(), b"1");
+/// # Ok::<(), recurses_core::error::Error>(())
+/// ```
 pub struct Renderer {
     pub device: Device,
     pub options: Options,

@@ -17,7 +17,21 @@ use crate::screen::{Preparation, Screen};
 use crate::terminal::Terminals;
 use crate::window::{Canvas, Window, Windows};
 
-/// Every terminal, screen and window. The crate's own page has an example.
+/// Every terminal, screen and window.
+///
+/// ```
+/// use recurses_core::system::Simulated;
+///
+/// let mut state = Simulated::new(24, 80).open_screen()?;
+/// let home = state.session(state.current_screen)?.home;
+/// let window = state.windows.create(&home, (3, 10), (1, 1))?;
+/// state.draw(window, |canvas| canvas.add_bytes(b"hello"))?;
+/// assert_eq!(state.windows.get(window)?.cursor()?, (0, 5));
+///
+/// state.console_of(window)?.delete_window(window)?;
+/// assert!(state.draw(window, |canvas| canvas.erase()).is_err());
+/// # Ok::<(), recurses_core::error::Error>(())
+/// ```
 pub struct State {
     pub system: &'static dyn System,
     pub terminals: Terminals,

@@ -8,6 +8,22 @@ use super::grid::Grid;
 use super::state::Window;
 use crate::System;
 
+/// A window and its cells, borrowed from [`Windows`](super::Windows) for one call.
+///
+/// ```
+/// use recurses_core::system::Simulated;
+/// use recurses_core::window::{Home, Windows, attrs};
+///
+/// let mut windows = Windows::new(Simulated::new(24, 80));
+/// let window = windows.create(&Home::default(), (1, 8), (0, 0))?;
+/// let mut canvas = windows.canvas(window)?;
+/// canvas.window.attrs_on(attrs::BOLD);
+/// canvas.add_bytes("a語".as_bytes())?;
+/// let row = canvas.row(0);
+/// assert_eq!((row[0].code(), row[0].video()), ('a'.into(), attrs::BOLD));
+/// assert!(row[1].is_lead() && row[2].is_tail());
+/// # Ok::<(), recurses_core::error::Error>(())
+/// ```
 pub struct Canvas<'a> {
     pub window: &'a mut Window,
     pub(super) grid: &'a mut Grid,
