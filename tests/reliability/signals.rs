@@ -147,6 +147,8 @@ fn sequences_may_arrive_a_byte_at_a_time() {
 /// Waits for `before`, types a key, waits for `after`, and quits.
 fn shows(mode: &str, before: &str, after: &str) {
     waiting(mode).drive(Library::LibraryPath, |session, _| {
+        // This mode also runs under ThreadSanitizer, whose own thread wakes by itself.
+        session.ticking = mode == "threads";
         session.expect(before);
         session.send(b"k");
         session.expect(after);
