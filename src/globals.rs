@@ -54,7 +54,7 @@ pub static PC: AtomicU8 = AtomicU8::new(0);
 /// must stand in its module.
 macro_rules! export_narrow_too {
     ($($name:ident),*) => {$(
-        #[cfg(not(any(test, fuzzing)))]
+        #[cfg(not(test))]
         std::arch::global_asm!(
             concat!(".globl recurses_narrow_", stringify!($name)),
             concat!(".set recurses_narrow_", stringify!($name), ", {0}"),
