@@ -139,3 +139,10 @@ fn nothing_that_a_source_says_is_lost() {
     let long = format!("a|a b,acsc=aa,kf63={},sgr=x,", "x".repeat(5000));
     assert_eq!(through(&long), format!("{long}\n"));
 }
+
+#[test]
+fn a_short_long_name_and_a_stray_backslash_lose_no_field() {
+    let sources = [r"a|a b,\n\tcolumns#40, tab=^I,\n", r"a|a b:\\\n\t:co#80:kl=^H:\\:kd=^V:\n"];
+    let text = compare_sources(&sources, "-q -x -I0");
+    assert!(text.contains("ht=^I") && text.contains("kcud1=^V"), "{text}");
+}

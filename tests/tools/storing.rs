@@ -43,3 +43,24 @@ fn a_failed_run_leaves_the_database_as_it_was() {
         "1\n"
     );
 }
+
+#[test]
+fn an_interrupted_run_leaves_no_hidden_folder() {
+    // The signal is sent while the folder is known to exist, since tic is stopped meanwhile.
+    let script = r#"for n in $(seq 3000); do echo "t$n|number $n, cols#$n,"; done >source; set -m
+        for attempt in $(seq 50); do
+            rm -rf db; tic source & pid=$!
+            until compgen -G 'db/.tic-*' >/dev/null || ! kill -0 $pid 2>/dev/null; do :; done
+            kill -STOP $pid 2>/dev/null; compgen -G 'db/.tic-*' >/dev/null && caught=yes
+            kill -TERM $pid 2>/dev/null; kill -CONT $pid 2>/dev/null
+            while kill -0 $pid 2>/dev/null; do wait $pid; done; test -z "$caught" || break
+        done 2>/dev/null; echo $caught; ls -A db; ls db/t | wc -l"#;
+    assert_eq!(ours(script), "yes\nt\n3000\n");
+}
+
+#[test]
+fn a_lack_of_memory_is_named_as_the_cause() {
+    let script = r#"for n in $(seq 40000); do echo "t$n|number $n, cols#$n, el=$n,"; done >source
+        (ulimit -d 4000; tic source 2>&1); echo $?; find db -mindepth 1 2>/dev/null | wc -l"#;
+    assert_eq!(ours(script), "recurses-tools: out of memory\n1\n0\n");
+}

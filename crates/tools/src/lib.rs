@@ -1,5 +1,7 @@
 //! The ten tools of `ncurses-bin`. `docs/tools.md` says how they differ from ncurses' own.
 
+#![forbid(unsafe_code)]
+
 /// Joins byte strings and strings into one `Vec<u8>`. Descriptions need not be UTF-8.
 macro_rules! bytes {
     ($($part:expr),* $(,)?) => { [$(AsRef::<[u8]>::as_ref(&$part)),*].concat() };

@@ -176,7 +176,7 @@ impl Builder {
             .or_else(|| obsolete::alias(naming, name, report))
             .or_else(|| {
                 let may_be_long =
-                    !self.is_termcap && name.len() > 3 && name[0].is_ascii_lowercase();
+                    !self.is_termcap && name.len() > 2 && name[0].is_ascii_lowercase();
                 Capability::find(Naming::Variable, name.get(..).filter(|_| may_be_long)?)
             });
         if standard.is_some() {

@@ -62,14 +62,17 @@ impl<'a> Scanner<'a> {
         Ok(None)
     }
 
-    /// Skips white space, escaped newlines, and the colon that starts a termcap line.
+    /// Skips white space, escaped newlines, stray backslashes, and the colon that starts a termcap line.
     fn field_start(&mut self) -> Option<u8> {
         loop {
             match self.reader.next()? {
                 b'\n' | b' ' | b'\t' => {}
                 b':' if self.dialect.is_termcap => self.field_end = self.reader.content_end,
                 b'\\' if self.reader.rest_of_line().trim_ascii().is_empty() => {}
-                b'\\' => return after_backslash(&mut self.reader).ok(),
+                b'\\' => match after_backslash(&mut self.reader).ok()? {
+                    byte if byte == self.dialect.separator() => {}
+                    byte => return Some(byte),
+                },
                 byte => return Some(byte),
             }
         }

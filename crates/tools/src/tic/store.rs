@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 
+use nix::sys::signal::{SigSet, SigmaskHow, Signal};
 use recurses_terminfo::places::is_inline;
 use rustix::fs::{Access, access};
 
@@ -121,6 +122,24 @@ fn plan(entries: &[Parsed], extended: bool) -> Result<Plan<'_>, Failure> {
     Ok(plan)
 }
 
+/// Holds back the signals by which a user or a limit ends a program, until this is dropped.
+struct Undisturbed(Option<SigSet>);
+
+impl Undisturbed {
+    fn new() -> Self {
+        use Signal::{SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
+        let signals =
+            SigSet::from_iter([SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ]);
+        Self(signals.thread_swap_mask(SigmaskHow::SIG_BLOCK).ok())
+    }
+}
+
+impl Drop for Undisturbed {
+    fn drop(&mut self) {
+        let _ = self.0.map(|earlier| earlier.thread_set_mask());
+    }
+}
+
 /// The hidden folder, which goes away whatever the outcome.
 struct Stage(PathBuf);
 
@@ -167,6 +186,7 @@ pub fn write(
         ))
     };
     let general = |error: io::Error| failure(&first.report, &database, &cause(&error));
+    let _undisturbed = Undisturbed::new();
     let stage = Stage::new(&database).map_err(general)?;
     let initials: BTreeSet<&[u8]> = plan.keys().map(|name| &name[..1]).collect();
     // A folder that the database lacks can be moved in whole.
