@@ -1,7 +1,5 @@
 //! Colours and pairs.
 
-use recurses_terminfo::cap;
-
 use super::entry::{enter, on_screen, or_failure, out_of_line, status, value, with_library};
 use super::pointers::{Out, give_all};
 use super::types::{ERR, OK, SCREEN, c_int, c_short};
@@ -24,7 +22,7 @@ pub extern "C" fn has_colors_sp(sp: *mut SCREEN) -> bool {
 /// Whether the terminal's colours can be redefined.
 #[unsafe(no_mangle)]
 pub extern "C" fn can_change_color_sp(sp: *mut SCREEN) -> bool {
-    value(move |state| Ok(state.session(sp)?.description.flag(cap::CAN_CHANGE)))
+    value(move |state| Ok(state.console(sp)?.can_change_color()))
 }
 
 /// Sets the colours of pair 0, with -1 for the terminal's own.

@@ -1,11 +1,11 @@
 //! Reading keys and characters.
 
-use super::entry::{enter, or_failure, status};
+use super::entry::{enter, enter_keeping_row, or_failure, status, to_status};
 use super::pointers::Out;
 use super::types::{ERR, OK, SCREEN, WINDOW, c_int, wchar_t, wint_t};
+use crate::access::Library;
 use crate::read_loop::{Input, read_character, read_key};
-use recurses_core::error::Error;
-use recurses_os::locale;
+use recurses_core::error::require;
 
 const KEY_CODE_YES: c_int = 0o400;
 
@@ -36,9 +36,11 @@ pub extern "C" fn ungetch_sp(sp: *mut SCREEN, ch: c_int) -> c_int {
 /// Makes `wch` the next character to be read.
 #[unsafe(no_mangle)]
 pub extern "C" fn unget_wch_sp(sp: *mut SCREEN, wch: wchar_t) -> c_int {
-    let mut buffer = [0; _];
-    let bytes = locale::encode(wch as u32, &mut buffer).ok_or(Error::Refused);
-    status(move |state| state.console(sp)?.session.queue.unget_all(bytes?))
+    to_status(enter_keeping_row(move |Library { state, bytes, .. }| {
+        bytes.clear();
+        require(state.system.locale().encode(wch as u32, bytes))?;
+        state.console(sp)?.session.queue.unget_all(bytes)
+    }))
 }
 
 /// Whether the terminal has a sequence for this key code.

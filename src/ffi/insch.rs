@@ -5,7 +5,7 @@ use super::pointers::In;
 use super::types::{WINDOW, bytes, c_char, c_int, cchar_t, chtype, wchar_t, wide_text};
 use crate::access::{Library, SYSTEM};
 use recurses_core::error::{Error, Result, require};
-use recurses_core::system::{Decoded, Locale};
+use recurses_core::system::{Decoded, System};
 use recurses_core::window::Cell;
 
 /// Inserts a byte with its attributes before the cursor.
@@ -36,7 +36,7 @@ unsafe fn characters(text: *const c_char, limit: c_int, codes: &mut Vec<u32>) ->
     while codes.len() < limit as usize {
         // SAFETY: a byte is read only if it is part of one of the first `limit` characters.
         let next = unsafe { bytes(text.add(start), length) }?;
-        match SYSTEM.decode(next) {
+        match SYSTEM.locale().decode(next) {
             _ if next.is_empty() => break,
             Decoded::Incomplete if next.len() == length as usize => length += 1,
             Decoded::Char { code, .. } => {

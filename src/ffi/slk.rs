@@ -40,7 +40,7 @@ pub unsafe extern "C" fn slk_wset(labnum: c_int, label: *const wchar_t, fmt: c_i
     let codes = unsafe { wide_text(label, -1) };
     status(move |state| {
         let mut text = Vec::new();
-        require(codes?.iter().all(|&code| state.system.encode(code, &mut text)))?;
+        require(codes?.iter().all(|&code| state.system.locale().encode(code, &mut text)))?;
         state.console(state.current_screen)?.set_label(labnum, &text, fmt)
     })
 }

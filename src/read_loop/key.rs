@@ -9,7 +9,7 @@ use recurses_core::decoder::event::Protocol;
 use recurses_core::decoder::keys;
 use recurses_core::error::{Error, Result};
 use recurses_core::screen::Console;
-use recurses_core::system::{Decoded, Locale, MAX_ENCODED};
+use recurses_core::system::{Decoded, MAX_ENCODED, System};
 use recurses_core::window::{Cell, Window, flag};
 use recurses_os::tty::Ready;
 
@@ -218,7 +218,7 @@ pub(super) fn next_character(window: Handle<Window>, gather: Gather) -> Result<I
         };
         bytes[length] = key as u8;
         length += 1;
-        match SYSTEM.decode(&bytes[..length]) {
+        match SYSTEM.locale().decode(&bytes[..length]) {
             Decoded::Char { code, .. } => return Ok(Input::Character(code)),
             Decoded::Incomplete if length < MAX_ENCODED => {}
             _ if length == 1 => return Err(Error::Refused),

@@ -80,7 +80,7 @@ impl Charset {
     fn reload(&mut self) {
         self.system.hold_signals();
         self.id = Some(self.system.charset_id());
-        (self.is_utf8, self.is_strict) = (self.system.is_utf8(), self.system.is_strict());
+        (self.is_utf8, self.is_strict) = (self.system.locale().is_utf8(), self.system.is_strict());
         self.widths = Vec::new();
         // Loops over known widths should not stop at every new letter.
         (0x20..0x7f).for_each(|code| _ = self.learn_width(code));
@@ -95,12 +95,12 @@ impl Charset {
     #[inline]
     pub fn decode(&self, bytes: &[u8]) -> Decoded {
         match (bytes, decode_utf8(bytes)) {
-            _ if !self.is_utf8 => self.system.decode(bytes),
+            _ if !self.is_utf8 => self.system.locale().decode(bytes),
             (_, Some((code, length))) if char::from_u32(code).is_some() => {
                 Decoded::Char { code, length }
             }
             ([0xc2..=0xf4] | [0xe1..=0xec, 0x80..=0xbf], _) => Decoded::Incomplete,
-            _ => self.system.decode(bytes),
+            _ => self.system.locale().decode(bytes),
         }
     }
 
@@ -110,7 +110,7 @@ impl Charset {
             Some(character) => {
                 output.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())
             }
-            None => return self.system.encode(code, output),
+            None => return self.system.locale().encode(code, output),
         }
         true
     }
@@ -145,7 +145,7 @@ impl Charset {
 
     /// Whether `code` is printable but newer than libc's tables, and perhaps the terminal's.
     pub fn is_new(&mut self, code: u32) -> bool {
-        self.system.width(code) < 0 && self.width(code) >= 0
+        self.system.locale().width(code) < 0 && self.width(code) >= 0
     }
 
     /// Whether [`Self::is_new`] holds for any character whose width has been asked for so far.
@@ -155,9 +155,13 @@ impl Charset {
 
     fn learn_width(&mut self, code: u32) -> i32 {
         // Programs lay out their text with libc's widths, so those decide first.
-        let mut width = self.system.width(code).min(2);
+        let mut width = self.system.locale().width(code).min(2);
         let is_noncharacter = code & 0xfffe == 0xfffe || (0xfdd0..=0xfdef).contains(&code);
-        if width < 0 && self.mends_emoji() && !self.system.is_control(code) && !is_noncharacter {
+        if width < 0
+            && self.mends_emoji()
+            && !self.system.locale().is_control(code)
+            && !is_noncharacter
+        {
             let known = char::from_u32(code).and_then(UnicodeWidthChar::width);
             width = known.map_or(-1, |columns| columns.min(2) as i32);
             self.has_met_new |= width >= 0;

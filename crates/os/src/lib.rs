@@ -20,12 +20,21 @@ pub mod unwinder;
 use std::ffi::{CStr, c_int};
 
 use recurses_core::error::Result;
-use recurses_core::system::{Exports, System};
+use recurses_core::system::{Exports, Locale, System};
 
 /// The core's [`System`] on Linux, with the variables that the library exports.
 pub struct Linux(pub &'static (dyn Exports + Sync));
 
 impl System for Linux {
+    #[inline]
+    fn locale(&self) -> &dyn Locale {
+        locale::current()
+    }
+
+    fn stand_in_for_missing_locale(&self) {
+        locale::stand_in_if_missing();
+    }
+
     fn variable(&self, name: &CStr) -> Option<Vec<u8>> {
         environment::get(name)
     }

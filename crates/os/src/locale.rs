@@ -1,12 +1,12 @@
 //! The character set of the program's locale, as libc has it.
 
 use std::ffi::{CStr, c_char, c_int, c_uint};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::{mem, ptr};
 
 use libc::{mbstate_t, wchar_t};
-use recurses_core::system::{Decoded, Locale, MAX_ENCODED};
-
-use crate::Linux;
+use recurses_core::system::{Decoded, Locale, MAX_ENCODED, Utf8};
 
 unsafe extern "C" {
     safe fn wcwidth(code: wchar_t) -> c_int;
@@ -18,6 +18,30 @@ unsafe extern "C" {
     fn mbrtowc(code: &mut wchar_t, bytes: *const u8, length: usize, state: &mut mbstate_t)
     -> isize;
     fn wcrtomb(bytes: &mut [u8; MAX_ENCODED], code: wchar_t, state: &mut mbstate_t) -> isize;
+}
+
+struct Libc;
+
+/// The character set in whose place [`Utf8`] is used, or zero.
+static REPLACED: AtomicUsize = AtomicUsize::new(0);
+
+#[inline]
+pub(crate) fn current() -> &'static dyn Locale {
+    let replaced = REPLACED.load(Relaxed);
+    if replaced != 0 && replaced == Libc.charset_id() { &Utf8 } else { &Libc }
+}
+
+pub(crate) fn stand_in_if_missing() {
+    // `setlocale` fails as a whole if one category does, and ssh passes on `LC_TIME` and its like.
+    let categories = libc::LC_CTYPE_MASK | libc::LC_TIME_MASK;
+    // SAFETY: the name is NUL-terminated, and the new locale is freed without having been used.
+    let is_missing = || unsafe {
+        let locale = libc::newlocale(categories, c"".as_ptr(), ptr::null_mut());
+        (!locale.is_null()).then(|| libc::freelocale(locale)).is_none()
+    };
+    if Libc.is_c_locale() && !Libc.is_utf8() && crate::lock::without_jumps(is_missing) {
+        REPLACED.store(Libc.charset_id(), Relaxed);
+    }
 }
 
 fn codeset() -> *const c_char {
@@ -55,7 +79,7 @@ pub fn encode(code: u32, bytes: &mut [u8; MAX_ENCODED]) -> Option<&[u8]> {
     bytes.get(..usize::try_from(length).ok()?)
 }
 
-impl Locale for Linux {
+impl Locale for Libc {
     fn charset_id(&self) -> usize {
         codeset().addr()
     }

@@ -122,17 +122,33 @@ pub fn find(name: &[u8], extended: bool) -> Option<Description> {
     Some(description)
 }
 
+/// The usual ending for the colours that `name` promises, in whatever spelling.
+fn color_suffix(name: &[u8]) -> Option<&'static (&'static [u8], i32, &'static [u8])> {
+    let name = name.to_ascii_lowercase();
+    let has = |part: &[u8]| name.windows(part.len()).any(|run| run == part);
+    // A terminal of 24 bits also has the 256 colours, which more programs can use.
+    let has_256 = name.split(|byte| !byte.is_ascii_digit()).any(|digits| digits == b"256")
+        || [&b"24bit"[..], b"24-bit", b"truecolo"].into_iter().any(has);
+    if name.ends_with(COLOR_SUFFIXES[1].0) {
+        COLOR_SUFFIXES.get(1)
+    } else {
+        COLOR_SUFFIXES.first().filter(|_| has_256)
+    }
+}
+
 /// A description for a `name` that the machine lacks: the built-in one, or that of the longest
-/// start of the name that has one. A name that ends in `-256color` or `-direct` gets those colours.
+/// start of the name that has one. A name that promises more colours gets them.
 pub fn stand_in(
     name: &[u8],
     extended: bool,
     installed: impl Fn(&[u8]) -> Option<Description>,
 ) -> Option<Description> {
     let known = |name: &[u8]| installed(name).or_else(|| find(name, extended));
-    let promise = COLOR_SUFFIXES.iter().find(|(suffix, ..)| name.ends_with(suffix));
-    let dashes = (1..name.len()).rev().filter(|&at| name[at] == b'-');
-    let mut starts = dashes.map(|at| &name[..at]);
+    let promise = color_suffix(name);
+    let breaks = (1..name.len())
+        .rev()
+        .filter(|&at| b"-_".contains(&name[at]) || name[at..].starts_with(b"256"));
+    let mut starts = breaks.map(|at| &name[..at]);
     let mut description = find(name, extended).or_else(|| {
         starts.find_map(|start| {
             let with_suffix = promise.map(|(suffix, ..)| [start, suffix].concat());

@@ -158,6 +158,16 @@ impl Description {
         self.table.resize(size + self.texts.len(), 0);
     }
 
+    /// Ends each string at its first NUL, which a program may have put there.
+    pub fn measure_texts(&self) {
+        for slot in &self.texts {
+            slot.set(slot.get().map(|span| {
+                let length = self.bytes(span).iter().take_while(|&&byte| byte != 0).count();
+                Span { end: span.start + length as u16, ..span }
+            }));
+        }
+    }
+
     /// Puts `replacement` wherever a string has the byte `prototype`.
     pub fn replace_in_texts(&mut self, prototype: u8, replacement: u8) {
         for span in self.texts.iter().filter_map(Cell::get) {

@@ -9,8 +9,8 @@ const STANDARD_ADDRESSING: &[u8] = b"\x1b[%i%p1%d;%p2%dH";
 impl Description {
     /// Whether this describes xterm, tmux, screen or an emulator like them.
     ///
-    /// Such terminals ignore private modes that they do not know, and agree on the ways that keys
-    /// and clicks may be encoded. The answer comes from the capabilities, since names are endless.
+    /// Such terminals agree on the ways that keys and clicks may be encoded.
+    /// The answer comes from the capabilities, since names are endless.
     /// Hardware terminals and the Linux console are not in the family.
     pub fn is_xterm_like(&self) -> bool {
         let has_part = |text, part: &[u8]| {
@@ -25,6 +25,42 @@ impl Description {
         has_part(cap::ENTER_CA_MODE, b"\x1b[?1049h")
             || (has_xterm_mouse && has_part(cap::ENTER_CA_MODE, b"\x1b[?47h"))
             || self.extended_flag("XT")
+    }
+
+    /// Whether this terminal is known to ignore, in silence, a private mode that it lacks. st logs an
+    /// error for each, and no capability tells it from the others.
+    pub fn ignores_unknown_modes(&self) -> bool {
+        const FAMILIES: [&str; 21] = [
+            "alacritty",
+            "contour",
+            "foot",
+            "ghostty",
+            "gnome",
+            "iterm",
+            "kitty",
+            "konsole",
+            "mintty",
+            "mlterm",
+            "ms-terminal",
+            "nsterm",
+            "putty",
+            "rio",
+            "rxvt",
+            "screen",
+            "tmux",
+            "vscode",
+            "vte",
+            "wezterm",
+            "xterm",
+        ];
+        self.is_xterm_like() && FAMILIES.iter().any(|family| self.is_of_family(family))
+    }
+
+    /// Whether the first name starts with `family`, in either case.
+    pub fn is_of_family(&self, family: &str) -> bool {
+        self.names()
+            .get(..family.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(family.as_bytes()))
     }
 }
 

@@ -60,8 +60,8 @@ const OVERRIDE: &std::ffi::CStr = c"NCURSES_NO_UTF8_ACS";
 fn prefers_unicode(system: &'static dyn System, description: &Description) -> bool {
     let is_safer = system.counts_as_xterm(description)
         && system.number(OVERRIDE) != Some(0)
-        && !system.is_cjk();
-    system.is_utf8() && (is_safer || utf8_disables_alternate_set(system, description))
+        && !system.locale().is_cjk();
+    system.locale().is_utf8() && (is_safer || utf8_disables_alternate_set(system, description))
 }
 
 /// Whether the terminal ignores its alternate character set while it is in UTF-8.

@@ -88,7 +88,7 @@ impl Output {
     }
 
     /// Appends a capability that has no parameters. A few of those still use variables.
-    pub(super) fn put_fixed(&mut self, text: &[u8], affected_lines: usize) {
+    pub fn put_fixed(&mut self, text: &[u8], affected_lines: usize) {
         if keeps_state(text) {
             self.put_expanded(Some(text), &[]);
         } else {

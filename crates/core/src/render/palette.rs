@@ -17,6 +17,8 @@ pub struct Palette {
     pub limit: i32,
     /// Other pairs past the end of this are black on black.
     pub pairs: Vec<ColorPair>,
+    /// Redefined colours, on a terminal that is sent their red, green and blue each time.
+    pub exact: Vec<Option<[u8; 3]>>,
 }
 
 impl Palette {

@@ -1,5 +1,7 @@
 //! The terminal's current attributes and colours, and how to change them.
 
+use std::io::Write;
+
 use recurses_terminfo::{Description, Text, cap};
 
 use super::attributes::{
@@ -290,10 +292,14 @@ impl Pen {
         if wanted.0 | wanted.1 < 0 || self.select_pair.exists() {
             self.restore_defaults_or_select(output, wanted, pair);
         }
-        let number = |color: i32| match self.swaps_red_and_blue && color < 16 {
+        let swaps = self.swaps_red_and_blue;
+        let number = |color: i32| match swaps && color < 16 {
             true => (color & !5 | (color & 1) << 2 | (color & 4) >> 2) as usize,
             false => color as usize,
         };
+        if !self.palette.exact.is_empty() {
+            self.put_exact_colors(output, wanted);
+        }
         if wanted.0 != self.colors.0 {
             self.set_foreground.put(output, number(wanted.0));
         }
@@ -301,6 +307,29 @@ impl Pen {
             self.set_background.put(output, number(wanted.1));
         }
         self.colors = wanted;
+    }
+
+    /// Sends whichever of the two is redefined, in 24 bits.
+    #[cold]
+    fn put_exact_colors(&mut self, output: &mut Output, wanted: ColorPair) {
+        for (code, wanted, current) in
+            [(38, wanted.0, &mut self.colors.0), (48, wanted.1, &mut self.colors.1)]
+        {
+            if let Some(&Some([red, green, blue])) = self.palette.exact.get(wanted as usize)
+                && std::mem::replace(current, wanted) != wanted
+            {
+                let _ = write!(output.bytes, "\x1b[{code};2;{red};{green};{blue}m");
+            }
+        }
+    }
+
+    /// Has `color` sent as these red, green and blue from now on.
+    pub fn define_exact_color(&mut self, color: usize, rgb: [u8; 3]) {
+        let exact = &mut self.palette_mut().exact;
+        exact.resize(exact.len().max(color + 1), None);
+        exact[color] = Some(rgb);
+        self.colors = (UNKNOWN_COLOR, UNKNOWN_COLOR);
+        self.forget_style();
     }
 
     fn restore_defaults_or_select(&mut self, output: &mut Output, wanted: ColorPair, pair: i32) {

@@ -61,7 +61,7 @@ pub fn join_bytes(row: &[Cell], flowed: &mut Vec<Cell>, glyphs: &mut Glyphs) -> 
             row.get(x + offset).and_then(|cell| u8::try_from(cell.code()).ok()).unwrap_or(0)
         });
         let Some(Decoded::Char { code, length: length @ 2.. }) =
-            is_high_byte(&cell).then(|| glyphs.charset.system.decode(&bytes))
+            is_high_byte(&cell).then(|| glyphs.charset.system.locale().decode(&bytes))
         else {
             flowed.push(cell);
             return 1;

@@ -149,7 +149,7 @@ pub fn restore_utf8(
     system: &(dyn System + 'static),
 ) -> Option<usize> {
     let has_lost_bytes = row.iter().any(|cell| (0x80..0xa0).contains(&cell.code()));
-    if !has_lost_bytes || !system.is_c_locale() || !system.is_utf8_in_environment() {
+    if !has_lost_bytes || !system.locale().is_c_locale() || !system.is_utf8_in_environment() {
         return None;
     }
     // The last column is left out, since it may have to be sent on its own.

@@ -32,7 +32,7 @@ pub struct Synchronizer {
 impl Synchronizer {
     pub fn new(output: &Output, description: &Description) -> Self {
         let promised = description.extended_text("Sync");
-        let sync = promised.or_else(|| description.is_xterm_like().then_some(ASSUMED_SYNC));
+        let sync = promised.or_else(|| description.ignores_unknown_modes().then_some(ASSUMED_SYNC));
         let sync = sync.filter(|_| !output.system.is_strict());
         let [begin, end] = [1, 2].map(|phase| {
             let mut sequence = output.sibling();

@@ -29,10 +29,12 @@ pub struct Colors {
     direct_bits: Option<[u32; 3]>,
     /// In the order of their numbers.
     redefined: Vec<(i32, Rgb)>,
+    /// See [`takes_only_true_color`].
+    is_sent_exactly: bool,
 }
 
 impl Colors {
-    pub(super) fn new(system: &dyn System) -> Self {
+    pub(super) fn new(system: &'static dyn System, description: &Description) -> Self {
         let assumed = system
             .variable(c"NCURSES_ASSUMED_COLORS")
             .and_then(|text| String::from_utf8(text).ok());
@@ -52,6 +54,7 @@ impl Colors {
             index: PairIndex::default(),
             direct_bits: None,
             redefined: Vec::new(),
+            is_sent_exactly: takes_only_true_color(system, description),
         }
     }
 
@@ -74,6 +77,27 @@ pub fn has_colors(description: &Description) -> bool {
         && (has(cap::SET_A_FOREGROUND) && has(cap::SET_A_BACKGROUND)
             || has(cap::SET_FOREGROUND) && has(cap::SET_BACKGROUND)
             || has(cap::SET_COLOR_PAIR))
+}
+
+/// Whether the terminal's palette cannot be changed, but it is known to take colours in 24 bits.
+fn takes_only_true_color(system: &'static dyn System, description: &Description) -> bool {
+    let is_promised = || {
+        // GNU screen passes `COLORTERM` on from the terminal outside, and drops such colours. tmux takes them all.
+        let is_set = |name, values: &[&[u8]]| {
+            system.variable(name).is_some_and(|it| values.contains(&&it[..]))
+        };
+        description.is_of_family("tmux")
+            || description.extended_flag("Tc")
+            || if description.is_of_family("screen") {
+                system.variable(c"TMUX").is_some() && system.variable(c"STY").is_none()
+            } else {
+                is_set(c"COLORTERM", &[b"truecolor", b"24bit"])
+            }
+    };
+    description.text(cap::INITIALIZE_COLOR).is_none()
+        && matches!(description.number(cap::MAX_COLORS), Some(8..=256))
+        && system.counts_as_xterm(description)
+        && is_promised()
 }
 
 /// The bits of red, green and blue in a colour number, on a direct-colour terminal.
@@ -186,10 +210,16 @@ impl Console<'_> {
         if self.session.description.flag(cap::HUE_LIGHTNESS_SATURATION) { to_hls(rgb) } else { rgb }
     }
 
+    /// `can_change_color`.
+    pub fn can_change_color(&self) -> bool {
+        self.session.description.flag(cap::CAN_CHANGE) || self.session.colors.is_sent_exactly
+    }
+
     /// `init_color`.
     pub fn define_color(&mut self, color: i32, rgb: Rgb) -> Result {
         let (colors, description) = (&mut self.session.colors, &self.session.description);
-        require(description.text(cap::INITIALIZE_COLOR).is_some() && colors.direct_bits.is_none())?;
+        let has_way = description.text(cap::INITIALIZE_COLOR).is_some() || colors.is_sent_exactly;
+        require(has_way && colors.direct_bits.is_none())?;
         require(
             (0..colors.count).contains(&color) && rgb.iter().all(|part| (0..=1000).contains(part)),
         )?;
@@ -199,9 +229,31 @@ impl Console<'_> {
             Ok(index) => colors.redefined[index].1 = rgb,
             Err(index) => colors.redefined.insert(index, (color, rgb)),
         }
+        if colors.is_sent_exactly {
+            return self.recolor(color, rgb);
+        }
         self.put_color(color, rgb);
         if is_first {
             self.plan_restoration();
+        }
+        Ok(())
+    }
+
+    /// Does what a change to the terminal's palette would: text that is shown takes the new colour too.
+    fn recolor(&mut self, color: i32, rgb: Rgb) -> Result {
+        let pen = &mut self.session.renderer.device.pen;
+        let rgb = rgb.map(|part| (part * 255 / 1000) as u8);
+        if pen.palette().exact.get(color as usize) == Some(&Some(rgb)) {
+            return Ok(());
+        }
+        pen.define_exact_color(color as usize, rgb);
+        let (mut shown, palette) = (self.windows.canvas(self.session.curscr)?, pen.palette());
+        for y in 0..shown.window.height() {
+            let is_stale =
+                |cell: &Cell| <[i32; 2]>::from(palette.colors(cell.pair())).contains(&color);
+            if shown.sample(y).iter().any(is_stale) {
+                shown.forget_cells(y, is_stale);
+            }
         }
         Ok(())
     }

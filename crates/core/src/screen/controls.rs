@@ -25,26 +25,6 @@ impl Console<'_> {
         }
     }
 
-    pub(super) fn put_cursor_visibility(&mut self, visibility: i32) -> bool {
-        let capability =
-            [cap::CURSOR_INVISIBLE, cap::CURSOR_NORMAL, cap::CURSOR_VISIBLE][visibility as usize];
-        self.put(capability)
-    }
-
-    /// `curs_set`: returns the previous visibility.
-    pub fn set_cursor_visibility(&mut self, visibility: i32) -> Result<i32> {
-        require((0..=2).contains(&visibility))?;
-        let previous = self.session.cursor_visibility.replace(visibility);
-        if previous.is_none() {
-            self.plan_restoration();
-        }
-        if previous != Some(visibility) {
-            require(self.put_cursor_visibility(visibility))?;
-            let _ = self.output().flush();
-        }
-        Ok(previous.unwrap_or(1))
-    }
-
     pub fn set_keypad_mode(&mut self, is_on: bool) {
         self.send(if is_on { cap::KEYPAD_XMIT } else { cap::KEYPAD_LOCAL });
         self.session.is_keypad_on = is_on;
@@ -73,10 +53,10 @@ impl Console<'_> {
         }
         let session = &*self.session;
         output.bytes.extend_from_slice(session.renderer.end_of_synchronization());
+        session.put_cursor_reset(&mut output);
         for (capability, is_needed) in [
             (cap::EXIT_ATTRIBUTE_MODE, true),
             (cap::ORIG_PAIR, session.renderer.device.pen.palette().is_on),
-            (cap::CURSOR_NORMAL, session.cursor_visibility.is_some()),
             (cap::KEYPAD_LOCAL, true),
         ] {
             if is_needed {

@@ -125,7 +125,7 @@ impl Console<'_> {
         let text = &text
             [text.iter().take_while(|byte| byte.is_ascii_whitespace() || **byte == 11).count()..];
         let (mut end, mut spare) = (0, labels.width);
-        while let Decoded::Char { code, length } = self.system.decode(&text[end..]) {
+        while let Decoded::Char { code, length } = self.system.locale().decode(&text[end..]) {
             match self.windows.glyphs.charset.current().width(code) {
                 width @ 0.. if width <= spare => (end, spare) = (end + length, spare - width),
                 _ => break,

@@ -2,6 +2,7 @@
 
 mod color;
 mod controls;
+mod cursor;
 mod labels;
 mod modes;
 mod mouse;
@@ -76,8 +77,9 @@ pub struct Session {
     phase: Phase,
     /// The value of the SIGWINCH counter that has been acted on.
     resizes_seen: u32,
-    /// What `curs_set` last chose.
-    cursor_visibility: Option<i32>,
+    visibility: cursor::Visibility,
+    /// The description's strings as the renderer took them, until the first refresh.
+    first_strings: Option<Vec<u8>>,
     pub modes: InputModes,
     saved_tty: Modes,
     /// False once setting a mode has shown that there is no tty to gather lines.

@@ -99,8 +99,12 @@ impl Session {
             system.exports().set(Exported::EscapeDelay, delay);
         }
         let terminal = terminals.arena.get(handle)?;
+        let is_xterm_like = system.counts_as_xterm(&terminal.description);
         let meta = system.line_settings(&terminal.shell_modes).keeps_eighth_bit;
-        let legacy_coding = system.is_c_locale().into();
+        if is_xterm_like && !streams.is_narrow && system.is_utf8_in_environment() {
+            system.stand_in_for_missing_locale();
+        }
+        let legacy_coding = system.locale().is_c_locale().into();
         Ok(Self {
             terminal: handle,
             description: terminal.description.clone(),
@@ -112,17 +116,19 @@ impl Session {
                 free_rows: rows,
                 legacy_coding,
                 is_narrow: streams.is_narrow,
+                is_xterm_like,
             },
             stdscr: ptr::null_mut(),
             curscr: ptr::null_mut(),
             newscr: ptr::null_mut(),
             renderer: renderer_for(terminal, windows, streams),
-            colors: Colors::new(system),
+            colors: Colors::new(system, &terminal.description),
             labels: None,
             ripped_below: Vec::new(),
             phase: Phase::Fresh,
             resizes_seen: system.resize_count(),
-            cursor_visibility: None,
+            visibility: Default::default(),
+            first_strings: Some(terminal.description.table.clone()),
             modes: InputModes {
                 echo: true,
                 newline: true,
@@ -141,6 +147,20 @@ impl Session {
             is_keypad_on: false,
             opener: system.process_id(),
         })
+    }
+
+    /// Returns the renderer that was in use.
+    fn replace_renderer(&mut self, terminal: &Terminal, windows: &mut Windows) -> Renderer {
+        let (output_fd, is_narrow) = (self.renderer.device.output.fd(), self.home.is_narrow);
+        let mut renderer = renderer_for(
+            terminal,
+            windows,
+            Streams { output_fd, input_fd: self.input_fd, is_narrow },
+        );
+        renderer.options = self.renderer.options;
+        *renderer.device.pen.palette_mut() = std::mem::take(self.renderer.device.pen.palette_mut());
+        renderer.set_size(self.home.rows as usize, self.home.columns as usize);
+        std::mem::replace(&mut self.renderer, renderer)
     }
 }
 
@@ -212,25 +232,32 @@ impl Console<'_> {
         if let Ok(modes) = old {
             (terminal.shell_modes, terminal.program_modes) = modes;
         }
-        let device = &mut session.renderer.device;
-        let _ = device.output.flush();
-        let streams = Streams {
-            output_fd: device.output.fd(),
-            input_fd: session.input_fd,
-            is_narrow: session.home.is_narrow,
-        };
-        let mut renderer = renderer_for(terminal, self.windows, streams);
-        renderer.options = session.renderer.options;
-        *renderer.device.pen.palette_mut() =
-            std::mem::take(session.renderer.device.pen.palette_mut());
-        renderer.set_size(session.home.rows as usize, session.home.columns as usize);
-        (session.renderer, session.terminal) = (renderer, handle);
-        session.description = terminal.description.clone();
+        let _ = session.renderer.device.output.flush();
+        session.replace_renderer(terminal, self.windows);
+        (session.terminal, session.description) = (handle, terminal.description.clone());
         session.keymap = Keymap::default();
         session.source = Source::new(terminal, session.input_fd);
         let _ = self.restore_program_modes();
         self.follow_terminal_size(false);
         self.plan_restoration();
+        Ok(())
+    }
+
+    /// The renderer keeps copies of the description's strings. Some programs overwrite those that
+    /// `tigetstr` gives them, so the first refresh looks at them again.
+    #[cold]
+    pub(super) fn adopt_edited_strings(&mut self) -> Result {
+        self.system.hold_signals();
+        let session = &mut *self.session;
+        if session.first_strings.take().is_some_and(|first| first != session.description.table)
+            && let Ok(terminal) = self.terminals.arena.get(session.terminal)
+        {
+            session.description.measure_texts();
+            let former = session.replace_renderer(terminal, self.windows);
+            session.renderer.device.output = former.device.output;
+            self.distrust_terminal()?;
+            self.plan_restoration();
+        }
         Ok(())
     }
 

@@ -139,12 +139,7 @@ impl Console<'_> {
         for y in 0..shown.window.height() {
             let is_stale = |cell: &Cell| cell.pair() == pair;
             if row::has_pair(shown.sample(y), pair) {
-                shown
-                    .row_mut(y)
-                    .iter_mut()
-                    .filter(|cell| is_stale(cell))
-                    .for_each(|cell| *cell = Cell::new(0));
-                shown.window.set_touched(y..y + 1, true);
+                shown.forget_cells(y, is_stale);
             }
         }
         Ok(())

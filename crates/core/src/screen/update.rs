@@ -43,6 +43,9 @@ impl Console<'_> {
 
     /// `doupdate`.
     pub fn update(&mut self) -> Result {
+        if self.session.first_strings.is_some() {
+            self.adopt_edited_strings()?;
+        }
         let was_ended = self.session.is_ended();
         if was_ended || self.has_unseen_resize() {
             self.follow_terminal_size(self.has_unseen_resize());
@@ -105,9 +108,7 @@ impl Console<'_> {
         self.plan_restoration();
         let _ = self.restore_program_modes();
         self.take_terminal();
-        if let Some(visibility) = self.session.cursor_visibility {
-            self.put_cursor_visibility(visibility);
-        }
+        self.put_cursor_visibility();
         self.restore_colors();
         self.put_mouse_mode(self.session.mouse.mask != 0);
         self.windows.get_mut(self.session.newscr)?._clear = true;
@@ -155,9 +156,7 @@ impl Console<'_> {
         if session.colors.has_redefined() {
             output.put_capability(description, cap::ORIG_COLORS);
         }
-        if session.cursor_visibility.is_some() {
-            output.put_capability(description, cap::CURSOR_NORMAL);
-        }
+        session.put_cursor_reset(&mut output);
         output.put_capability(description, cap::EXIT_CA_MODE);
         output.bytes.push(b'\r');
         output.put_capability(description, cap::KEYPAD_LOCAL);

@@ -39,12 +39,17 @@ impl State {
     /// `wunctrl`: the characters, and zeros after them.
     pub fn complex_name(&self, screen: Handle<Screen>, complex: &cchar_t) -> [wchar_t; 6] {
         let mut name = [0; 6];
-        match self.system.to_byte(complex.chars[0] as u32).filter(|_| complex.chars[1] == 0) {
+        match self
+            .system
+            .locale()
+            .to_byte(complex.chars[0] as u32)
+            .filter(|_| complex.chars[1] == 0)
+        {
             Some(byte) => {
                 for (slot, &byte) in
                     name.iter_mut().zip(&**printable(byte, self.legacy_coding(screen), self.system))
                 {
-                    *slot = self.system.to_code(byte).unwrap_or(byte.into()) as wchar_t;
+                    *slot = self.system.locale().to_code(byte).unwrap_or(byte.into()) as wchar_t;
                 }
             }
             None => name[..complex.text().len()].copy_from_slice(complex.text()),
@@ -59,7 +64,10 @@ impl State {
         let latest = &mut self.names.latest;
         latest.clear();
         let mut codes = name.iter().take_while(|&&code| code != 0);
-        require(codes.all(|&code| self.system.encode(code as u32, latest)) && !latest.is_empty())?;
+        require(
+            codes.all(|&code| self.system.locale().encode(code as u32, latest))
+                && !latest.is_empty(),
+        )?;
         latest.push(0);
         Ok(latest.as_ptr().cast())
     }

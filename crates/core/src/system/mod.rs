@@ -4,6 +4,7 @@
 mod locale;
 mod simulated;
 mod tty;
+mod utf8;
 
 use std::ffi::{CStr, c_void};
 use std::rc::Rc;
@@ -12,11 +13,20 @@ pub use locale::{Decoded, Locale, MAX_ENCODED};
 use recurses_terminfo::{Description, Variables};
 pub use simulated::Simulated;
 pub use tty::{ConsoleEvent, Fd, LineSettings, ModeChange, Modes, MouseServer, Restoration, Tty};
+pub use utf8::Utf8;
 
 use crate::error::Result;
 
 /// The locale, the terminals and the process.
-pub trait System: Locale + Tty {
+pub trait System: Tty {
+    fn locale(&self) -> &dyn Locale;
+    /// [`Locale::charset_id`] in one call, since it is asked for so often.
+    fn charset_id(&self) -> usize {
+        self.locale().charset_id()
+    }
+    /// If the locale that the environment names is not installed, has [`Self::locale`] give [`Utf8`]
+    /// for as long as the program is left in the C locale.
+    fn stand_in_for_missing_locale(&self);
     /// A copy of an environment variable's value.
     fn variable(&self, name: &CStr) -> Option<Vec<u8>>;
     /// Gives an environment variable a number as its value, where that is safe.

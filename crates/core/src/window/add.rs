@@ -40,11 +40,13 @@ impl Canvas<'_> {
             return self.add_single(cell);
         }
         let base = self.glyphs.base(cell);
-        if cell.attrs() & attrs::ALTCHARSET != 0 || base > 0xff || self.system().is_printable(base)
+        if cell.attrs() & attrs::ALTCHARSET != 0
+            || base > 0xff
+            || self.system().locale().is_printable(base)
         {
             return self.add_character(cell);
         }
-        let shown = match self.system().to_byte(base) {
+        let shown = match self.system().locale().to_byte(base) {
             Some(byte) if !cell.is_cluster() && !cell.is_tail() => self.printable(byte),
             _ if matches!(base, 8..=10 | 13) => Printable::default(),
             _ => return self.add_character(cell),
@@ -71,11 +73,13 @@ impl Canvas<'_> {
         let shown = self.printable(byte);
         let is_text = if self.window.decodes_bytes() {
             self.window.partial.length > 0
-                || byte != b'\n' && self.system().to_byte(byte.into()) != Some(byte)
+                || byte != b'\n' && self.system().locale().to_byte(byte.into()) != Some(byte)
         } else {
             shown.len() == 1
         };
-        if is_text || cell.attrs() & attrs::ALTCHARSET != 0 || self.system().is_printable_byte(byte)
+        if is_text
+            || cell.attrs() & attrs::ALTCHARSET != 0
+            || self.system().locale().is_printable_byte(byte)
         {
             self.add_text_byte(cell)
         } else {

@@ -27,7 +27,8 @@ impl Canvas<'_> {
         window.background = background;
         window._bkgrnd = self.glyphs.complex(background);
         let base = Some(self.glyphs.base(background)).filter(|&base| base != b' '.into());
-        let byte = base.and_then(|base| self.glyphs.charset.system.to_byte(base)).unwrap_or(b' ');
+        let byte =
+            base.and_then(|base| self.glyphs.charset.system.locale().to_byte(base)).unwrap_or(b' ');
         let pair = if window.is_narrow { background.pair() } else { window.pair() };
         window._bkgd = u32::from(byte) | background.video() | attrs::color_pair(pair);
     }
@@ -46,7 +47,8 @@ impl Canvas<'_> {
         if new == old {
             return false;
         }
-        let is_printable = !from_byte || self.system().is_printable_byte(self.glyphs.byte(new));
+        let is_printable =
+            !from_byte || self.system().locale().is_printable_byte(self.glyphs.byte(new));
         let new_code = if is_printable { new.code() } else { old.code() };
         let colored_pair =
             |cell: Cell| if cell.attrs() & attrs::COLOR == 0 { 0 } else { cell.pair() };

@@ -75,6 +75,15 @@ impl Canvas<'_> {
         self.window.touch_columns(y, columns);
     }
 
+    /// For the picture of what is shown: has the next refresh send these cells of row `y` again.
+    pub fn forget_cells(&mut self, y: usize, is_stale: impl Fn(&Cell) -> bool) {
+        self.row_mut(y)
+            .iter_mut()
+            .filter(|cell| is_stale(cell))
+            .for_each(|cell| *cell = Cell::new(0));
+        self.window.set_touched(y..y + 1, true);
+    }
+
     /// [`Grid::write`] from column `x` to the end of row `y`. Touches what is written.
     #[inline(always)]
     pub(super) fn write(

@@ -54,7 +54,9 @@ impl Cell {
     #[inline]
     pub fn decoded(self, system: &dyn System) -> Self {
         match self.code() {
-            byte @ 0x80..=0xff => self.with_code(system.to_code(byte as u8).unwrap_or(byte)),
+            byte @ 0x80..=0xff => {
+                self.with_code(system.locale().to_code(byte as u8).unwrap_or(byte))
+            }
             _ => self,
         }
     }

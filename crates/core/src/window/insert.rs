@@ -87,7 +87,7 @@ impl Canvas<'_> {
     fn push_byte(&mut self, cell: Cell) -> Result {
         let byte = cell.code() as u8;
         let is_fresh = self.window.partial.length == 0;
-        let is_text = self.system().is_printable_byte(byte)
+        let is_text = self.system().locale().is_printable_byte(byte)
             || cell.attrs() & attrs::ALTCHARSET != 0
             || self.window.legacy_coding > 0 && byte > 0x80;
         match byte {
@@ -103,7 +103,7 @@ impl Canvas<'_> {
                 self.push_cells(cell.decoded(self.system()), 1);
                 Ok(())
             }
-            _ if self.system().is_control_byte(byte) => self.push_printable_form(cell),
+            _ if self.system().locale().is_control_byte(byte) => self.push_printable_form(cell),
             _ if self.window.is_narrow => Ok(()),
             _ => match self.assemble(byte) {
                 Decoded::Char { code, .. } => {
@@ -147,7 +147,10 @@ impl Canvas<'_> {
     /// Makes room at the cursor, stores a character `width` columns wide, and steps past it.
     fn push_cells(&mut self, cell: Cell, width: usize) {
         if let Ok((y, x)) = self.window.cursor() {
-            let cell = self.window.render(cell);
+            // Half of a character would be drawn whole, over whatever is beside the window.
+            let is_cut = x + width > self.window.width() && self.window.is_xterm_like;
+            let cell =
+                self.window.render(if is_cut { Cell::BLANK.with_style_of(cell) } else { cell });
             let text = self.text_length(y, x);
             self.write(y, x, |cells, _, _| {
                 let (room, end) = (width.min(cells.len()), (text + width).min(cells.len()));

@@ -39,7 +39,7 @@ pub fn printable(byte: u8, legacy_coding: Option<u8>, system: &dyn System) -> &'
     let shown_as_is = match legacy_coding.filter(|_| !byte.is_ascii()) {
         None => false,
         Some(level) if byte < 0xa0 => level > 1,
-        Some(level) => level > 0 || system.is_printable_byte(byte),
+        Some(level) => level > 0 || system.locale().is_printable_byte(byte),
     };
     &FORMS[usize::from(byte)][usize::from(shown_as_is)]
 }

@@ -28,7 +28,7 @@ impl Glyphs {
     pub(super) fn byte(&self, cell: Cell) -> u8 {
         match self.base(cell) {
             code @ ..0x80 => code as u8,
-            code => self.charset.system.to_byte(code).unwrap_or(code as u8),
+            code => self.charset.system.locale().to_byte(code).unwrap_or(code as u8),
         }
     }
 
@@ -77,7 +77,7 @@ impl Canvas<'_> {
         for &cell in cells.iter().filter(|cell| !cell.is_tail()) {
             let before = text.len();
             let encoded = complex::codes(self.glyphs.chars(cell))
-                .all(|code| self.system().encode(code, text));
+                .all(|code| self.system().locale().encode(code, text));
             let fits = text.len() <= limit;
             if !encoded || !fits {
                 text.truncate(before);

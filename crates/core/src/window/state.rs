@@ -62,6 +62,8 @@ pub struct Home {
     pub legacy_coding: u8,
     /// Whether the program is linked to the narrow library, whose characters are bytes.
     pub is_narrow: bool,
+    /// Whether the terminal gets our additions to ncurses.
+    pub is_xterm_like: bool,
 }
 
 /// The start of a multibyte character that arrives one `waddch` at a time.
@@ -119,6 +121,7 @@ pub struct Window {
     pub(super) passed_cursor: Option<(i16, i16)>,
     pub legacy_coding: u8,
     pub is_narrow: bool,
+    pub(super) is_xterm_like: bool,
     pub(super) kin: Kin,
     /// Orders windows by age.
     pub(super) serial: u64,
@@ -190,6 +193,7 @@ impl Window {
             form: 0,
             legacy_coding: home.legacy_coding,
             is_narrow: home.is_narrow,
+            is_xterm_like: home.is_xterm_like,
         })
     }
 

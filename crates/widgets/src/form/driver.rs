@@ -30,7 +30,7 @@ impl Input {
 
     fn key_or_byte(system: &dyn System, code: i32) -> Self {
         match u8::try_from(code) {
-            Ok(byte) if !system.is_control_byte(byte) => Self::Typed(Typed::Byte(byte)),
+            Ok(byte) if !system.locale().is_control_byte(byte) => Self::Typed(Typed::Byte(byte)),
             _ => Self::key(code),
         }
     }
@@ -119,7 +119,8 @@ fn enter_text(host: &impl Host, form: Handle<Form>, typed: Typed) -> Outcome {
     })?;
     // Only the narrow library checks characters as they are typed.
     if let (true, Typed::Byte(byte)) = (is_narrow, typed) {
-        let is_accepted = system.is_printable_byte(byte) && validation::accepts(host, form, byte)?;
+        let is_accepted =
+            system.locale().is_printable_byte(byte) && validation::accepts(host, form, byte)?;
         ensure(is_accepted, Fault::UnknownCommand)?;
     }
     fill(host, form, &mut |editor| editor.type_in(typed))

@@ -278,6 +278,7 @@ impl Editor<'_> {
                     cell.chars[0] = self
                         .text
                         .system
+                        .locale()
                         .to_byte(cell.chars[0] as u32)
                         .map_or(cell.chars[0], Into::into);
                 }

@@ -49,7 +49,7 @@ fn trim_end(text: &[u8]) -> &[u8] {
 
 fn compare(system: &dyn System, word: &[u8], value: &[u8], matches_case: bool) -> Likeness {
     let (word, value) = (trim_start(word), trim_start(value));
-    let fold = |byte: u8| if matches_case { byte } else { system.to_upper(byte) };
+    let fold = |byte: u8| if matches_case { byte } else { system.locale().to_upper(byte) };
     let shared = word.iter().zip(value).take_while(|&(&a, &b)| fold(a) == fold(b)).count();
     if !trim_start(&value[shared..]).is_empty() || value.is_empty() && !word.is_empty() {
         Likeness::None
@@ -61,7 +61,7 @@ fn compare(system: &dyn System, word: &[u8], value: &[u8], matches_case: bool) -
 }
 
 fn is_word_character(system: &dyn System, code: u32, allows_digits: bool) -> bool {
-    system.is_letter(code) || allows_digits && (0x30..=0x39).contains(&code)
+    system.locale().is_letter(code) || allows_digits && (0x30..=0x39).contains(&code)
 }
 
 fn is_word(
@@ -73,7 +73,7 @@ fn is_word(
 ) -> bool {
     let (mut rest, mut length) = (trim_end(trim_start(value)), 0);
     while !rest.is_empty() {
-        match system.decode(rest) {
+        match system.locale().decode(rest) {
             Decoded::Char { code, length: bytes }
                 if is_word_character(system, code, allows_digits) =>
             {

@@ -26,7 +26,7 @@ impl Style {
     fn is_valid(self, system: &dyn System) -> bool {
         match self {
             Self::Foreground(value) | Self::Background(value) => value & attrs::CHARTEXT == 0,
-            Self::Padding(pad) => system.is_printable_byte(pad as u8),
+            Self::Padding(pad) => system.locale().is_printable_byte(pad as u8),
             Self::Alignment(just) => (0..=alignment::RIGHT.into()).contains(&just),
         }
     }

@@ -84,7 +84,7 @@ fn append(system: &dyn System, code: wchar_t, output: &mut Vec<u8>) -> Outcome {
     output.try_reserve(MAX_ENCODED + 1)?;
     match u8::try_from(code) {
         Ok(byte) if byte.is_ascii() => output.push(byte),
-        _ => _ = system.encode(code as u32, output),
+        _ => _ = system.locale().encode(code as u32, output),
     }
     Ok(())
 }

@@ -79,7 +79,7 @@ impl Editor<'_> {
                 return Some(typed);
             }
         }
-        let (decoded, is_long) = (self.text.system.decode(pending), pending.len() > 1);
+        let (decoded, is_long) = (self.text.system.locale().decode(pending), pending.len() > 1);
         if decoded != Decoded::Incomplete {
             pending.clear();
         }

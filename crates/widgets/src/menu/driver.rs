@@ -151,7 +151,7 @@ pub fn choose_by_pattern<T: Text>(
         if !pattern.is_empty() {
             let (menu, items) = state.menus.arranged(handle)?;
             let found = pattern.iter().try_fold(items.get(menu.curitem)?, |item, &byte| {
-                ensure(system.is_printable_byte(byte), Fault::NoMatch)?;
+                ensure(system.locale().is_printable_byte(byte), Fault::NoMatch)?;
                 menu.extend_pattern(system, items, item.index.into(), byte)
             });
             place = found.map(|item| Some(menu.place_jumping_to(item)));

@@ -87,7 +87,7 @@ fn characters(system: &dyn System, mut bytes: &[u8]) -> impl Iterator<Item = Opt
         let first = *bytes.first()?;
         let (code, length) = match first {
             ..0x80 => (Some(first.into()), 1),
-            _ => match system.decode(bytes) {
+            _ => match system.locale().decode(bytes) {
                 Decoded::Char { code, length } => (Some(code), length),
                 _ => (None, 1),
             },
@@ -102,9 +102,9 @@ fn characters(system: &dyn System, mut bytes: &[u8]) -> impl Iterator<Item = Opt
 pub(super) fn is_presentable(bytes: &[u8], is_narrow: bool, charset: &mut Charset) -> bool {
     let system = charset.system;
     let is_printable = if is_narrow {
-        bytes.iter().all(|&byte| system.is_printable_byte(byte))
+        bytes.iter().all(|&byte| system.locale().is_printable_byte(byte))
     } else {
-        let is_shown = |code| system.is_printable(code) || charset.current().is_new(code);
+        let is_shown = |code| system.locale().is_printable(code) || charset.current().is_new(code);
         characters(system, bytes).any(|code| code.is_none())
             || characters(system, bytes).flatten().all(is_shown)
     };

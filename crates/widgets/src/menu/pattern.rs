@@ -42,8 +42,9 @@ impl<T: Text> Menu<T> {
         count: i32,
     ) -> Outcome<&'a Item<T>> {
         let pattern = self.typed.get(..self.pindex as usize).ok_or(Fault::NoMatch)?;
-        let fold =
-            |&byte: &u8| if self.has(option::IGNORE_CASE) { system.to_upper(byte) } else { byte };
+        let fold = |&byte: &u8| {
+            if self.has(option::IGNORE_CASE) { system.locale().to_upper(byte) } else { byte }
+        };
         (0..count)
             .filter_map(|turn| {
                 items.get(self.item_at((start + turn * stride).rem_euclid(self.count()))).ok()

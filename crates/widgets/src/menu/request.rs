@@ -54,7 +54,7 @@ impl Request {
             Match(-1),
         ];
         match u8::try_from(code) {
-            Ok(byte) => system.is_printable_byte(byte).then_some(Type(byte)),
+            Ok(byte) => system.locale().is_printable_byte(byte).then_some(Type(byte)),
             Err(_) => IN_ORDER.get(code.wrapping_sub(RequestNames::FIRST_CODE) as usize).copied(),
         }
     }

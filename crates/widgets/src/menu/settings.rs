@@ -102,7 +102,7 @@ impl<T: Text> MenuState<'_, T> {
 
     /// `set_menu_pad`.
     pub fn set_menu_filler(&mut self, handle: Handle<Menu<T>>, pad: u8) -> Outcome {
-        ensure(self.curses.system.is_printable_byte(pad), Fault::BadArgument)?;
+        ensure(self.curses.system.locale().is_printable_byte(pad), Fault::BadArgument)?;
         self.menus.menu_or_model(handle)?.pad = pad;
         self.redraw_menu(handle);
         Ok(())
