@@ -26,7 +26,10 @@ HABITS = {"setcchar": 100, "cells": 100, "menu": 1000, "tputs": 300, "alloc_pair
           "cjk": 100, "cyrillic": 100, "emoji": 1000}
 GROWTH = {"field": ("Characters typed into a field that grows sideways", 3000),
           "page": ("Characters typed into a field that grows downwards", 6000),
-          "panels": ("Panels in `update_panels`", 200), "nesting": ("Depth of subwindows in a refresh", 100)}
+          "panels": ("Panels in `update_panels`", 200), "nesting": ("Depth of subwindows in a refresh", 100),
+          "top_panel": ("Panels, each raised", 400), "del_panel": ("Panels, each deleted", 400),
+          "define_key": ("Keys defined", 500), "keyok": ("Keys defined, and each turned off and on", 500),
+          "scroll": ("Rows of a pad, scrolled once for each", 500)}
 THREADS = {"only": ("`mvaddch` in a process with one thread (ns)", 1),
            "first": ("`mvaddch` in the first of two threads (ns)", 1),
            "second": ("`mvaddch` in the second of two threads (ns)", 1),

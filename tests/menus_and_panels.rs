@@ -122,3 +122,9 @@ fn buried_panels_are_left_as_if_drawn() {
     let output = Program::new("menus_and_panels/buried").scenario().compare_output();
     assert!(output.status.success() && output.text().contains("uncovered"));
 }
+
+#[test]
+fn many_panels_and_a_tall_pad_are_touched_and_shown_alike() {
+    let output = Program::new("menus_and_panels/crowd").scenario().compare_output();
+    assert_eq!(output.text().lines().count(), 300);
+}

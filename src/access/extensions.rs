@@ -1,6 +1,6 @@
 //! Keeps the state of the libraries that are built on curses, without knowing what they are.
 //!
-//! Forms, menus and panels import this module, never the other way round. Their state lives here so
+//! Forms and menus import this module, never the other way round. Their state lives here so
 //! that the one lock covers it together with the windows that it refers to.
 
 use std::any::Any;

@@ -15,6 +15,7 @@ use recurses_core::{State, System, cold_path, printf};
 pub use recurses_os::lock::guarded;
 use recurses_os::lock::{self, Guarded, Held, Owner, Purpose, fork};
 use recurses_os::{Linux, heap, processor, signals};
+use recurses_widgets::panel::{PanelState, Panels};
 
 pub use self::catch_up::{defer_refresh, defer_resize};
 use self::extensions::Extensions;
@@ -35,6 +36,7 @@ pub struct Library {
     /// Room for any one call to work in. Allocating afresh would hold signals back, which is slow.
     pub bytes: Vec<u8>,
     pub codes: Vec<u32>,
+    pub panels: Panels,
     extensions: Extensions,
 }
 
@@ -43,11 +45,21 @@ pub struct Library {
 unsafe impl Send for Library {}
 
 impl Library {
-    /// The state, with all that was drawn on record.
+    /// The state, with all that was drawn or uncovered on record.
     #[inline]
     pub fn close_row(&mut self) -> &mut State {
-        self.row.close(&mut self.state.windows);
+        if self.with_panels().owes_touches() {
+            cold_path();
+            self.with_panels().touch_uncovered();
+        }
         &mut self.state
+    }
+
+    /// For calls on panels, which keep their own record up to date.
+    #[inline]
+    pub fn with_panels(&mut self) -> PanelState<'_> {
+        self.row.close(&mut self.state.windows);
+        PanelState { panels: &mut self.panels, curses: &mut self.state }
     }
 
     fn start() -> Self {
@@ -60,6 +72,7 @@ impl Library {
             print_buffer: [0; _],
             bytes: Vec::new(),
             codes: Vec::new(),
+            panels: Panels::new(&SYSTEM),
             extensions: Extensions::default(),
         }
     }
@@ -130,7 +143,7 @@ pub fn enter_to_read<R>(action: impl FnOnce(&mut State) -> Result<R>) -> Result<
     enter_or(Purpose::Input, (), move |library, ()| action(library.close_row()), Err)
 }
 
-/// [`enter`] for forms, menus or panels, which also get their own state, made on first use.
+/// [`enter`] for forms or menus, which also get their own state, made on first use.
 #[inline]
 pub fn enter_with<T: Any, R>(
     make: fn(&'static dyn System) -> T,

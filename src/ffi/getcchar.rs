@@ -79,7 +79,7 @@ pub unsafe extern "C" fn getcchar(
         Out::from_raw(opts.cast()).give(pair);
         let [a, b, c, d, e] = complex.chars;
         for (index, code) in [a, b, c, d, e, 0].into_iter().enumerate() {
-            wch.add(index).write(code);
+            wch.add(index).write(code as wchar_t);
             if code == 0 {
                 break;
             }

@@ -173,6 +173,7 @@ pub extern "C" fn set_term(screen: *mut SCREEN) -> *mut SCREEN {
 #[unsafe(no_mangle)]
 pub extern "C" fn delscreen(sp: *mut SCREEN) {
     or_failure(panel::enter(|state| {
+        state.touch_uncovered();
         state.panels.drop_deck(sp);
         state.curses.delete_screen(sp).map(|()| publish(state.curses))
     }))

@@ -1,18 +1,18 @@
 //! The panel library.
 
 use recurses_core::error::Result;
-use recurses_widgets::panel::{End, PanelState, Panels};
+use recurses_widgets::panel::{End, PanelState};
 
 use super::entry::{Failure, or_failure};
 use super::types::{OK, SCREEN, WINDOW, c_int, c_void};
 use super::variables::current_screen;
-use crate::access::enter_with;
+use crate::access::enter_keeping_row;
 
 pub type PANEL = recurses_widgets::panel::Panel;
 
 /// Runs `action` under the lock.
 pub fn enter<R>(action: impl FnOnce(&mut PanelState) -> Result<R>) -> Result<R> {
-    enter_with(Panels::new, |curses, panels| action(&mut PanelState { panels, curses }))
+    enter_keeping_row(|library| action(&mut library.with_panels()))
 }
 
 fn value<R: Failure>(action: impl FnOnce(&mut PanelState) -> Result<R>) -> R {

@@ -1,6 +1,6 @@
 //! Making, moving, copying and deleting windows.
 
-use super::entry::{on_screen, on_window, status, value, with_fields};
+use super::entry::{on_screen, on_window, status, to_status, value, with_fields};
 use super::types::{ERR, NCURSES_BOOL, OK, SCREEN, WINDOW, c_int};
 use recurses_core::window::Rectangle;
 
@@ -55,7 +55,8 @@ pub extern "C" fn dupwin(win: *mut WINDOW) -> *mut WINDOW {
 /// Deletes a window that has no subwindows left.
 #[unsafe(no_mangle)]
 pub extern "C" fn delwin(win: *mut WINDOW) -> c_int {
-    status(move |state| state.console_of(win)?.delete_window(win))
+    // Many programs delete each window along with its panel, which must not end a run of panel calls.
+    to_status(super::panel::enter(move |state| state.curses.console_of(win)?.delete_window(win)))
 }
 
 /// Moves a window on the screen.

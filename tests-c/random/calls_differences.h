@@ -98,9 +98,27 @@ static bool inserts_beyond_row(const struct call *call)
 #endif
 }
 
+/* Whether a double-width character may be inserted in the last column, where we leave a blank. */
+static bool may_insert_half(const struct call *call)
+{
+    const char *kind = strpbrk(call->kinds, "ciIJ"), *strict = getenv("RECURSES_STRICT");
+    if (call->group != INSERT || !kind || !window_of(call) || MB_CUR_MAX == 1 || (strict && *strict == '1'))
+        return false;
+    int index = (int)(kind - call->kinds) / (int)strlen("i, ");
+    int x = strchr(call->kinds, 'x') ? number(index - 1) : window_of(call)->_curx, first = *kind == 'J' ? 2 : 0;
+    for (int at = first; at < (strchr("cJ", *kind) ? first + 1 : arguments[index].count); at++) {
+        int code = arguments[index].numbers[at] & (strchr("ci", *kind) ? 0xff : ~0);
+        if (code >= 0x80 && x >= window_of(call)->_maxx)
+            return true;
+        /* No printable form is longer than M-x. */
+        x += code == '\t' ? TABSIZE : code >= 0x20 && code < 0x7f ? 1 : 3;
+    }
+    return false;
+}
+
 static bool is_left_out(const struct call *call)
 {
-    if (meets_color_fault(call) || inserts_beyond_row(call))
+    if (meets_color_fault(call) || inserts_beyond_row(call) || may_insert_half(call))
         return true;
     /* The reference draws a border of chtypes in pair 255 at most. */
     if (ends_with(call->name, "border") || ends_with(call->name, "box"))

@@ -209,6 +209,11 @@ impl<T> Arena<T> {
         Ok(value)
     }
 
+    #[expect(clippy::len_without_is_empty)]
+    pub fn len(&self) -> usize {
+        self.chunks().map(|chunk| chunk.slots.len()).sum::<usize>() - self.free.len()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (Handle<T>, &T)> {
         self.chunks().flat_map(|chunk| {
             chunk.slots.iter().flatten().map(|value| (chunk.handle_of(value), value))

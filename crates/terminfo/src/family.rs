@@ -56,11 +56,13 @@ impl Description {
         self.is_xterm_like() && FAMILIES.iter().any(|family| self.is_of_family(family))
     }
 
-    /// Whether the first name starts with `family`, in either case.
+    /// Whether a word of the names starts with `family`, in either case.
     pub fn is_of_family(&self, family: &str) -> bool {
-        self.names()
-            .get(..family.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(family.as_bytes()))
+        let mut starts = self
+            .names()
+            .split(|byte| b"| ".contains(byte))
+            .filter_map(|word| word.get(..family.len()));
+        starts.any(|start| start.eq_ignore_ascii_case(family.as_bytes()))
     }
 }
 

@@ -244,7 +244,7 @@ impl Windows {
     ) -> Result {
         require(self.get(pad)?.is_pad())?;
         let [Layer { window, grid }, mut frame] = self.layers(pad, frame)?.ok_or(Error::Refused)?;
-        let passed_cursor = window.passed_cursor.take();
+        let passed_cursor = std::mem::replace(&mut window.passed_cursor, (-1, -1));
         // Along one axis: where the pad starts, where it lands, and how much of it there is.
         let span = |start: i32, first: i32, last: i32, pad_size: usize, screen_size: usize| {
             let (start, first) = (i64::from(start.max(0)), i64::from(first.max(0)));
@@ -287,7 +287,7 @@ impl Windows {
 
         frame.take_requests(window);
         (window._begy, window._begx) = (top as i16, left as i16);
-        for (y, x) in passed_cursor.into_iter().chain([(window._cury, window._curx)]) {
+        for (y, x) in [passed_cursor, (window._cury, window._curx)] {
             let (y, x) = ((y as usize).wrapping_sub(pad_y), (x as usize).wrapping_sub(pad_x));
             if !window._leaveok && y < height && x < width {
                 (frame.window._cury, frame.window._curx) =

@@ -43,7 +43,7 @@ impl Window {
         if (0..=area.bottom - area.top).contains(&(i32::from(self._cury) - y))
             && (0..=area.right - area.left).contains(&(i32::from(self._curx) - x))
         {
-            self.passed_cursor = Some((self._cury, self._curx));
+            self.passed_cursor = (self._cury, self._curx);
         }
     }
 }

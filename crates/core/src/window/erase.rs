@@ -75,7 +75,7 @@ impl Canvas<'_> {
         let (top, left) = window.origin;
         let area = top + rows.start..top + rows.end;
         self.grid.scroll(area, left..left + window.width(), amount, window.background);
-        window.set_touched(rows, true);
+        window.touch_scrolled(rows);
         if window.partial.length > 0 {
             let y = i32::from(window.partial.at.0).saturating_add(amount);
             window.partial.at.0 = if (y as usize) < window.height() { y as i16 } else { 0 };

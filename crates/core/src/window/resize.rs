@@ -15,6 +15,7 @@ impl Window {
         self._regtop = self._regtop.min(self._maxy);
         self._regbottom = self._regbottom.min(self._maxy);
         self.touched_groups = !0;
+        self.maybe_untouched = Touched::ALL;
         self.touched.resize(rows, Touched { first: 0, last: self._maxx });
     }
 }

@@ -69,7 +69,7 @@ pub struct Home {
 /// The start of a multibyte character that arrives one `waddch` at a time.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Partial {
-    pub bytes: [u8; 8],
+    pub bytes: [u8; 7],
     pub length: u8,
     pub at: (i16, i16),
 }
@@ -116,9 +116,11 @@ pub struct Window {
     pub(super) touched: Vec<Touched>,
     /// Bit `y % 64` is set if row `y` may be touched, so that a refresh can skip the others.
     pub(super) touched_groups: u64,
+    /// Rows outside these two are known to be wholly touched, so scrolling a tall pad can skip them.
+    pub(super) maybe_untouched: Touched,
     pub(super) partial: Partial,
-    /// Where this pad's cursor was last in view during the current call, under `immedok`.
-    pub(super) passed_cursor: Option<(i16, i16)>,
+    /// Where this pad's cursor was last in view during the current call, under `immedok`, or -1.
+    pub(super) passed_cursor: (i16, i16),
     pub legacy_coding: u8,
     pub is_narrow: bool,
     pub(super) is_xterm_like: bool,
@@ -186,7 +188,8 @@ impl Window {
             touched: try_filled(Touched { first: 0, last: columns as i16 - 1 }, rows as usize)?,
             touched_groups: !0,
             partial: Partial::default(),
-            passed_cursor: None,
+            passed_cursor: (-1, -1),
+            maybe_untouched: Touched::ALL,
             kin: Kin::default(),
             serial: 0,
             screen: home.screen,

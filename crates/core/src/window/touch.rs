@@ -16,6 +16,7 @@ pub struct Touched {
 
 impl Touched {
     pub const NOTHING: Self = Self { first: i16::MAX, last: i16::MIN };
+    pub const ALL: Self = Self { first: 0, last: i16::MAX };
 
     #[inline]
     pub fn is_some(self) -> bool {
@@ -91,11 +92,23 @@ impl Window {
         self.set_touched(0..self.height(), true);
     }
 
+    /// Touches `rows`, which have scrolled.
+    pub fn touch_scrolled(&mut self, rows: Range<usize>) {
+        let height = self.touched.len();
+        if rows.len() < height {
+            return self.set_touched(rows, true);
+        }
+        let stale = std::mem::replace(&mut self.maybe_untouched, Touched::NOTHING);
+        self.set_touched(stale.columns(height), true);
+    }
+
     pub fn set_touched(&mut self, rows: Range<usize>, changed: bool) {
         let whole_row = Touched { first: 0, last: self._maxx };
         let end = rows.end.min(self.touched.len());
         if changed {
             self.touched_groups |= groups_of(&(rows.start..end));
+        } else if rows.start < end {
+            self.maybe_untouched.include(rows.start as i16, end as i16 - 1);
         }
         self.touched[rows.start.min(end)..end].fill(if changed {
             whole_row
@@ -109,6 +122,7 @@ impl Window {
     pub fn touch_unless(&mut self, rows: Range<usize>, are_spared: impl Iterator<Item = bool>) {
         let whole_row = Touched { first: 0, last: self._maxx };
         self.touched_groups |= groups_of(&rows);
+        self.maybe_untouched = Touched::ALL;
         for (row, is_spared) in self.touched[rows].iter_mut().zip(are_spared) {
             *row = select_unpredictable(is_spared, Touched::NOTHING, whole_row);
         }
@@ -127,6 +141,7 @@ impl Window {
 
     #[inline]
     pub fn take_touched(&mut self, y: usize) -> Touched {
+        self.maybe_untouched = Touched::ALL;
         std::mem::replace(&mut self.touched[y], Touched::NOTHING)
     }
 

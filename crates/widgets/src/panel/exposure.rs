@@ -11,10 +11,12 @@ use recurses_core::window::{Rectangle, Window};
 
 use super::PanelState;
 use super::cover::{Cover, Strip};
-use super::{Panel, Panels};
+use super::{Deck, Panel, Panels};
 
 /// Fewer rows are drawn in every panel sooner than the buried ones are found.
 const FEWEST_ROWS: usize = 3;
+/// With so many panels, what a run of calls uncovers is gathered, and touched when the run ends.
+const MANY_PANELS: usize = 32;
 
 /// Touches the part of `window` that lies in `area` of the screen.
 fn touch_overlap(window: &mut Window, area: Rectangle) {
@@ -81,21 +83,60 @@ fn find_buried(layers: &mut [Layer], cover: &mut Cover) {
 }
 
 impl PanelState<'_> {
-    /// Touches everything in the stack that lies where the panel does, if it is shown.
+    /// Touches everything in the stack that lies where the panel does, if it is shown. Among many panels,
+    /// that is put off.
     pub(super) fn uncover(&mut self, handle: Handle<Panel>) -> Result {
         let panel = self.panels.arena.get_mut(handle)?;
         if panel.below.is_null() {
             return Ok(());
         }
         panel.bounds = self.curses.windows.get(panel.win).map_or(panel.bounds, Window::bounds);
-        let (area, deck) = (panel.bounds, panel.deck);
+        let (area, deck, own) = (panel.bounds, panel.deck, panel.win);
+        if self.panels.arena.len() < MANY_PANELS || area.top.min(area.left) < 0 {
+            return self.for_each_window(deck, |window, _| touch_overlap(window, area));
+        }
+        self.curses.windows.get_mut(own).into_iter().for_each(|window| touch_overlap(window, area));
+        if self.panels.uncovered != Some(deck) {
+            self.touch_uncovered();
+        }
+        self.panels.uncovered = Some(deck);
+        self.panels.uncovered_cells.add(area);
+        Ok(())
+    }
+
+    /// Whether [`Self::touch_uncovered`] must come before any call that is not on panels.
+    #[inline]
+    pub fn owes_touches(&self) -> bool {
+        self.panels.uncovered.is_some()
+    }
+
+    /// Touches all that has been uncovered, in one pass over the panels.
+    #[inline(never)]
+    pub fn touch_uncovered(&mut self) {
+        let Some(deck) = self.panels.uncovered else { return };
+        let _ = self.for_each_window(deck, |window, cells| {
+            let own = window.bounds();
+            cells.visit(own, |Strip { left, bits, rows }| {
+                let corner = (own.top.min(0).unsigned_abs() as usize, left - own.left);
+                window.touch_bits(corner, rows.iter().map(|word| word & bits));
+            });
+        });
+        self.panels.uncovered_cells.clear();
+        self.panels.uncovered = None;
+    }
+
+    fn for_each_window(
+        &mut self,
+        deck: Handle<Deck>,
+        mut visit: impl FnMut(&mut Window, &mut Cover),
+    ) -> Result {
         let floor = self.panels.decks.get(deck)?.floor;
         // The order does not matter, and following the links would take a look-up for each.
         for (_, other) in self.panels.arena.iter() {
             if (other.deck == deck && !other.below.is_null() || ptr::eq(other, floor))
                 && let Ok(window) = self.curses.windows.get_mut(other.win)
             {
-                touch_overlap(window, area);
+                visit(window, &mut self.panels.uncovered_cells);
             }
         }
         Ok(())
@@ -103,6 +144,7 @@ impl PanelState<'_> {
 
     /// `update_panels`.
     pub fn stage_panels(&mut self, screen: Handle<Screen>) -> Result {
+        self.touch_uncovered();
         let mut next = self.panels.deck_of(screen)?.1.floor;
         let mut drawn = Range { start: i32::MAX, end: 0 };
         let Panels { arena, cover, layers, .. } = &mut *self.panels;
@@ -111,7 +153,7 @@ impl PanelState<'_> {
         cover.clear();
         layers.clear();
         // A signal handler that jumps out of `top_panel` may leave the links in a ring.
-        for _ in 0..arena.iter().count() {
+        for _ in 0..arena.len() {
             let Ok(panel) = arena.get_mut(next) else { break };
             next = panel.above;
             // One panel with no usable window does not hold up the others.

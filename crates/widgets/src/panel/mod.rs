@@ -56,6 +56,9 @@ pub struct Panels {
     /// them again.
     cover: cover::Cover,
     layers: Vec<exposure::Layer>,
+    /// What has been uncovered in one deck, and is yet to be touched in its panels.
+    uncovered: Option<Handle<Deck>>,
+    uncovered_cells: cover::Cover,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,8 +75,15 @@ pub struct PanelState<'a> {
 
 impl Panels {
     pub fn new(system: &'static dyn System) -> Self {
-        let (cover, layers) = Default::default();
-        Self { arena: Arena::new(system), decks: Arena::new(system), cover, layers }
+        let (cover, layers, uncovered, uncovered_cells) = Default::default();
+        Self {
+            arena: Arena::new(system),
+            decks: Arena::new(system),
+            cover,
+            layers,
+            uncovered,
+            uncovered_cells,
+        }
     }
 
     fn deck_of(&self, screen: Handle<Screen>) -> Result<(Handle<Deck>, &Deck)> {
@@ -166,6 +176,9 @@ impl PanelState<'_> {
         if handle == if end == End::Top { top } else { self.panels.arena.get(floor)?.above } {
             return Ok(());
         }
+        if !self.panels.is_shown(handle)? {
+            self.touch_uncovered();
+        }
         self.withdraw_panel(handle)?;
         let lower = if end == End::Top { top } else { floor };
         self.panels.join(deck, handle, self.panels.arena.get(lower)?.above)?;
@@ -175,6 +188,7 @@ impl PanelState<'_> {
     /// `move_panel`.
     pub fn shift_panel(&mut self, handle: Handle<Panel>, y: i32, x: i32) -> Result {
         self.uncover(handle)?;
+        self.touch_uncovered();
         let window = self.panels.arena.get(handle)?.win;
         self.curses.console_of(window)?.move_window(window, y, x)
     }
@@ -183,6 +197,7 @@ impl PanelState<'_> {
     pub fn swap_panel_window(&mut self, handle: Handle<Panel>, window: Handle<Window>) -> Result {
         self.curses.windows.get(window)?;
         self.uncover(handle)?;
+        self.touch_uncovered();
         self.panels.arena.get_mut(handle).map(|panel| panel.win = window)
     }
 }

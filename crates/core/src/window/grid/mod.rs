@@ -4,6 +4,7 @@ mod moved;
 mod pair;
 mod shape;
 mod stamp;
+mod table;
 mod write;
 
 use std::ops::Range;
@@ -11,6 +12,7 @@ use std::ops::Range;
 pub use self::shape::Shape;
 use self::stamp::Stamp;
 pub use self::stamp::Versions;
+use self::table::Table;
 use super::cell::Cell;
 use crate::error::try_filled;
 use crate::error::{Error, Result, require};
@@ -56,7 +58,7 @@ impl Row {
 pub struct Grid {
     cells: Vec<Cell>,
     /// Scrolling reorders these and leaves the cells alone.
-    rows: Vec<Row>,
+    rows: Table,
     width: usize,
     /// How many of `cells` come before the first row, and how far apart rows start. With these,
     /// each starts on a cache line, where a vector is loaded and stored twice as fast.
@@ -73,16 +75,14 @@ impl Grid {
         let stride = if width < 4 * LINE { width } else { width.next_multiple_of(LINE) };
         let cells = try_filled(fill, height * stride + LINE)?;
         let lead = cells.as_ptr().addr().wrapping_neg() / size_of::<Cell>() % LINE;
-        let mut rows = try_filled(Row::default(), height)?;
-        for (y, row) in rows.iter_mut().enumerate() {
-            *row = Row::filled_with(fill, lead + y * stride);
-        }
+        let mut rows = Table::default();
+        rows.append((0..height).map(|y| Row::filled_with(fill, lead + y * stride)))?;
         Ok(Self { cells, rows, width, lead, stride, last_fill: None, versions })
     }
 
     /// What is left when a window has been deleted.
     pub(super) fn empty(versions: Versions) -> Self {
-        let (cells, rows) = (Vec::new(), Vec::new());
+        let (cells, rows) = Default::default();
         Self { cells, rows, width: 0, lead: 0, stride: 0, last_fill: None, versions }
     }
 
@@ -148,11 +148,10 @@ impl Grid {
         let (lead, stride) = (self.lead, self.stride.max(width));
         let old_end = lead + (self.height() - 1) * self.stride + self.width;
         self.cells.try_reserve((lead + height * stride).saturating_sub(self.cells.len()))?;
-        self.rows.try_reserve(height - self.height())?;
+        let added = self.height()..height;
+        self.rows.append(added.map(|y| Row::filled_with(fill, lead + y * stride)))?;
         self.cells.truncate(old_end);
         self.cells.resize(lead + height * stride, fill);
-        let added = self.height()..height;
-        self.rows.extend(added.map(|y| Row::filled_with(fill, lead + y * stride)));
         self.rows[0].shape.extend(self.width.min(width - 1), fill.is_plain());
         self.rows[0].note_written();
         (self.width, self.stride) = (width, stride);
@@ -169,6 +168,9 @@ impl Grid {
 
     /// Moves whole rows up by `amount`, with those that leave one end coming in at the other.
     pub(super) fn rotate(&mut self, rows: Range<usize>, amount: isize) {
+        if rows.len() == self.height() {
+            return self.rows.rotate(amount);
+        }
         let rows = &mut self.rows[rows];
         rows.rotate_left(amount.rem_euclid(rows.len() as isize) as usize);
     }

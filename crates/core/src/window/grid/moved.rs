@@ -15,7 +15,8 @@ impl Grid {
     /// For after a call that was abandoned, perhaps between a write and the note of it, or halfway
     /// through moving rows. The latter leaves two rows in the same cells, and other cells in none.
     pub fn recover(&mut self) {
-        for row in &mut self.rows {
+        self.rows.recover();
+        for row in self.rows.iter_mut() {
             row.note_written();
             row.shape = Shape::unknown(self.width);
         }
