@@ -25,6 +25,10 @@ pub fn install() {
     }
 }
 
+pub(super) fn is_resize_handler(address: usize) -> bool {
+    address == (on_resize as *const ()).addr()
+}
+
 extern "C" fn on_resize(_: c_int) {
     signals::RESIZES.fetch_add(1, Relaxed);
 }

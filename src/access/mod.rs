@@ -4,6 +4,7 @@
 //! [`enter`]: take what is needed, leave, wait or call, and enter again.
 
 mod catch_up;
+pub mod earlier_handler;
 mod extensions;
 pub mod handlers;
 

@@ -11,7 +11,7 @@ use super::tinfo::report_setup;
 use super::types::{ERR, FILE, OK, SCREEN, WINDOW, bytes, c_char, c_int, owned};
 use super::variables::standard_window;
 use super::variables::{publish, publish_symbols};
-use crate::access::{SYSTEM, handlers};
+use crate::access::{SYSTEM, earlier_handler, handlers};
 use crate::globals;
 use recurses_core::error::Error;
 use recurses_core::screen::Streams;
@@ -28,6 +28,7 @@ unsafe fn open(
     is_standard: bool,
 ) -> std::result::Result<*mut SCREEN, Option<SetupError>> {
     rebind_if_needed();
+    earlier_handler::note();
     let is_narrow = width.is_narrow(Part::Curses);
     let or = |stream: *mut FILE, standard| if stream.is_null() { standard } else { stream };
     let (output, input) = (or(output, stdio::output()), or(input, stdio::input()));

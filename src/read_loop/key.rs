@@ -59,7 +59,7 @@ fn prepare(
         // Input is still worth reading when the screen cannot be written.
         let _ = console.refresh(handle);
     }
-    let reader = Reader::new(console, handle)?;
+    let reader = Reader::new(console, handle, !may_gather)?;
     Ok(Some((reader, reader.next_step(console))))
 }
 
@@ -93,16 +93,18 @@ impl Reader {
                 Step::Return(key) => return Ok(key),
                 Step::Wait | Step::Glance => {
                     let wait = if matches!(step, Step::Wait) { patience.left() } else { 0 };
-                    match self.receive_input(wait) {
+                    match self.receive_input_or_size(wait) {
                         Ready::First => Step::Decode,
                         Ready::Second => look_again()?,
                         Ready::Neither | Ready::Interrupted => return self.give_up(),
                     }
                 }
                 Step::WaitForClick(interval) => self.wait_for_click(interval)?,
-                Step::Decode => self.with_next_key(|console, key, length| {
-                    self.take_key(console, key, length, keeps_eighth_bit)
-                })?,
+                Step::Decode => self
+                    .with_next_key(|console, key, length| {
+                        self.take_key(console, key, length, keeps_eighth_bit)
+                    })?
+                    .map_or_else(look_again, Ok)?,
                 Step::ReadReport(protocol) => {
                     self.accept_report(protocol).and_then(|()| look_again())?
                 }

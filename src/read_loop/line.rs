@@ -1,7 +1,6 @@
 //! `wgetnstr` and `wgetn_wstr`: reading a line, with echo, erase and kill.
 
 use super::key::{Input, next_character, next_key};
-use super::paste::skip_mark;
 use super::reader::with_console;
 use recurses_core::arena::Handle;
 use recurses_core::decoder::keys;
@@ -192,9 +191,6 @@ pub fn read_line(window: Handle<Window>, limit: i32, encoding: Encoding) -> Resu
                 _ => Ok(Input::FunctionKey(key)),
             }),
         };
-        if input == Ok(Input::Character(keys::ESCAPE.into())) && skip_mark(window) {
-            continue;
-        }
         match input.and_then(|input| with_console(window, |console| editor.handle(console, input)))
         {
             Ok(false) => {}

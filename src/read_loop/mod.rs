@@ -7,6 +7,8 @@ mod line;
 mod mouse;
 mod paste;
 mod reader;
+mod resize;
+mod stray;
 
 pub use getch::{read_character, read_key};
 pub use key::Input;

@@ -33,7 +33,8 @@ impl Reader {
         loop {
             let result = with_console(self.window, |console| {
                 let session = &mut *console.session;
-                let parse = |protocol| Report::parse(protocol, &session.queue.bytes);
+                let mends_places = session.source.is_xterm_like;
+                let parse = |protocol| Report::parse(protocol, &session.queue.bytes, mends_places);
                 Ok(protocol.map_or(Some((0, None)), parse).map(|(length, report)| {
                     session.queue.bytes.drain(..length);
                     action(&mut session.mouse, report)
@@ -102,11 +103,12 @@ impl Reader {
                     _ => return Err(Error::Refused),
                 }
             }
-            following = self.with_next_key(|console, key, length| {
+            let next = self.with_next_key(|console, key, length| {
                 console.session.queue.bytes.drain(..length);
                 Ok((key != keys::MOUSE).then_some(key))
             })?;
-            if following.is_some() {
+            following = next.flatten();
+            if next != Some(None) {
                 break;
             }
         }

@@ -20,7 +20,7 @@ fn take_mark(window: Handle<Window>, taken: usize, marks: &[&[u8]]) -> Result<bo
     let reader = with_console(window, |console| {
         let session = &*console.session;
         let applies = session.source.is_xterm_like && !session.queue.has_keys();
-        applies.then(|| Reader::new(console, window)).transpose()
+        applies.then(|| Reader::new(console, window, false)).transpose()
     })?;
     let Some(reader) = reader else { return Ok(false) };
     let mut patience = Patience::new(reader.sequence_delay);
@@ -50,13 +50,9 @@ fn take_mark(window: Handle<Window>, taken: usize, marks: &[&[u8]]) -> Result<bo
     }
 }
 
-/// After an Escape has been read: drops the mark that it starts, and says whether it did.
-pub(super) fn skip_mark(window: Handle<Window>) -> bool {
-    take_mark(window, 0, &[OPENING, CLOSING]) == Ok(true)
-}
-
-/// The same, for the closing mark of a paste whose opening one was dropped. A line or a form may
-/// end within a paste, and whatever the program reads next must not see half of the pair.
+/// After an Escape has been read: drops the closing mark of a paste whose opening one was dropped,
+/// and says whether it did. A line or a form may end within a paste, and whatever the program reads
+/// next must not see half of the pair.
 pub(super) fn skip_orphaned_mark(window: Handle<Window>) -> bool {
     take_mark(window, 0, &[CLOSING]) == Ok(true)
 }

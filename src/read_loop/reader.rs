@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
+use super::stray::Sifted;
 use crate::access::enter_to_read;
 use crate::globals::{DEFAULT_ESCAPE_DELAY, ESCAPE_DELAY};
 use recurses_core::arena::Handle;
@@ -67,10 +68,14 @@ pub(super) struct Reader {
     pub escape_delay: i32,
     pub sequence_delay: i32,
     pub decodes_keys: bool,
+    /// Whether the keys go to our line editor, and not to the program.
+    pub is_in_line: bool,
+    /// Whether to look for a resize whose signal went elsewhere. It would cut a line short.
+    pub watches_size: bool,
 }
 
 impl Reader {
-    pub fn new(console: &Console, handle: Handle<Window>) -> Result<Self> {
+    pub fn new(console: &Console, handle: Handle<Window>, is_in_line: bool) -> Result<Self> {
         let (session, window) = (&*console.session, console.windows.get(handle)?);
         let half_delay = session.modes.half_delay;
         let sequence_delay =
@@ -86,6 +91,8 @@ impl Reader {
             escape_delay: if is_quick { QUICK_ESCAPE_DELAY } else { sequence_delay },
             sequence_delay,
             decodes_keys: window._use_keypad,
+            is_in_line,
+            watches_size: session.source.is_xterm_like && !is_in_line,
         })
     }
 
@@ -111,24 +118,37 @@ impl Reader {
     }
 
     /// Works out the key or byte at the front of the queued bytes, waiting for its rest if need be.
-    /// Gives `action` that key and its length, and leaves the bytes queued.
+    /// Gives `action` that key and its length, and leaves the bytes queued. Gives nothing if all
+    /// that was queued has been dropped.
     pub fn with_next_key<R>(
         &self,
         mut action: impl FnMut(&mut Console, i32, usize) -> Result<R>,
-    ) -> Result<R> {
+    ) -> Result<Option<R>> {
         let mut patience = Patience::new(self.sequence_delay);
         let (mut may_wait, mut is_lone_escape) = (true, false);
         loop {
             let result = with_console(self.window, |console| {
-                let session = &*console.session;
-                let (bytes, wants_mouse) = (&session.queue.bytes, session.mouse.protocol.is_some());
-                let first = *bytes.first().ok_or(Error::Refused)?;
-                is_lone_escape = bytes[..] == [keys::ESCAPE];
-                let lookup = || session.keymap.lookup(bytes, may_wait, wants_mouse);
-                match self.decodes_keys.then(lookup) {
-                    Some(Lookup::Key { code, length }) => action(console, code, length).map(Some),
-                    Some(Lookup::Prefix) if may_wait => Ok(None),
-                    _ => action(console, first.into(), 1).map(Some),
+                loop {
+                    let session = &*console.session;
+                    let (bytes, wants_mouse) =
+                        (&session.queue.bytes, session.mouse.protocol.is_some());
+                    let first = *bytes.first().ok_or(Error::Refused)?;
+                    is_lone_escape = bytes[..] == [keys::ESCAPE];
+                    let lookup = || session.keymap.lookup(bytes, may_wait, wants_mouse);
+                    let (key, length) = match self.decodes_keys.then(lookup) {
+                        Some(Lookup::Key { code, length }) => (code, length),
+                        Some(Lookup::Prefix) if may_wait => return Ok(None),
+                        _ => (first.into(), 1),
+                    };
+                    match self.sift(console, key) {
+                        Sifted::Changed if console.session.queue.bytes.is_empty() => {
+                            return Ok(Some(None));
+                        }
+                        // A key in its plain form is whole.
+                        Sifted::Changed => may_wait = false,
+                        Sifted::Undecided if may_wait => return Ok(None),
+                        _ => return action(console, key, length).map(|result| Some(Some(result))),
+                    }
                 }
             })?;
             may_wait = match result {

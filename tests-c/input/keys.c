@@ -16,7 +16,7 @@ static void every_encoding(void) {
         {"kEND5", E "[1;5F", E "[8^"}, {"kNXT6", E "[6;6~", E "[6@"},
         {"KEY_F(1)", E "OP", E "[11~", E "[[A"}, {"KEY_F(5)", E "[15~", E "[[E"},
         {"KEY_F(13)", E "[1;2P", E "O2P", E "O1;2P", E "[11;2~", E "[25~"},
-        {"KEY_F(15)", E "[1;2R", E "[13;2~"}, {"KEY_F(29)", E "[15;5~", E "[15^"}, {"KEY_F(63)", E "[1;4R"},
+        {"KEY_F(15)", E "O2R", E "[13;2~"}, {"KEY_F(29)", E "[15;5~", E "[15^"}, {"KEY_F(63)", E "O1;4R"},
         {"KEY_ENTER", E "OM"}, {"KEY_A1", E "Ow"}, {"KEY_C3", E "Os"}, {"KEY_BEG", E "OE", E "[E"},
     };
     for (size_t terminal = 0; terminal < COUNT(FAMILY); terminal++) {
@@ -42,6 +42,14 @@ static void only_where_asked(void) {
     start("screen");
     SAME(decoded(E "OH"), "^[ O H");
     assert(tigetstr("kLFT5") == (char *)-1 && !tigetstr("kLFT") && !has_key(KEY_SLEFT));
+}
+
+static void cursor_report_in_row_one(void) {
+    start("screen-256color");
+    SAME(decoded(E "[1;2R" E "[1;5R"), "^[ [ 1 ; 2 R ^[ [ 1 ; 5 R");
+    assert(key_defined(E "[1;2R") == 0 && key_defined(tigetstr("kf15")) == KEY_F(15));
+    start("xterm-256color");
+    SAME(decoded(E "[1;2R"), "KEY_F(15)");
 }
 
 static void programs_can_find_them(void) {
@@ -136,6 +144,7 @@ static void escape_is_slow(void) {
 int main(int, char **argv) {
     CHECK(every_encoding);
     CHECK(only_where_asked);
+    CHECK(cursor_report_in_row_one);
     CHECK(programs_can_find_them);
     CHECK(the_description_wins);
     CHECK(the_program_wins);

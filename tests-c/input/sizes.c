@@ -51,9 +51,20 @@ static void resize_during_an_unwanted_click(void) {
     assert(getch() == KEY_RESIZE);
 }
 
+/* This executable imports `resizeterm`, so its handler is taken to have resizes in hand. */
+static void ignore(int) {}
+static void own_resizing_is_left_alone(void) {
+    signal(SIGWINCH, ignore);
+    start("xterm-256color");
+    ioctl(master, TIOCSWINSZ, &(struct winsize){.ws_row = 30, .ws_col = 100}), raise(SIGWINCH);
+    assert(getch() == ERR && is_term_resized(30, 100) && resizeterm(30, 100) == OK);
+    assert(getch() == KEY_RESIZE && getch() == ERR);
+}
+
 int main(int, char **argv) {
     CHECK(exported_size);
     CHECK(resize_comes_before_the_key);
     CHECK(resize_during_an_unwanted_click);
+    CHECK(own_resizing_is_left_alone);
     return 2;
 }

@@ -23,10 +23,16 @@ macro_rules! checks {
 }
 
 checks!(keys: every_encoding, only_where_asked, programs_can_find_them, the_description_wins,
-    the_program_wins, extended_keys_turned_off, escape_is_quick);
+    the_program_wins, extended_keys_turned_off, escape_is_quick, cursor_report_in_row_one);
 checks!(lines: paste_in_a_line, paste_in_a_field, interrupt_key_stays_as_it_was);
+checks!(strays: extended_keys, events_are_dropped, replies_in_a_line, typed_text_stays, kept_for_their_readers,
+    kept_after_printing, odd_mouse_places);
+checks!(asking: request_by_write);
+checks!(earlier_handler: size_is_noticed, wait_ends, failed_read_comes_first, no_second_key,
+    line_is_not_cut_short, only_where_asked);
 checks!(mouse: bunches, unfetched_events, both_forms, other_buttons);
-checks!(sizes: exported_size, resize_comes_before_the_key, resize_during_an_unwanted_click);
+checks!(sizes: exported_size, resize_comes_before_the_key, resize_during_an_unwanted_click,
+    own_resizing_is_left_alone);
 
 #[test]
 fn the_user_may_keep_escape_slow() {

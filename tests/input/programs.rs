@@ -30,3 +30,28 @@ fn vifm_keeps_the_sequences_that_its_user_has_mapped_and_gains_home() {
         .expect("at:first")
         .screens(Library::Preload);
 }
+
+/// Shows the keys that it has read, and the size.
+fn python(before: &str) -> Scenario {
+    let script = format!(
+        "import curses, os\n{before}\n\
+         def run(screen):\n \
+             keys = []\n \
+             while True:\n  \
+                 screen.addstr(0, 0, f'{{keys}} {{screen.getmaxyx()}}')\n  \
+                 keys.append(screen.getch())\n\
+         curses.wrapper(run)"
+    );
+    Scenario::new("/usr/bin/python3").args(["-c", &script])
+}
+
+#[test]
+fn python_follows_a_resize_after_importing_readline() {
+    let python = python("import readline").resize(30, 100).expect("[410] (30, 100)");
+    python.resize(20, 60).expect("[410, 410] (20, 60)").screens(Library::Preload);
+}
+
+#[test]
+fn a_script_gets_the_reports_that_it_asked_for() {
+    python(r"os.write(1, b'\033[?1004h')").bytes("\x1b[I").expect("[27, 91, 73]").compare();
+}

@@ -11,6 +11,7 @@ pub mod memory;
 mod modes;
 pub mod parsing;
 pub mod processor;
+pub mod program;
 pub mod signals;
 pub mod stdio;
 mod threads;

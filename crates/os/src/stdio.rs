@@ -10,6 +10,7 @@ unsafe extern "C" {
     static stdin: *mut FILE;
     static stdout: *mut FILE;
     static stderr: *mut FILE;
+    fn fwide(stream: *mut FILE, mode: c_int) -> c_int;
 }
 
 pub fn input() -> *mut FILE {
@@ -20,6 +21,12 @@ pub fn input() -> *mut FILE {
 pub fn output() -> *mut FILE {
     // SAFETY: libc sets the variable before any code of ours runs, and it is only copied.
     unsafe { stdout }
+}
+
+/// Whether anything was ever written to standard output's stream, which gives it an orientation.
+pub fn has_printed() -> bool {
+    // SAFETY: a standard stream stays allocated even after `fclose`, and mode 0 changes nothing.
+    unsafe { fwide(output(), 0) != 0 }
 }
 
 pub fn flush() {

@@ -30,30 +30,9 @@ impl Description {
     /// Whether this terminal is known to ignore, in silence, a private mode that it lacks. st logs an
     /// error for each, and no capability tells it from the others.
     pub fn ignores_unknown_modes(&self) -> bool {
-        const FAMILIES: [&str; 21] = [
-            "alacritty",
-            "contour",
-            "foot",
-            "ghostty",
-            "gnome",
-            "iterm",
-            "kitty",
-            "konsole",
-            "mintty",
-            "mlterm",
-            "ms-terminal",
-            "nsterm",
-            "putty",
-            "rio",
-            "rxvt",
-            "screen",
-            "tmux",
-            "vscode",
-            "vte",
-            "wezterm",
-            "xterm",
-        ];
-        self.is_xterm_like() && FAMILIES.iter().any(|family| self.is_of_family(family))
+        const FAMILIES: &str = "alacritty contour foot ghostty gnome iterm kitty konsole mintty \
+            mlterm ms-terminal nsterm putty rio rxvt screen tmux vscode vte wezterm xterm";
+        self.is_xterm_like() && FAMILIES.split(' ').any(|family| self.is_of_family(family))
     }
 
     /// Whether a word of the names starts with `family`, in either case.

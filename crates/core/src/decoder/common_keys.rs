@@ -112,7 +112,10 @@ impl CommonKey {
             self.add(SS3.byte(letter));
             self.add(CSI.byte(letter));
         } else {
-            self.add(Label::new("\x1b[1;").number(modifier).byte(letter));
+            // With `R` it is also the report of a cursor in row 1.
+            if letter != b'R' {
+                self.add(Label::new("\x1b[1;").number(modifier).byte(letter));
+            }
             self.add(SS3.number(modifier).byte(letter));
             self.add(Label::new("\x1bO1;").number(modifier).byte(letter));
         }
@@ -208,7 +211,7 @@ impl CommonKey {
         self.sequences[..self.count.into()].iter().map(Label::bytes)
     }
 
-    /// The first, which xterm sends.
+    /// The first, which xterm sends for all but a modified F3.
     pub fn usual_sequence(&self) -> &Short {
         &self.sequences[0]
     }

@@ -87,16 +87,29 @@ impl Report {
     }
 
     /// Reads the bytes after a report's prefix. Gives how many belong to it, and the report unless
-    /// it is malformed; or nothing if more must come.
-    pub fn parse(protocol: Protocol, bytes: &[u8]) -> Option<(usize, Option<Self>)> {
+    /// it is malformed; or nothing if more must come. With `mends_places`, none is negative.
+    pub fn parse(
+        protocol: Protocol,
+        bytes: &[u8],
+        mends_places: bool,
+    ) -> Option<(usize, Option<Self>)> {
         if protocol != Protocol::Sgr {
             let [code, x, y] = bytes.first_chunk()?.map(|byte| i32::from(byte) - 32);
-            return Some((3, Some(Self::new(code, x - 1, y - 1, None))));
+            // Past column 223 the byte overflows.
+            let [x, y] =
+                [x - 1, y - 1].map(|place| if mends_places { place & 0xff } else { place });
+            return Some((3, Some(Self::new(code, x, y, None))));
         }
-        match bytes.iter().position(|byte| !matches!(byte, b'0'..=b'9' | b';')) {
+        // Some terminals follow a drag beyond the top or left edge.
+        let belongs = |&byte| matches!(byte, b'0'..=b'9' | b';') || mends_places && byte == b'-';
+        let mend = |report: Self| match mends_places {
+            true => Self { x: report.x.max(0), y: report.y.max(0), ..report },
+            false => report,
+        };
+        match bytes.iter().position(|byte| !belongs(byte)) {
             // A control character starts the next key.
             Some(end) if bytes[end] < b' ' => Some((end, None)),
-            Some(end) => Some((end + 1, Self::parse_sgr(&bytes[..=end]))),
+            Some(end) => Some((end + 1, Self::parse_sgr(&bytes[..=end]).map(mend))),
             None => (bytes.len() >= LONGEST_REPORT).then_some((bytes.len(), None)),
         }
     }
@@ -105,6 +118,7 @@ impl Report {
         let (last, numbers) =
             report.split_last().filter(|(last, _)| last.eq_ignore_ascii_case(&b'm'))?;
         let mut numbers = numbers.split(|&byte| byte == b';').map(|digits| {
+            let digits = if digits.contains(&b'-') { &[] } else { digits };
             digits.iter().fold(0_i32, |number, digit| {
                 number.saturating_mul(10).saturating_add((digit - b'0').into())
             })

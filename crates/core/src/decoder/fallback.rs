@@ -56,6 +56,10 @@ impl Fallback {
         self.removed_codes.contains(&code) || self.disabled_codes.contains(&code)
     }
 
+    pub fn has_withdrawn(&self) -> bool {
+        self.removed_sequences.len() + self.removed_codes.len() + self.disabled_codes.len() > 0
+    }
+
     fn is_free(&self, bindings: &Bindings, sequence: &[u8]) -> bool {
         bindings.exactly(sequence).is_none()
             && !self.removed_sequences.iter().any(|removed| removed == sequence)

@@ -52,6 +52,16 @@ impl Keymap {
         }
     }
 
+    /// Whether the program has removed or turned off a key, so as to read its bytes.
+    pub fn has_withdrawn(&self) -> bool {
+        self.fallback.as_ref().is_some_and(Fallback::has_withdrawn)
+    }
+
+    /// Whether `keyok` has turned off the key of just this sequence.
+    pub fn is_disabled(&self, sequence: &[u8]) -> bool {
+        matches!(self.bindings.exactly(sequence), Some((_, false)))
+    }
+
     fn supplied_with_code(&self, code: i32) -> Option<&'static CommonKey> {
         self.fallback.as_ref()?.supplied_with_code(&self.bindings, code)
     }

@@ -4,12 +4,14 @@ mod bindings;
 mod clicks;
 mod common_keys;
 pub mod event;
+mod extended_keys;
 mod fallback;
 mod keymap;
 pub mod keys;
 mod label;
 pub mod mouse;
 mod queue;
+pub mod stray;
 
 pub use bindings::Lookup;
 pub use event::MEVENT;

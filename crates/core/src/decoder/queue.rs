@@ -41,6 +41,13 @@ impl Queue {
         self.keys.push_front(key);
     }
 
+    /// Puts `new` in place of the first `length` bytes.
+    pub fn replace_front(&mut self, length: usize, new: &[u8]) {
+        self.bytes.drain(..length);
+        self.bytes.extend_from_slice(new);
+        self.bytes.rotate_right(new.len());
+    }
+
     pub fn next_key(&mut self) -> Option<i32> {
         self.keys.pop_front()
     }

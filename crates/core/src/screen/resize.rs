@@ -29,6 +29,25 @@ impl Console<'_> {
         }
     }
 
+    /// Follows a change of the tty's size whose signal went to another handler, unless the program
+    /// has done so. Says whether there was one.
+    pub fn notice_new_size(&mut self) -> bool {
+        if self.session.is_ended() || !self.record_tty_size() {
+            return false;
+        }
+        self.session.source.has_noticed_size = false;
+        self.follow_terminal_size(false);
+        self.session.source.has_noticed_size = self.session.queue.has_keys();
+        self.session.source.has_noticed_size
+    }
+
+    /// Says whether it has changed.
+    fn record_tty_size(&mut self) -> bool {
+        let fd = self.terminal().map(|terminal| terminal.fd);
+        let size = fd.and_then(|fd| self.system.size(fd)).ok();
+        std::mem::replace(&mut self.session.source.tty_size, size) != size
+    }
+
     /// Gives the shell the whole terminal to scroll in, if that is taller than the screen. Someone
     /// who exports `LINES` has asked for that many rows, and keeps them as with ncurses.
     pub(super) fn release_rows_below(&mut self) {
@@ -52,6 +71,10 @@ impl Console<'_> {
     pub fn resize_and_notify(&mut self, rows: i32, columns: i32) -> Result {
         require(rows > 0 && columns > 0)?;
         self.session.resizes_seen = self.system.resize_count();
+        let was_told = std::mem::take(&mut self.session.source.has_noticed_size);
+        if was_told && !self.would_resize(rows, columns) {
+            return Ok(());
+        }
         if self.would_resize(rows, columns) {
             let has_labels = self.lift_labels()?;
             self.resize(rows, columns)?;
@@ -78,6 +101,7 @@ impl Console<'_> {
     pub fn resize(&mut self, rows: i32, columns: i32) -> Result {
         let home = self.session.home;
         check_size(rows, columns)?;
+        self.record_tty_size();
         let ripped = home.rows - home.free_rows;
         // One axis at a time, growing first: parents must grow before their subwindows, and shrink after.
         let mut size = (home.rows, home.columns);

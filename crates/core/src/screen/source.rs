@@ -15,6 +15,10 @@ pub struct Source {
     pub is_xterm_like: bool,
     /// Whether a lone Escape may be taken for the key sooner than `ESCDELAY` says.
     pub has_quick_escape: bool,
+    /// The tty's size when the screen last took one.
+    pub(super) tty_size: Option<(i32, i32)>,
+    /// Whether the program has had a `KEY_RESIZE` for that size that no signal to us announced.
+    pub(super) has_noticed_size: bool,
     /// Open while the program has the terminal and wants the console's mouse.
     pub gpm: Option<Box<dyn MouseServer>>,
 }
@@ -34,7 +38,8 @@ impl Source {
             && system.number(c"ESCDELAY").is_none()
             && !(1..SLOWEST_EMULATOR).contains(&speed)
             && !system.device(input_fd).is_some_and(is_serial_line);
-        Self { is_xterm_like, has_quick_escape, gpm: None }
+        let tty_size = system.size(terminal.fd).ok();
+        Self { is_xterm_like, has_quick_escape, tty_size, has_noticed_size: false, gpm: None }
     }
 
     pub fn mouse_fd(&self) -> Option<c_int> {

@@ -47,7 +47,7 @@ fn first(bytes: &[u8], may_wait: bool) -> Option<(Input, usize)> {
     let byte = *bytes.first()?;
     match KEYMAP.with(|keymap| keymap.lookup(bytes, may_wait, true)) {
         Lookup::Key { code: keys::MOUSE, length } => {
-            let (rest, report) = Report::parse(Protocol::Sgr, &bytes[length..])?;
+            let (rest, report) = Report::parse(Protocol::Sgr, &bytes[length..], false)?;
             Some((Input::Mouse(report.map(|it| (it.action, it.y, it.x))), length + rest))
         }
         Lookup::Key { code, length } => Some((Input::Key(code), length)),

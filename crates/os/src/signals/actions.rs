@@ -30,6 +30,21 @@ pub unsafe fn handle_if_default(signal: c_int, handler: extern "C" fn(c_int), fl
     }
 }
 
+/// The address of the function that handles `signal`, if one does.
+pub fn handler_of(signal: c_int) -> Option<usize> {
+    Some(set_action(signal, None).sa_sigaction).filter(|&address| address > libc::SIG_IGN)
+}
+
+/// Whether a `read` goes on after `signal`.
+pub fn restarts(signal: c_int) -> bool {
+    let action = set_action(signal, None);
+    action.sa_sigaction <= libc::SIG_IGN || action.sa_flags & libc::SA_RESTART != 0
+}
+
+pub fn all_restart() -> bool {
+    (1..=libc::SIGRTMAX()).all(restarts)
+}
+
 /// Stops the process as SIGTSTP would without a handler, and returns when it is continued.
 pub fn stop_process() {
     release();

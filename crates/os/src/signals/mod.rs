@@ -7,7 +7,7 @@ mod frame;
 mod mask;
 mod restoration;
 
-pub use actions::{handle_if_default, stop_process};
+pub use actions::{all_restart, handle_if_default, handler_of, restarts, stop_process};
 pub(crate) use actions::{is_on_signal_stack, may_be_in_handler};
 pub use deferred::{RESIZES, defer, has_deferred, take_deferred, was_rescued};
 pub use fatal::{handle_fatal_signals, rescue_and_exit, stay_if_exiting};
