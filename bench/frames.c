@@ -22,6 +22,7 @@ int tputs(const char *text, int lines, int (*output)(int));
 /* These use what workloads.h defines. */
 #include "growth.h"
 #include "habits.h"
+#include "moving.h"
 #include "threads.h"
 
 static const struct workload {
@@ -48,6 +49,9 @@ static const struct workload {
     {"boxes", prepare_boxes, draw_boxes},
     {"cyrillic", prepare_cyrillic, draw_cyrillic},
     {"emoji", prepare_log, draw_emoji_log},
+    {"graph", prepare_graph, draw_graph},
+    {"panes", prepare_panes, draw_panes},
+    {"map", prepare_map, draw_map},
     {0}};
 
 enum { WARM_UP_FRAMES = 20, PASTE_BYTES = 1 << 20 };

@@ -2,7 +2,7 @@
 """Runs each workload on the system's ncurses and on ours in turn, and prints tables of the ratios.
 
 Usage: run.py BENCH_FOLDER LIBRARY_FOLDER [TABLE | WORKLOAD ...]
-The tables are replays, others, programs, habits, frames, growth, threads and processes.
+The tables are replays, others, programs, habits, frames, moving, growth, threads and processes.
 With BASELINE set to the library folder of another build of recurses, that build takes ncurses' place.
 """
 
@@ -24,6 +24,7 @@ FRAMES = {"monitor": 300, "page": 200, "log": 1000, "pad": 800, "typing": 10000,
           "panels": 400, "redraw": 300, "insert": 5000, "syntax": 200}
 HABITS = {"setcchar": 100, "cells": 100, "menu": 1000, "tputs": 300, "alloc_pair": 40, "boxes": 200,
           "cjk": 100, "cyrillic": 100, "emoji": 1000}
+MOVING = {"graph": 100, "panes": 200, "map": 30}
 GROWTH = {"field": ("Characters typed into a field that grows sideways", 3000),
           "page": ("Characters typed into a field that grows downwards", 6000),
           "panels": ("Panels in `update_panels`", 200), "nesting": ("Depth of subwindows in a refresh", 100),
@@ -130,7 +131,7 @@ def program_row(name: str) -> tuple[str, float]:
 
 def frame_row(name: str) -> tuple[str, float]:
     def measure(side: Environment, size: tuple[str, str] = SIZE, sink: str = "null") -> list[float]:
-        return run(side, "frames", name, (FRAMES | HABITS)[name], *size, sink)
+        return run(side, "frames", name, (FRAMES | HABITS | MOVING)[name], *size, sink)
 
     text, ratio = times_and_bytes(measure, 1e3)
     on_pty = in_turn(lambda side: measure(side, sink="pty")[0], min(ROUNDS, 3))[2]
@@ -196,7 +197,7 @@ def main() -> None:
     for title, uses in ("replays", programs.USES), ("others", programs.OTHER_USES):
         table(title, f"Program | Calls | Empty ms | ncurses ms | recurses ms | {sent}", list(uses), replay_row)
     table("programs", "Program | ncurses ms | recurses ms | Ratio", [f"{name} paging" for name in programs.PAGING], program_row)
-    for title, workloads in ("habits", HABITS), ("frames", FRAMES):
+    for title, workloads in ("habits", HABITS), ("frames", FRAMES), ("moving", MOVING):
         table(title, f"Workload | ncurses µs | recurses µs | {sent} | On a pty | Time at 10x cells", list(workloads), frame_row)
     table("growth", "Work | Size | ncurses ms | recurses ms | ncurses, times a tenth | recurses, times a tenth",
           [f"{name} growth" for name in GROWTH], growth_row)

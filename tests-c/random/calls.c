@@ -16,6 +16,7 @@
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <wchar.h>
 
 enum { WINDOWS = 6, MAX_ARGUMENTS = 12, MAX_NUMBERS = 512, UNWRITTEN = 0x55 };
 
@@ -33,6 +34,9 @@ static union {
 } results[MAX_ARGUMENTS];
 
 #include "calls_log.h"
+#ifndef NARROW
+#include "calls_view.h"
+#endif
 #include "calls_table.h"
 #include "calls_differences.h"
 

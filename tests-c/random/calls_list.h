@@ -136,4 +136,5 @@ BOTH(COLOR, nothing, reset_color_pairs)
 ONE(LABELS, number, slk_attr_on, a, null)
 ONE(LABELS, number, slk_attr_off, a, null)
 BOTH(LABELS, number, extended_slk_color, p)
+ONE(VIEW, number, choose_view, u) ONE(VIEW, number, pan_and_refresh, D, U)
 #endif

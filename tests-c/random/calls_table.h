@@ -3,7 +3,7 @@
 enum group {
     TEXT = 't', LINE = 'l', ERASE = 'e', INSERT = 'i', STYLE = 's', READ = 'g', FAMILY = 'w',
     PAD = 'p', REFRESH = 'r', COLOR = 'c', MODE = 'm', INPUT = 'k', MOUSE = 'o', SIZE = 'z',
-    LABELS = 'a', DUMP = 'd', BEFORE = 'b'
+    LABELS = 'a', DUMP = 'd', BEFORE = 'b', VIEW = 'v'
 };
 
 static int number(int i) { return arguments[i].numbers[0]; }
@@ -77,6 +77,7 @@ static int on_ripped(WINDOW *win, int columns)
 #define KIND_b number
 #define KIND_c number
 #define KIND_d number
+#define KIND_D number
 #define KIND_e number
 #define KIND_E number
 #define KIND_f number
@@ -90,6 +91,8 @@ static int on_ripped(WINDOW *win, int columns)
 #define KIND_n number
 #define KIND_p number
 #define KIND_r number
+#define KIND_u number
+#define KIND_U number
 #define KIND_v number
 #define KIND_V number
 #define KIND_x number

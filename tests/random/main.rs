@@ -169,6 +169,25 @@ fn scrolling_and_erasing_on_large_screens() {
 }
 
 #[test]
+fn moving_views() {
+    wide(Theme { groups: "PPPPPPvTiR", opening: &["choose_view ?"], ..LARGE });
+}
+
+#[test]
+fn moving_views_in_color() {
+    let opening = &[
+        "start_color",
+        "use_default_colors",
+        "init_pair 1 -1 4",
+        "init_pair 2 3 -1",
+        "init_pair 3 0 6",
+        "bkgd ?",
+        "choose_view ?",
+    ];
+    wide(Theme { groups: "PPPPPPvB", opening, ..LARGE });
+}
+
+#[test]
 fn terminal_modes() {
     wide(Theme { groups: "mmmTRr", opening: WINDOWS, ..PLAIN });
 }

@@ -3,7 +3,7 @@
 use recurses_terminfo::{Description, cap};
 
 use super::axis::Reprint;
-use super::capability::{Fixed, Parameterized, Repeatable};
+use super::capability::{Fixed, IMPOSSIBLE, Parameterized, Repeatable};
 use super::encode::encode;
 use super::line_drawing::{Form, LineDrawing};
 use super::marks::Marks;
@@ -11,6 +11,7 @@ use super::motion::{Cursor, Motion};
 use super::output::Output;
 use super::palette::DEFAULTS;
 use super::pen::Pen;
+use super::sideways::Sideways;
 use crate::window::attrs::{self, Attrs};
 use crate::window::{Cell, Glyphs, Part, row};
 use crate::{System, cold_path};
@@ -34,6 +35,7 @@ pub struct Device {
     pub size: (usize, usize),
     /// For the row that is being painted.
     pub marks: Marks,
+    pub sideways: Sideways,
     pub widens_emoji: bool,
     pub erase_line: Fixed,
     pub erase_line_start: Fixed,
@@ -86,6 +88,7 @@ impl Device {
             lines,
             size: (1, 1),
             marks: Marks::default(),
+            sideways: Sideways::default(),
             widens_emoji: widens_emoji(output.system, description),
             erase_line: fixed(cap::CLR_EOL),
             erase_line_start: fixed(cap::CLR_BOL),
@@ -301,6 +304,11 @@ impl Device {
             self.motion.cursor = Cursor::UNKNOWN;
         }
         has_mode
+    }
+
+    /// Whether the terminal can both delete and insert cells.
+    pub fn can_shift(&mut self) -> bool {
+        self.delete_cells.cost(1).max(self.insert_cost(1)) < IMPOSSIBLE
     }
 
     /// What inserting `count` columns costs beyond printing them.

@@ -45,7 +45,7 @@ enum Plan {
     Paint,
     /// May erase instead.
     Erase,
-    /// May also slide the end of the text into place.
+    /// May also shift text into place.
     Shift,
 }
 
@@ -98,6 +98,7 @@ impl<'a> Line<'a> {
         let (width, blank) = (self.wanted.len(), self.wanted[self.tail_starts[0]]);
         let mut erased_from = None;
         if plan != Plan::Paint && changed.len() > 1 {
+            let changed_end = changed.end;
             if self.device.can_erase_to(blank) {
                 let text_end = text_end_of(self.wanted, changed.start, self.tail_starts[0]);
                 if plan == Plan::Shift
@@ -108,6 +109,9 @@ impl<'a> Line<'a> {
                 } else if changed.end >= text_end + self.device.erase_line.cost() {
                     (changed.end, erased_from) = (text_end, Some(text_end));
                 }
+            }
+            if plan == Plan::Shift && self.shift_sideways(changed.start..changed_end) {
+                return;
             }
             if !self.device.erase_cells.exists() {
                 changed.start = self.erase_start(changed.clone());

@@ -14,15 +14,23 @@ pub struct Marks {
     found: Patterns,
     /// Where six identical cells start, which may be cheaper to send as one sequence.
     repeats: [u64; WORDS],
-    /// Those, and where the style changes, or five unchanged cells start, which are cheaper to skip
-    /// than to print again.
+    /// Where enough unchanged cells start that skipping them may be cheaper than printing them
+    /// again: five of ASCII, or two of any other text.
+    gaps: [u64; WORDS],
+    /// Both of those, and where the style changes.
     stops: [u64; WORDS],
 }
 
-/// The bits of `mask` from which five bits are set. They may go on in `next`.
+/// The bits of `mask` from which two bits are set. They may go on in `next`.
+#[inline]
+fn runs_of_two(mask: u64, next: u64) -> u64 {
+    mask & (mask >> 1 | next << 63)
+}
+
+/// The same for five bits.
 #[inline]
 fn runs_of_five(mask: u64, next: u64) -> u64 {
-    let pairs = mask & (mask >> 1 | next << 63);
+    let pairs = runs_of_two(mask, next);
     pairs & (pairs >> 2 | (next & next >> 1) << 62) & (mask >> 4 | next << 60)
 }
 
@@ -47,7 +55,13 @@ impl Marks {
 
     /// Looks at `columns`, and copies them to `shown`.
     #[inline(always)]
-    pub fn find<Q: Quad>(&mut self, wanted: &[Cell], shown: &mut [Cell], columns: Range<usize>) {
+    pub fn find<Q: Quad>(
+        &mut self,
+        wanted: &[Cell],
+        shown: &mut [Cell],
+        columns: Range<usize>,
+        is_plain: bool,
+    ) {
         self.found.find::<Q>(wanted, shown, columns);
         // A few vector instructions do this for all the words, used or not.
         let Patterns { unchanged, same_as_last, new_style, .. } = &self.found;
@@ -58,12 +72,16 @@ impl Marks {
                 runs_of_five(same >> 1 | next << 63, next >> 1)
             },
         );
-        self.stops = array::from_fn(
+        self.gaps = array::from_fn(
             #[inline(always)]
             |index| {
-                let gaps = runs_of_five(unchanged.word(index), unchanged.word(index + 1));
-                new_style.word(index) | self.repeats[index] | gaps
+                let (mask, next) = (unchanged.word(index), unchanged.word(index + 1));
+                if is_plain { runs_of_five(mask, next) } else { runs_of_two(mask, next) }
             },
+        );
+        self.stops = array::from_fn(
+            #[inline(always)]
+            |index| new_style.word(index) | self.repeats[index] | self.gaps[index],
         );
     }
 
@@ -77,6 +95,12 @@ impl Marks {
     #[inline]
     pub fn next_stop(&self, place: usize, end: usize) -> usize {
         search(place + 1, end, |index| self.stops[index])
+    }
+
+    /// The first gap after `place`, or else `end`.
+    #[inline]
+    pub fn next_gap(&self, place: usize, end: usize) -> usize {
+        search(place + 1, end, |index| self.gaps[index])
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 mod attributes;
 mod axis;
 mod capability;
+mod cost;
 mod device;
 mod emoji;
 mod encode;
@@ -14,12 +15,15 @@ mod motion;
 mod output;
 mod paint;
 mod palette;
+mod panes;
 mod pen;
 mod reflow;
 mod repair;
 mod row_update;
 mod scroll;
+mod search;
 mod shifts;
+mod sideways;
 mod slide;
 mod synchronize;
 mod transitions;
@@ -36,6 +40,7 @@ pub use row_update::Options;
 use recurses_terminfo::Description;
 
 use self::line::Line;
+use self::panes::Panes;
 use self::row_update::RowUpdater;
 use self::scroll::Scroller;
 use self::shifts::{Block, Shifts};
@@ -65,6 +70,7 @@ pub struct Renderer {
     pub options: Options,
     scroller: Scroller,
     shifts: Shifts,
+    panes: Panes,
     synchronizer: Synchronizer,
     blocks: Vec<Block>,
     rows: RowUpdater,
@@ -89,6 +95,30 @@ fn take_in_edits(frames: &mut Frames) -> usize {
     count
 }
 
+/// Scrolls `block` into place if that can be done and pays, and says whether it did.
+#[inline]
+fn scroll_block(
+    scroller: &mut Scroller,
+    device: &mut Device,
+    frames: &mut Frames,
+    block: &Block,
+    may_bounce: bool,
+    is_known_to_pay: bool,
+) -> bool {
+    let ((height, width), region) = (device.size, block.region());
+    let (cost, method) = scroller.plan(&region, block.shift, height, may_bounce);
+    let pays = cost < capability::IMPOSSIBLE
+        && (is_known_to_pay || block.pays(frames.wanted, frames.shown, cost));
+    if pays {
+        let wish = frames.wanted.tail(block.vacated().start);
+        let vacated = scroller.scroll(device, &region, block.shift, method, wish);
+        frames.shown.scroll(region.clone(), 0..width, block.shift as i32, vacated);
+        // Rows that are now known to be shown need no further look.
+        frames.next.touch_unless(region.clone(), frames.shown.are_copies(region, frames.wanted));
+    }
+    pays
+}
+
 impl Renderer {
     pub fn new(output: Output, description: &Description, lines: LineDrawing) -> Self {
         Self {
@@ -102,6 +132,7 @@ impl Renderer {
                 is_narrow: false,
             },
             shifts: Shifts::default(),
+            panes: Panes::default(),
             blocks: Vec::new(),
             rows: RowUpdater::default(),
             needs_reset: false,
@@ -234,24 +265,26 @@ impl Renderer {
 
     #[inline(never)]
     fn scroll(&mut self, frames: &mut Frames) {
-        let (height, width) = self.device.size;
         self.shifts.find(frames.wanted, frames.shown, frames.next.touched(), &mut self.blocks);
+        let (device, may_bounce) = (&mut self.device, self.options.edits_lines);
         // In this order no block lands on rows that a later one still needs.
         let rising = self.blocks.iter().filter(|block| block.shift > 0);
+        let mut has_scrolled = false;
         for block in rising.chain(self.blocks.iter().rev().filter(|block| block.shift < 0)) {
-            let region = block.region();
-            let (cost, method) =
-                self.scroller.plan(&region, block.shift, height, self.options.edits_lines);
-            if cost < capability::IMPOSSIBLE && block.pays(frames.wanted, frames.shown, cost) {
-                let wish = frames.wanted.tail(block.vacated().start);
-                let vacated =
-                    self.scroller.scroll(&mut self.device, &region, block.shift, method, wish);
-                frames.shown.scroll(region.clone(), 0..width, block.shift as i32, vacated);
-                // Rows that are now known to be shown need no further look.
-                frames
-                    .next
-                    .touch_unless(region.clone(), frames.shown.are_copies(region, frames.wanted));
-            }
+            has_scrolled |=
+                scroll_block(&mut self.scroller, device, frames, block, may_bounce, false);
+        }
+        if has_scrolled {
+            return;
+        }
+        let may_shift = self.options.edits_cells;
+        let grids = [&*frames.wanted, &*frames.shown];
+        if let Some((block, left)) =
+            self.panes.find(device, grids, frames.next.touched(), may_shift)
+            && scroll_block(&mut self.scroller, device, frames, &block, may_bounce, left != 0)
+            && left != 0
+        {
+            device.sideways.expect(left, device.size.0);
         }
     }
 

@@ -126,6 +126,11 @@ impl Motion {
         self.horizontal.plan(0, distance).0.min(8)
     }
 
+    /// The cost of a move along a row.
+    pub fn step_cost(&mut self, from: usize, to: usize) -> usize {
+        self.horizontal.plan(from, to).0
+    }
+
     #[inline]
     fn route(
         &mut self,

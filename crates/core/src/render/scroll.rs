@@ -5,13 +5,11 @@ use std::ops::Range;
 use recurses_terminfo::{Description, cap};
 
 use super::capability::{IMPOSSIBLE, Parameterized, Repeatable};
+use super::cost::MOVE_COST;
 use super::device::Device;
 use super::motion::Cursor;
 use super::output::Output;
 use crate::window::Cell;
-
-/// About what it takes to put the cursor somewhere.
-const MOVE_COST: usize = 6;
 
 #[derive(Clone, Copy)]
 pub enum Method {
