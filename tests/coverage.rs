@@ -154,7 +154,8 @@ fn every_c_program_is_named_by_a_test() {
         files(&root().join("tests"), "rs").iter().flat_map(fs::read_to_string).collect();
     for source in files(&root().join("tests-c"), "c") {
         let name = source.file_stem().unwrap().display();
-        let is_named = ["", ".c"].iter().any(|end| tests.contains(&format!("{name}{end}\"")));
+        let is_named = ["", ".c"].iter().any(|end| tests.contains(&format!("{name}{end}\"")))
+            || tests.contains(&format!("checks!({name}:"));
         assert!(is_named, "no test runs {}", source.display());
     }
 }

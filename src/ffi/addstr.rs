@@ -9,13 +9,18 @@ use super::types::{
 use crate::access::Library;
 use recurses_core::window::{Cell, attrs};
 
-/// Adds a string of one byte, or none if that is NUL. Many programs draw with such strings.
+/// Adds a string of one byte or one wide character of ASCII, or none if that is NUL. Many programs
+/// draw with such strings.
 #[inline(always)]
-pub(super) fn add_only(win: *mut WINDOW, byte: u8) -> c_int {
+pub(super) fn add_only<const IS_WIDE: bool>(win: *mut WINDOW, byte: u8) -> c_int {
     with_library((win, byte), |library, (win, byte)| {
         add_in_open_row(library, win, Cell::new(byte.into())).unwrap_or_else(|| {
             out_of_line((win, byte), library, |Library { row, state, .. }, (win, byte)| {
-                to_status(state.add_bytes(row, win, &[byte][..usize::from(byte != 0)]))
+                to_status(match byte {
+                    0 => state.add_bytes(row, win, &[]),
+                    _ if IS_WIDE => state.add_wide_text(row, win, &[byte.into()]),
+                    _ => state.add_bytes(row, win, &[byte]),
+                })
             })
         })
     })
@@ -53,7 +58,7 @@ pub unsafe extern "C" fn waddnstr(win: *mut WINDOW, str: *const c_char, n: c_int
     // SAFETY: `str` is null, or is readable up to its terminator or for `n` bytes.
     unsafe {
         match only_item(str.cast::<u8>(), n) {
-            Some(byte) => add_only(win, byte),
+            Some(byte) => add_only::<false>(win, byte),
             None => add_string(win, str, n),
         }
     }
@@ -72,7 +77,7 @@ pub unsafe extern "C" fn waddnwstr(win: *mut WINDOW, wstr: *const wchar_t, n: c_
     // SAFETY: `wstr` is null, or is readable up to its terminator or for `n` characters.
     unsafe {
         match only_item(wstr, n) {
-            Some(code @ 0x20..0x7f) => add_only(win, code as u8),
+            Some(code @ 0x20..0x7f) => add_only::<true>(win, code as u8),
             _ => add_wide_string(win, wstr, n),
         }
     }

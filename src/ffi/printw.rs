@@ -69,5 +69,5 @@ unsafe extern "C" fn recurses_print(
 /// `printw` of one byte.
 #[unsafe(no_mangle)]
 extern "C" fn recurses_print_byte(win: *mut WINDOW, byte: u8) -> c_int {
-    add_only(win, byte)
+    add_only::<false>(win, byte)
 }

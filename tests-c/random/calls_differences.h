@@ -98,11 +98,20 @@ static bool inserts_beyond_row(const struct call *call)
 #endif
 }
 
+static bool is_strict(void) { return getenv("RECURSES_STRICT") != NULL; }
+
+/* Inside tmux we redefine colours, and the reference does not. */
+static bool redefines_color_in_tmux(const struct call *call)
+{
+    bool redefines = is_named(call, "can_change_color") || is_named(call, "init_color") || is_named(call, "init_extended_color");
+    return redefines && !is_strict() && strstr(getenv("TERM"), "tmux");
+}
+
 /* Whether a double-width character may be inserted in the last column, where we leave a blank. */
 static bool may_insert_half(const struct call *call)
 {
-    const char *kind = strpbrk(call->kinds, "ciIJ"), *strict = getenv("RECURSES_STRICT");
-    if (call->group != INSERT || !kind || !window_of(call) || MB_CUR_MAX == 1 || (strict && *strict == '1'))
+    const char *kind = strpbrk(call->kinds, "ciIJ");
+    if (call->group != INSERT || !kind || !window_of(call) || MB_CUR_MAX == 1 || is_strict())
         return false;
     int index = (int)(kind - call->kinds) / (int)strlen("i, ");
     int x = strchr(call->kinds, 'x') ? number(index - 1) : window_of(call)->_curx, first = *kind == 'J' ? 2 : 0;
@@ -118,7 +127,7 @@ static bool may_insert_half(const struct call *call)
 
 static bool is_left_out(const struct call *call)
 {
-    if (meets_color_fault(call) || inserts_beyond_row(call) || may_insert_half(call))
+    if (meets_color_fault(call) || inserts_beyond_row(call) || may_insert_half(call) || redefines_color_in_tmux(call))
         return true;
     /* The reference draws a border of chtypes in pair 255 at most. */
     if (ends_with(call->name, "border") || ends_with(call->name, "box"))
