@@ -1,6 +1,7 @@
-//! Compiles the few functions that need C's headers, or weak symbols.
+//! Compiles the few functions that need C's headers, attributes or weak symbols.
 
-const SOURCES: [&str; 3] = ["src/processor.c", "src/stack.c", "src/lock/sanitizer.c"];
+const SOURCES: [&str; 4] =
+    ["src/processor.c", "src/search.c", "src/stack.c", "src/lock/sanitizer.c"];
 
 fn main() {
     for source in SOURCES {

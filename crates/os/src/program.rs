@@ -8,6 +8,10 @@ type Header = libc::Elf64_Phdr;
 #[cfg(target_pointer_width = "32")]
 type Header = libc::Elf32_Phdr;
 
+unsafe extern "C" {
+    fn recurses_contains(memory: *const u8, size: usize, text: *const u8, length: usize) -> bool;
+}
+
 /// Whether the executable has one of `texts`, among its data or the names that it imports. Gives
 /// nothing if it cannot be searched.
 pub fn holds(texts: &[&[u8]]) -> Option<bool> {
@@ -22,11 +26,11 @@ pub fn holds(texts: &[&[u8]]) -> Option<bool> {
     let is_readable = |it: &&Header| it.p_type == libc::PT_LOAD && it.p_flags & libc::PF_R != 0;
     Some(headers.iter().filter(is_readable).any(|segment| {
         let start = ptr::with_exposed_provenance(base.wrapping_add(segment.p_vaddr as usize));
-        // SAFETY: the segment is mapped and readable, and libc is given the length of each side.
+        // SAFETY: the segment is mapped and readable, and the length of each side is given.
         let find = |text: &[u8]| unsafe {
-            libc::memmem(start, segment.p_filesz as usize, text.as_ptr().cast(), text.len())
+            recurses_contains(start, segment.p_filesz as usize, text.as_ptr(), text.len())
         };
-        texts.iter().any(|text| !find(text).is_null())
+        texts.iter().any(|text| find(text))
     }))
 }
 
