@@ -34,7 +34,7 @@ fn decode(keymap: &Keymap, choices: usize, mut bytes: &[u8]) {
             mouse.finish_click();
             mouse.resolve();
             while mouse.hand_over() | mouse.take().is_ok() {}
-        } else if let Some((length, report)) = Report::parse(protocol, bytes) {
+        } else if let Some((length, report)) = Report::parse(protocol, bytes, true) {
             bytes = &bytes[length..];
             match report {
                 Some(report) if mouse.is_orderly => mouse.accept(report),
